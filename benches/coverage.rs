@@ -1,0 +1,68 @@
+//! How often 95% intervals cover the truth, over 400 seeds. `docs/performance.md` gives the method.
+
+mod support;
+
+use edgegames::{Estimate, Options, Precision, Scenario};
+use rayon::prelude::*;
+use support::{game, print_row, regular, volunteers, wanted};
+
+const SEEDS: u64 = 400;
+
+fn options(runs: Option<u64>, precision: Option<Precision>, seed: u64) -> Options {
+    let mut options = Options::default();
+    (options.runs, options.precision, options.seed) = (runs, precision, Some(seed));
+    options
+}
+
+/// Prints the share of intervals that cover.
+fn print_share(name: &str, pairs: impl Iterator<Item = (Estimate, f64)>) {
+    let hits: Vec<bool> = pairs.map(|(found, truth)| (found.mean - truth).abs() <= 1.96 * found.se).collect();
+    let share = 100.0 * hits.iter().filter(|hit| **hit).count() as f64 / hits.len() as f64;
+    print_row(name, &format!("{share:.1}%"), "92–98%", (92.0..=98.0).contains(&share));
+}
+
+/// Without an exact chain, the truth is from 100 times the runs, on seeds of its own.
+fn fixation(name: &str, scenario: &Scenario, precision: Precision) {
+    let run = |options: Options| edgegames::fixation(scenario, &options).unwrap();
+    let found: Vec<_> = (0..SEEDS).into_par_iter().map(|seed| run(options(None, Some(precision), seed))).collect();
+    let (rho, difference) = edgegames::exact(scenario).map(|exact| (exact.rho_a, exact.difference)).unwrap_or_else(|_| {
+        let long: Vec<_> = (0..4).into_par_iter().map(|i| run(Options::runs(25 * found[0].runs, SEEDS + i))).collect();
+        (long.iter().map(|part| part.rho_a.mean / 4.0).sum(), long.iter().map(|part| part.difference.mean / 4.0).sum())
+    });
+    print_share(&format!("ρ_A = {rho:.1e}, {name}"), found.iter().map(|found| (found.rho_a, rho)));
+    print_share("  ρ_A − ρ_B", found.iter().map(|found| (found.difference, difference)));
+}
+
+fn drift(name: &str, scenario: &Scenario, runs: Option<u64>, precision: Option<Precision>, max_steps: u64) {
+    let run = |mut options: Options| {
+        options.max_steps = Some(max_steps);
+        edgegames::drift(scenario, &options).unwrap()
+    };
+    let found: Vec<_> = (0..SEEDS).into_par_iter().map(|seed| run(options(runs, precision, seed))).collect();
+    let long: Vec<_> = (0..4).into_par_iter().map(|i| run(Options::runs(25 * found[0].runs, SEEDS + i)).bins).collect();
+    let pair = |bin: &edgegames::Bin| {
+        let (mut estimate, place) = (edgegames::Estimate::default(), (bin.from * 20.0).round() as usize);
+        (estimate.mean, estimate.se) = (bin.mean, bin.se);
+        (estimate, long.iter().map(|bins| bins[place].mean / 4.0).sum())
+    };
+    print_share(&format!("Δp_A, all bins, {name}"), found.iter().flat_map(|found| &found.bins).map(pair));
+    print_share("  the first bin", found.iter().map(|found| pair(&found.bins[0])));
+    print_share("  the last bin", found.iter().filter_map(|found| found.bins.last()).map(pair));
+}
+
+fn main() {
+    if wanted("fixation") {
+        let labor = regular(200, &[2, 4], game("division-of-labor", 4.0), 0.01);
+        fixation("labor, the page's default", &labor, Precision::Paper);
+        fixation("labor, to a standard error of 10⁻⁵", &labor, Precision::StandardError(1e-5));
+        fixation("donation with B = 1, N = 200, the page's default", &regular(200, &[6], game("donation", 1.0), 0.01), Precision::Paper);
+        let ring = r#"{"population": {"kind": "ring", "size": 14, "distances": [1, 4]}, "selection": 0.15,
+            "game": {"kind": "donation", "benefit": 1, "cost": 1}}"#;
+        fixation("donation on a ring, against the exact chain", &Scenario::from_json(ring).unwrap(), Precision::Paper);
+    }
+    if wanted("drift") {
+        let scenario = regular(200, &[3, 3], volunteers([1.05, 10.05]), 0.01);
+        drift("the page's default", &scenario, Some(600), None, 1000);
+        drift("to a standard error of 2 × 10⁻⁵", &scenario, None, Some(Precision::StandardError(2e-5)), 1000);
+    }
+}

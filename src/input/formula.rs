@@ -1,0 +1,254 @@
+//! Parses the expressions of `formula` games. Errors point at the column.
+
+use crate::error::{Error, Result, refuse};
+use crate::model::expression::{Expression, Function, Operator};
+use crate::model::limits;
+use crate::words::{count, quoted, suggestion};
+
+/// Binary operators from the loosest to the tightest. Where one spelling starts another, the longer comes first.
+const LEVELS: [&[(&str, Operator)]; 5] = [
+    &[("||", Operator::Or), ("or", Operator::Or)],
+    &[("&&", Operator::And), ("and", Operator::And)],
+    &[
+        ("<=", Operator::LessOrEqual),
+        ("≤", Operator::LessOrEqual),
+        (">=", Operator::GreaterOrEqual),
+        ("≥", Operator::GreaterOrEqual),
+        ("==", Operator::Equal),
+        ("!=", Operator::NotEqual),
+        ("<", Operator::Less),
+        (">", Operator::Greater),
+    ],
+    &[("+", Operator::Add), ("-", Operator::Subtract), ("−", Operator::Subtract)],
+    &[("*", Operator::Multiply), ("×", Operator::Multiply), ("·", Operator::Multiply), ("/", Operator::Divide)],
+];
+const COMPARISONS: usize = 2;
+
+const FUNCTIONS: [(&str, Function); 7] = [
+    ("abs", Function::Abs),
+    ("sqrt", Function::Sqrt),
+    ("exp", Function::Exp),
+    ("ln", Function::Ln),
+    ("log", Function::Ln),
+    ("floor", Function::Floor),
+    ("ceil", Function::Ceil),
+];
+const OTHER_FUNCTIONS: [&str; 4] = ["if", "min", "max", "pow"];
+
+fn in_name(c: char) -> bool {
+    c.is_ascii_alphanumeric() || c == '_' || ('Α'..='ω').contains(&c)
+}
+
+/// The number in a name such as `s2` or `g2`.
+fn type_number(name: &str) -> Option<usize> {
+    name.strip_prefix(['s', 'g']).filter(|digits| !digits.starts_with('+'))?.parse().ok()
+}
+
+/// Whether a parameter may have this name.
+pub fn is_free_name(name: &str) -> bool {
+    name.starts_with(|c: char| !c.is_ascii_digit())
+        && name.chars().all(in_name)
+        && !["s", "k", "and", "or", "not"].contains(&name)
+        && type_number(name).is_none()
+}
+
+/// Parses the text of `field`, for a game with `types` edge types.
+pub fn parse(text: &str, field: &str, types: usize, parameters: &[&str]) -> Result<Expression> {
+    if text.chars().nth(limits::FORMULA).is_some() {
+        refuse!(
+            field,
+            "the formula is past the limit of {} characters. Use a table game.",
+            count(limits::FORMULA as u64)
+        );
+    }
+    let mut parser = Parser { text, rest: text.trim_start(), field, types, parameters, depth: 0 };
+    let expression = parser.conditional()?;
+    match parser.rest.chars().next() {
+        None => Ok(expression),
+        Some(')') => Err(parser.error("this ) closes nothing. Remove it.")),
+        Some('=') => Err(parser.error("write == to compare.")),
+        Some(_) => Err(parser.error(&format!("expected an operator such as * before {}.", quoted(parser.rest)))),
+    }
+}
+
+struct Parser<'a> {
+    text: &'a str,
+    rest: &'a str,
+    field: &'a str,
+    types: usize,
+    parameters: &'a [&'a str],
+    depth: usize,
+}
+
+fn pair(left: Expression, operator: Operator, right: Expression) -> Expression {
+    Expression::Chain(left.into(), vec![(operator, right)])
+}
+
+impl<'a> Parser<'a> {
+    fn error_at(&self, rest: &str, message: &str) -> Error {
+        let column = self.text[..self.text.len() - rest.len()].chars().count() + 1;
+        Error::new(self.field, format!("column {column}: {message}"))
+    }
+
+    fn error(&self, message: &str) -> Error {
+        self.error_at(self.rest, message)
+    }
+
+    fn take(&mut self, length: usize) -> &'a str {
+        let (taken, rest) = self.rest.split_at(length);
+        self.rest = rest.trim_start();
+        taken
+    }
+
+    fn eat(&mut self, token: &str) -> bool {
+        let whole = |after: &str| !(token.starts_with(in_name) && after.starts_with(in_name));
+        self.rest.strip_prefix(token).is_some_and(whole) && !self.take(token.len()).is_empty()
+    }
+
+    fn expect(&mut self, token: &str) -> Result<()> {
+        if self.eat(token) { Ok(()) } else { Err(self.error(&format!("expected {token} here."))) }
+    }
+
+    fn nested(&mut self, part: impl FnOnce(&mut Self) -> Result<Expression>) -> Result<Expression> {
+        if self.depth == limits::NESTING {
+            return Err(self
+                .error(&format!("the formula is nested past the limit of {} levels. Simplify it.", limits::NESTING)));
+        }
+        self.depth += 1;
+        let expression = part(self);
+        self.depth -= 1;
+        expression
+    }
+
+    fn conditional(&mut self) -> Result<Expression> {
+        let condition = self.binary(0)?;
+        if !self.eat("?") {
+            return Ok(condition);
+        }
+        let then = self.nested(Self::conditional)?;
+        self.expect(":")?;
+        Ok(Expression::If([condition, then, self.nested(Self::conditional)?].into()))
+    }
+
+    fn binary(&mut self, level: usize) -> Result<Expression> {
+        let Some(operators) = LEVELS.get(level) else { return self.unary() };
+        if level == COMPARISONS && self.eat("not") {
+            return Ok(Expression::Call(Function::Not, self.nested(|parser| parser.binary(level))?.into()));
+        }
+        let (first, mut rest) = (self.binary(level + 1)?, Vec::new());
+        loop {
+            let before = self.rest;
+            let Some(&(_, operator)) = operators.iter().find(|(token, _)| self.eat(token)) else { break };
+            if level == COMPARISONS && !rest.is_empty() {
+                return Err(self.error_at(before, "comparisons cannot be chained. Write a < b && b < c."));
+            }
+            rest.push((operator, self.binary(level + 1)?));
+        }
+        Ok(if rest.is_empty() { first } else { Expression::Chain(first.into(), rest) })
+    }
+
+    /// A sign binds more loosely than a power, and powers group to the right: −2^2 is −4.
+    fn unary(&mut self) -> Result<Expression> {
+        for (token, function) in [("-", Function::Negate), ("−", Function::Negate), ("!", Function::Not)] {
+            if self.eat(token) {
+                return Ok(Expression::Call(function, self.nested(Self::unary)?.into()));
+            }
+        }
+        self.eat("+");
+        let base = self.atom()?;
+        Ok(if self.eat("^") || self.eat("**") { pair(base, Operator::Power, self.nested(Self::unary)?) } else { base })
+    }
+
+    fn atom(&mut self) -> Result<Expression> {
+        if self.eat("(") {
+            let inner = self.nested(Self::conditional)?;
+            return self.expect(")").map(|()| inner);
+        }
+        if self.rest.starts_with(|c: char| c.is_ascii_digit() || c == '.') {
+            return self.number();
+        }
+        let start = self.rest;
+        let name = self.take(start.find(|c| !in_name(c)).unwrap_or(start.len()));
+        if name.is_empty() {
+            return Err(self.error("expected a number, a name or ( here."));
+        }
+        if self.eat("(") {
+            self.call(name, start)
+        } else {
+            self.variable(name).map_err(|why| self.error_at(start, &why))
+        }
+    }
+
+    fn number(&mut self) -> Result<Expression> {
+        let start = self.rest;
+        let digits_end = |from: usize| {
+            start[from..].find(|c: char| !c.is_ascii_digit() && c != '.').map_or(start.len(), |n| from + n)
+        };
+        let mut end = digits_end(0);
+        if let Some(exponent) = start[end..].strip_prefix(['e', 'E']) {
+            let digits = exponent.strip_prefix(['+', '-']).unwrap_or(exponent);
+            if digits.starts_with(|c: char| c.is_ascii_digit()) {
+                end = digits_end(start.len() - digits.len());
+            }
+        }
+        let text = self.take(end);
+        match text.parse::<f64>() {
+            Ok(x) if x.is_finite() => Ok(Expression::Number(x)),
+            _ => Err(self.error_at(start, &format!("{} is not a number. Write one such as 2.5.", quoted(text)))),
+        }
+    }
+
+    fn variable(&self, name: &str) -> std::result::Result<Expression, String> {
+        match (name, type_number(name)) {
+            ("s", _) => Ok(Expression::TotalCount),
+            ("k", _) => Ok(Expression::TotalDegree),
+            (_, Some(i)) if i == 0 || i > self.types => {
+                Err(format!("there is no {name}: this game's edge types run from 1 to {}.", self.types))
+            }
+            (_, Some(i)) => {
+                Ok(if name.starts_with('s') { Expression::Count(i - 1) } else { Expression::Degree(i - 1) })
+            }
+            _ => self.parameters.iter().position(|known| *known == name).map(Expression::Parameter).ok_or_else(|| {
+                let known = [self.parameters, &["s", "k", "s1", "g1"]].concat();
+                format!(
+                    "{} is not a parameter; add it as one if you meant it. {}",
+                    quoted(name),
+                    suggestion(name, &known)
+                )
+            }),
+        }
+    }
+
+    fn call(&mut self, name: &str, start: &str) -> Result<Expression> {
+        let function = FUNCTIONS.iter().find(|function| function.0 == name);
+        if function.is_none() && !OTHER_FUNCTIONS.contains(&name) {
+            let known = [&FUNCTIONS.map(|function| function.0)[..], &OTHER_FUNCTIONS].concat();
+            let message =
+                format!("{} is not a function; to multiply, write *. {}", quoted(name), suggestion(name, &known));
+            return Err(self.error_at(start, &message));
+        }
+        let (first, mut rest) = (self.nested(Self::conditional)?, Vec::new());
+        while self.eat(",") {
+            rest.push(self.nested(Self::conditional)?);
+        }
+        self.expect(")")?;
+        Ok(match (name, function, rest.len()) {
+            (_, Some(&(_, function)), 0) => Expression::Call(function, first.into()),
+            ("pow", _, 1) => pair(first, Operator::Power, rest.remove(0)),
+            ("if", _, 2) => Expression::If([first, rest.remove(0), rest.remove(0)].into()),
+            ("min" | "max", _, 1..) => {
+                let operator = if name == "min" { Operator::Min } else { Operator::Max };
+                Expression::Chain(first.into(), rest.into_iter().map(|next| (operator, next)).collect())
+            }
+            _ => {
+                let arguments = match name {
+                    "if" => "condition, then, else",
+                    "pow" => "base, exponent",
+                    "min" | "max" => "x, y, …",
+                    _ => "x",
+                };
+                return Err(self.error_at(start, &format!("wrong number of arguments. Write {name}({arguments}).")));
+            }
+        })
+    }
+}

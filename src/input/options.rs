@@ -1,0 +1,44 @@
+//! The options of a simulation, from JSON.
+
+use super::json::Field;
+use crate::error::Result;
+use crate::model::limits;
+use crate::sim::options::{Estimator, Options, Precision};
+use serde_json::{Map, Value};
+
+pub fn read(field: &Field) -> Result<Options> {
+    field.allow(&["runs", "seed", "precision", "estimator", "maxUpdates", "maxSteps", "bins"])?;
+    let whole = |key, least| field.optional(key, |value| value.integer(least, limits::INTEGER));
+    let precision = |value: &Field| match (value.value.as_str(), value.value.as_f64()) {
+        (Some("paper"), _) => Ok(Precision::Paper),
+        (_, Some(se)) if se > 0.0 => Ok(Precision::StandardError(se)),
+        _ => Err(value.expected("\"paper\", or a positive standard error such as 1e-5")),
+    };
+    Ok(Options {
+        runs: whole("runs", 1)?,
+        seed: whole("seed", 0)?,
+        precision: field.optional("precision", precision)?,
+        estimator: field.optional("estimator", |name| name.choice(&Estimator::NAMES))?.unwrap_or_default(),
+        max_updates: whole("maxUpdates", 1)?,
+        max_steps: whole("maxSteps", 1)?,
+        bins: whole("bins", 1)?,
+    })
+}
+
+/// The JSON that [`read`] turns back into these options.
+pub fn write(options: &Options) -> Value {
+    let precision = options.precision.map(|precision| match precision {
+        Precision::Paper => "paper".into(),
+        Precision::StandardError(se) => se.into(),
+    });
+    let entries: [(&str, Option<Value>); 7] = [
+        ("runs", options.runs.map(Value::from)),
+        ("seed", options.seed.map(Value::from)),
+        ("precision", precision),
+        ("estimator", Estimator::NAMES[1..].iter().find(|name| name.1 == options.estimator).map(|name| name.0.into())),
+        ("maxUpdates", options.max_updates.map(Value::from)),
+        ("maxSteps", options.max_steps.map(Value::from)),
+        ("bins", options.bins.map(Value::from)),
+    ];
+    entries.into_iter().filter_map(|(key, value)| Some((key.into(), value?))).collect::<Map<_, _>>().into()
+}

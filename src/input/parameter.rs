@@ -1,0 +1,220 @@
+//! Sets a parameter of a scenario by name, for sweeps and controls.
+
+use super::json::Field;
+use super::population;
+use super::scenario::Scenario;
+use crate::error::{Error, Result, refuse};
+use crate::model::game::Game;
+use crate::model::limits;
+use crate::words::{number, quoted, subscript};
+use serde_json::Value;
+use std::sync::Arc;
+
+/// Parameters and their new values, applied in order.
+pub type Changes = Vec<(String, Value)>;
+
+/// A parameter's name says which of these it is.
+enum Parameter<'a> {
+    /// `ratio`: B/C, with all benefits scaled together.
+    Ratio,
+    /// `g1`, `g2`…: one degree, while another type makes up the difference so that k stays.
+    Share(usize),
+    /// `types`: n, keeping g₁ and k. The types in between take g₂, and the last one takes the rest.
+    Types,
+    /// Any field, such as `game.benefit` or `population.degrees[0]`.
+    Path(Vec<&'a str>),
+}
+
+impl<'a> Parameter<'a> {
+    fn named(name: &'a str) -> Self {
+        match (name, name.strip_prefix('g').and_then(|digits| digits.parse::<usize>().ok())) {
+            ("ratio", _) => Self::Ratio,
+            ("types", _) => Self::Types,
+            (_, Some(i @ 1..)) => Self::Share(i - 1),
+            _ => Self::Path(name.split(['.', '[', ']']).filter(|part| !part.is_empty()).collect()),
+        }
+    }
+}
+
+/// The symbol for a parameter on an axis.
+pub fn label(name: &str) -> String {
+    match Parameter::named(name) {
+        Parameter::Ratio => "Benefit-to-cost ratio B/C".into(),
+        Parameter::Share(i) => format!("Degree g{}, at fixed k", subscript(i + 1)),
+        Parameter::Types => "Edge types n".into(),
+        Parameter::Path(path) => match path[..] {
+            ["selection"] => "Selection ω".into(),
+            ["population", "size"] => "Population size N".into(),
+            ["population", "degrees", i] => {
+                format!("Degree g{}", subscript(i.parse::<u16>().map_or(0, usize::from) + 1))
+            }
+            ["game", "benefit"] => "Benefit B".into(),
+            ["game", "cost"] => "Cost C".into(),
+            ["game", "threshold"] => "Threshold T".into(),
+            ["game", "parameters", name] => name.into(),
+            _ => name.into(),
+        },
+    }
+}
+
+/// Whether a parameter takes whole numbers only.
+pub fn is_whole(name: &str) -> bool {
+    match Parameter::named(name) {
+        Parameter::Ratio => false,
+        Parameter::Share(_) | Parameter::Types => true,
+        Parameter::Path(path) => {
+            matches!(path[..], ["population", ..] | [.., "threshold"]) && !path.contains(&"parameters")
+        }
+    }
+}
+
+impl Scenario {
+    /// The scenario after some changes. Only the end result has to be valid.
+    pub(crate) fn with(&self, changes: &[(String, Value)]) -> Result<Self> {
+        let (mut source, mut rest, mut ratio) = (self.population.clone(), self.rest.clone(), None);
+        for (name, value) in changes {
+            let field = Field::at(value, name.clone());
+            match Parameter::named(name) {
+                Parameter::Ratio => ratio = Some(field.number()?),
+                Parameter::Share(i) => change_degrees(&mut source, &field, |degrees| share(degrees, i, &field))?,
+                Parameter::Types => change_degrees(&mut source, &field, |degrees| retype(degrees, &field))?,
+                Parameter::Path(path) => match &path[..] {
+                    ["population", inner @ ..] => set(Arc::make_mut(&mut source), inner, &field)?,
+                    [] => refuse!("parameter", "the name is empty. Give one such as \"game.benefit\"."),
+                    _ => set(&mut rest, &path, &field)?,
+                },
+            }
+        }
+        let built = if Arc::ptr_eq(&source, &self.population) {
+            self.model.population.clone()
+        } else {
+            Arc::new(population::read(&Field::at(&source, "population".into()))?)
+        };
+        let mut scenario = Self::assemble(built, source, rest)?;
+        if let Some(ratio) = ratio {
+            let game =
+                scenario.model.game.with_ratio(ratio, &scenario.model.population.mean_degrees).ok_or_else(|| {
+                    Error::new(
+                        "ratio",
+                        "this game has no B/C, which needs a benefit and a positive cost. Vary another parameter.",
+                    )
+                })?;
+            write_benefits(&game, &mut scenario.rest["game"]);
+            scenario.model = scenario.model.with_game(game)?;
+        }
+        Ok(scenario)
+    }
+
+    /// The value of a numeric parameter.
+    pub(crate) fn parameter(&self, name: &str) -> Option<f64> {
+        let population = &self.model.population;
+        match Parameter::named(name) {
+            Parameter::Ratio => {
+                self.model.game.benefit_and_cost(&population.mean_degrees).filter(|x| x.1 > 0.0).map(|(b, c)| b / c)
+            }
+            Parameter::Share(i) => population.mean_degrees.get(i).copied(),
+            Parameter::Types => Some(population.types.len() as f64),
+            Parameter::Path(path) => match &path[..] {
+                ["selection"] => Some(self.model.selection),
+                ["population", inner @ ..] => self.population.pointer(&format!("/{}", inner.join("/")))?.as_f64(),
+                _ => self.rest.pointer(&format!("/{}", path.join("/")))?.as_f64(),
+            },
+        }
+    }
+}
+
+/// Keeps the JSON of a game in step with its scaled benefits.
+fn write_benefits(game: &Game, source: &mut Value) {
+    match game {
+        Game::Named(named) => source["benefit"] = named.benefit.into(),
+        Game::PerType(games) => {
+            games.iter().enumerate().for_each(|(i, (game, _))| write_benefits(game, &mut source["games"][i]))
+        }
+        Game::Formula(formula) => {
+            let values = source["parameters"].as_object_mut().into_iter().flat_map(|map| map.values_mut());
+            values.zip(&formula.parameters).for_each(|(value, &x)| *value = x.into());
+        }
+        Game::Matrix(_) | Game::Table(_) => {}
+    }
+}
+
+fn set(mut target: &mut Value, path: &[&str], field: &Field) -> Result<()> {
+    for (depth, &key) in path.iter().enumerate() {
+        // A new key is checked when the scenario is read, except among a formula's parameters, where any name is valid.
+        let may_add = depth + 1 == path.len() && !path[..depth].contains(&"parameters");
+        let next = match target {
+            Value::Array(items) => key.parse().ok().and_then(|i: usize| items.get_mut(i)),
+            Value::Object(map) => (may_add || map.contains_key(key)).then(|| map.entry(key).or_insert(Value::Null)),
+            _ => None,
+        };
+        target = next.ok_or_else(|| {
+            field.error(format!("the scenario has no {} there. Name a field that it has.", quoted(key)))
+        })?;
+    }
+    *target = field.value.clone();
+    Ok(())
+}
+
+fn change_degrees(
+    source: &mut Arc<Value>,
+    field: &Field,
+    change: impl FnOnce(Vec<u32>) -> Result<Vec<u32>>,
+) -> Result<()> {
+    let Some(degrees) = source.get("degrees") else {
+        refuse!(&field.path, "only a random-regular population has degrees to vary. Vary another parameter.");
+    };
+    let before = Field::at(degrees, "population.degrees".into()).list(|g| g.small_integer(0, limits::DEGREE))?;
+    let (types, after) = (before.len(), change(before)?);
+    let source = Arc::make_mut(source);
+    if after.len() != types {
+        source.as_object_mut().map(|map| map.remove("types"));
+    }
+    source["degrees"] = after.into();
+    Ok(())
+}
+
+/// The last type must keep a tie. While a second degree is still to be set, it may be short of that for a moment,
+/// so shares are applied from the smallest change to the largest; see [`in_order`].
+fn share(mut degrees: Vec<u32>, i: usize, field: &Field) -> Result<Vec<u32>> {
+    if degrees.len() < 2 || i >= degrees.len() {
+        refuse!(&field.path, "this needs at least {} edge types. Add a type.", (i + 1).max(2));
+    }
+    let other = if i + 1 == degrees.len() { 0 } else { degrees.len() - 1 };
+    let (g, both) = (field.small_integer(0, limits::DEGREE)?, degrees[i] + degrees[other]);
+    if g >= both {
+        refuse!(&field.path, "{g} leaves no tie for type {} at this k. Take a value below {both}.", other + 1);
+    }
+    (degrees[i], degrees[other]) = (g, both - g);
+    Ok(degrees)
+}
+
+fn retype(degrees: Vec<u32>, field: &Field) -> Result<Vec<u32>> {
+    let (k, types) = (degrees.iter().sum::<u32>(), field.small_integer(2, limits::TYPES as u32)? as usize);
+    let [first, middle, ..] = degrees[..] else {
+        refuse!(&field.path, "this needs at least 2 edge types. Add a type.")
+    };
+    let mut degrees = vec![middle; types - 1];
+    degrees[0] = first;
+    match k.checked_sub(degrees.iter().sum()) {
+        Some(rest @ 1..) => degrees.push(rest),
+        _ => refuse!(&field.path, "k = {k} is too small for {types} types of these degrees. Take fewer types."),
+    }
+    Ok(degrees)
+}
+
+/// The changes that set several parameters at once. Those that fall come first, so that degrees which share a fixed k
+/// never overdraw it on the way.
+pub fn in_order(scenario: &Scenario, settings: &[(&str, f64)]) -> Changes {
+    let rises = |&&(name, x): &&(&str, f64)| scenario.parameter(name).is_none_or(|now| x > now);
+    let ordered = settings.iter().filter(|setting| !rises(setting)).chain(settings.iter().filter(rises));
+    ordered.map(|&(name, x)| (name.to_owned(), x.into())).collect()
+}
+
+/// Evenly spaced values of a parameter, rounded to what a person would have typed.
+pub fn spaced(name: &str, (from, to): (f64, f64), points: usize) -> Vec<f64> {
+    let tidy = |x: f64| if is_whole(name) { x.round() } else { number(x, 12).replace('−', "-").parse().unwrap_or(x) };
+    let at = |i: usize| (from * (points - 1 - i) as f64 + to * i as f64) / (points - 1) as f64;
+    let mut values: Vec<f64> = (0..points).map(|i| tidy(if points == 1 { from } else { at(i) })).collect();
+    values.dedup();
+    values
+}

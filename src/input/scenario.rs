@@ -1,0 +1,79 @@
+//! The scenario: the one value that describes a model.
+
+use super::json::{self, Field};
+use super::{game, population};
+use crate::error::{Result, refuse};
+use crate::model::Model;
+use crate::model::population::Population;
+use crate::model::rule::{Fitness, Update};
+use serde_json::Value;
+use std::sync::Arc;
+
+/// The newest scenario format.
+pub const VERSION: u64 = 1;
+
+/// A validated population, game and update rule. `docs/scenario.md` describes the format.
+#[derive(Debug, Clone)]
+pub struct Scenario {
+    pub(crate) model: Model,
+    /// The JSON of the population, which can be large and is shared between the points of a sweep.
+    pub(crate) population: Arc<Value>,
+    /// The JSON of everything else.
+    pub(crate) rest: Value,
+}
+
+/// Refuses a document from a later release. `what` names its kind.
+pub fn check_version(document: &Field, what: &str) -> Result<()> {
+    match document.optional("version", |version| version.integer(1, u32::MAX.into()))? {
+        Some(version) if version > VERSION => {
+            refuse!(
+                document.path_to("version"),
+                "this {what} has version {version}, and this release reads up to version {VERSION}. Update edgegames."
+            )
+        }
+        _ => Ok(()),
+    }
+}
+
+impl Scenario {
+    /// Reads a scenario from JSON text.
+    ///
+    /// # Errors
+    /// If the text is not JSON, a key is unknown or missing, a limit is passed, or the population cannot exist.
+    pub fn from_json(text: &str) -> Result<Self> {
+        Self::from_value(json::parse(text, "scenario")?)
+    }
+
+    pub(crate) fn from_value(mut value: Value) -> Result<Self> {
+        let root = Field::root(&value, "scenario");
+        check_keys(&root)?;
+        let population = Arc::new(population::read(&root.require("population")?)?);
+        let source = value.as_object_mut().and_then(|map| map.remove("population")).unwrap_or_default();
+        Self::assemble(population, Arc::new(source), value)
+    }
+
+    /// Reads everything but the population, which is already built.
+    pub(crate) fn assemble(built: Arc<Population>, population: Arc<Value>, rest: Value) -> Result<Self> {
+        let root = Field::root(&rest, "scenario");
+        check_keys(&root)?;
+        let game = game::read(&root.require("game")?, &built)?;
+        let selection = root.optional("selection", Field::non_negative)?.unwrap_or(0.01);
+        let update = root.optional("update", |field| field.choice(&Update::NAMES))?.unwrap_or(Update::DeathBirth);
+        let fitness = root.optional("fitness", |field| field.choice(&Fitness::NAMES))?.unwrap_or(Fitness::Linear);
+        Ok(Self { model: Model::new(built, game, selection, update, fitness)?, population, rest })
+    }
+
+    /// The scenario as JSON, in full.
+    pub(crate) fn to_value(&self) -> Value {
+        let mut value = self.rest.clone();
+        value["population"] = (*self.population).clone();
+        value["version"] = VERSION.into();
+        value
+    }
+}
+
+fn check_keys(root: &Field) -> Result<()> {
+    // First, since a later version may have keys that this one does not know.
+    check_version(root, "scenario")?;
+    root.allow(&["version", "population", "game", "selection", "update", "fitness", "$schema"])
+}

@@ -1,0 +1,66 @@
+//! Bytes to text, as people's programs save it.
+
+use crate::error::{Result, refuse};
+use crate::model::limits;
+use std::borrow::Cow;
+
+pub fn check_size(bytes: usize, what: &str) -> Result<()> {
+    if bytes > limits::FILE {
+        refuse!(what, "this is past the limit of 50 MB. Use a smaller one.");
+    }
+    Ok(())
+}
+
+pub struct Decoded<'a> {
+    /// The text, with line feeds alone between lines.
+    pub text: Cow<'a, str>,
+    /// Said when the encoding had to be assumed.
+    pub note: Option<String>,
+}
+
+/// Bytes 0x80 to 0x9F of Windows-1252; the others are their own code points.
+/// A general decoder would put the East Asian tables into the wasm file.
+const WINDOWS_1252: &str = "€\u{81}‚ƒ„…†‡ˆ‰Š‹Œ\u{8d}Ž\u{8f}\u{90}‘’“”•–—˜™š›œ\u{9d}žŸ";
+
+/// Reads UTF-8 or UTF-16, with or without a byte-order mark, and anything else as Windows-1252.
+pub fn decode<'a>(bytes: &'a [u8], what: &str) -> Result<Decoded<'a>> {
+    check_size(bytes.len(), what)?;
+    let mut note = None;
+    let text = match bytes {
+        [b'P', b'K', 3, 4, ..] | [0xD0, 0xCF, 0x11, 0xE0, ..] | [0x1F, 0x8B, ..] => {
+            refuse!(what, "this is a workbook or an archive, not text. Save it as CSV, or unpack it.")
+        }
+        [0xFF, 0xFE, ..] | [1..=255, 0, _, 0, ..] => utf16(bytes, u16::from_le_bytes, what)?.into(),
+        [0xFE, 0xFF, ..] | [0, 1..=255, 0, _, ..] => utf16(bytes, u16::from_be_bytes, what)?.into(),
+        _ => {
+            let bytes = bytes.strip_prefix(b"\xEF\xBB\xBF").unwrap_or(bytes);
+            std::str::from_utf8(bytes).map(Cow::from).unwrap_or_else(|_| {
+                note = Some(
+                    "The file is not Unicode, so it was read as Windows-1252. If names look wrong, save it as UTF-8."
+                        .into(),
+                );
+                let upper = |byte: u8| WINDOWS_1252.chars().nth(usize::from(byte.checked_sub(0x80)?));
+                bytes.iter().map(|&byte| upper(byte).unwrap_or(byte.into())).collect()
+            })
+        }
+    };
+    if text.contains('\0') {
+        refuse!(what, "this is not a text file. Save it as text, in UTF-8.");
+    }
+    // 0x1A is the end-of-file mark of old Windows programs.
+    let untidy = text.contains(['\r', '\u{feff}', '\u{1a}']);
+    let text = if untidy {
+        text.replace("\r\n", "\n").replace('\r', "\n").replace(['\u{feff}', '\u{1a}'], "").into()
+    } else {
+        text
+    };
+    Ok(Decoded { text, note })
+}
+
+fn utf16(bytes: &[u8], unit: fn([u8; 2]) -> u16, what: &str) -> Result<String> {
+    let (pairs, rest) = bytes.as_chunks::<2>();
+    match char::decode_utf16(pairs.iter().copied().map(unit)).collect() {
+        Ok(text) if rest.is_empty() => Ok(text),
+        _ => refuse!(what, "this starts as UTF-16 but is damaged or cut off. Save it again, in UTF-8."),
+    }
+}

@@ -1,0 +1,82 @@
+//! Evolutionary multiplayer games on graphs whose edges come in several types, after Su, Zhou and Wang.
+//!
+//! A [`Scenario`] describes a model, and five analyses take it. They run on the calling thread. One seed and run count
+//! give the same digits here, in the `edgegames` command and in the browser.
+//!
+//! ```
+//! use edgegames::{Options, Scenario};
+//!
+//! let scenario = Scenario::from_json(r#"{
+//!     "population": { "kind": "random-regular", "size": 200, "degrees": [2, 4] },
+//!     "game": { "kind": "division-of-labor", "benefit": 4, "cost": 1 }
+//! }"#)?;
+//! assert_eq!(edgegames::theory(&scenario)?.verdict, "Cooperation is favoured when B/C > 2.65");
+//!
+//! let simulated = edgegames::fixation(&scenario, &Options::runs(20_000, 1))?;
+//! assert!(simulated.difference.mean > 10.0 * simulated.difference.se);
+//! # Ok::<(), edgegames::Error>(())
+//! ```
+
+mod error;
+mod input;
+mod model;
+mod pace;
+mod sim;
+mod theory;
+mod words;
+
+pub use error::Error;
+pub use input::scenario::Scenario;
+pub use sim::drift::{Bin, Drift};
+pub use sim::estimate::Estimate;
+pub use sim::fixation::Fixation;
+pub use sim::measure::{MeasuredSigma, Measurement};
+pub use sim::options::{Estimator, Options, Precision};
+pub use theory::exact::Exact;
+pub use theory::ratio::Favoured;
+pub use theory::report::{Equilibrium, Probabilities, Sigma, Theory};
+
+use sim::job::{Analysis, Ledger};
+
+/// Structure coefficients, fixation probabilities, the critical ratio and the equilibria, from closed forms.
+///
+/// # Errors
+/// If no closed form applies: the network is irregular, or a random regular graph has k < 3.
+pub fn theory(scenario: &Scenario) -> Result<Theory, Error> {
+    Theory::new(&scenario.model)
+}
+
+/// ρ_A and ρ_B by simulation.
+///
+/// # Errors
+/// If a fitness is zero or less, the population is past the limits of a simulation, or an option is out of range.
+pub fn fixation(scenario: &Scenario, options: &Options) -> Result<Fixation, Error> {
+    let ledger = Ledger::complete(&scenario.model, Analysis::Fixation, options)?;
+    Ok(sim::fixation::report(&scenario.model, &ledger.plan, &ledger.sums))
+}
+
+/// Δp_A against p_A by simulation.
+///
+/// # Errors
+/// As for [`fixation`].
+pub fn drift(scenario: &Scenario, options: &Options) -> Result<Drift, Error> {
+    let ledger = Ledger::complete(&scenario.model, Analysis::Drift, options)?;
+    Ok(sim::drift::report(&scenario.model, &ledger.plan, &ledger.sums))
+}
+
+/// Structure coefficients and the critical ratio on any network, from neutral runs.
+///
+/// # Errors
+/// If the population is past the limits of a simulation, or an option is out of range.
+pub fn measure(scenario: &Scenario, options: &Options) -> Result<Measurement, Error> {
+    let ledger = Ledger::complete(&scenario.model, Analysis::Measure, options)?;
+    sim::measure::report(&scenario.model, &ledger.plan, &ledger.sums)
+}
+
+/// ρ_A and ρ_B from the full Markov chain, at any ω.
+///
+/// # Errors
+/// If N is over 16, the graph is random, the payoffs are noisy, or a fitness is zero or less.
+pub fn exact(scenario: &Scenario) -> Result<Exact, Error> {
+    pace::finish(theory::exact::solve(&scenario.model))
+}

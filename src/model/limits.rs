@@ -1,0 +1,26 @@
+//! The sizes past which input is refused.
+
+/// k, the ties of one node.
+pub const DEGREE: u32 = 1_000;
+/// n, the edge types. A tie's types fit in the bits of a `u32`.
+pub const TYPES: usize = 32;
+/// N in the closed forms.
+pub const THEORY_SIZE: u32 = 1_000_000_000;
+/// N in a simulation.
+pub const SIZE: u32 = 1_000_000;
+/// N·k in a simulation.
+pub const TIES: u64 = 20_000_000;
+/// Entries of an explicit table: payoffs, listed structure coefficients, or the cases of a formula.
+pub const TABLE: u64 = 1_000_000;
+/// Bytes in a file.
+pub const FILE: usize = 50_000_000;
+/// Nesting in a formula.
+pub const NESTING: usize = 64;
+/// Characters in a formula.
+pub const FORMULA: usize = 10_000;
+/// N in the exact chain.
+pub const EXACT_SIZE: u32 = 16;
+/// The size of a payoff or a parameter, so that sums and squares stay finite.
+pub const MAGNITUDE: f64 = 1e100;
+/// Whole numbers that survive as JavaScript numbers.
+pub const INTEGER: u64 = (1 << 53) - 1;

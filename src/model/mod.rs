@@ -1,0 +1,111 @@
+//! Populations, games and update rules: validated once, plain data after that.
+
+pub mod configurations;
+pub mod expression;
+pub mod game;
+pub mod graph;
+pub mod limits;
+mod payoff_range;
+pub mod population;
+pub mod rule;
+
+use crate::error::{Result, refuse};
+use crate::words::{count, number};
+use game::Game;
+use population::Population;
+use rule::{Fitness, Update};
+use std::sync::Arc;
+
+/// A model that exists is valid: its population can be built, and all its payoffs are finite.
+#[derive(Debug, Clone)]
+pub struct Model {
+    pub population: Arc<Population>,
+    pub game: Game,
+    /// ω.
+    pub selection: f64,
+    pub update: Update,
+    pub fitness: Fitness,
+    /// The lowest and the highest payoff that any player can get.
+    pub payoff_range: (f64, f64),
+}
+
+impl Model {
+    pub fn new(
+        population: Arc<Population>,
+        game: Game,
+        selection: f64,
+        update: Update,
+        fitness: Fitness,
+    ) -> Result<Self> {
+        let payoff_range = payoff_range::over(&game, &population.classes)?;
+        Ok(Self { population, game, selection, update, fitness, payoff_range })
+    }
+
+    /// The same model with another game.
+    pub fn with_game(&self, game: Game) -> Result<Self> {
+        Self::new(self.population.clone(), game, self.selection, self.update, self.fitness)
+    }
+
+    /// The Fermi function of pairwise comparison is a contest between exponential fitnesses.
+    fn is_exponential(&self) -> bool {
+        self.fitness == Fitness::Exponential || self.update == Update::PairwiseComparison
+    }
+
+    /// The fitness of a payoff. Only ratios matter, so exponential fitness is centred to stay within doubles.
+    #[inline]
+    pub fn fitness_of(&self, payoff: f64) -> f64 {
+        if self.is_exponential() {
+            libm::exp(self.selection * (payoff - (self.payoff_range.0 + self.payoff_range.1) / 2.0))
+        } else {
+            1.0 - self.selection + self.selection * payoff
+        }
+    }
+
+    /// Whether the process is defined at this ω. Results to first order in ω do not need that.
+    pub fn check_fitness(&self) -> Result<()> {
+        let (low, high) = self.payoff_range;
+        if self.is_exponential() && self.selection * (high - low) > 600.0 {
+            let most = number(594.0 / (high - low), 3);
+            refuse!("selection", "fitnesses would differ by more than a factor of e^600. Lower ω to {most} or less.");
+        }
+        if !self.is_exponential() && self.fitness_of(low) <= 0.0 {
+            refuse!(
+                "selection",
+                "the lowest payoff, {}, has fitness 1 − ω + ωπ = {}, and fitness must be positive. \
+                 Take ω below {}, lower the cost, or use exponential fitness.",
+                number(low, 4),
+                number(self.fitness_of(low), 3),
+                number(1.0 / (1.0 - low), 4)
+            );
+        }
+        Ok(())
+    }
+
+    /// Whether the process can be run.
+    pub fn check_simulation(&self) -> Result<()> {
+        self.population.check_simulation_size()?;
+        if self.game.is_noisy() && self.update == Update::BirthDeath {
+            refuse!(
+                "update",
+                "birth-death cannot be simulated with Gaussian payoffs. Remove the noise or change the rule."
+            );
+        }
+        self.check_fitness()
+    }
+}
+
+/// Refuses a population too large to build.
+fn check_graph_size(field: &str, size: u64, ties: u64) -> Result<()> {
+    if size > limits::SIZE.into() {
+        refuse!(field, "N = {} is past the limit of {} for a simulation. Lower N.", count(size), count(limits::SIZE));
+    }
+    if ties > limits::TIES {
+        refuse!(
+            field,
+            "N·k = {} is past the limit of {} for a simulation. Lower N or k.",
+            count(ties),
+            count(limits::TIES)
+        );
+    }
+    Ok(())
+}

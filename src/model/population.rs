@@ -1,0 +1,177 @@
+//! Who is tied to whom.
+
+use super::graph::{Edge, Graph};
+use super::{check_graph_size, limits};
+use crate::error::{Result, refuse};
+use crate::words::{count, quoted, subscript};
+use std::collections::HashMap;
+
+/// How a fixed graph came about.
+#[derive(Debug, Clone, PartialEq)]
+pub enum Shape {
+    Ring,
+    Lattice { width: u32 },
+    Network { names: Vec<String> },
+}
+
+#[derive(Debug, Clone)]
+pub struct Fixed {
+    pub graph: Graph,
+    pub shape: Shape,
+    /// Each node's place in [`Population::classes`].
+    class_of: Vec<u32>,
+    /// Some pair is tied in more than one type.
+    multiple: bool,
+}
+
+#[derive(Debug, Clone)]
+pub struct Population {
+    /// N.
+    pub size: u32,
+    /// The names of the edge types.
+    pub types: Vec<String>,
+    /// The distinct degree vectors (g₁, …, gₙ) among the nodes.
+    pub classes: Vec<Vec<u32>>,
+    pub mean_degrees: Vec<f64>,
+    /// The graph, unless a random regular one is drawn for each simulation.
+    pub fixed: Option<Fixed>,
+    /// What was merged or set aside in building the graph.
+    pub notes: Vec<String>,
+}
+
+impl Population {
+    pub fn random_regular(size: u32, degrees: Vec<u32>, types: Vec<String>) -> Result<Self> {
+        let k: u32 = degrees.iter().sum();
+        if k > limits::DEGREE {
+            refuse!("population.degrees", "k = {k} is past the limit of {}. Lower the degrees.", count(limits::DEGREE));
+        }
+        if k < 2 {
+            refuse!(
+                "population.degrees",
+                "a graph with k = {k} is not connected. Raise the degrees to a sum of 3 or more."
+            );
+        }
+        if k >= size {
+            refuse!(
+                "population.size",
+                "each node needs k = {k} different neighbours, so N must be more than k. Raise N or lower the degrees."
+            );
+        }
+        if let Some(i) = degrees.iter().position(|g| g % 2 == 1 && size % 2 == 1) {
+            refuse!(
+                format!("population.degrees[{i}]"),
+                "N·g{} = {size} × {} is odd, so one edge would have no other end. Make N or this degree even.",
+                subscript(i + 1),
+                degrees[i]
+            );
+        }
+        let mean_degrees = degrees.iter().map(|&g| g.into()).collect();
+        Ok(Self { size, types, classes: vec![degrees], mean_degrees, fixed: None, notes: Vec::new() })
+    }
+
+    /// A lattice that wraps around. `steps[i]` lists the moves (right, down) that tie nodes in type i.
+    /// A ring is a lattice of one row.
+    pub fn periodic(
+        field: &str,
+        (width, height): (u32, u32),
+        steps: &[Vec<(i32, i32)>],
+        types: Vec<String>,
+    ) -> Result<Self> {
+        let size = u64::from(width) * u64::from(height);
+        check_graph_size(field, size, size.saturating_mul(2 * steps.iter().map(Vec::len).sum::<usize>() as u64))?;
+        let wrap = |at: u32, step: i32, length: u32| (at as i32 + step).rem_euclid(length as i32) as u32;
+        let mut edges: Vec<Edge> = Vec::new();
+        for v in 0..size as u32 {
+            for (moves, kind) in steps.iter().zip(0..) {
+                for &(right, down) in moves {
+                    edges.push((v, wrap(v / width, down, height) * width + wrap(v % width, right, width), kind));
+                }
+            }
+        }
+        let shape = if height == 1 { Shape::Ring } else { Shape::Lattice { width } };
+        Self::fixed(field, Graph::from_edges(size as usize, &edges), shape, types)
+    }
+
+    /// A population on one given graph, which must be connected.
+    pub fn fixed(field: &str, graph: Graph, shape: Shape, types: Vec<String>) -> Result<Self> {
+        let size = graph.size();
+        check_graph_size(field, size as u64, 2 * graph.tie_count() as u64)?;
+        if size < 2 {
+            refuse!(field, "the network has no tie between two different nodes. Add edges.");
+        }
+        let sizes = graph.components().1;
+        if sizes.len() > 1 {
+            let remedy = match shape {
+                Shape::Network { .. } => "Set \"component\": \"largest\" to keep the largest, or add edges",
+                _ => "Add ties between nearest neighbours",
+            };
+            refuse!(
+                field,
+                "the network is not connected, so no strategy can take over: it has {} components, the largest with {} of {size} nodes. {remedy}.",
+                sizes.len(),
+                sizes.iter().max().unwrap_or(&0)
+            );
+        }
+
+        let (mut classes, mut class_of, mut known) = (Vec::new(), Vec::new(), HashMap::new());
+        let (mut degrees, mut totals) = (vec![0; types.len()], vec![0.0; types.len()]);
+        for v in 0..size {
+            graph.count_ties(v, |_| true, &mut degrees);
+            let k: u32 = degrees.iter().sum();
+            if k > limits::DEGREE {
+                let (name, limit) = (quoted(&shape.node_name(v)), count(limits::DEGREE));
+                refuse!(field, "node {name} has k = {k} ties, past the limit of {limit}. Remove some of its edges.");
+            }
+            totals.iter_mut().zip(&degrees).for_each(|(total, &g)| *total += f64::from(g));
+            class_of.push(known.get(&degrees).copied().unwrap_or_else(|| {
+                known.insert(degrees.clone(), classes.len() as u32);
+                classes.push(degrees.clone());
+                classes.len() as u32 - 1
+            }));
+        }
+        let mean_degrees = totals.iter().map(|total| total / size as f64).collect();
+        let fixed = Some(Fixed { multiple: graph.multiple_pairs() > 0, graph, shape, class_of });
+        Ok(Self { size: size as u32, types, classes, mean_degrees, fixed, notes: Vec::new() })
+    }
+
+    /// The degrees g₁…gₙ, if all nodes have the same.
+    pub fn shared_degrees(&self) -> Option<&[u32]> {
+        (self.classes.len() == 1).then(|| self.classes[0].as_slice())
+    }
+
+    /// The degrees, if the graph is regular in the paper's sense: all nodes alike, and no pair tied twice.
+    pub fn regular_degrees(&self) -> Option<&[u32]> {
+        self.shared_degrees().filter(|_| !self.fixed.as_ref().is_some_and(|fixed| fixed.multiple))
+    }
+
+    #[inline]
+    pub fn class_of(&self, v: usize) -> usize {
+        self.fixed.as_ref().map_or(0, |fixed| fixed.class_of[v] as usize)
+    }
+
+    #[inline]
+    pub fn degrees_of(&self, v: usize) -> &[u32] {
+        &self.classes[self.class_of(v)]
+    }
+
+    /// The mean of k, rounded up.
+    pub fn mean_degree(&self) -> u64 {
+        self.mean_degrees.iter().sum::<f64>().ceil() as u64
+    }
+
+    pub fn check_simulation_size(&self) -> Result<()> {
+        match self.fixed {
+            Some(_) => Ok(()),
+            None => check_graph_size("population.size", self.size.into(), u64::from(self.size) * self.mean_degree()),
+        }
+    }
+}
+
+impl Shape {
+    pub fn node_name(&self, v: usize) -> String {
+        match self {
+            Self::Network { names } => names[v].clone(),
+            _ => v.to_string(),
+        }
+    }
+}

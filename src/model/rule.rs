@@ -1,0 +1,43 @@
+//! Update rules, and the map from payoff to fitness.
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Update {
+    /// A random node copies a neighbour, chosen by fitness.
+    DeathBirth,
+    /// The same, but the node competes too.
+    Imitation,
+    /// A node chosen by fitness among all replaces a random neighbour.
+    BirthDeath,
+    /// A random node v copies a random neighbour u with chance 1/(1 + exp(ω(π_v − π_u))).
+    PairwiseComparison,
+}
+
+impl Update {
+    pub const NAMES: [(&str, Self); 4] = [
+        ("death-birth", Self::DeathBirth),
+        ("imitation", Self::Imitation),
+        ("birth-death", Self::BirthDeath),
+        ("pairwise-comparison", Self::PairwiseComparison),
+    ];
+
+    /// A node's reproductive value, up to a common factor. Weighted by it, the share of A is a neutral martingale.
+    pub fn reproductive_value(self, neighbours: usize) -> f64 {
+        match self {
+            Self::DeathBirth | Self::PairwiseComparison => neighbours as f64,
+            Self::Imitation => neighbours as f64 + 1.0,
+            Self::BirthDeath => 1.0 / neighbours as f64,
+        }
+    }
+}
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Fitness {
+    /// 1 − ω + ωπ.
+    Linear,
+    /// exp(ωπ).
+    Exponential,
+}
+
+impl Fitness {
+    pub const NAMES: [(&str, Self); 2] = [("linear", Self::Linear), ("exponential", Self::Exponential)];
+}

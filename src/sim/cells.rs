@@ -1,0 +1,178 @@
+//! The cells in which `measure` tallies structure coefficients.
+//!
+//! The slope of ρ_A − ρ_B is Σ σ (a_s − b_{g−s}) over the configurations s of every kind of node. A cell gathers
+//! configurations with the same gain from flipping. Where the cells do not depend on the payoffs, one measurement
+//! answers for any game.
+
+use crate::error::Result;
+use crate::model::game::{Game, Group};
+use crate::model::{Model, configurations};
+use std::hash::{Hash, Hasher};
+
+/// Cells by configuration, and by summary.
+const MOST_CONFIGURATIONS: u64 = 1 << 12;
+const MOST_SUMMARIES: usize = 1 << 15;
+
+/// The game, and the same game at B/C = 0 and 1 if it has a ratio.
+pub fn variants(model: &Model) -> Result<Vec<Game>> {
+    let at = |ratio| model.game.with_ratio(ratio, &model.population.mean_degrees);
+    let others = [0.0, 1.0].into_iter().filter_map(at).map(|game| Ok(model.with_game(game)?.game));
+    [Ok(model.game.clone())].into_iter().chain(others).collect()
+}
+
+pub enum Cells {
+    /// One for each configuration. These are the places where each class of nodes starts, then the end.
+    Configurations(Vec<usize>),
+    /// Four for each k and S, by whether s and g − s cover every type; then one for each type, gᵢ and sᵢ.
+    /// Row 0 has the start for each k, and row i + 1 the start for each gᵢ.
+    Summaries { starts: Vec<Vec<Option<usize>>>, length: usize },
+    /// The total weight, then the gain of each of the [`variants`] of one game.
+    Gains(Vec<Game>),
+}
+
+impl Cells {
+    pub fn new(model: &Model) -> Result<Self> {
+        let classes = &model.population.classes;
+        let counts = classes.iter().map(|degrees| configurations::count(degrees));
+        if counts.clone().fold(0, u64::saturating_add) <= MOST_CONFIGURATIONS {
+            let mut starts = vec![0];
+            counts.for_each(|count| starts.push(starts[starts.len() - 1] + count as usize));
+            return Ok(Self::Configurations(starts));
+        }
+        let (mut starts, mut length) = (vec![Vec::new(); classes[0].len() + 1], 0);
+        for degrees in classes {
+            let sizes = [(degrees.iter().sum(), 4)].into_iter().chain(degrees.iter().map(|&g| (g, 1)));
+            for (row, (size, cells)) in starts.iter_mut().zip(sizes) {
+                row.resize(row.len().max(size as usize + 1), None);
+                if row[size as usize].is_none() {
+                    row[size as usize] = Some(length);
+                    length += cells * (size as usize + 1);
+                }
+            }
+        }
+        let summarised = matches!(model.game, Game::Named(_) | Game::PerType(_)) || model.game.types_apart() == 0;
+        // A formula may also depend on the degrees of each type, which a summary does not keep.
+        let by_degrees = matches!(model.game, Game::Formula(_)) && classes.len() > 1;
+        Ok(if summarised && !by_degrees && length <= MOST_SUMMARIES {
+            Self::Summaries { starts, length }
+        } else {
+            Self::Gains(variants(model)?)
+        })
+    }
+
+    pub fn len(&self) -> usize {
+        match self {
+            Self::Configurations(starts) => starts[starts.len() - 1],
+            Self::Summaries { length, .. } => *length,
+            Self::Gains(games) => 1 + games.len(),
+        }
+    }
+
+    /// A fingerprint of the population and the cells, if they serve other games too.
+    pub fn reuse_key(&self, model: &Model) -> Option<u64> {
+        let (population, mut hasher) = (&model.population, std::hash::DefaultHasher::new());
+        (population.size, &population.classes, population.fixed.as_ref().map(|fixed| &fixed.graph), self.len())
+            .hash(&mut hasher);
+        (!matches!(self, Self::Gains(_))).then(|| hasher.finish())
+    }
+
+    /// Adds a weight for a node of this class, seen as an A-player in configuration s.
+    pub fn add(&self, tally: &mut [f64], class: usize, degrees: &[u32], s: &[u32], weight: f64) {
+        match self {
+            Self::Configurations(starts) => tally[starts[class] + configurations::index(degrees, s)] += weight,
+            Self::Summaries { starts, .. } => {
+                let group = Group::new(true, degrees, s);
+                let mirror_covered = degrees.iter().zip(s).all(|(g, s)| s < g);
+                let start = |row: usize, size: u32| starts[row][size as usize].unwrap_or(0);
+                tally[start(0, group.ties)
+                    + 4 * group.a_ties as usize
+                    + 2 * usize::from(group.covered)
+                    + usize::from(mirror_covered)] += weight;
+                degrees
+                    .iter()
+                    .zip(s)
+                    .enumerate()
+                    .for_each(|(i, (&g, &s))| tally[start(i + 1, g) + s as usize] += weight);
+            }
+            Self::Gains(games) => {
+                tally[0] += weight;
+                tally[1..]
+                    .iter_mut()
+                    .zip(games)
+                    .for_each(|(sum, game)| *sum += weight * game.gain_from_flipping(degrees, s));
+            }
+        }
+    }
+
+    /// For each cell, its total S. Nothing for the cells that repeat others by type, or that hold a gain.
+    pub fn totals(&self, model: &Model) -> Vec<Option<u32>> {
+        let mut totals = vec![None; self.len()];
+        match self {
+            Self::Configurations(_) => {
+                totals.clear();
+                model
+                    .population
+                    .classes
+                    .iter()
+                    .for_each(|degrees| configurations::for_each(degrees, |s| totals.push(Some(s.iter().sum()))));
+            }
+            Self::Summaries { starts, .. } => {
+                for (k, start) in present(&starts[0]) {
+                    (0..4 * (k + 1)).for_each(|i| totals[start + i as usize] = Some(i / 4));
+                }
+            }
+            Self::Gains(_) => totals[0] = Some(0),
+        }
+        totals
+    }
+
+    /// For each cell, the gain from flipping in `game`, which is number `variant` of the [`variants`].
+    pub fn gains(&self, model: &Model, variant: usize, game: &Game) -> Vec<f64> {
+        let (classes, mut gains) = (&model.population.classes, vec![0.0; self.len()]);
+        match (self, game) {
+            (Self::Gains(_), _) => gains[1 + variant] = 1.0,
+            (Self::Configurations(_), _) => {
+                gains.clear();
+                classes.iter().for_each(|degrees| {
+                    configurations::for_each(degrees, |s| gains.push(game.gain_from_flipping(degrees, s)))
+                });
+            }
+            (Self::Summaries { starts, .. }, Game::PerType(games)) => {
+                for (row, (game, weight)) in starts[1..].iter().zip(games) {
+                    for (g, start) in present(row).filter(|&(g, _)| g > 0) {
+                        (0..=g).for_each(|s| gains[start + s as usize] = weight * game.gain_from_flipping(&[g], &[s]));
+                    }
+                }
+            }
+            (Self::Summaries { starts, .. }, _) => {
+                for (ties, start) in present(&starts[0]) {
+                    for (gain, i) in gains[start..].iter_mut().zip(0..4 * (ties + 1)) {
+                        let own = Group { is_a: true, ties, a_ties: i / 4, covered: i & 2 != 0 };
+                        let mirror = Group { is_a: false, ties, a_ties: ties - i / 4, covered: i & 1 != 0 };
+                        *gain = match game {
+                            Game::Named(named) => named.payoff(own) - named.payoff(mirror),
+                            Game::Formula(_) => game.gain_from_flipping(&classes[0], &spread(&classes[0], i / 4)),
+                            _ => game.gain_from_flipping(&[ties], &[i / 4]),
+                        };
+                    }
+                }
+            }
+        }
+        gains
+    }
+}
+
+/// Each size that occurs, with its start.
+fn present(starts: &[Option<usize>]) -> impl Iterator<Item = (u32, usize)> {
+    (0..).zip(starts).filter_map(|(size, start)| Some((size, (*start)?)))
+}
+
+/// Some configuration with this total.
+fn spread(degrees: &[u32], mut total: u32) -> Vec<u32> {
+    let take = |&g: &u32| {
+        let s = g.min(total);
+        total -= s;
+        s
+    };
+    degrees.iter().map(take).collect()
+}

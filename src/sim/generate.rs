@@ -1,0 +1,248 @@
+//! The paper's layered random regular graphs: simple, with no pair tied twice, and connected.
+//!
+//! Each layer pairs free stubs at random and redraws a pair that clashes (Steger and Wormald), which is uniform in the
+//! limit of large N. When only clashing stubs are left, edges are shifted along until the stubs fit.
+
+use super::random::Random;
+use crate::error::{Result, refuse};
+use crate::model::graph::Graph;
+use crate::model::population::Population;
+use crate::pace::Pace;
+
+const ATTEMPTS: usize = 2_000;
+/// Clashes in a row after which a stub is placed by shifting an edge.
+const PATIENCE: usize = 24;
+
+/// The population's own graph, or rows for [`Generator::redraw`] to fill.
+pub fn initial_graph(population: &Population) -> Graph {
+    match &population.fixed {
+        Some(fixed) => fixed.graph.clone(),
+        None => Graph::blank_regular(population.size, &population.classes[0]),
+    }
+}
+
+pub struct Generator<'a> {
+    population: &'a Population,
+    /// How many neighbours each node has so far.
+    filled: Vec<u32>,
+    stubs: Vec<u32>,
+    marks: Vec<bool>,
+}
+
+impl<'a> Generator<'a> {
+    pub fn new(population: &'a Population) -> Self {
+        Self { population, filled: Vec::new(), stubs: Vec::new(), marks: Vec::new() }
+    }
+
+    /// Draws a fresh graph in place. A fixed graph stays as it is.
+    pub async fn redraw(&mut self, graph: &mut Graph, random: &mut Random, pace: &mut Pace) -> Result<()> {
+        if self.population.fixed.is_some() {
+            return Ok(());
+        }
+        for _ in 0..ATTEMPTS {
+            if self.attempt(graph, random, pace).await {
+                return Ok(());
+            }
+        }
+        refuse!("population.degrees", "no graph with these degrees turned up in {ATTEMPTS} attempts. Raise N.")
+    }
+
+    async fn attempt(&mut self, graph: &mut Graph, random: &mut Random, pace: &mut Pace) -> bool {
+        let degrees = &self.population.classes[0];
+        self.filled.clear();
+        self.filled.resize(graph.size(), 0);
+        let mut connected = false;
+        if graph.row(0).len() == 2 {
+            self.cycle(graph, random, degrees.contains(&1));
+            return true;
+        }
+        for (layer, &g) in degrees.iter().enumerate() {
+            if layer == 0 && g == 2 {
+                self.cycle(graph, random, false);
+                connected = true;
+            } else if !self.layer(graph, g, random, pace).await {
+                return false;
+            } else if layer == 0 && g > 2 {
+                if !self.is_connected(graph, pace).await {
+                    return false;
+                }
+                connected = true;
+            }
+        }
+        connected || self.is_connected(graph, pace).await
+    }
+
+    /// A connected graph of degree 2 is one cycle through all nodes. With two types of degree 1, they alternate.
+    fn cycle(&mut self, graph: &mut Graph, random: &mut Random, alternating: bool) {
+        let (size, order) = (graph.size(), &mut self.stubs);
+        order.clear();
+        for v in 0..size {
+            order.push(v as u32);
+            order.swap(v, random.below(v + 1));
+        }
+        for (i, &v) in order.iter().enumerate() {
+            let (start, turn) = (graph.slots(v as usize).start, usize::from(alternating && i % 2 == 1));
+            graph.neighbours[start + turn] = order[if i + 1 == size { 0 } else { i + 1 }];
+            graph.neighbours[start + 1 - turn] = order[if i == 0 { size - 1 } else { i - 1 }];
+        }
+        self.filled.fill(2);
+    }
+
+    fn known<'g>(&self, graph: &'g Graph, v: u32) -> &'g [u32] {
+        &graph.row(v as usize)[..self.filled[v as usize] as usize]
+    }
+
+    fn can_tie(&self, graph: &Graph, u: u32, v: u32) -> bool {
+        u != v && !self.known(graph, u).contains(&v)
+    }
+
+    fn tie(&mut self, graph: &mut Graph, u: u32, v: u32) {
+        for (from, to) in [(u as usize, v), (v as usize, u)] {
+            let slot = graph.slots(from).start + self.filled[from] as usize;
+            graph.neighbours[slot] = to;
+            self.filled[from] += 1;
+        }
+    }
+
+    fn untie(&mut self, graph: &mut Graph, u: u32, v: u32) {
+        for (from, to) in [(u, v), (v, u)] {
+            let (start, known) = (graph.slots(from as usize).start, self.known(graph, from));
+            let (place, last) = (known.iter().rposition(|&w| w == to).unwrap_or(0), known.len() - 1);
+            graph.neighbours.swap(start + place, start + last);
+            self.filled[from as usize] -= 1;
+        }
+    }
+
+    /// Adds g neighbours to every node. Fails if the earlier layers seem to leave no room for that.
+    async fn layer(&mut self, graph: &mut Graph, g: u32, random: &mut Random, pace: &mut Pace) -> bool {
+        let (size, before) = (graph.size(), self.filled[0]);
+        self.stubs.clear();
+        (0..g).for_each(|_| self.stubs.extend(0..size as u32));
+        let mut shifts_left = 200 + 20 * self.stubs.len();
+        while !self.stubs.is_empty() {
+            let mut work = 0;
+            while work < 4096 && !self.stubs.is_empty() {
+                let u = self.stubs.swap_remove(random.below(self.stubs.len()));
+                work += 4 + u64::from(before + g) / 8;
+                let partner = (0..PATIENCE)
+                    .map(|_| random.below(self.stubs.len()))
+                    .find(|&i| self.can_tie(graph, u, self.stubs[i]));
+                if let Some(i) = partner {
+                    let v = self.stubs.swap_remove(i);
+                    self.tie(graph, u, v);
+                } else if shifts_left == 0 {
+                    return false;
+                } else {
+                    shifts_left -= 1;
+                    work += u64::from(before + g) * PATIENCE as u64;
+                    self.shift(graph, u, (before, g), random);
+                }
+            }
+            pace.spend(work).await;
+        }
+        true
+    }
+
+    /// Ties u to a random stranger. If that one is full, it drops an edge of this layer, which frees another stub.
+    fn shift(&mut self, graph: &mut Graph, u: u32, (before, g): (u32, u32), random: &mut Random) {
+        self.marks.clear();
+        self.marks.resize(graph.size(), false);
+        for &w in self.known(graph, u).iter().chain([&u]) {
+            self.marks[w as usize] = true;
+        }
+        // u has fewer than k ≤ N − 1 neighbours, so a stranger exists.
+        let v = std::iter::repeat_with(|| random.below(graph.size())).find(|&v| !self.marks[v]).unwrap_or(0) as u32;
+        if self.filled[v as usize] == before + g {
+            let dropped = self.known(graph, v)[before as usize + random.below(g as usize)];
+            self.untie(graph, v, dropped);
+            self.stubs.push(dropped);
+        } else if let Some(i) = self.stubs.iter().position(|&stub| stub == v) {
+            self.stubs.swap_remove(i);
+        }
+        self.tie(graph, u, v);
+    }
+
+    async fn is_connected(&mut self, graph: &Graph, pace: &mut Pace) -> bool {
+        self.marks.clear();
+        self.marks.resize(graph.size(), false);
+        self.marks[0] = true;
+        // The queue has a spare place, so that a node can be written first and kept only if it is new.
+        self.stubs.clear();
+        self.stubs.resize(graph.size() + 1, 0);
+        let (mut next, mut reached) = (0, 1);
+        while next < reached && reached < graph.size() {
+            for &u in self.known(graph, self.stubs[next]) {
+                self.stubs[reached] = u;
+                reached += usize::from(!std::mem::replace(&mut self.marks[u as usize], true));
+            }
+            next += 1;
+            if next % 1024 == 0 {
+                pace.spend(1024 * u64::from(self.filled[0])).await;
+            }
+        }
+        reached == graph.size()
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::pace::finish;
+
+    fn draw(size: u32, degrees: &[u32], seed: u64) -> Graph {
+        let population =
+            Population::random_regular(size, degrees.to_vec(), vec![String::new(); degrees.len()]).unwrap();
+        let mut graph = initial_graph(&population);
+        finish(Generator::new(&population).redraw(&mut graph, &mut Random::new(seed, 0), &mut Pace::default()))
+            .unwrap();
+        graph
+    }
+
+    #[test]
+    fn graphs_are_simple_regular_and_connected() {
+        let cases: [(u32, &[u32]); 12] = [
+            (200, &[2, 4]),
+            (200, &[3, 3]),
+            (200, &[1, 39]),
+            (50, &[20, 20]),
+            (41, &[20, 20]),
+            (8, &[3, 3, 1]),
+            (4, &[3]),
+            (30, &[1, 1]),
+            (30, &[0, 2]),
+            (20, &[1, 1, 1]),
+            (34, &[1; 32]),
+            (41, &[2; 20]),
+        ];
+        for (size, degrees) in cases {
+            for seed in 0..20 {
+                let graph = draw(size, degrees, seed);
+                let arcs = |v: usize| graph.ties(v).map(move |(u, kind)| (v as u32, u as u32, kind as u32));
+                let edges: Vec<_> = (0..graph.size()).flat_map(arcs).collect();
+                // Rebuilding merges repeats, drops loops and adds any missing reverse, so each fault changes a degree.
+                let rebuilt = Graph::from_edges(graph.size(), &edges);
+                let mut counts = vec![0; degrees.len()];
+                for v in 0..graph.size() {
+                    rebuilt.count_ties(v, |_| true, &mut counts);
+                    assert_eq!(counts, degrees);
+                }
+                assert_eq!((rebuilt.multiple_pairs(), rebuilt.components().1.len()), (0, 1));
+                if degrees[0] >= 2 {
+                    let first: Vec<_> = edges.iter().copied().filter(|edge| edge.2 == 0).collect();
+                    assert_eq!(Graph::from_edges(graph.size(), &first).components().1.len(), 1);
+                }
+            }
+        }
+    }
+
+    #[test]
+    fn triangles_are_as_common_as_in_uniform_regular_graphs() {
+        // Their mean number tends to (k − 1)³/6 (Bollobás, Wormald).
+        let triangles = |graph: Graph| {
+            let closing = |v: usize, u: u32| graph.row(u as usize).iter().filter(|w| graph.row(v).contains(w)).count();
+            (0..graph.size()).map(|v| graph.row(v).iter().map(|&u| closing(v, u)).sum::<usize>()).sum::<usize>() / 6
+        };
+        let mean = (0..2000).map(|seed| triangles(draw(400, &[4], seed))).sum::<usize>() as f64 / 2000.0;
+        assert!((mean - 4.5).abs() < 0.2, "{mean}");
+    }
+}

@@ -1,0 +1,308 @@
+//! The tuned simulator: counts kept up to date, fitness by look-up, and a list of the nodes that can change.
+
+use super::generate::initial_graph;
+use super::lookup::Lookup;
+use super::random::Random;
+use crate::model::Model;
+use crate::model::graph::{Graph, types_in};
+use crate::model::rule::Update;
+
+/// A node in one word, so that a neighbour's flip is one addition: the look-up key in the low half, then the number
+/// of A-neighbours, and in the top bit whether the node is on the list.
+#[derive(Clone, Copy)]
+struct Node(u64);
+
+const A_NEIGHBOUR: u64 = 1 << 32;
+const LISTED: u64 = 1 << 63;
+
+impl Node {
+    #[inline(always)]
+    fn key(self) -> usize {
+        self.0 as u32 as usize
+    }
+
+    /// 0 for B, 1 for A.
+    #[inline(always)]
+    fn strategy(self) -> usize {
+        self.key() & 1
+    }
+
+    /// How many of its neighbours play the other strategy.
+    #[inline(always)]
+    fn opponents(self, neighbours: usize) -> usize {
+        let a_neighbours = usize::from((self.0 >> 32) as u16);
+        std::hint::select_unpredictable(self.strategy() == 1, neighbours - a_neighbours, a_neighbours)
+    }
+}
+
+/// An update that has been drawn up to its last coin.
+#[derive(Clone, Copy)]
+pub struct Move {
+    pub node: usize,
+    pub is_a: bool,
+    /// The chance that the node takes the strategy on offer.
+    pub chance: f64,
+    /// A like chance under which the share of A, weighted by reproductive value, has no drift.
+    pub neutral: f64,
+    /// The strategy on offer is not the node's own.
+    pub changes: bool,
+}
+
+pub struct Kernel<'a> {
+    pub model: &'a Model,
+    pub graph: Graph,
+    pub a_players: usize,
+    lookup: Lookup,
+    nodes: Vec<Node>,
+    /// Every node with an opponent is among the first `listed`. One that lost its last is dropped when next drawn.
+    list: Vec<u32>,
+    listed: usize,
+    /// sᵢ for each node and type, where the keys do not hold them.
+    counts: Vec<u32>,
+    /// For birth-death: no candidate parent is fitter. Unset when it must be found again.
+    ceiling: Option<f64>,
+    /// Fitness varies too much for one ceiling to serve every state.
+    steep: bool,
+    /// All nodes have this many neighbours.
+    pub uniform_degree: Option<usize>,
+}
+
+impl<'a> Kernel<'a> {
+    /// The kernel must be filled before use. `counting` keeps [`Kernel::counts`] up to date.
+    pub fn new(model: &'a Model, counting: bool) -> Self {
+        let graph = initial_graph(&model.population);
+        let (lookup, size, k) = (Lookup::new(model, &graph), graph.size(), graph.row(0).len());
+        let (low, high) = (model.fitness_of(model.payoff_range.0), model.fitness_of(model.payoff_range.1));
+        Self {
+            model,
+            a_players: 0,
+            nodes: vec![Node(0); size],
+            list: vec![0; size + 1],
+            listed: 0,
+            counts: vec![0; if counting || lookup.per_node { size * model.population.types.len() } else { 0 }],
+            ceiling: Some(high),
+            steep: model.update == Update::BirthDeath && high > 20.0 * low,
+            uniform_degree: (0..size).all(|v| graph.row(v).len() == k).then_some(k),
+            lookup,
+            graph,
+        }
+    }
+
+    /// Whether the loops compiled for the paper's setting apply: death-birth on a regular graph, without noise.
+    pub fn is_plain(&self) -> bool {
+        self.model.update == Update::DeathBirth && self.uniform_degree.is_some() && self.lookup.noisy.is_empty()
+    }
+
+    #[inline(always)]
+    pub fn size(&self) -> usize {
+        self.nodes.len()
+    }
+
+    #[inline(always)]
+    pub fn is_a(&self, v: usize) -> bool {
+        self.nodes[v].strategy() == 1
+    }
+
+    #[inline(always)]
+    pub fn is_absorbed(&self) -> bool {
+        self.a_players == 0 || self.a_players == self.size()
+    }
+
+    #[inline(always)]
+    pub fn opponents(&self, v: usize) -> usize {
+        self.nodes[v].opponents(self.graph.slots(v).len())
+    }
+
+    /// A node's configuration.
+    pub fn counts(&self, v: usize) -> &[u32] {
+        let types = self.model.population.types.len();
+        &self.counts[v * types..][..types]
+    }
+
+    /// Each node's reproductive value, with a mean of 1.
+    pub fn reproductive_values(&self) -> Vec<f64> {
+        if self.uniform_degree.is_some() {
+            return vec![1.0; self.size()];
+        }
+        let values = (0..self.size()).map(|v| self.model.update.reproductive_value(self.graph.row(v).len()));
+        let mean = values.clone().sum::<f64>() / self.size() as f64;
+        values.map(|value| value / mean).collect()
+    }
+
+    /// Gives everyone one strategy. A random regular graph can be redrawn in this state.
+    pub fn fill(&mut self, is_a: bool) {
+        let population = &self.model.population;
+        for (v, node) in self.nodes.iter_mut().enumerate() {
+            let a_neighbours = if is_a { self.graph.slots(v).len() as u64 } else { 0 };
+            *node = Node(u64::from(self.lookup.uniform_keys[v][usize::from(is_a)]) + a_neighbours * A_NEIGHBOUR);
+        }
+        for (v, counts) in self.counts.chunks_mut(population.types.len()).enumerate() {
+            counts.iter_mut().zip(population.degrees_of(v)).for_each(|(s, g)| *s = g * u32::from(is_a));
+            if self.lookup.per_node {
+                self.lookup.write(self.model, self.nodes[v].key(), population.degrees_of(v), counts);
+            }
+        }
+        (self.a_players, self.listed) = (if is_a { self.size() } else { 0 }, 0);
+    }
+
+    #[inline(always)]
+    pub fn flip(&mut self, v: usize) {
+        let (nodes, list, mut listed) = (&mut self.nodes[..], &mut self.list[..], self.listed);
+        // 1 on turning to A, and −1 on turning to B.
+        let sign = 1_u64.wrapping_sub(2 * nodes[v].strategy() as u64);
+        // Whether a neighbour is listed cannot be predicted, so each is written to the list and kept only if new.
+        let mut change = |u: usize, by: u64| {
+            let node = nodes[u].0;
+            nodes[u].0 = node.wrapping_add(by.wrapping_mul(sign)) | LISTED;
+            list[listed] = u as u32;
+            listed += usize::from(node & LISTED == 0);
+        };
+        change(v, 1);
+        let slots = self.graph.slots(v);
+        for (&u, &step) in self.graph.neighbours[slots.clone()].iter().zip(&self.lookup.steps[slots]) {
+            change(u as usize, u64::from(step) + A_NEIGHBOUR);
+        }
+        self.listed = listed;
+        self.a_players = self.a_players.wrapping_add(sign as usize);
+        if self.steep {
+            self.ceiling = None;
+        }
+        if !self.counts.is_empty() {
+            self.recount(v, sign as u32);
+        }
+    }
+
+    fn recount(&mut self, v: usize, sign: u32) {
+        let population = &self.model.population;
+        let types = population.types.len();
+        let around = self.graph.slots(v).map(|slot| (self.graph.neighbours[slot] as usize, self.graph.masks[slot]));
+        for (u, mask) in around.chain([(v, 0)]) {
+            let counts = &mut self.counts[u * types..][..types];
+            types_in(mask).for_each(|kind| counts[kind] = counts[kind].wrapping_add(sign));
+            if self.lookup.per_node {
+                self.lookup.write(self.model, self.nodes[u].key(), population.degrees_of(u), counts);
+            }
+        }
+    }
+
+    /// A node drawn evenly from those with an opponent. The population must not be absorbed.
+    #[inline(always)]
+    pub fn draw_contested(&mut self, random: &mut Random) -> usize {
+        loop {
+            let place = random.below(self.listed);
+            let v = self.list[place] as usize;
+            if self.opponents(v) > 0 {
+                return v;
+            }
+            self.listed -= 1;
+            self.list[place] = self.list[self.listed];
+            self.nodes[v].0 &= !LISTED;
+        }
+    }
+
+    #[inline(always)]
+    pub fn draw_neighbour(&self, v: usize, random: &mut Random) -> usize {
+        let row = self.graph.row(v);
+        row[random.below(row.len())] as usize
+    }
+
+    #[inline(always)]
+    fn fitness<const PLAIN: bool>(&self, v: usize, random: &mut Random) -> [f64; 2] {
+        let node = self.nodes[v];
+        if PLAIN || self.lookup.noisy.is_empty() {
+            return self.lookup.fitness[node.key()];
+        }
+        let [mean, deviation] = self.lookup.noisy[node.key()];
+        let mut entry = [0.0; 2];
+        entry[node.strategy()] = self.model.fitness_of(mean + deviation * random.gaussian());
+        entry
+    }
+
+    /// The update at a drawn node, which is the parent under birth-death and the one replaced otherwise.
+    /// `contested_only` says that the caller draws only nodes with an opponent.
+    #[inline(always)]
+    pub fn propose<const PLAIN: bool>(&mut self, v: usize, contested_only: bool, random: &mut Random) -> Move {
+        let update = if PLAIN { Update::DeathBirth } else { self.model.update };
+        if matches!(update, Update::BirthDeath | Update::PairwiseComparison) {
+            return self.propose_pair(v, contested_only, random);
+        }
+        let (node, row) = (self.nodes[v], self.graph.row(v));
+        let competes = update == Update::Imitation;
+        let mut sums = if competes { self.fitness::<PLAIN>(v, random) } else { [0.0; 2] };
+        for &u in row {
+            let fitness = self.fitness::<PLAIN>(u as usize, random);
+            sums = [sums[0] + fitness[0], sums[1] + fitness[1]];
+        }
+        let is_a = node.strategy() == 1;
+        Move {
+            node: v,
+            is_a,
+            chance: sums[1 - node.strategy()] / (sums[0] + sums[1]),
+            neutral: node.opponents(row.len()) as i32 as f64 / (row.len() + usize::from(competes)) as i32 as f64,
+            changes: true,
+        }
+    }
+
+    fn propose_pair(&mut self, v: usize, contested_only: bool, random: &mut Random) -> Move {
+        let u = self.draw_neighbour(v, random);
+        let [own, other] = [v, u].map(|w| self.fitness::<false>(w, random).iter().sum::<f64>());
+        let changes = self.is_a(u) != self.is_a(v);
+        if self.model.update == Update::PairwiseComparison {
+            return Move { node: v, is_a: self.is_a(v), chance: other / (own + other), neutral: 0.5, changes };
+        }
+        // A parent is drawn evenly and accepted by its fitness. A neutral chance that is the same in both directions
+        // of a pair gives no drift, and their mean leaves the least noise.
+        let ceiling = self.ceiling.unwrap_or_else(|| {
+            let fitness = |w: usize| self.lookup.fitness[self.nodes[w].key()].iter().sum::<f64>();
+            match contested_only {
+                true => self.list[..self.listed]
+                    .iter()
+                    .map(|&w| w as usize)
+                    .filter(|&w| self.opponents(w) > 0)
+                    .map(fitness)
+                    .fold(0.0, f64::max),
+                false => (0..self.size()).map(fitness).fold(0.0, f64::max),
+            }
+        });
+        self.ceiling = Some(ceiling);
+        Move { node: u, is_a: self.is_a(u), chance: own / ceiling, neutral: (own + other) / (2.0 * ceiling), changes }
+    }
+
+    /// Runs updates of the real process until `left` is zero, the population is absorbed or `attempts` are used up.
+    /// Returns a sum whose mean is that of the change in the number of A-players, with far less noise.
+    pub fn evolve(&mut self, left: &mut u64, attempts: u64, random: &mut Random) -> f64 {
+        if self.is_plain() {
+            self.evolve_as::<true>(left, attempts, random)
+        } else {
+            self.evolve_as::<false>(left, attempts, random)
+        }
+    }
+
+    fn evolve_as<const PLAIN: bool>(&mut self, left: &mut u64, attempts: u64, source: &mut Random) -> f64 {
+        let (mut random, mut score) = (source.clone(), 0.0);
+        let by_parent = !PLAIN && self.model.update == Update::BirthDeath;
+        // On an irregular graph the plain share of A drifts even without selection, so nothing cancels.
+        let cancelled = f64::from(self.uniform_degree.is_some());
+        for _ in 0..attempts {
+            if *left == 0 || self.is_absorbed() {
+                break;
+            }
+            let v = random.below(self.size());
+            if !by_parent && self.opponents(v) == 0 {
+                *left -= 1;
+                continue;
+            }
+            let step = self.propose::<PLAIN>(v, false, &mut random);
+            let accepted = random.unit() < step.chance;
+            *left -= u64::from(accepted || !by_parent);
+            if step.changes {
+                score += [1.0, -1.0][usize::from(step.is_a)] * (step.chance - cancelled * step.neutral);
+                if accepted {
+                    self.flip(step.node);
+                }
+            }
+        }
+        *source = random;
+        score
+    }
+}

@@ -1,0 +1,107 @@
+//! The process exactly as the paper's Methods tell it, with payoffs recomputed at each step.
+//! It shares no code with the kernel, so that it can judge it.
+
+use super::generate::initial_graph;
+use super::random::Random;
+use crate::model::Model;
+use crate::model::graph::Graph;
+use crate::model::rule::Update;
+
+pub struct Literal<'a> {
+    model: &'a Model,
+    noisy: bool,
+    pub graph: Graph,
+    is_a: Vec<bool>,
+    pub a_players: usize,
+    /// Updates so far at a node with a neighbour of the other strategy.
+    pub contested: u64,
+    counts: Vec<u32>,
+    rivals: Vec<(usize, f64)>,
+}
+
+impl<'a> Literal<'a> {
+    pub fn new(model: &'a Model) -> Self {
+        let (graph, counts) = (initial_graph(&model.population), vec![0; model.population.types.len()]);
+        let is_a = vec![false; graph.size()];
+        Self {
+            model,
+            noisy: model.game.is_noisy(),
+            graph,
+            is_a,
+            a_players: 0,
+            contested: 0,
+            counts,
+            rivals: Vec::new(),
+        }
+    }
+
+    pub fn reset(&mut self, mut is_a: impl FnMut(usize) -> bool) {
+        self.is_a.iter_mut().enumerate().for_each(|(v, own)| *own = is_a(v));
+        self.a_players = self.is_a.iter().filter(|is_a| **is_a).count();
+        self.contested = 0;
+    }
+
+    pub fn is_absorbed(&self) -> bool {
+        self.a_players == 0 || self.a_players == self.is_a.len()
+    }
+
+    /// Visits to a neighbour in one update.
+    pub fn work(&self) -> u64 {
+        let k = self.model.population.mean_degree();
+        k * if self.model.update == Update::BirthDeath { self.is_a.len() as u64 } else { k }
+    }
+
+    fn payoff(&mut self, v: usize, random: &mut Random) -> f64 {
+        self.graph.count_ties(v, |u| self.is_a[u], &mut self.counts);
+        let (game, degrees) = (&self.model.game, self.model.population.degrees_of(v));
+        let noise = if self.noisy {
+            game.variance(self.is_a[v], degrees, &self.counts).sqrt() * random.gaussian()
+        } else {
+            0.0
+        };
+        game.payoff(self.is_a[v], degrees, &self.counts) + noise
+    }
+
+    /// One of `rivals`, with chance in proportion to fitness.
+    fn contest(&mut self, random: &mut Random) -> usize {
+        let mut total = 0.0;
+        for i in 0..self.rivals.len() {
+            total += self.model.fitness_of(self.payoff(self.rivals[i].0, random));
+            self.rivals[i].1 = total;
+        }
+        let drawn = random.unit() * total;
+        self.rivals[self.rivals.iter().position(|rival| drawn < rival.1).unwrap_or(self.rivals.len() - 1)].0
+    }
+
+    fn neighbour(&self, v: usize, random: &mut Random) -> usize {
+        self.graph.row(v)[random.below(self.graph.row(v).len())] as usize
+    }
+
+    pub fn update(&mut self, random: &mut Random) {
+        let size = self.is_a.len();
+        self.rivals.clear();
+        let (replaced, parent) = match self.model.update {
+            rule @ (Update::DeathBirth | Update::Imitation) => {
+                let v = random.below(size);
+                self.rivals.extend(self.graph.row(v).iter().map(|&u| (u as usize, 0.0)));
+                self.rivals.extend((rule == Update::Imitation).then_some((v, 0.0)));
+                (v, self.contest(random))
+            }
+            Update::BirthDeath => {
+                self.rivals.extend((0..size).map(|u| (u, 0.0)));
+                let u = self.contest(random);
+                (self.neighbour(u, random), u)
+            }
+            Update::PairwiseComparison => {
+                let v = random.below(size);
+                let u = self.neighbour(v, random);
+                let lead = self.payoff(v, random) - self.payoff(u, random);
+                (v, if random.unit() < 1.0 / (1.0 + libm::exp(self.model.selection * lead)) { u } else { v })
+            }
+        };
+        let (old, new) = (self.is_a[replaced], self.is_a[parent]);
+        self.contested += u64::from(self.graph.row(replaced).iter().any(|&u| self.is_a[u as usize] != old));
+        self.a_players = self.a_players + usize::from(new) - usize::from(old);
+        self.is_a[replaced] = new;
+    }
+}

@@ -1,0 +1,17 @@
+//! Simulation: graph generation, the kernel, the estimators, and the single-threaded, resumable jobs that run them.
+
+mod cells;
+pub mod drift;
+pub mod estimate;
+pub mod fixation;
+pub mod generate;
+pub mod job;
+pub mod kernel;
+mod literal;
+mod lookup;
+pub mod measure;
+pub mod options;
+mod pilot;
+mod potential;
+pub mod random;
+mod walk;

@@ -1,0 +1,96 @@
+//! The pair approximation on a regular graph of degree k ≥ 3.
+//!
+//! With z = 1/(k − 1), a neighbour of an A-player plays A with chance q_{A|A} = x + z(1 − x), and a neighbour of a
+//! B-player with chance q_{A|B} = (1 − z)x. Every prediction follows from h(x): the drift of x, over the neutral rate
+//! at which x steps up, per unit of ω. It is a polynomial of degree k, and linear in the collapsed payoffs.
+
+use super::collapse::Collapsed;
+use super::{Coefficients, bernstein, binomial};
+use crate::model::rule::Update;
+
+/// h = (1 − x)·Σ wᵢπᵢ + x·Σ w′ᵢπᵢ, over the mean payoffs π_{A|B}, π_{A|A}, π_{B|B} and π_{B|A}. These are w and w′.
+fn weights(update: Update, k: f64) -> [[f64; 4]; 2] {
+    // d = (k − 1)/k · [q_{B|B}(π_{A|B} − π_{B|B}) + q_{A|A}(π_{A|A} − π_{B|A})], and e = π_{A|B} − π_{B|A}.
+    let (far, near) = ((k - 1.0) / k, 1.0 / k);
+    let d = [[far, near, -far, -near], [near, far, -near, -far]];
+    let e = [1.0, 0.0, 0.0, -1.0];
+    match update {
+        Update::DeathBirth => d,
+        Update::Imitation => d.map(|d| std::array::from_fn(|i| (k * d[i] + 2.0 * e[i]) / (k + 1.0))),
+        Update::BirthDeath | Update::PairwiseComparison => [e, e],
+    }
+}
+
+/// The neutral rate of copying, relative to death-birth.
+fn rate(update: Update, k: f64) -> f64 {
+    match update {
+        Update::DeathBirth | Update::BirthDeath => 1.0,
+        Update::Imitation => k / (k + 1.0),
+        Update::PairwiseComparison => 0.5,
+    }
+}
+
+/// Visits (j, is_a, S, weight) for each term of hⱼ = Σ weight × payoff, where hⱼ is a Bernstein coefficient of h.
+fn for_each_term(update: Update, k: usize, mut visit: impl FnMut(usize, bool, usize, f64)) {
+    let z = 1.0 / (k - 1) as f64;
+    let [low, high] = weights(update, k as f64);
+    // Of a player's k − 1 other neighbours, i play A by the global frequency. Each of the rest may instead copy the
+    // player, with chance z.
+    for i in 0..k {
+        for (j, share, w) in [(i, (k - i) as f64 / k as f64, low), (i + 1, (i + 1) as f64 / k as f64, high)] {
+            binomial::for_each_rare(k - 1 - i, z, |r, chance| {
+                visit(j, true, i + r, share * chance * w[0]);
+                visit(j, true, i + r + 1, share * chance * w[1]);
+            });
+            binomial::for_each_rare(i, z, |r, chance| {
+                visit(j, false, i - r, share * chance * w[2]);
+                visit(j, false, i - r + 1, share * chance * w[3]);
+            });
+        }
+    }
+}
+
+/// α and β from ρ_A = 1/N + ω ∫(1 − x) h dx, in which hⱼ has the weight (k + 1 − j)/((k + 1)(k + 2)).
+pub fn coefficients(update: Update, k: usize) -> Coefficients {
+    let (mut alpha, mut beta) = (vec![0.0; k + 1], vec![0.0; k + 1]);
+    for_each_term(update, k, |j, is_a, total, weight| {
+        (if is_a { &mut alpha } else { &mut beta })[total] += weight * (k + 1 - j) as f64 / ((k + 1) * (k + 2)) as f64;
+    });
+    Coefficients { alpha, beta }
+}
+
+/// h(x) for one game.
+pub struct Drift {
+    pub coefficients: Vec<f64>,
+    /// r(1 − z).
+    speed: f64,
+}
+
+impl Drift {
+    pub fn new(update: Update, payoffs: &Collapsed) -> Self {
+        let k = payoffs.a.len() - 1;
+        let mut sums = vec![(0.0, 0.0); k + 1];
+        for_each_term(update, k, |j, is_a, total, weight| {
+            let term = weight * if is_a { payoffs.a[total] } else { payoffs.b[total] };
+            sums[j] = (sums[j].0 + term, sums[j].1 + term.abs());
+        });
+        // Rounding must not invent equilibria where the terms cancel exactly, as at B/C = k.
+        let coefficients = sums.iter().map(|&(sum, size)| super::unless_rounding(sum, size)).collect();
+        Self { coefficients, speed: rate(update, k as f64) * (k - 2) as f64 / (k - 1) as f64 }
+    }
+
+    pub fn h(&self, x: f64) -> f64 {
+        bernstein::evaluate(&self.coefficients, x)
+    }
+
+    /// The replicator equation, per N updates: ẋ = ω r (1 − z) x(1 − x) h(x).
+    pub fn velocity(&self, selection: f64, x: f64) -> f64 {
+        selection * self.speed * x * (1.0 - x) * self.h(x)
+    }
+}
+
+/// The mean payoffs π_A and π_B when a share x plays A.
+pub fn mean_payoffs(payoffs: &Collapsed, x: f64) -> (f64, f64) {
+    let z = 1.0 / (payoffs.a.len() - 2) as f64;
+    (bernstein::evaluate(&payoffs.a, x + z * (1.0 - x)), bernstein::evaluate(&payoffs.b, (1.0 - z) * x))
+}

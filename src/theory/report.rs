@@ -1,0 +1,176 @@
+//! The result of the `theory` analysis.
+
+use super::pair::Drift;
+use super::ratio::{self, Favoured};
+use super::{ClosedForm, bernstein};
+use crate::error::Result;
+use crate::model::{Model, configurations, limits};
+use crate::words::{count, number};
+use serde::Serialize;
+
+/// The structure coefficient of one configuration.
+#[derive(Debug, Clone, PartialEq, Serialize)]
+#[non_exhaustive]
+pub struct Sigma {
+    /// The number of A-neighbours of each type.
+    pub s: Vec<u32>,
+    /// σ_s.
+    pub value: f64,
+}
+
+/// A rest point of the replicator equation.
+#[derive(Debug, Clone, Copy, PartialEq, Serialize)]
+#[non_exhaustive]
+pub struct Equilibrium {
+    /// The share of A.
+    pub x: f64,
+    /// Whether it attracts from every side.
+    pub stable: bool,
+}
+
+/// ρ_A, ρ_B and their difference.
+#[derive(Debug, Clone, Copy, PartialEq, Serialize)]
+#[serde(rename_all = "camelCase")]
+#[non_exhaustive]
+pub struct Probabilities {
+    /// The chance that one A-player takes over.
+    pub rho_a: f64,
+    /// The chance that one B-player takes over.
+    pub rho_b: f64,
+    /// ρ_A − ρ_B.
+    pub difference: f64,
+}
+
+/// What the closed forms predict.
+#[derive(Debug, Clone, PartialEq, Serialize)]
+#[serde(rename_all = "camelCase")]
+#[non_exhaustive]
+pub struct Theory {
+    /// The finding, in a sentence.
+    pub verdict: String,
+    /// `pair-approximation` or `ring`.
+    pub method: &'static str,
+    /// The B/C at which ρ_A = ρ_B to first order, if there is a positive one.
+    pub critical_ratio: Option<f64>,
+    /// The ratios at which A is favoured. Nothing, for a game without a B/C.
+    pub favoured: Option<Favoured>,
+    /// ρ_A to first order in ω. It can leave [0, 1], with a warning.
+    pub rho_a: f64,
+    /// ρ_B to first order in ω.
+    pub rho_b: f64,
+    /// ρ_A − ρ_B to first order in ω: ω times the sigma rule.
+    pub difference: f64,
+    /// The same by the full diffusion, or exactly on a ring with one type of edge.
+    pub diffusion: Option<Probabilities>,
+    /// Every equilibrium, with 0 and 1. Empty on a ring, and when every x is at rest.
+    pub equilibria: Vec<Equilibrium>,
+    /// What to bear in mind before quoting these numbers.
+    pub warnings: Vec<String>,
+    /// σ by the total S = 0…k. It sums to 1.
+    pub sigma_total: Vec<f64>,
+    /// For each type i, σ summed over the other types, for sᵢ = 0…gᵢ.
+    pub sigma_by_type: Vec<Vec<f64>>,
+    /// α by total, where ρ_A = 1/N + ω Σ(α_S ā_S + β_S b̄_S).
+    pub alpha_total: Vec<f64>,
+    /// β by total.
+    pub beta_total: Vec<f64>,
+    /// σ for each configuration. Empty when there are more than 1,000,000.
+    pub sigma: Vec<Sigma>,
+}
+
+pub fn equilibria(drift: &Drift) -> Vec<Equilibrium> {
+    let Some((rises_at_zero, rises_at_one)) = bernstein::end_signs(&drift.coefficients) else { return Vec::new() };
+    let mut all = vec![Equilibrium { x: 0.0, stable: !rises_at_zero }];
+    let inner = bernstein::roots(&drift.coefficients).into_iter();
+    all.extend(inner.map(|root| Equilibrium { x: root.x, stable: root.positive_before && !root.positive_after }));
+    all.push(Equilibrium { x: 1.0, stable: rises_at_one });
+    all
+}
+
+/// The caveat that goes wherever the pair approximation is used outside its home ground.
+pub fn caveat(form: &ClosedForm) -> Option<String> {
+    let (population, k) = (&form.model.population, form.payoffs.a.len() - 1);
+    if form.is_ring() {
+        None
+    } else if population.fixed.is_some() {
+        Some(
+            "No closed form applies to this network. The formula is that of a large random regular graph with the same \
+             degrees, and it ignores short loops. Use the measured answer for this very network."
+                .into(),
+        )
+    } else {
+        (population.size < 10 * k as u32).then(|| {
+            format!(
+                "The formula assumes that N is far above k, and here N/k is {}. Check it by simulation.",
+                number(f64::from(population.size) / k as f64, 2)
+            )
+        })
+    }
+}
+
+impl Theory {
+    /// Everything but σ by configuration, which can be long.
+    pub(crate) fn brief(form: &ClosedForm) -> Self {
+        let model = form.model;
+        let (rho_a, rho_b) = form.first_order();
+        let critical = form.critical_ratio();
+        let critical_ratio = critical.and_then(|critical| critical.0);
+        let sigma_total = form.coefficients.sigma();
+        let equilibria = form.drift().as_ref().map(equilibria);
+
+        let mut warnings = model.population.notes.clone();
+        warnings.extend(caveat(form));
+        warnings.extend(
+            model
+                .check_fitness()
+                .err()
+                .map(|error| format!("The process is not defined at this ω: {}", error.message())),
+        );
+        if [rho_a, rho_b].iter().any(|rho| !(0.0..=1.0).contains(rho)) {
+            warnings.push("First order in ω gives a probability outside [0, 1]: selection is too strong for it. Use the diffusion or a simulation.".into());
+        }
+        if equilibria.as_ref().is_some_and(Vec::is_empty) {
+            warnings.push("The replicator equation is at rest at every frequency.".into());
+        }
+
+        Self {
+            verdict: match critical {
+                Some((ratio, favoured)) => {
+                    ratio::verdict(favoured, &number(ratio.unwrap_or(0.0), if ratio < Some(10.0) { 3 } else { 4 }))
+                }
+                None => ratio::verdict_on_gain(form.gain()),
+            },
+            method: if form.is_ring() { "ring" } else { "pair-approximation" },
+            critical_ratio,
+            favoured: critical.map(|critical| critical.1),
+            rho_a,
+            rho_b,
+            difference: model.selection * form.gain(),
+            diffusion: form.all_orders().map(|(rho_a, rho_b)| Probabilities {
+                rho_a,
+                rho_b,
+                difference: rho_a - rho_b,
+            }),
+            equilibria: equilibria.unwrap_or_default(),
+            warnings,
+            sigma_by_type: super::marginals(&sigma_total, form.degrees),
+            sigma_total,
+            alpha_total: form.coefficients.alpha.clone(),
+            beta_total: form.coefficients.beta.clone(),
+            sigma: Vec::new(),
+        }
+    }
+
+    pub(crate) fn new(model: &Model) -> Result<Self> {
+        let form = ClosedForm::new(model)?;
+        let mut theory = Self::brief(&form);
+        if configurations::count(form.degrees) <= limits::TABLE {
+            theory.sigma = super::by_configuration(&theory.sigma_total, form.degrees);
+        } else {
+            theory
+                .warnings
+                .push(format!("σ is not listed by configuration: there are more than {}.", count(limits::TABLE)));
+        }
+        Ok(theory)
+    }
+}

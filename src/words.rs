@@ -1,0 +1,76 @@
+//! Numbers and names as they appear in messages and labels.
+
+/// A whole number with thousands separators.
+pub fn count(n: impl Into<u64>) -> String {
+    let digits = n.into().to_string();
+    let mut text = String::new();
+    for (i, digit) in digits.chars().enumerate() {
+        if i > 0 && (digits.len() - i) % 3 == 0 {
+            text.push(',');
+        }
+        text.push(digit);
+    }
+    text
+}
+
+/// "1 node", "2,000 nodes".
+pub fn plural(n: usize, noun: &str) -> String {
+    format!("{} {noun}{}", count(n as u64), if n == 1 { "" } else { "s" })
+}
+
+/// A number to at most `digits` significant figures, with a true minus sign.
+pub fn number(x: f64, digits: usize) -> String {
+    if x == 0.0 {
+        return "0".into();
+    }
+    let scientific = format!("{:.*e}", digits.saturating_sub(1), x);
+    let rounded: f64 = scientific.parse().unwrap_or(x);
+    let text = if (1e-4..1e7).contains(&rounded.abs()) { format!("{rounded}") } else { format!("{rounded:e}") };
+    text.replace('-', "−")
+}
+
+/// "mean ± se", with the mean cut at the second figure of its error.
+pub fn estimate(mean: f64, se: f64) -> String {
+    let ratio = if se > 0.0 { (mean / se).abs() } else { 1e4 };
+    let digits = (libm::log10(ratio.max(1.0)) as usize + 2).min(10);
+    format!("{} ± {}", number(mean, digits), number(se, 2))
+}
+
+/// A number in subscript digits, as in g₁₂.
+pub fn subscript(n: usize) -> String {
+    n.to_string().bytes().filter_map(|digit| char::from_u32(0x2080 + u32::from(digit - b'0'))).collect()
+}
+
+/// A user's text in quotes, cut to a length that suits a message.
+pub fn quoted(text: &str) -> String {
+    let short: String = text.chars().take(60).map(|c| if c.is_control() { ' ' } else { c }).collect();
+    format!("\"{short}{}\"", if text.chars().nth(60).is_some() { "…" } else { "" })
+}
+
+/// "(2, 4)".
+pub fn tuple(values: &[u32]) -> String {
+    format!("({})", values.iter().map(u32::to_string).collect::<Vec<_>>().join(", "))
+}
+
+/// The known word nearest to a misspelt one, followed by all the choices.
+pub fn suggestion(given: &str, known: &[&str]) -> String {
+    let given = given.chars().take(60).collect::<String>().to_lowercase();
+    let distance = |word: &str| strsim::osa_distance(&given, &word.to_lowercase());
+    match known.iter().min_by_key(|word| distance(word)) {
+        Some(nearest) => format!("Did you mean {}? The choices are: {}.", quoted(nearest), known.join(", ")),
+        None => "Remove it.".into(),
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn numbers_keep_their_figures() {
+        assert_eq!(number(2.654_816, 3), "2.65");
+        assert_eq!(number(-0.000_012_34, 2), "−1.2e−5");
+        assert_eq!(estimate(0.012_140_3, 2.7e-6), "0.01214 ± 2.7e−6");
+        assert_eq!(count(1_234_567_u32), "1,234,567");
+    }
+}
