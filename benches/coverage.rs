@@ -25,10 +25,15 @@ fn print_share(name: &str, pairs: impl Iterator<Item = (Estimate, f64)>) {
 fn fixation(name: &str, scenario: &Scenario, precision: Precision) {
     let run = |options: Options| edgegames::fixation(scenario, &options).unwrap();
     let found: Vec<_> = (0..SEEDS).into_par_iter().map(|seed| run(options(None, Some(precision), seed))).collect();
-    let (rho, difference) = edgegames::exact(scenario).map(|exact| (exact.rho_a, exact.difference)).unwrap_or_else(|_| {
-        let long: Vec<_> = (0..4).into_par_iter().map(|i| run(Options::runs(25 * found[0].runs, SEEDS + i))).collect();
-        (long.iter().map(|part| part.rho_a.mean / 4.0).sum(), long.iter().map(|part| part.difference.mean / 4.0).sum())
-    });
+    let (rho, difference) =
+        edgegames::exact(scenario).map(|exact| (exact.rho_a, exact.difference)).unwrap_or_else(|_| {
+            let long: Vec<_> =
+                (0..4).into_par_iter().map(|i| run(Options::runs(25 * found[0].runs, SEEDS + i))).collect();
+            (
+                long.iter().map(|part| part.rho_a.mean / 4.0).sum(),
+                long.iter().map(|part| part.difference.mean / 4.0).sum(),
+            )
+        });
     print_share(&format!("ρ_A = {rho:.1e}, {name}"), found.iter().map(|found| (found.rho_a, rho)));
     print_share("  ρ_A − ρ_B", found.iter().map(|found| (found.difference, difference)));
 }
@@ -55,7 +60,11 @@ fn main() {
         let labor = regular(200, &[2, 4], game("division-of-labor", 4.0), 0.01);
         fixation("labor, the page's default", &labor, Precision::Paper);
         fixation("labor, to a standard error of 10⁻⁵", &labor, Precision::StandardError(1e-5));
-        fixation("donation with B = 1, N = 200, the page's default", &regular(200, &[6], game("donation", 1.0), 0.01), Precision::Paper);
+        fixation(
+            "donation with B = 1, N = 200, the page's default",
+            &regular(200, &[6], game("donation", 1.0), 0.01),
+            Precision::Paper,
+        );
         let ring = r#"{"population": {"kind": "ring", "size": 14, "distances": [1, 4]}, "selection": 0.15,
             "game": {"kind": "donation", "benefit": 1, "cost": 1}}"#;
         fixation("donation on a ring, against the exact chain", &Scenario::from_json(ring).unwrap(), Precision::Paper);

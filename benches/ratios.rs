@@ -9,7 +9,7 @@ use support::{game, print_row, regular, volunteers, wanted};
 
 const RUNS: u64 = 200_000;
 /// The baseline has no pilot, so its efficiency does not depend on the number of runs.
-const BASELINE_RUNS: u64 = 40_000;
+const BASELINE_RUNS: u64 = 20_000;
 
 fn timed<T>(work: impl FnOnce() -> T) -> (T, f64) {
     let start = Instant::now();
@@ -40,7 +40,8 @@ fn fixation() {
         let adding = if scenario["game"]["accumulative"] == true { ", accumulative" } else { "" };
         format!("labor g = {}, B = {}{adding}", scenario["population"]["degrees"], scenario["game"]["benefit"])
     };
-    let case = |row: &Value| (describe(&row["scenario"]), Scenario::from_json(&row["scenario"].to_string()).unwrap(), 5000.0);
+    let case =
+        |row: &Value| (describe(&row["scenario"]), Scenario::from_json(&row["scenario"].to_string()).unwrap(), 5000.0);
     let donation = ("donation k = 6, B = 8".into(), regular(200, &[6], game("donation", 8.0), 0.01), 300.0);
     for (name, scenario, target) in rows.iter().map(case).chain([donation]) {
         let run = |estimator, runs| timed(|| edgegames::fixation(&scenario, &using(estimator, runs)).unwrap());
@@ -48,7 +49,12 @@ fn fixation() {
         let (scored, seconds) = run(Estimator::Martingale, RUNS);
         let rho = scored.rho_a;
         let gain = rho.mean * (1.0 - rho.mean) * baseline / (rho.se * rho.se * seconds);
-        print_row(&format!("efficiency for ρ_A, {name}"), &format!("{gain:.0}×"), &format!("≥ {target}×"), gain >= target);
+        print_row(
+            &format!("efficiency for ρ_A, {name}"),
+            &format!("{gain:.0}×"),
+            &format!("≥ {target}×"),
+            gain >= target,
+        );
         let speed = baseline * RUNS as f64 / run(Estimator::Count, RUNS).1;
         print_row("  counted runs a second", &format!("{speed:.1}×"), "≥ 5×", speed >= 5.0);
     }
@@ -57,17 +63,27 @@ fn fixation() {
 fn drift() {
     for benefits in [[1.05, 1.05], [1.05, 10.05], [10.05, 10.05]] {
         let scenario = regular(1000, &[3, 3], volunteers(benefits), 0.01);
-        let run = |estimator, runs| timed(|| edgegames::drift(&scenario, &using(estimator, runs)).unwrap().bins);
+        let run = |estimator, runs| {
+            let mut options = using(estimator, runs);
+            options.max_steps = Some(500);
+            timed(|| edgegames::drift(&scenario, &options).unwrap().bins)
+        };
         // Counting on the kernel has the baseline's variance, and measures it in far less time.
-        let (counted, baseline) = (run(Estimator::Count, 800), run(Estimator::Literal, 100));
+        let (counted, baseline) = (run(Estimator::Count, 800), run(Estimator::Literal, 40));
         let steps = |bins: &[edgegames::Bin]| bins.iter().map(|bin| bin.steps as f64).sum::<f64>();
         let baseline_seconds = baseline.1 / steps(&baseline.0) * steps(&counted.0);
         let (scored, seconds) = run(Estimator::Martingale, 800);
-        let gain = |(own, other): (&edgegames::Bin, &edgegames::Bin)| (other.se / own.se).powi(2) * baseline_seconds / seconds;
+        let gain =
+            |(own, other): (&edgegames::Bin, &edgegames::Bin)| (other.se / own.se).powi(2) * baseline_seconds / seconds;
         let mut gains: Vec<f64> = scored.iter().zip(&counted.0).map(gain).collect();
         gains.sort_by(f64::total_cmp);
         let median = gains[(gains.len() - 1) / 2];
-        print_row(&format!("efficiency for Δp_A, median bin, B = {benefits:?}"), &format!("{median:.0}×"), "≥ 1000×", median >= 1000.0);
+        print_row(
+            &format!("efficiency for Δp_A, median bin, B = {benefits:?}"),
+            &format!("{median:.0}×"),
+            "≥ 1000×",
+            median >= 1000.0,
+        );
     }
 }
 
@@ -80,8 +96,19 @@ fn time_per_update(scenario: &Scenario, size: u32, runs: u64) -> f64 {
 }
 
 fn scaling() {
-    let [small, large] = [1000, 10_000].map(|size| time_per_update(&regular(size, &[2, 4], game("division-of-labor", 4.0), 0.01), size, 2_000_000 / u64::from(size)));
-    print_row("time for an update, N = 10,000 over N = 1,000", &format!("{:.2}×", large / small), "about 1", large / small < 1.5);
+    let [small, large] = [1000, 10_000].map(|size| {
+        time_per_update(
+            &regular(size, &[2, 4], game("division-of-labor", 4.0), 0.01),
+            size,
+            2_000_000 / u64::from(size),
+        )
+    });
+    print_row(
+        "time for an update, N = 10,000 over N = 1,000",
+        &format!("{:.2}×", large / small),
+        "about 1",
+        large / small < 1.5,
+    );
 
     // Linux reports the peak of resident memory. The sizes rise, so each sets a new peak.
     let peak = || {
@@ -94,13 +121,26 @@ fn scaling() {
         edgegames::drift(&regular(size, degrees, game("division-of-labor", 4.0), 0.01), &options).unwrap();
         Some(peak()? * 1024.0 / f64::from(size * degrees.iter().sum::<u32>()))
     };
-    if let (Some(small), Some(large), Some(types)) = (per_tie(250_000, &[2, 4]), per_tie(1_000_000, &[2, 4]), per_tie(400_000, &[2; 20])) {
-        print_row("peak memory over N·k, N = 10⁶ over N = 250,000", &format!("{:.2}× ({large:.0} B a tie)", large / small), "about 1", large / small < 1.5);
-        print_row("peak memory over N·k, 20 types over 2 types", &format!("{:.2}×", types / large), "about 1", types / large < 1.5);
+    if let (Some(small), Some(large), Some(types)) =
+        (per_tie(250_000, &[2, 4]), per_tie(1_000_000, &[2, 4]), per_tie(400_000, &[2; 20]))
+    {
+        print_row(
+            "peak memory over N·k, N = 10⁶ over N = 250,000",
+            &format!("{:.2}× ({large:.0} B a tie)", large / small),
+            "about 1",
+            large / small < 1.5,
+        );
+        print_row(
+            "peak memory over N·k, 20 types over 2 types",
+            &format!("{:.2}×", types / large),
+            "about 1",
+            types / large < 1.5,
+        );
     }
 }
 
 fn main() {
-    let sections: [(&str, fn()); 4] = [("theory", theory), ("scaling", scaling), ("fixation", fixation), ("drift", drift)];
+    let sections: [(&str, fn()); 4] =
+        [("theory", theory), ("scaling", scaling), ("fixation", fixation), ("drift", drift)];
     sections.iter().filter(|section| wanted(section.0)).for_each(|section| section.1());
 }

@@ -17,12 +17,18 @@
 //! # Ok::<(), edgegames::Error>(())
 //! ```
 
+#[cfg(all(feature = "cli", not(target_arch = "wasm32")))]
+#[doc(hidden)]
+pub mod cli;
 mod error;
 mod input;
 mod model;
 mod pace;
+mod plot;
 mod sim;
 mod theory;
+#[cfg(target_arch = "wasm32")]
+mod web;
 mod words;
 
 pub use error::Error;

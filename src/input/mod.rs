@@ -1,11 +1,16 @@
 //! Text to model: scenarios, formulas, payoff tables and network files.
 
+pub mod figure;
 mod formula;
 mod game;
 pub mod json;
 mod names;
+pub mod network;
 pub mod options;
 pub mod parameter;
-mod population;
+pub mod payoff_table;
+pub mod population;
+mod rows;
 pub mod scenario;
 pub mod text;
+mod variant;

@@ -6,8 +6,16 @@ use crate::model::limits;
 use crate::sim::options::{Estimator, Options, Precision};
 use serde_json::{Map, Value};
 
-pub fn read(field: &Field) -> Result<Options> {
-    field.allow(&["runs", "seed", "precision", "estimator", "maxUpdates", "maxSteps", "bins"])?;
+pub const KEYS: [&str; 7] = ["runs", "seed", "precision", "estimator", "maxUpdates", "maxSteps", "bins"];
+
+pub fn read(value: &Value) -> Result<Options> {
+    let field = Field::root(value, "options");
+    field.allow(&KEYS)?;
+    read_among_others(&field)
+}
+
+/// Reads the options from an object that has other keys too.
+pub fn read_among_others(field: &Field) -> Result<Options> {
     let whole = |key, least| field.optional(key, |value| value.integer(least, limits::INTEGER));
     let precision = |value: &Field| match (value.value.as_str(), value.value.as_f64()) {
         (Some("paper"), _) => Ok(Precision::Paper),

@@ -1,8 +1,8 @@
 //! Sets a parameter of a scenario by name, for sweeps and controls.
 
 use super::json::Field;
-use super::population;
 use super::scenario::Scenario;
+use super::{population, variant};
 use crate::error::{Error, Result, refuse};
 use crate::model::game::Game;
 use crate::model::limits;
@@ -21,6 +21,10 @@ enum Parameter<'a> {
     Share(usize),
     /// `types`: n, keeping g₁ and k. The types in between take g₂, and the last one takes the rest.
     Types,
+    /// `everywhere`: every type of a per-type game plays the game of the type with this number.
+    Everywhere,
+    /// `averaged`: the unified game, without noise, in which types of the same degree play their mean game.
+    Averaged,
     /// Any field, such as `game.benefit` or `population.degrees[0]`.
     Path(Vec<&'a str>),
 }
@@ -30,6 +34,8 @@ impl<'a> Parameter<'a> {
         match (name, name.strip_prefix('g').and_then(|digits| digits.parse::<usize>().ok())) {
             ("ratio", _) => Self::Ratio,
             ("types", _) => Self::Types,
+            ("everywhere", _) => Self::Everywhere,
+            ("averaged", _) => Self::Averaged,
             (_, Some(i @ 1..)) => Self::Share(i - 1),
             _ => Self::Path(name.split(['.', '[', ']']).filter(|part| !part.is_empty()).collect()),
         }
@@ -38,19 +44,25 @@ impl<'a> Parameter<'a> {
 
 /// The symbol for a parameter on an axis.
 pub fn label(name: &str) -> String {
+    let index = |i: &str| subscript(i.parse::<u16>().map_or(0, usize::from) + 1);
     match Parameter::named(name) {
         Parameter::Ratio => "Benefit-to-cost ratio B/C".into(),
         Parameter::Share(i) => format!("Degree g{}, at fixed k", subscript(i + 1)),
         Parameter::Types => "Edge types n".into(),
+        Parameter::Everywhere | Parameter::Averaged => name.into(),
         Parameter::Path(path) => match path[..] {
             ["selection"] => "Selection ω".into(),
             ["population", "size"] => "Population size N".into(),
             ["population", "degrees", i] => {
-                format!("Degree g{}", subscript(i.parse::<u16>().map_or(0, usize::from) + 1))
+                format!("Degree g{}", index(i))
             }
             ["game", "benefit"] => "Benefit B".into(),
             ["game", "cost"] => "Cost C".into(),
             ["game", "threshold"] => "Threshold T".into(),
+            ["game", "games", i, key @ ("benefit" | "cost")] => {
+                format!("{}{}", label(&format!("game.{key}")), index(i))
+            }
+            ["game", "weights", i] => format!("Weight ζ{}", index(i)),
             ["game", "parameters", name] => name.into(),
             _ => name.into(),
         },
@@ -61,7 +73,7 @@ pub fn label(name: &str) -> String {
 pub fn is_whole(name: &str) -> bool {
     match Parameter::named(name) {
         Parameter::Ratio => false,
-        Parameter::Share(_) | Parameter::Types => true,
+        Parameter::Share(_) | Parameter::Types | Parameter::Everywhere | Parameter::Averaged => true,
         Parameter::Path(path) => {
             matches!(path[..], ["population", ..] | [.., "threshold"]) && !path.contains(&"parameters")
         }
@@ -72,12 +84,17 @@ impl Scenario {
     /// The scenario after some changes. Only the end result has to be valid.
     pub(crate) fn with(&self, changes: &[(String, Value)]) -> Result<Self> {
         let (mut source, mut rest, mut ratio) = (self.population.clone(), self.rest.clone(), None);
-        for (name, value) in changes {
+        for (done, (name, value)) in changes.iter().enumerate() {
             let field = Field::at(value, name.clone());
             match Parameter::named(name) {
                 Parameter::Ratio => ratio = Some(field.number()?),
                 Parameter::Share(i) => change_degrees(&mut source, &field, |degrees| share(degrees, i, &field))?,
                 Parameter::Types => change_degrees(&mut source, &field, |degrees| retype(degrees, &field))?,
+                Parameter::Everywhere => rest["game"]["games"] = variant::everywhere(&rest["game"], &field)?,
+                Parameter::Averaged if field.boolean()? => {
+                    rest["game"] = variant::averaged(&self.with(&changes[..done])?)?
+                }
+                Parameter::Averaged => {}
                 Parameter::Path(path) => match &path[..] {
                     ["population", inner @ ..] => set(Arc::make_mut(&mut source), inner, &field)?,
                     [] => refuse!("parameter", "the name is empty. Give one such as \"game.benefit\"."),
@@ -114,6 +131,7 @@ impl Scenario {
             }
             Parameter::Share(i) => population.mean_degrees.get(i).copied(),
             Parameter::Types => Some(population.types.len() as f64),
+            Parameter::Everywhere | Parameter::Averaged => None,
             Parameter::Path(path) => match &path[..] {
                 ["selection"] => Some(self.model.selection),
                 ["population", inner @ ..] => self.population.pointer(&format!("/{}", inner.join("/")))?.as_f64(),
@@ -173,8 +191,7 @@ fn change_degrees(
     Ok(())
 }
 
-/// The last type must keep a tie. While a second degree is still to be set, it may be short of that for a moment,
-/// so shares are applied from the smallest change to the largest; see [`in_order`].
+/// The type that makes up the difference is the last, or for the last the first. It must keep a tie.
 fn share(mut degrees: Vec<u32>, i: usize, field: &Field) -> Result<Vec<u32>> {
     if degrees.len() < 2 || i >= degrees.len() {
         refuse!(&field.path, "this needs at least {} edge types. Add a type.", (i + 1).max(2));

@@ -32,7 +32,7 @@ pub fn check_type_count(field: &str, types: usize) -> Result<()> {
     }
 }
 
-fn distinct_names(field: &Field) -> Result<Names> {
+pub fn distinct_names(field: &Field) -> Result<Names> {
     let mut names = Names::default();
     for (item, place) in field.items()?.zip(0..) {
         let text = name(item.value).ok_or_else(|| item.expected("a name"))?;

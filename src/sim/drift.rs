@@ -78,7 +78,7 @@ pub fn paper_runs(model: &Model) -> u64 {
 }
 
 enum Process<'a> {
-    Fast(Kernel<'a>),
+    Fast(Box<Kernel>),
     Literal(Literal<'a>),
 }
 
@@ -142,7 +142,7 @@ pub async fn batch(model: &Model, plan: &Plan, runs: u64, mut random: Random) ->
         (vec![0.0; plan.width], Pace::default(), Generator::new(&model.population));
     let mut process = match plan.estimator {
         Estimator::Literal => Process::Literal(Literal::new(model)),
-        _ => Process::Fast(Kernel::new(model, false)),
+        _ => Process::Fast(Kernel::new(model, false).into()),
     };
     // For each bin: this run's steps, score, change and A-players.
     let mut visits = vec![[0.0; 4]; bins];

@@ -278,7 +278,9 @@ mod tests {
                 plan.guides[i] = Some(Guide { corrections, start });
             }
             let mut ledger = Ledger::new(plan.clone());
-            (0..plan.batches()).for_each(|batch| ledger.add(&finish(plan.run(model, batch)).unwrap()));
+            while !ledger.is_done() {
+                ledger.add(&finish(plan.run(model, ledger.batches)).unwrap());
+            }
             let found = report(model, &plan, &ledger.sums);
             for (estimate, truth) in [(found.rho_a, truth.rho_a), (found.rho_b, truth.rho_b)] {
                 assert!(

@@ -72,7 +72,8 @@ const MOST_RUNS: u64 = 1_000_000_000_000;
 /// Where a precision is out of reach, the job ends here.
 const MOST_RUNS_TO_PRECISION: u64 = 1_000_000_000;
 
-fn check(analysis: Analysis, options: &Options) -> Result<()> {
+/// Refuses options that are out of range, or that the analysis does not take.
+pub fn check(analysis: Analysis, options: &Options) -> Result<()> {
     let ranges = [
         ("runs", options.runs, if analysis == Analysis::Measure { 100 } else { 1 }, MOST_RUNS),
         ("seed", options.seed, 0, limits::INTEGER),
@@ -156,6 +157,26 @@ impl Plan {
         Ok(plan)
     }
 
+    /// Whether a plan that was read from a file has numbers that can be worked with.
+    #[cfg(feature = "cli")]
+    pub fn is_sound(&self) -> bool {
+        (1..=MOST_RUNS).contains(&self.runs)
+            && (1..=1024).contains(&self.first_batch)
+            && (1..=1 << 20).contains(&self.width)
+    }
+
+    /// Whether this plan's tallies have the shape that a model gives.
+    #[cfg(feature = "cli")]
+    pub fn fits(&self, model: &Model) -> bool {
+        self.size == model.population.size
+            && match self.analysis {
+                Analysis::Fixation => self.width == fixation::WIDTH,
+                Analysis::Drift => (1..=1000).any(|bins| self.width == drift::width(bins)),
+                Analysis::Measure => self.width == measure::layout(model, self).0,
+                Analysis::Exact => false,
+            }
+    }
+
     /// The runs before a batch, if the job went on for ever.
     fn runs_before(&self, batch: u64) -> u64 {
         let doublings = (batch / DOUBLING).min(34);
@@ -164,10 +185,6 @@ impl Plan {
 
     pub fn batch_runs(&self, batch: u64) -> u64 {
         self.runs_before(batch + 1).min(self.runs).saturating_sub(self.runs_before(batch))
-    }
-
-    pub fn batches(&self) -> u64 {
-        (0..).take_while(|&batch| self.runs_before(batch) < self.runs).count() as u64
     }
 
     /// Runs one batch, and returns its tally.
@@ -211,6 +228,11 @@ impl Ledger {
 
     pub fn is_done(&self) -> bool {
         self.runs >= self.expected
+    }
+
+    /// Whether a batch is expected to be needed.
+    pub fn wants(&self, batch: u64) -> bool {
+        self.plan.runs_before(batch) < self.expected
     }
 
     /// Merges the next batch.

@@ -48,8 +48,8 @@ pub struct Move {
     pub changes: bool,
 }
 
-pub struct Kernel<'a> {
-    pub model: &'a Model,
+pub struct Kernel {
+    pub model: Model,
     pub graph: Graph,
     pub a_players: usize,
     lookup: Lookup,
@@ -63,18 +63,19 @@ pub struct Kernel<'a> {
     ceiling: Option<f64>,
     /// Fitness varies too much for one ceiling to serve every state.
     steep: bool,
-    /// All nodes have this many neighbours.
-    pub uniform_degree: Option<usize>,
+    /// All nodes have as many neighbours as the first.
+    uniform: bool,
+    first_degree: usize,
 }
 
-impl<'a> Kernel<'a> {
+impl Kernel {
     /// The kernel must be filled before use. `counting` keeps [`Kernel::counts`] up to date.
-    pub fn new(model: &'a Model, counting: bool) -> Self {
+    pub fn new(model: &Model, counting: bool) -> Self {
         let graph = initial_graph(&model.population);
         let (lookup, size, k) = (Lookup::new(model, &graph), graph.size(), graph.row(0).len());
         let (low, high) = (model.fitness_of(model.payoff_range.0), model.fitness_of(model.payoff_range.1));
         Self {
-            model,
+            model: model.clone(),
             a_players: 0,
             nodes: vec![Node(0); size],
             list: vec![0; size + 1],
@@ -82,7 +83,9 @@ impl<'a> Kernel<'a> {
             counts: vec![0; if counting || lookup.per_node { size * model.population.types.len() } else { 0 }],
             ceiling: Some(high),
             steep: model.update == Update::BirthDeath && high > 20.0 * low,
-            uniform_degree: (0..size).all(|v| graph.row(v).len() == k).then_some(k),
+            uniform: (0..size).all(|v| graph.row(v).len() == k),
+            first_degree: k,
+
             lookup,
             graph,
         }
@@ -90,7 +93,7 @@ impl<'a> Kernel<'a> {
 
     /// Whether the loops compiled for the paper's setting apply: death-birth on a regular graph, without noise.
     pub fn is_plain(&self) -> bool {
-        self.model.update == Update::DeathBirth && self.uniform_degree.is_some() && self.lookup.noisy.is_empty()
+        self.model.update == Update::DeathBirth && self.uniform && self.lookup.noisy.is_empty()
     }
 
     #[inline(always)]
@@ -121,7 +124,7 @@ impl<'a> Kernel<'a> {
 
     /// Each node's reproductive value, with a mean of 1.
     pub fn reproductive_values(&self) -> Vec<f64> {
-        if self.uniform_degree.is_some() {
+        if self.uniform {
             return vec![1.0; self.size()];
         }
         let values = (0..self.size()).map(|v| self.model.update.reproductive_value(self.graph.row(v).len()));
@@ -139,7 +142,7 @@ impl<'a> Kernel<'a> {
         for (v, counts) in self.counts.chunks_mut(population.types.len()).enumerate() {
             counts.iter_mut().zip(population.degrees_of(v)).for_each(|(s, g)| *s = g * u32::from(is_a));
             if self.lookup.per_node {
-                self.lookup.write(self.model, self.nodes[v].key(), population.degrees_of(v), counts);
+                self.lookup.write(&self.model, self.nodes[v].key(), population.degrees_of(v), counts);
             }
         }
         (self.a_players, self.listed) = (if is_a { self.size() } else { 0 }, 0);
@@ -180,24 +183,30 @@ impl<'a> Kernel<'a> {
             let counts = &mut self.counts[u * types..][..types];
             types_in(mask).for_each(|kind| counts[kind] = counts[kind].wrapping_add(sign));
             if self.lookup.per_node {
-                self.lookup.write(self.model, self.nodes[u].key(), population.degrees_of(u), counts);
+                self.lookup.write(&self.model, self.nodes[u].key(), population.degrees_of(u), counts);
             }
         }
     }
 
     /// A node drawn evenly from those with an opponent. The population must not be absorbed.
     #[inline(always)]
-    pub fn draw_contested(&mut self, random: &mut Random) -> usize {
+    pub fn draw_contested<const PLAIN: bool>(&mut self, random: &mut Random) -> usize {
         loop {
             let place = random.below(self.listed);
             let v = self.list[place] as usize;
-            if self.opponents(v) > 0 {
+            if self.nodes[v].opponents(self.slots::<PLAIN>(v).len()) > 0 {
                 return v;
             }
             self.listed -= 1;
             self.list[place] = self.list[self.listed];
             self.nodes[v].0 &= !LISTED;
         }
+    }
+
+    /// On a regular graph, a row is found without a load.
+    #[inline(always)]
+    fn slots<const PLAIN: bool>(&self, v: usize) -> std::ops::Range<usize> {
+        if PLAIN { v * self.first_degree..(v + 1) * self.first_degree } else { self.graph.slots(v) }
     }
 
     #[inline(always)]
@@ -226,7 +235,7 @@ impl<'a> Kernel<'a> {
         if matches!(update, Update::BirthDeath | Update::PairwiseComparison) {
             return self.propose_pair(v, contested_only, random);
         }
-        let (node, row) = (self.nodes[v], self.graph.row(v));
+        let (node, row) = (self.nodes[v], &self.graph.neighbours[self.slots::<PLAIN>(v)]);
         let competes = update == Update::Imitation;
         let mut sums = if competes { self.fitness::<PLAIN>(v, random) } else { [0.0; 2] };
         for &u in row {
@@ -282,7 +291,7 @@ impl<'a> Kernel<'a> {
         let (mut random, mut score) = (source.clone(), 0.0);
         let by_parent = !PLAIN && self.model.update == Update::BirthDeath;
         // On an irregular graph the plain share of A drifts even without selection, so nothing cancels.
-        let cancelled = f64::from(self.uniform_degree.is_some());
+        let cancelled = f64::from(self.uniform);
         for _ in 0..attempts {
             if *left == 0 || self.is_absorbed() {
                 break;

@@ -78,15 +78,15 @@ pub fn layout(model: &Model, plan: &Plan) -> (usize, Option<String>) {
 }
 
 /// Weights wait at their node until its configuration changes, which is far less often than they arrive.
-struct Collector<'a> {
-    kernel: Kernel<'a>,
+struct Collector {
+    kernel: Kernel,
     cells: Cells,
     waiting: Vec<f64>,
     sums: Vec<f64>,
     mirror: Vec<u32>,
 }
 
-impl Collector<'_> {
+impl Collector {
     fn collect(&mut self, v: usize) {
         let weight = std::mem::take(&mut self.waiting[v]);
         if weight == 0.0 {
@@ -111,7 +111,7 @@ impl Collector<'_> {
     /// One neutral update. Each payoff is credited with its effect on the drift, per unit of ω.
     fn update(&mut self, shares: &[f64], random: &mut Random) {
         let (rule, kernel) = (self.kernel.model.update, &mut self.kernel);
-        let drawn = kernel.draw_contested(random);
+        let drawn = kernel.draw_contested::<false>(random);
         let x = |v: usize| f64::from(kernel.is_a(v));
         let (replaced, chance) = if let Update::DeathBirth | Update::Imitation = rule {
             let own = (rule == Update::Imitation).then_some(drawn as u32);

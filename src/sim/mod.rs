@@ -8,6 +8,7 @@ pub mod generate;
 pub mod job;
 pub mod kernel;
 mod literal;
+pub mod live;
 mod lookup;
 pub mod measure;
 pub mod options;

@@ -29,8 +29,8 @@ pub struct Guide {
 pub async fn fit(model: &Model, mutant_is_a: bool, cap: u64, mut random: Random) -> Result<Option<Guide>> {
     let (population, mut pace) = (&model.population, Pace::default());
     let size = u64::from(population.size);
-    // About a dozen runs to fixation, within a second or so.
-    let budget = (40 * size * size).clamp(200_000, 200_000_000 / (population.mean_degree() + 4).max(10));
+    // About ten runs to fixation, within a second or so.
+    let budget = (30 * size * size).clamp(200_000, 200_000_000 / (population.mean_degree() + 4).max(10));
     let predicted = potential::predicted_bias(model, mutant_is_a);
     let bands = potential::bands(size as usize);
     let (mut walker, mut generator) = (Walker::new(Kernel::new(model, false)), Generator::new(population));

@@ -34,8 +34,8 @@ struct Branch {
 /// For each band: the activity Σ chance × Δ², the drift Σ (chance − neutral) × Δ, and the raw drift Σ chance × Δ.
 pub type Survey = Vec<[f64; 3]>;
 
-pub struct Walker<'a> {
-    pub kernel: Kernel<'a>,
+pub struct Walker {
+    pub kernel: Kernel,
     pub values: Vec<f64>,
     /// Filled during pilot runs.
     pub survey: Option<Survey>,
@@ -49,8 +49,8 @@ pub struct Walker<'a> {
 /// The words kept for snapshots, as a multiple of N, and at least.
 const SNAPSHOT_ROOM: (usize, usize) = (2, 1 << 13);
 
-impl<'a> Walker<'a> {
-    pub fn new(kernel: Kernel<'a>) -> Self {
+impl Walker {
+    pub fn new(kernel: Kernel) -> Self {
         let room = (SNAPSHOT_ROOM.0 * kernel.size()).max(SNAPSHOT_ROOM.1);
         let waiting = Vec::with_capacity(room / kernel.size().div_ceil(64));
         Self {
@@ -71,7 +71,7 @@ impl<'a> Walker<'a> {
         }
     }
 
-    /// Whether the graph can be redrawn without a reset.
+    /// Leaves a state in which the graph can be redrawn.
     pub fn prepare_redraw(&mut self) {
         self.settle(self.uniform.unwrap_or(false));
     }
@@ -151,7 +151,7 @@ impl<'a> Walker<'a> {
                     break 'flips;
                 }
                 updates += 1;
-                let drawn = kernel.draw_contested(&mut random);
+                let drawn = kernel.draw_contested::<PLAIN>(&mut random);
                 let step = kernel.propose::<PLAIN>(drawn, true, &mut random);
                 if !step.changes {
                     continue;

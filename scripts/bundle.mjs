@@ -1,0 +1,56 @@
+// Trunk's post-build hook. Optimises the wasm, bundles the TypeScript around it, and lays out the site.
+import { buildSync } from 'esbuild';
+import { execFileSync } from 'node:child_process';
+import { cpSync, mkdirSync, rmSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+
+const site = process.env.TRUNK_STAGING_DIR;
+const embed = join(site, 'embed');
+const WASM = 'edgegames.wasm';
+/** @param {string} script @param {string[]} args */
+const node = (script, ...args) => execFileSync(process.execPath, [script, ...args], { stdio: 'inherit' });
+
+mkdirSync(embed, { recursive: true });
+mkdirSync('target/web', { recursive: true });
+const built = (/** @type {string} */ ending) => join(site, `edgegames-web${ending}`);
+for (const ending of ['.js', '.d.ts']) cpSync(built(ending), `target/web/bindings${ending}`);
+node('node_modules/binaryen/bin/wasm-opt', '-Os', built('_bg.wasm'), '-o', join(embed, WASM));
+for (const ending of ['.js', '.d.ts', '_bg.wasm', '_bg.wasm.d.ts']) rmSync(built(ending), { force: true });
+
+const shared = { bundle: true, minify: true, target: 'es2022', charset: 'utf8', legalComments: 'eof' };
+/** @param {import('esbuild').BuildOptions} options @returns {string} */
+const inline = (options) => JSON.stringify(buildSync({ ...shared, ...options, write: false }).outputFiles[0].text);
+const define = {
+  // A worker made from text starts from any origin, in any bundler, and in Node.
+  WORKER_SOURCE: inline({ entryPoints: ['www/engine/worker.ts'], format: 'iife', define: { 'import.meta.url': '""' } }),
+  FIGURE_STYLES: inline({ entryPoints: ['www/figure/figure.css'] }),
+};
+/** @param {Record<string, string>} entryPoints @param {string} outdir @param {string} wasm */
+const bundle = (entryPoints, outdir, wasm) =>
+  buildSync({ ...shared, entryPoints, outdir, format: 'esm', define: { ...define, WASM_PATH: JSON.stringify(wasm) } });
+
+bundle({ edgegames: 'www/index.ts', frame: 'www/pages/frame.ts' }, embed, `./${WASM}`);
+bundle(
+  { explorer: 'www/explorer/explorer.ts', gallery: 'www/pages/gallery.ts', pages: 'www/pages/pages.css' },
+  site,
+  `./embed/${WASM}`,
+);
+cpSync('www/pages/frame.html', join(embed, 'frame.html'));
+for (const file of ['gallery.html', 'icon.svg']) cpSync(join('www/pages', file), join(site, file));
+cpSync('docs/scenario.schema.json', join(site, 'scenario.schema.json'));
+cpSync('LICENSE', join(embed, 'LICENSE'));
+
+// Only the public modules' declarations are shipped.
+node(
+  'node_modules/typescript/bin/tsc',
+  '--noEmit',
+  'false',
+  '--noCheck',
+  '--declaration',
+  '--emitDeclarationOnly',
+  '--outDir',
+  'target/web/types',
+);
+for (const name of ['index', 'api', 'error', 'types'])
+  cpSync(`target/web/types/${name}.d.ts`, join(embed, `types/${name}.d.ts`));
+writeFileSync(join(embed, 'edgegames.d.ts'), "export * from './types/index.js';\n");

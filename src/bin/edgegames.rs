@@ -1,0 +1,5 @@
+//! The `edgegames` command.
+
+fn main() -> std::process::ExitCode {
+    edgegames::cli::main()
+}

@@ -1,0 +1,80 @@
+//! Reads scenarios, and the network and payoff files that they name.
+
+use super::arguments::Input;
+use super::output::say;
+use crate::error::{Error, Result, refuse};
+use crate::input::json::{self, Field};
+use crate::input::scenario::Scenario;
+use crate::input::{network, payoff_table, text};
+use crate::model::limits;
+use serde_json::Value;
+use std::io::{IsTerminal, Read};
+use std::path::Path;
+
+pub fn name(path: &Path) -> String {
+    if path == Path::new("-") { "standard input".into() } else { path.display().to_string() }
+}
+
+pub fn unreadable(path: &Path, error: &std::io::Error) -> Error {
+    Error::new(name(path), format!("cannot read it: {error}. Check the path."))
+}
+
+/// Reads one byte past the limit at most, so that an endless input is refused too.
+pub fn read(path: &Path) -> Result<Vec<u8>> {
+    let source: Box<dyn Read> = match path == Path::new("-") {
+        true if std::io::stdin().is_terminal() => {
+            refuse!("scenario", "none was given. Name a file, or pipe one in. See --help.")
+        }
+        true => Box::new(std::io::stdin()),
+        false => Box::new(std::fs::File::open(path).map_err(|error| unreadable(path, &error))?),
+    };
+    let mut bytes = Vec::new();
+    source.take(limits::FILE as u64 + 1).read_to_end(&mut bytes).map_err(|error| unreadable(path, &error))?;
+    text::check_size(bytes.len(), &name(path)).map(|()| bytes)
+}
+
+/// An error in a file, with the setting that settles it. `prefix` is how settings are written there.
+pub fn explain(path: &Path, error: &Error, prefix: &str) -> Error {
+    let remedy = match error.field() {
+        "columns" => format!(" The settings are {prefix}columns and {prefix}header."),
+        "component" => format!(" Set {prefix}component to largest."),
+        _ => String::new(),
+    };
+    Error::new(name(path), format!("{error}{remedy}"))
+}
+
+/// A scenario or a figure, with the files that it names read into it.
+pub fn document(path: &Path) -> Result<Value> {
+    let mut document = json::parse(&text::decode(&read(path)?, &name(path))?.text, &name(path))?;
+    let folder = path.parent().unwrap_or(Path::new(""));
+    let scenario = if document.get("scenario").is_some() { &mut document["scenario"] } else { &mut document };
+    crate::input::scenario::check_version(&Field::root(scenario, "scenario"), "scenario")?;
+
+    let field = Field::at(&scenario["population"], "population".into());
+    if let Some(file) = field.optional("file", Field::text)?.filter(|_| field.value["kind"] == "network") {
+        field.allow(&[&network::Choices::KEYS[..], &["kind", "file"]].concat())?;
+        let (choices, path) = (network::Choices::read(&field)?, folder.join(file));
+        let reading =
+            network::read(&read(&path)?, file, &choices).map_err(|error| explain(&path, &error, "population."))?;
+        reading.notes.iter().for_each(|note| say(&format!("note: {}: {note}", name(&path))));
+        if let Some(problem) = &reading.problem {
+            return Err(explain(&path, problem, "population."));
+        }
+        scenario["population"] = serde_json::from_str(&reading.population.unwrap_or_default()).unwrap_or_default();
+    }
+
+    let field = Field::at(&scenario["game"], "game".into());
+    if let Some(file) = field.optional("file", Field::text)?.filter(|_| field.value["kind"] == "table") {
+        field.allow(&["kind", "file"])?;
+        let population = crate::input::population::read(&Field::root(scenario, "scenario").require("population")?)?;
+        let path = folder.join(file);
+        scenario["game"] = payoff_table::read(&read(&path)?, population.shared_degrees())
+            .map_err(|error| explain(&path, &error, "game."))?;
+    }
+    Ok(document)
+}
+
+pub fn scenario(input: &Input) -> Result<Scenario> {
+    let scenario = Scenario::from_value(document(&input.scenario)?)?;
+    if input.set.is_empty() { Ok(scenario) } else { scenario.with(&input.set) }
+}

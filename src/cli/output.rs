@@ -1,0 +1,122 @@
+//! Results as JSON or CSV, to standard output or atomically to a file.
+
+use super::arguments::{Format, Output};
+use crate::error::{Error, Result, refuse};
+use crate::plot::data::Table;
+use crate::plot::export;
+use serde::Serialize;
+use serde_json::Value;
+use std::io::{ErrorKind, Write};
+use std::path::Path;
+
+/// Writes a line to standard error. If that is closed, there is nobody to tell.
+pub fn say(line: &str) {
+    _ = writeln!(std::io::stderr(), "{line}");
+}
+
+pub fn unwritable(path: &Path, error: &std::io::Error) -> Error {
+    Error::new(
+        path.display().to_string(),
+        format!("cannot write it: {error}. Check the folder, its permissions and its free space."),
+    )
+}
+
+fn temporary_beside(path: &Path) -> std::io::Result<tempfile::NamedTempFile> {
+    let folder = path.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(Path::new("."));
+    // Made like any other file, so that it has the usual permissions.
+    tempfile::Builder::new().prefix(".edgegames").make_in(folder, |path| std::fs::File::create_new(path))
+}
+
+/// Replaces a file in one step, so that a reader or a crash never leaves half of it.
+pub fn replace(path: &Path, text: &str) -> Result<()> {
+    let write = || {
+        // Renaming over a device, a pipe or a link would destroy it.
+        if path.metadata().is_ok_and(|found| !found.is_file()) {
+            return std::fs::write(path, text);
+        }
+        let path = path.canonicalize().unwrap_or(path.into());
+        let mut file = temporary_beside(&path)?;
+        file.write_all(text.as_bytes())?;
+        file.as_file().sync_all()?;
+        file.persist(path).map(drop).map_err(|failure| failure.error)
+    };
+    write().map_err(|error| unwritable(path, &error))
+}
+
+impl Output {
+    fn file(&self) -> Option<&Path> {
+        self.output.as_deref().filter(|path| *path != Path::new("-"))
+    }
+
+    /// Fails now if the result could not be written later.
+    pub fn check(&self) -> Result<()> {
+        match self.file() {
+            Some(path) if path.is_dir() => refuse!("--output", "{} is a folder. Name a file.", path.display()),
+            Some(path) if !path.exists() => temporary_beside(path).map(drop).map_err(|error| unwritable(path, &error)),
+            _ => Ok(()),
+        }
+    }
+
+    pub fn write(&self, text: &str) -> Result<()> {
+        if let Some(path) = self.file() {
+            return replace(path, text);
+        }
+        let mut out = std::io::stdout().lock();
+        match out.write_all(text.as_bytes()).and_then(|()| out.flush()) {
+            Err(error) if error.kind() != ErrorKind::BrokenPipe => {
+                Err(unwritable(Path::new("standard output"), &error))
+            }
+            _ => Ok(()),
+        }
+    }
+
+    pub fn result(&self, result: &impl Serialize) -> Result<()> {
+        self.results(result, || vec![(Vec::new(), serde_json::to_value(result).unwrap_or_default())])
+    }
+
+    /// `parts` gives each result with the parameters that lead its rows in a CSV.
+    pub fn results(&self, whole: &impl Serialize, parts: impl FnOnce() -> Vec<(Row, Value)>) -> Result<()> {
+        if self.format != Some(Format::Csv) {
+            return self.write(&(serde_json::to_string_pretty(whole).unwrap_or_default() + "\n"));
+        }
+        let mut table = Table::default();
+        for row in parts().iter().flat_map(|(lead, result)| rows(lead, result)) {
+            let mut cells = Vec::new();
+            for (name, value) in row {
+                let column = table.head.iter().position(|known| *known == name).unwrap_or_else(|| {
+                    table.head.push(name);
+                    table.head.len() - 1
+                });
+                cells.resize(cells.len().max(column + 1), Value::Null);
+                cells[column] = value;
+            }
+            table.rows.push(cells);
+        }
+        table.rows.iter_mut().for_each(|cells| cells.resize(table.head.len(), Value::Null));
+        self.write(&export::csv(&table))
+    }
+}
+
+pub type Row = Vec<(String, Value)>;
+
+/// One row for a result, or one for each of its bins. Other lists of numbers are in the JSON only.
+fn rows(lead: &Row, result: &Value) -> Vec<Row> {
+    fn flatten(path: &str, value: &Value, row: &mut Row) {
+        match value {
+            Value::Object(fields) => fields
+                .iter()
+                .for_each(|(key, value)| flatten(format!("{path}.{key}").trim_start_matches('.'), value, row)),
+            Value::Array(items) if ["warnings", "notes"].contains(&path) => {
+                row.push((path.into(), items.iter().filter_map(Value::as_str).collect::<Vec<_>>().join(" ").into()));
+            }
+            Value::Array(_) => {}
+            _ => row.push((path.into(), value.clone())),
+        }
+    }
+    let row = |bin: &Value| {
+        let mut row = lead.clone();
+        [bin, result].iter().filter(|part| part.is_object()).for_each(|part| flatten("", part, &mut row));
+        row
+    };
+    result["bins"].as_array().map_or_else(|| vec![row(&Value::Null)], |bins| bins.iter().map(row).collect())
+}

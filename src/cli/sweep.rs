@@ -1,0 +1,113 @@
+//! One analysis over a grid of parameters.
+
+use super::arguments::{self, Output, Sweep};
+use super::output::unwritable;
+use super::{files, runner};
+use crate::error::{Error, Result, refuse};
+use crate::input::parameter::{self, Changes};
+use crate::input::scenario::Scenario;
+use crate::sim::job::Analysis;
+use crate::sim::options::Options;
+use crate::sim::random::{derived_seed, fresh_seed};
+use crate::theory::ClosedForm;
+use crate::theory::report::Theory;
+use crate::words::quoted;
+use indicatif::ProgressIterator;
+use serde_json::{Map, Value, json};
+
+const MOST_POINTS: usize = 100_000;
+
+/// A parameter and its values.
+fn axis(text: &str) -> Result<(&str, Vec<Value>)> {
+    let wrong = || {
+        Error::new(
+            "--vary",
+            format!(
+                "cannot read {}. Write NAME=A,B,C or NAME=FROM:TO:POINTS, with at most 100,000 points.",
+                quoted(text)
+            ),
+        )
+    };
+    let (name, values) = text.split_once('=').ok_or_else(wrong)?;
+    if values.starts_with(['[', '{']) || !values.contains(':') {
+        let words = || values.split(',').filter_map(|word| arguments::value(word.trim()).ok()).collect();
+        return Ok((
+            name,
+            serde_json::from_str(&format!("[{values}]"))
+                .ok()
+                .filter(|list: &Vec<Value>| !list.is_empty())
+                .unwrap_or_else(words),
+        ));
+    }
+    let numbers: Option<Vec<f64>> =
+        values.split(':').map(|word| word.parse().ok().filter(|x: &f64| x.abs() < 1e100)).collect();
+    let (from, to, points) = match numbers.as_deref() {
+        Some(&[from, to]) => (from, to, (to - from).abs() + 1.0),
+        Some(&[from, to, points]) => (from, to, points),
+        _ => return Err(wrong()),
+    };
+    if points.fract() != 0.0 || !(1.0..=MOST_POINTS as f64).contains(&points) {
+        return Err(wrong());
+    }
+    Ok((name, parameter::spaced(name, (from, to), points as usize).into_iter().map(Value::from).collect()))
+}
+
+fn at(base: &Scenario, point: &Changes) -> Result<Scenario> {
+    let numbers: Option<Vec<(&str, f64)>> =
+        point.iter().map(|(name, value)| Some((name.as_str(), value.as_f64()?))).collect();
+    base.with(&numbers.map_or_else(|| point.clone(), |numbers| parameter::in_order(base, &numbers)))
+}
+
+pub fn run(sweep: &Sweep, output: &Output) -> Result<()> {
+    let (base, options) = (files::scenario(&sweep.input)?, sweep.effort.options()?);
+    let mut grid = vec![Changes::new()];
+    for text in &sweep.vary {
+        let (name, values) = axis(text)?;
+        if grid.len() * values.len() > MOST_POINTS || grid[0].iter().any(|(earlier, _)| earlier == name) {
+            refuse!("--vary", "{name} is varied twice, or takes the grid past the limit of 100,000 points. Vary less.");
+        }
+        grid = grid
+            .iter()
+            .flat_map(|point| values.iter().map(|value| [&point[..], &[(name.into(), value.clone())]].concat()))
+            .collect();
+    }
+    let analysis = Analysis::NAMES.iter().find(|name| name.0 == sweep.analysis).map(|name| name.1);
+    let parameters = |point: &Changes| point.iter().cloned().collect::<Map<_, _>>();
+    let located =
+        |point: &Changes, error: Error| Error::new(format!("at {}", Value::from(parameters(point))), error.to_string());
+    // Every point is checked before any is run.
+    for point in &grid {
+        let check = |scenario: Scenario| {
+            if matches!(analysis, Some(Analysis::Fixation | Analysis::Drift)) {
+                scenario.model.check_simulation()
+            } else {
+                Ok(())
+            }
+        };
+        at(&base, point).and_then(check).map_err(|error| located(point, error))?;
+    }
+    if let Some(folder) = &sweep.checkpoint {
+        std::fs::create_dir_all(folder).map_err(|error| unwritable(folder, &error))?;
+    }
+
+    let seed = options.seed.unwrap_or_else(fresh_seed);
+    let result = |point: &Changes, i: u64| {
+        let scenario = at(&base, point)?;
+        let Some(analysis) = analysis else { return Ok(json!(Theory::brief(&ClosedForm::new(&scenario.model)?))) };
+        let checkpoint = sweep.checkpoint.as_ref().map(|folder| folder.join(format!("point-{}.jsonl", i + 1)));
+        let options = Options { seed: Some(derived_seed(seed, i)), ..options.clone() };
+        Ok(json!(runner::Work::new(&scenario, analysis, &options, checkpoint.as_deref(), None)?.report()?))
+    };
+    let points = grid.iter().zip(0..).progress_with(runner::progress_bar(grid.len() as u64, "points"));
+    let results: Vec<Value> =
+        points.map(|(point, i)| result(point, i).map_err(|error| located(point, error))).collect::<Result<_>>()?;
+    let listed: Value = grid
+        .iter()
+        .zip(&results)
+        .map(|(point, result)| json!({"parameters": parameters(point), "result": result}))
+        .collect();
+    let seed = analysis.filter(|analysis| *analysis != Analysis::Exact).map(|_| seed);
+    output.results(&json!({"analysis": sweep.analysis, "seed": seed, "points": listed}), || {
+        grid.into_iter().zip(results).collect()
+    })
+}

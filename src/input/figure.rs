@@ -1,0 +1,193 @@
+//! A figure: a view of a scenario, with series, a sweep and controls. The presets are figures too.
+
+use super::json::{self, Field};
+use super::options;
+use super::parameter::Changes;
+use super::scenario::check_version;
+use crate::error::{Result, refuse};
+
+use crate::sim::options::Options;
+use serde_json::{Map, Value};
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum View {
+    Fixation,
+    Probabilities,
+    Sigma,
+    Drift,
+    Payoffs,
+    PayoffRatio,
+    Critical,
+    Map,
+    Network,
+    PayoffTable,
+    CountTable,
+    MatrixTable,
+}
+
+impl View {
+    pub const NAMES: [(&str, Self); 12] = [
+        ("fixation", Self::Fixation),
+        ("probabilities", Self::Probabilities),
+        ("sigma", Self::Sigma),
+        ("drift", Self::Drift),
+        ("payoffs", Self::Payoffs),
+        ("payoff-ratio", Self::PayoffRatio),
+        ("critical", Self::Critical),
+        ("map", Self::Map),
+        ("network", Self::Network),
+        ("payoff-table", Self::PayoffTable),
+        ("count-table", Self::CountTable),
+        ("matrix-table", Self::MatrixTable),
+    ];
+}
+
+/// How the `sigma` view groups the configurations.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Grouping {
+    Configuration,
+    Total,
+    Type,
+}
+
+#[derive(Debug, Clone, Default)]
+pub struct Sweep {
+    pub parameter: Option<String>,
+    pub range: Option<(f64, f64)>,
+    /// Without a range, a tidy one is chosen around this value.
+    pub around: Option<f64>,
+    pub points: Option<usize>,
+}
+
+#[derive(Debug, Clone, Default)]
+pub struct Series {
+    pub label: String,
+    /// The figure's changes, then this series' own.
+    pub set: Changes,
+    /// Drawn dashed and without colour, for the others to be compared with.
+    pub baseline: bool,
+}
+
+#[derive(Debug, Clone)]
+pub struct Control {
+    pub parameter: String,
+    pub label: Option<String>,
+    pub range: (f64, f64),
+    pub step: f64,
+}
+
+/// All of a figure but its scenario.
+#[derive(Debug, Clone)]
+pub struct Figure {
+    pub view: View,
+    pub title: Option<String>,
+    pub caption: Option<String>,
+    /// Parameters that the paper leaves unstated, and the values taken.
+    pub choices: Option<String>,
+    pub set: Changes,
+    /// Never empty.
+    pub series: Vec<Series>,
+    pub x: Sweep,
+    pub y: Sweep,
+    pub by: Option<Grouping>,
+    pub controls: Option<Vec<Control>>,
+    pub simulate: Option<bool>,
+    pub options: Options,
+}
+
+const MOST_SERIES: usize = 8;
+const MOST_POINTS: u64 = 200;
+
+/// The paper's figures, as JSON: an object of figures by name.
+pub const PRESETS: &str = include_str!("../../presets/paper.json");
+
+/// A preset by name, with its scenario.
+pub fn preset(name: &str) -> Result<Value> {
+    let mut presets = json::parse(PRESETS, "preset")?;
+    let names: Vec<&str> = presets.as_object().into_iter().flat_map(Map::keys).map(String::as_str).collect();
+    Field::root(&name.into(), "preset").one_of(&names)?;
+    Ok(presets[name].take())
+}
+
+fn changes(field: &Field) -> Result<Changes> {
+    let set = field.optional("set", |set| {
+        Ok(set.entries()?.map(|(name, field)| (name.to_owned(), field.value.clone())).collect())
+    })?;
+    Ok(set.unwrap_or_default())
+}
+
+fn range(field: &Field) -> Result<(f64, f64)> {
+    let (from, to) = (field.require("from")?.number()?, field.require("to")?.number()?);
+    if from >= to {
+        refuse!(field.path_to("to"), "the range from {from} to {to} is empty. Make its end larger than its start.");
+    }
+    Ok((from, to))
+}
+
+fn sweep(field: &Field) -> Result<Sweep> {
+    field.allow(&["parameter", "from", "to", "around", "points"])?;
+    Ok(Sweep {
+        parameter: field.optional("parameter", Field::string)?,
+        range: field.get("from").or(field.get("to")).map(|_| range(field)).transpose()?,
+        around: field.optional("around", Field::number)?,
+        points: field.optional("points", |points| points.integer(2, MOST_POINTS))?.map(|points| points as usize),
+    })
+}
+
+fn control(field: &Field) -> Result<Control> {
+    field.allow(&["parameter", "label", "from", "to", "step"])?;
+    Ok(Control {
+        parameter: field.require("parameter")?.string()?,
+        label: field.optional("label", Field::string)?,
+        range: range(field)?,
+        step: field.require("step")?.non_negative()?,
+    })
+}
+
+impl Figure {
+    pub fn read(value: &Value) -> Result<Self> {
+        let root = Field::root(value, "figure");
+        check_version(&root, "figure")?;
+        let own = [
+            "version", "scenario", "view", "title", "caption", "choices", "set", "series", "x", "y", "by", "controls",
+            "simulate",
+        ];
+        root.allow(&[&own[..], &options::KEYS].concat())?;
+        let set = changes(&root)?;
+        let one_series = |field: &Field| {
+            field.allow(&["label", "set", "baseline"])?;
+            Ok(Series {
+                label: field.require("label")?.string()?,
+                set: [set.clone(), changes(field)?].concat(),
+                baseline: field.optional("baseline", Field::boolean)?.unwrap_or(false),
+            })
+        };
+        let series = root
+            .optional("series", |list| list.list(one_series))?
+            .unwrap_or(vec![Series { set: set.clone(), ..Series::default() }]);
+        if !(1..=MOST_SERIES).contains(&series.len()) {
+            refuse!("series", "found {} series. Give from 1 to the limit of {MOST_SERIES}.", series.len());
+        }
+        let groupings =
+            [("configuration", Grouping::Configuration), ("total", Grouping::Total), ("type", Grouping::Type)];
+        let options = options::read_among_others(&root)?;
+        Ok(Self {
+            view: root.optional("view", |view| view.choice(&View::NAMES))?.unwrap_or(View::Fixation),
+            title: root.optional("title", Field::string)?,
+            caption: root.optional("caption", Field::string)?,
+            choices: root.optional("choices", Field::string)?,
+            x: root.optional("x", sweep)?.unwrap_or_default(),
+            y: root.optional("y", sweep)?.unwrap_or_default(),
+            by: root.optional("by", |by| by.choice(&groupings))?,
+            controls: root.optional("controls", |list| list.list(control))?,
+            simulate: root.optional("simulate", Field::boolean)?,
+            set,
+            series,
+            options,
+        })
+    }
+
+    pub fn seed(&self) -> u64 {
+        self.options.seed.unwrap_or(1)
+    }
+}

@@ -1,0 +1,145 @@
+//! A plot as plain data.
+
+use serde::{Deserialize, Serialize};
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
+pub enum Mark {
+    Line,
+    /// Markers with 95% error bars.
+    Dots,
+    Bars,
+    /// A heat map of z.
+    Cells,
+    /// A line between each two points in turn.
+    Segments,
+    /// Critical ratios: an arrow at the axis and a rule.
+    Critical,
+    /// A faint upright rule.
+    Rule,
+    /// Equilibria and players: discs, hollow if open.
+    Discs,
+}
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
+pub enum Ink {
+    Series(usize),
+    Text,
+    Muted,
+}
+
+#[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize)]
+#[serde(default)]
+pub struct Point {
+    pub x: f64,
+    pub y: f64,
+    pub z: Option<f64>,
+    /// The standard error of y.
+    pub se: Option<f64>,
+    /// How far unfinished runs could lower and raise y.
+    pub unresolved: (f64, f64),
+    /// Drawn hollow: an error bar not yet to be trusted, or an unstable equilibrium.
+    pub open: bool,
+    /// The seed and the runs of a simulated point.
+    pub source: Option<(u64, u64)>,
+    /// Said of the point on hover and in tables.
+    pub remark: String,
+}
+
+impl Point {
+    pub fn at(x: f64, y: f64) -> Self {
+        Self { x, y, ..Self::default() }
+    }
+}
+
+/// How a layer is drawn. `style` numbers the dash of a line, or the shape of a dot.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
+pub struct Look {
+    pub mark: Mark,
+    pub ink: Ink,
+    pub style: usize,
+}
+
+impl Mark {
+    pub fn look(self, ink: Ink, style: usize) -> Look {
+        Look { mark: self, ink, style }
+    }
+}
+
+#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+pub struct Layer {
+    pub look: Look,
+    pub series: String,
+    /// What the values are, such as "diffusion" or "simulation".
+    pub role: String,
+    pub points: Vec<Point>,
+}
+
+impl Layer {
+    /// The series and the role together.
+    pub fn name(&self) -> String {
+        [self.series.as_str(), &self.role].into_iter().filter(|part| !part.is_empty()).collect::<Vec<_>>().join(", ")
+    }
+}
+
+#[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize)]
+pub struct Axis {
+    pub label: String,
+    /// Without a range, the axis fits the data.
+    pub range: Option<(f64, f64)>,
+    /// Ticks at whole numbers only.
+    pub whole: bool,
+    /// Names for the values 0, 1, 2….
+    pub names: Vec<String>,
+}
+
+impl Axis {
+    pub fn new(label: impl Into<String>) -> Self {
+        Self { label: label.into(), ..Self::default() }
+    }
+
+    pub fn over(label: impl Into<String>, range: (f64, f64)) -> Self {
+        Self { range: Some(range), ..Self::new(label) }
+    }
+
+    pub fn name_of(&self, value: f64) -> Option<&str> {
+        self.names.get(value.round() as usize).map(String::as_str)
+    }
+}
+
+#[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize)]
+pub struct Plot {
+    pub x: Axis,
+    pub y: Axis,
+    /// The colour scale of a heat map.
+    pub z: Option<Axis>,
+    /// No axes, and the same scale in x and y.
+    pub is_picture: bool,
+    pub layers: Vec<Layer>,
+    pub legend: Vec<(Look, String)>,
+}
+
+impl Plot {
+    pub fn new(x: Axis, y: Axis) -> Self {
+        Self { x, y, ..Self::default() }
+    }
+
+    /// Adds a layer, and returns its place.
+    pub fn add(&mut self, look: Look, series: &str, role: &str, points: Vec<Point>) -> usize {
+        self.layers.push(Layer { look, series: series.into(), role: role.into(), points });
+        self.layers.len() - 1
+    }
+
+    /// Adds an entry to the legend, unless it is there.
+    pub fn key(&mut self, look: Look, label: &str) {
+        if !label.is_empty() && self.legend.iter().all(|key| key.1 != label || key.0 != look) {
+            self.legend.push((look, label.into()));
+        }
+    }
+}
+
+/// Rows under a heading. A cell is text, a number or null.
+#[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize)]
+pub struct Table {
+    pub head: Vec<String>,
+    pub rows: Vec<Vec<serde_json::Value>>,
+}

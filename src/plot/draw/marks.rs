@@ -1,0 +1,197 @@
+//! Each kind of mark.
+
+use super::page::TICK_SIZE;
+use super::pen::{Lettering, Pen, Spot};
+use super::scale::Scale;
+use super::{Page, Theme};
+use crate::plot::data::{Ink, Layer, Look, Mark, Plot, Point};
+use crate::plot::views::network::INKS;
+use crate::words::number;
+use plotters::prelude::{Color, DrawingBackend, RGBAColor};
+
+const LINE: f64 = 1.75;
+const DOT: f64 = 3.4;
+
+fn blend(from: RGBAColor, to: RGBAColor, share: f64) -> RGBAColor {
+    let mix =
+        |from: u8, to: u8| (f64::from(from) + (f64::from(to) - f64::from(from)) * share.clamp(0.0, 1.0)).round() as u8;
+    RGBAColor(mix(from.0, to.0), mix(from.1, to.1), mix(from.2, to.2), 1.0)
+}
+
+/// From the grid's colour at zero to a series colour, and on towards the text's. With both signs, each has a hue.
+pub fn heat(scale: &Scale, z: f64, theme: &Theme) -> RGBAColor {
+    let (hue, strength) =
+        (theme.ink(Ink::Series(usize::from(scale.low < 0.0 && z > 0.0))), z.abs() / scale.high.max(-scale.low));
+    blend(blend(theme.colour(3), hue, strength / 0.7), theme.ink(Ink::Text), (strength - 0.7) * 1.3)
+}
+
+fn dot<B: DrawingBackend>(
+    pen: &mut Pen<B>,
+    spot: Spot,
+    radius: f64,
+    (shape, open): (usize, bool),
+    colour: RGBAColor,
+    theme: &Theme,
+) {
+    pen.marker(spot, radius, shape, colour);
+    if open {
+        pen.marker(spot, radius - (radius / 3.5).max(1.3), shape, theme.background());
+    }
+}
+
+/// A mark's entry in the legend.
+pub fn sample<B: DrawingBackend>(pen: &mut Pen<B>, look: Look, (x, y): Spot, theme: &Theme) {
+    let colour = theme.ink(look.ink);
+    match look.mark {
+        Mark::Line | Mark::Segments => pen.line(&[(x - 10.0, y), (x + 10.0, y)], colour, LINE, look.style),
+        Mark::Dots => pen.marker((x, y), DOT + 0.4, look.style, colour),
+        Mark::Bars | Mark::Cells => pen.rectangle((x - 5.0, y - 5.0), (x + 5.0, y + 5.0), colour),
+        Mark::Critical => pen.marker((x, y + 1.0), 4.0, 2, colour),
+        Mark::Rule => pen.line(&[(x, y - 6.0), (x, y + 6.0)], colour, 1.0, look.style),
+        Mark::Discs => dot(pen, (x, y), 5.0, (0, look.style == 1), colour, theme),
+    }
+}
+
+/// Draws layer `rank` of the `count` that have its mark.
+pub fn layer<B: DrawingBackend>(
+    pen: &mut Pen<B>,
+    plot: &Plot,
+    layer: &Layer,
+    (rank, count): (usize, usize),
+    page: &Page,
+    theme: &Theme,
+) {
+    let (colour, style, ((_, top), (_, bottom))) = (theme.ink(layer.look.ink), layer.look.style, page.frame);
+    let place = |point: &Point| page.place(point.x, point.y);
+    let inside = || layer.points.iter().filter(|point| page.x.contains(point.x) && page.y.contains(point.y));
+    match layer.look.mark {
+        Mark::Line => {
+            clipped(&layer.points, page).iter().for_each(|piece| pen.line(piece, colour, LINE, style));
+            // A curve over whole numbers exists only at those.
+            if plot.x.whole && style == 0 && layer.points.len() <= 12 {
+                inside().for_each(|point| pen.marker(place(point), 2.6, 0, colour));
+            }
+        }
+        Mark::Segments => {
+            let ties = plot.layers.iter().map(|layer| layer.points.len()).sum::<usize>() as f64;
+            let strength = if plot.is_picture { (14.0 / ties.sqrt()).clamp(0.16, 1.0) } else { 1.0 };
+            let width = if plot.is_picture { 0.6 + 0.8 * strength } else { LINE };
+            // Dashes cannot be told apart in a crowd, and would cost a stroke each.
+            let style = if ties > 3000.0 { 0 } else { style };
+            let colour = if ties > 3000.0 && rank == 1 { theme.ink(Ink::Series(2)) } else { colour };
+            layer
+                .points
+                .chunks_exact(2)
+                .for_each(|ends| pen.line(&[place(&ends[0]), place(&ends[1])], colour.mix(strength), width, style));
+        }
+        Mark::Bars => {
+            let unit = page.place(1.0, 0.0).0 - page.place(0.0, 0.0).0;
+            let width = if unit < 4.0 { unit } else { unit * 0.8 } / count as f64;
+            let under_dots = plot.layers.iter().any(|layer| layer.look.mark == Mark::Dots);
+            for (x, y) in layer.points.iter().map(place) {
+                let left = x + width * (rank as f64 - count as f64 / 2.0);
+                pen.rectangle(
+                    (left, y),
+                    (left + width, page.place(0.0, 0.0).1),
+                    blend(theme.background(), colour, if under_dots { 0.55 } else { 1.0 }),
+                );
+            }
+        }
+        Mark::Cells => cells(pen, layer, page, theme),
+        Mark::Dots => {
+            for point in layer.points.iter().filter(|point| page.x.contains(point.x)) {
+                let ((x, y), reach) = (place(point), 1.96 * point.se.unwrap_or(0.0));
+                let height = |offset: f64| page.place(0.0, point.y + offset).1.clamp(top, bottom);
+                if point.unresolved != (0.0, 0.0) {
+                    pen.rectangle(
+                        (x - 4.0, height(-point.unresolved.0)),
+                        (x + 4.0, height(point.unresolved.1)),
+                        colour.mix(0.25),
+                    );
+                }
+                let ends = [height(reach), height(-reach)];
+                pen.line(&ends.map(|end| (x, end)), colour, 1.2, 0);
+                for end in ends.into_iter().filter(|end| (end - y).abs() > DOT && top < *end && *end < bottom) {
+                    pen.line(&[(x - 3.0, end), (x + 3.0, end)], colour, 1.2, 0);
+                }
+                if page.y.contains(point.y) {
+                    dot(
+                        pen,
+                        (x, y),
+                        if layer.look.ink == Ink::Text { 2.2 } else { DOT },
+                        (style, point.open),
+                        colour,
+                        theme,
+                    );
+                }
+            }
+        }
+        Mark::Rule => inside().map(place).for_each(|(x, _)| pen.line(&[(x, top), (x, bottom)], colour, 1.0, style)),
+        Mark::Critical => {
+            for (point, (x, y)) in inside().map(|point| (point, place(point))) {
+                pen.rule((x, y), (x, bottom), colour.mix(0.5));
+                pen.marker((x, bottom - 3.5), 4.0, 2, colour);
+                if count == 1 {
+                    let lettering = Lettering { bold: true, ..theme.lettering(TICK_SIZE, Ink::Text, 0.0) };
+                    pen.text(&number(point.x, 3), (x + 8.0, bottom - 9.0), lettering);
+                }
+            }
+        }
+        Mark::Discs => inside().for_each(|point| dot(pen, place(point), 5.0, (0, point.open), colour, theme)),
+    }
+}
+
+/// The pieces of a line that lie within the y range. Plotters would squash the rest against the frame.
+fn clipped(points: &[Point], page: &Page) -> Vec<Vec<Spot>> {
+    let mut pieces = vec![Vec::new()];
+    for (i, point) in points.iter().enumerate() {
+        let (before, inside) = (&points[i.saturating_sub(1)], page.y.contains(point.y));
+        let last = pieces.len() - 1;
+        if inside != page.y.contains(before.y) {
+            let edge = if inside { before.y } else { point.y }.clamp(page.y.low, page.y.high);
+            pieces[last]
+                .push(page.place(before.x + (point.x - before.x) * (edge - before.y) / (point.y - before.y), edge));
+        }
+        if inside {
+            pieces[last].push(page.place(point.x, point.y));
+        } else if !pieces[last].is_empty() {
+            pieces.push(Vec::new());
+        }
+    }
+    pieces
+}
+
+/// Each cell reaches halfway to the next value on each axis.
+fn cells<B: DrawingBackend>(pen: &mut Pen<B>, layer: &Layer, page: &Page, theme: &Theme) {
+    let Some(scale) = &page.z else { return };
+    let spacing = |of: fn(&Point) -> f64, axis: &Scale| {
+        let lowest = layer.points.iter().map(of).fold(f64::MAX, f64::min);
+        let next = layer.points.iter().map(of).filter(|value| *value > lowest).fold(f64::MAX, f64::min);
+        (next - lowest).min(2.0 * (lowest - axis.low)) / 2.0
+    };
+    let (dx, dy) = (spacing(|point| point.x, &page.x), spacing(|point| point.y, &page.y));
+    for point in &layer.points {
+        let (from, to) = (page.place(point.x - dx, point.y + dy), page.place(point.x + dx, point.y - dy));
+        // A little overlap, or a viewer's anti-aliasing draws a mesh between the cells.
+        pen.rectangle((from.0, from.1 - 0.3), (to.0 + 0.3, to.1), heat(scale, point.z.unwrap_or(0.0), theme));
+    }
+}
+
+/// A-players are filled and B-players hollow, so that they differ in more than colour.
+pub fn players<B: DrawingBackend>(
+    pen: &mut Pen<B>,
+    layer: &Layer,
+    page: &Page,
+    theme: &Theme,
+    selected: Option<usize>,
+) {
+    let side = page.frame.1.0 - page.frame.0.0;
+    let spots: Vec<Spot> = layer.points.iter().map(|point| page.place(point.x, point.y)).collect();
+    let radius = (side * 0.2 / (spots.len() as f64).sqrt()).clamp(2.4, 11.0);
+    for (&spot, point) in spots.iter().zip(&layer.points) {
+        dot(pen, spot, radius, (0, point.open), theme.ink(INKS[usize::from(!point.open)]), theme);
+    }
+    if let Some(&spot) = selected.and_then(|v| spots.get(v)) {
+        pen.ring(spot, radius + 4.0, theme.ink(Ink::Text), 2.0);
+    }
+}

@@ -1,0 +1,152 @@
+//! One renderer for the canvas and for SVG.
+
+mod marks;
+mod page;
+mod pen;
+pub mod scale;
+mod text;
+
+pub use page::Page;
+#[cfg(target_arch = "wasm32")]
+pub use page::describe;
+pub use text::printable;
+
+use super::data::{Ink, Mark, Plot};
+use page::{LABEL_SIZE, NOTE_SIZE, SAMPLE, TICK_SIZE, TITLE_SIZE};
+use pen::{Lettering, Pen};
+use plotters::prelude::{DrawingBackend, RGBAColor};
+
+/// Back-end units in a CSS pixel. Plotters has whole coordinates only, so everything is drawn large and scaled down.
+pub const SCALE: f64 = 8.0;
+
+/// Colours as 0xRRGGBB: the background, text, muted text and the grid, then six for series.
+#[derive(Clone, Copy)]
+pub struct Theme(pub [u32; 10]);
+
+impl Theme {
+    /// On white, with Okabe and Ito's colours, which colour-blind readers can tell apart.
+    pub const PRINT: Self =
+        Self([0xffffff, 0x1b2430, 0x566273, 0xe6e9ee, 0x0072b2, 0xd55e00, 0x009e73, 0xcc79a7, 0xe69f00, 0x56b4e9]);
+
+    fn colour(&self, i: usize) -> RGBAColor {
+        let [_, red, green, blue] = self.0[i].to_be_bytes();
+        RGBAColor(red, green, blue, 1.0)
+    }
+
+    fn background(&self) -> RGBAColor {
+        self.colour(0)
+    }
+
+    fn ink(&self, ink: Ink) -> RGBAColor {
+        self.colour(match ink {
+            Ink::Text => 1,
+            Ink::Muted => 2,
+            Ink::Series(i) => 4 + i % 6,
+        })
+    }
+
+    fn lettering(&self, size: f64, ink: Ink, align: f64) -> Lettering {
+        Lettering { size, colour: self.ink(ink), align, upright: false, bold: false }
+    }
+}
+
+/// A network's edges are drawn once, under a second canvas for its players.
+#[derive(Clone, Copy, PartialEq, Eq)]
+#[cfg_attr(not(target_arch = "wasm32"), allow(dead_code))]
+pub enum Part {
+    All,
+    Still,
+    /// The players, with a selected one ringed.
+    Players(Option<usize>),
+}
+
+/// `font_factor` is what the back end divides font sizes by.
+pub fn draw<B: DrawingBackend>(backend: &mut B, font_factor: f64, plot: &Plot, page: &Page, theme: &Theme, part: Part) {
+    let pen = &mut Pen { backend, font_factor, density: page.density };
+    let is_players = |mark: Mark| plot.is_picture && mark == Mark::Discs;
+    if let Part::Players(selected) = part {
+        return plot
+            .layers
+            .iter()
+            .filter(|layer| is_players(layer.look.mark))
+            .for_each(|layer| marks::players(pen, layer, page, theme, selected));
+    }
+    pen.rectangle((0.0, 0.0), (page.width + 1.0, page.height + 1.0), theme.background());
+    if !plot.is_picture {
+        grid(pen, plot, page, theme);
+    }
+    for mark in
+        [Mark::Cells, Mark::Bars, Mark::Rule, Mark::Segments, Mark::Line, Mark::Critical, Mark::Dots, Mark::Discs]
+    {
+        let layers: Vec<_> = plot.layers.iter().filter(|layer| layer.look.mark == mark).collect();
+        for (i, layer) in layers.iter().enumerate() {
+            match is_players(mark) {
+                true if part == Part::All => marks::players(pen, layer, page, theme, None),
+                true => {}
+                false => marks::layer(pen, plot, layer, (i, layers.len()), page, theme),
+            }
+        }
+    }
+    if !plot.is_picture {
+        axes(pen, page, theme);
+    }
+    for ((look, _), ((x, y), label)) in plot.legend.iter().zip(&page.keys) {
+        marks::sample(pen, *look, (x + SAMPLE / 2.0 - 3.0, *y), theme);
+        pen.text(label, (x + SAMPLE, *y), theme.lettering(TICK_SIZE, Ink::Text, 0.0));
+    }
+    for (spot, line, bold) in &page.captions {
+        let (size, ink) = if *bold { (TITLE_SIZE, Ink::Text) } else { (NOTE_SIZE, Ink::Muted) };
+        pen.text(line, *spot, Lettering { bold: *bold, ..theme.lettering(size, ink, 0.0) });
+    }
+}
+
+fn grid<B: DrawingBackend>(pen: &mut Pen<B>, plot: &Plot, page: &Page, theme: &Theme) {
+    let ((left, _), (right, _)) = page.frame;
+    for &(value, _) in page.y.ticks.iter().filter(|_| plot.z.is_none()) {
+        let y = page.place(0.0, value).1;
+        pen.rule((left, y), (right, y), if value == 0.0 { theme.ink(Ink::Muted) } else { theme.colour(3) });
+    }
+}
+
+fn axes<B: DrawingBackend>(pen: &mut Pen<B>, page: &Page, theme: &Theme) {
+    let (((left, top), (right, bottom)), muted) = (page.frame, theme.ink(Ink::Muted));
+    let (tick, label) =
+        (|align| theme.lettering(TICK_SIZE, Ink::Muted, align), theme.lettering(LABEL_SIZE, Ink::Text, 0.5));
+    let upright = |pen: &mut Pen<B>, text: &str, x: f64| {
+        pen.text(
+            &text::shortened(text, LABEL_SIZE, bottom - top + 50.0),
+            (x, (top + bottom) / 2.0),
+            Lettering { upright: true, ..label },
+        );
+    };
+    pen.rule((left, bottom), (right, bottom), muted);
+    pen.rule((left, top), (left, bottom), muted);
+    let every =
+        if page.upright_ticks { (13.0 * page.x.ticks.len() as f64 / (right - left)).ceil() as usize } else { 1 };
+    for (value, name) in page.x.ticks.iter().step_by(every.max(1)) {
+        let x = page.place(*value, 0.0).0;
+        pen.rule((x, bottom), (x, bottom + 4.0), muted);
+        match page.upright_ticks {
+            true => pen.text(name, (x, bottom + 8.0), Lettering { upright: true, ..tick(1.0) }),
+            false => pen.text(name, (x, bottom + 15.0), tick(0.5)),
+        }
+    }
+    for (value, name) in &page.y.ticks {
+        let y = page.place(0.0, *value).1;
+        pen.rule((left - 4.0, y), (left, y), muted);
+        pen.text(name, (left - 7.0, y), tick(1.0));
+    }
+    let x_label = text::shortened(&page.x.label, LABEL_SIZE, 2.0 * page.width - left - right);
+    pen.text(&x_label, ((left + right) / 2.0, page.x_label_at), label);
+    upright(pen, &page.y.label, page.y_label_at);
+
+    if let Some(z) = &page.z {
+        let at = |share: f64| bottom - (bottom - top) * share;
+        for share in (0..100).map(|i| f64::from(i) / 100.0) {
+            let colour = marks::heat(z, z.low + (z.high - z.low) * (share + 0.005), theme);
+            pen.rectangle((right + 12.0, at(share)), (right + 24.0, (at(share + 0.01) - 1.0).max(top)), colour);
+        }
+        z.ticks.iter().for_each(|(value, name)| pen.text(name, (right + 29.0, at(z.share(*value))), tick(0.0)));
+        upright(pen, &z.label, page.width - page.y_label_at);
+    }
+}

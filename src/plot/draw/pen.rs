@@ -1,0 +1,151 @@
+//! Drawing in CSS pixels on a plotters back end, whose own coordinates are whole numbers.
+
+use super::SCALE;
+use super::text::{self, FONT, SUBSCRIPT};
+use plotters::prelude::{Color, DrawingBackend, FontDesc, FontFamily, FontStyle, FontTransform, RGBAColor, TextStyle};
+use plotters::style::text_anchor::{HPos, Pos, VPos};
+
+pub type Spot = (f64, f64);
+
+/// Lengths on and off, for each line style.
+const DASHES: [&[f64]; 4] = [&[], &[7.0, 4.0], &[2.0, 3.0], &[9.0, 3.0, 2.0, 3.0]];
+
+#[derive(Clone, Copy)]
+pub struct Lettering {
+    pub size: f64,
+    pub colour: RGBAColor,
+    /// The share of the text that lies before its anchor.
+    pub align: f64,
+    pub upright: bool,
+    pub bold: bool,
+}
+
+/// The canvas and SVG back ends fail only on a lost context, where there is nothing left to draw on, so results are
+/// dropped.
+pub struct Pen<'a, B> {
+    pub backend: &'a mut B,
+    /// What the back end divides font sizes by.
+    pub font_factor: f64,
+    /// Device pixels for each CSS pixel.
+    pub density: f64,
+}
+
+fn whole((x, y): Spot) -> (i32, i32) {
+    ((x * SCALE).round() as i32, (y * SCALE).round() as i32)
+}
+
+impl<B: DrawingBackend> Pen<'_, B> {
+    fn stroke(&mut self, spots: &[Spot], colour: RGBAColor, width: f64) {
+        _ = self
+            .backend
+            .draw_path(spots.iter().copied().map(whole), &colour.stroke_width((width * SCALE).round() as u32));
+    }
+
+    pub fn line(&mut self, spots: &[Spot], colour: RGBAColor, width: f64, style: usize) {
+        let dashes = DASHES[style % DASHES.len()];
+        let (Some(&first), Some(&(mut left))) = (spots.first(), dashes.first()) else {
+            return self.stroke(spots, colour, width);
+        };
+        let (mut piece, mut phase, mut at) = (vec![first], 0, first);
+        for &to in spots {
+            let mut length = libm::hypot(to.0 - at.0, to.1 - at.1);
+            while length > left {
+                at = (at.0 + (to.0 - at.0) * left / length, at.1 + (to.1 - at.1) * left / length);
+                piece.push(at);
+                if phase % 2 == 0 {
+                    self.stroke(&piece, colour, width);
+                }
+                (piece, length, phase) = (vec![at], length - left, phase + 1);
+                left = dashes[phase % dashes.len()];
+            }
+            (left, at) = (left - length, to);
+            piece.push(to);
+        }
+        if phase % 2 == 0 {
+            self.stroke(&piece, colour, width);
+        }
+    }
+
+    /// A level or upright line about one pixel wide, on whole device pixels so that it is sharp.
+    pub fn rule(&mut self, from: Spot, to: Spot, colour: RGBAColor) {
+        let width = self.density.round().max(1.0) / self.density;
+        let (left, top) = (from.0.min(to.0) - width / 2.0, from.1.min(to.1) - width / 2.0);
+        self.rectangle(
+            (left, top),
+            (left + (to.0 - from.0).abs() + width, top + (to.1 - from.1).abs() + width),
+            colour,
+        );
+    }
+
+    /// With its edges on whole device pixels.
+    pub fn rectangle(&mut self, corner: Spot, opposite: Spot, colour: RGBAColor) {
+        let snapped = |x: f64, y: f64| {
+            whole(((x * self.density + 1e-6).round() / self.density, (y * self.density + 1e-6).round() / self.density))
+        };
+        let (from, to) = (
+            snapped(corner.0.min(opposite.0), corner.1.min(opposite.1)),
+            snapped(corner.0.max(opposite.0), corner.1.max(opposite.1)),
+        );
+        _ = self.backend.draw_rect(from, to, &colour.filled(), true);
+    }
+
+    /// A circle, a square, a triangle or a diamond, of about the same area.
+    pub fn marker(&mut self, (x, y): Spot, radius: f64, shape: usize, colour: RGBAColor) {
+        let corners: &[Spot] = match shape % 4 {
+            0 => {
+                return drop(self.backend.draw_circle(
+                    whole((x, y)),
+                    (radius * SCALE).round() as u32,
+                    &colour.filled(),
+                    true,
+                ));
+            }
+            1 => &[(-0.88, -0.88), (0.88, -0.88), (0.88, 0.88), (-0.88, 0.88)],
+            2 => &[(0.0, -1.4), (1.25, 0.8), (-1.25, 0.8)],
+            _ => &[(0.0, -1.25), (1.25, 0.0), (0.0, 1.25), (-1.25, 0.0)],
+        };
+        _ = self
+            .backend
+            .fill_polygon(corners.iter().map(|(dx, dy)| whole((x + dx * radius, y + dy * radius))), &colour.filled());
+    }
+
+    pub fn ring(&mut self, spot: Spot, radius: f64, colour: RGBAColor, width: f64) {
+        _ = self.backend.draw_circle(
+            whole(spot),
+            (radius * SCALE) as u32,
+            &colour.stroke_width((width * SCALE) as u32),
+            false,
+        );
+    }
+
+    /// Text whose middle height is at the spot.
+    pub fn text(&mut self, content: &str, (x, y): Spot, lettering: Lettering) {
+        let content = text::printable(content);
+        let runs = text::runs(&content);
+        // A single run is aligned by the back end, which knows the true width.
+        let (anchor, mut along) = match lettering.align {
+            align if runs.len() > 1 || align == 0.0 => (HPos::Left, -align * text::width(&content, lettering.size)),
+            align => (if align == 1.0 { HPos::Right } else { HPos::Center }, 0.0),
+        };
+        for (run, low) in runs {
+            let (size, drop) =
+                if low { (lettering.size * SUBSCRIPT.0, lettering.size * SUBSCRIPT.1) } else { (lettering.size, 0.0) };
+            // SVG drops the spaces that start a run.
+            let start = along + size * text::plain_width(&run[..run.len() - run.trim_start().len()]);
+            let font = FontDesc::new(
+                FontFamily::Name(FONT),
+                size * SCALE * self.font_factor,
+                if lettering.bold { FontStyle::Bold } else { FontStyle::Normal },
+            );
+            let style = TextStyle::from(font).color(&lettering.colour).pos(Pos::new(anchor, VPos::Center));
+            let (style, spot) = match lettering.upright {
+                true => (style.transform(FontTransform::Rotate270), (x + drop, y - start)),
+                false => (style, (x + start, y + drop)),
+            };
+            if !run.trim().is_empty() {
+                _ = self.backend.draw_text(run.trim(), &style, whole(spot));
+            }
+            along += size * text::plain_width(run);
+        }
+    }
+}

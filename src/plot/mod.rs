@@ -1,0 +1,12 @@
+//! Results to plot data, and one plotters renderer for every back end.
+//!
+//! A figure is first drafted: its theory is drawn, and its simulations are listed as tasks. A [`sheet::Sheet`] then
+//! takes their results as they come, and is drawn or exported at any point.
+
+pub mod data;
+pub mod draft;
+pub mod draw;
+pub mod export;
+mod positions;
+pub mod sheet;
+pub mod views;

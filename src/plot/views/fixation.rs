@@ -1,0 +1,160 @@
+//! Fixation probabilities against a parameter.
+
+use super::{SIMULATED, Span, Words, curve_points};
+use crate::error::Result;
+use crate::input::figure::View;
+use crate::plot::data::{Axis, Ink, Mark, Plot, Point};
+use crate::plot::draft::{Drafting, Fill};
+use crate::sim::job::Analysis;
+use crate::theory::{ClosedForm, exact};
+
+/// Past this size, solving the chain at every dot takes longer than simulating it.
+const EXACT_SIZE: u32 = 14;
+
+/// A quantity on the y axis: its field in a result, its place in (ρ_A, ρ_B, ρ_A − ρ_B), and its name.
+type Quantity = (&'static str, usize, &'static str);
+
+pub async fn draw(drafting: &mut Drafting<'_>) -> Result<Words> {
+    let (figure, first) = (drafting.figure, drafting.base.with(&drafting.figure.series[0].set)?);
+    let apart = figure.view == View::Probabilities;
+    let quantities: &[Quantity] =
+        if apart { &[("rhoA", 0, "ρ_A"), ("rhoB", 1, "ρ_B")] } else { &[("difference", 2, "")] };
+    let ratio = first.parameter("ratio");
+    let default = if ratio.is_some() { "ratio" } else { "selection" };
+    let by_ratio = figure.x.parameter.as_deref().unwrap_or(default) == "ratio";
+    let critical = ClosedForm::new(&first.model).ok().and_then(|form| form.critical_ratio()?.0);
+    let span = Span::new(&figure.x, default, &first, critical.filter(|_| by_ratio));
+    drafting.draft.plot = Plot::new(span.axis(), Axis::new(if apart { "Fixation probability" } else { "ρ_A − ρ_B" }));
+
+    for i in 0..figure.series.len() {
+        drafting.name(
+            i,
+            if apart {
+                Mark::Bars
+            } else if drafting.simulates() {
+                Mark::Dots
+            } else {
+                Mark::Line
+            },
+        );
+        curves(drafting, i, &span, quantities).await?;
+        if drafting.simulates() {
+            dots(drafting, i, &span, quantities).await?;
+        }
+        if by_ratio && !apart {
+            critical_ratio(drafting, i, &span)?;
+        }
+    }
+    if let Some(now) = first
+        .parameter(&span.parameter)
+        .filter(|now| figure.title.is_none() && (span.range.0..=span.range.1).contains(now))
+    {
+        let look = Mark::Rule.look(Ink::Muted, 2);
+        drafting.draft.plot.add(look, "", "this scenario", vec![Point::at(now, 0.0)]);
+        drafting.draft.plot.key(look, "this scenario");
+    }
+    Ok(match apart {
+        true => (
+            "Fixation probabilities",
+            "The chance that one cooperator (ρ_A) or one defector (ρ_B) takes over. Without selection, both are 1/N.",
+        ),
+        false => (
+            "Which strategy is favoured",
+            "Above zero, one cooperator is likelier to take over than one defector. Lines are theory, and dots are \
+             simulation; a hollow dot needs more runs. First order in ω is the paper's line, and drifts from the dots as Nω grows.",
+        ),
+    })
+}
+
+/// The closed forms, where they apply. With ρ_A and ρ_B apart, first order is solid and dashed as in the paper.
+async fn curves(drafting: &mut Drafting<'_>, i: usize, span: &Span, quantities: &[Quantity]) -> Result<()> {
+    let series = &drafting.figure.series[i];
+    let (mut lines, mut refusal, mut valid) = (vec![[Vec::new(), Vec::new()]; quantities.len()], None, false);
+    let mut names = ["first order in ω", "diffusion"];
+    for x in span.values(curve_points(drafting.base)) {
+        let scenario = match drafting.at(series, &[(&span.parameter, x)]).await {
+            Ok((scenario, _)) => scenario,
+            Err(error) => {
+                refusal.get_or_insert(error);
+                continue;
+            }
+        };
+        valid = true;
+        let Ok(form) = drafting.closed_form(&scenario) else { continue };
+        let is_given = scenario.model.population.fixed.is_some();
+        if is_given {
+            names = if form.is_ring() { ["first order in ω", "ring's chain"] } else { ["random-graph formula", ""] };
+        }
+        let orders = [Some(form.first_order()), (!names[1].is_empty()).then(|| form.all_orders()).flatten()];
+        for (lines, quantity) in lines.iter_mut().zip(quantities) {
+            for (line, (a, b)) in lines.iter_mut().zip(orders).filter_map(|(line, rho)| Some((line, rho?))) {
+                line.push(Point::at(x, [a, b, a - b][quantity.1]));
+            }
+        }
+    }
+    match refusal {
+        Some(error) if !valid => return Err(error),
+        Some(error) => drafting.note(format!("Some values are left out, as here: {error}")),
+        None => {}
+    }
+    for (j, (lines, quantity)) in lines.into_iter().zip(quantities).enumerate() {
+        for (order, line) in lines.into_iter().enumerate().filter(|(_, line)| !line.is_empty()) {
+            let style = if order == 1 || names[1].is_empty() { 2 } else { j };
+            let role =
+                if quantity.2.is_empty() { names[order].into() } else { format!("{}, {}", quantity.2, names[order]) };
+            drafting.layer(i, Mark::Line, style, &role, line);
+        }
+    }
+    Ok(())
+}
+
+async fn dots(drafting: &mut Drafting<'_>, i: usize, span: &Span, quantities: &[Quantity]) -> Result<()> {
+    let (series, mut simulated, mut solved) = (&drafting.figure.series[i], Vec::new(), Vec::new());
+    for x in span.values(drafting.figure.x.points.unwrap_or(7)) {
+        let Ok((scenario, set)) = drafting.at(series, &[(&span.parameter, x)]).await else { continue };
+        let fills = |layers: &[usize]| {
+            layers.iter().zip(quantities).map(|(&layer, quantity)| (layer, Fill::Field(quantity.0.into(), x))).collect()
+        };
+        let is_ring = ClosedForm::new(&scenario.model).is_ok_and(|form| form.is_ring());
+        if scenario.model.population.size <= EXACT_SIZE && !is_ring && exact::check(&scenario.model).is_ok() {
+            for quantity in &quantities[solved.len()..] {
+                solved.push(drafting.layer(i, Mark::Line, 3, format!("{} exact chain", quantity.2).trim(), Vec::new()));
+            }
+            drafting.task(Analysis::Exact, (&scenario, set.clone()), fills(&solved));
+        }
+        for (j, quantity) in quantities.iter().enumerate().skip(simulated.len()) {
+            let role = if quantity.2.is_empty() { SIMULATED.into() } else { format!("{}, {SIMULATED}", quantity.2) };
+            // The shape tells the two strategies apart, or else the series.
+            simulated.push(drafting.layer(
+                i,
+                Mark::Dots,
+                if quantities.len() > 1 { 2 * j } else { i },
+                &role,
+                Vec::new(),
+            ));
+        }
+        drafting.task(Analysis::Fixation, (&scenario, set), fills(&simulated));
+    }
+    Ok(())
+}
+
+/// From the closed form, or on a network that has none, measured along with its first-order line.
+fn critical_ratio(drafting: &mut Drafting<'_>, i: usize, span: &Span) -> Result<()> {
+    let set = drafting.figure.series[i].set.clone();
+    let scenario = drafting.base.with(&set)?;
+    match ClosedForm::new(&scenario.model) {
+        Ok(form) if form.is_ring() || scenario.model.population.fixed.is_none() => {
+            if let Some((Some(ratio), _)) = form.critical_ratio() {
+                drafting.layer(i, Mark::Critical, 0, "critical ratio", vec![Point::at(ratio, 0.0)]);
+            }
+        }
+        _ if drafting.simulates() => {
+            let line = drafting.layer(i, Mark::Line, 0, "first order in ω, measured", Vec::new());
+            let mark = drafting.layer(i, Mark::Critical, 0, "critical ratio, measured", Vec::new());
+            let slope = Fill::Slope(span.range.0, span.range.1, scenario.parameter("ratio").unwrap_or(0.0));
+            drafting.task(Analysis::Measure, (&scenario, set), vec![(line, slope), (mark, Fill::Critical)]);
+        }
+        _ => {}
+    }
+    Ok(())
+}

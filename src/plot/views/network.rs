@@ -1,0 +1,109 @@
+//! The network itself: line styles by edge type, and colours by strategy.
+
+use super::Words;
+use crate::error::{Result, refuse};
+use crate::model::graph::types_in;
+use crate::model::population::Shape;
+use crate::plot::data::{Axis, Ink, Mark, Plot, Point};
+use crate::plot::draft::Drafting;
+use crate::plot::positions;
+use crate::sim::live::Live;
+use crate::words::{count, number};
+
+/// The inks of B and of A.
+pub const INKS: [Ink; 2] = [Ink::Series(0), Ink::Series(1)];
+const MOST_NODES: u32 = 2_500;
+const MOST_TIES: u64 = 50_000;
+
+pub async fn draw(drafting: &mut Drafting<'_>) -> Result<Words> {
+    let scenario = drafting.base.with(&drafting.draft.set)?;
+    let population = &scenario.model.population;
+    if population.size > MOST_NODES || u64::from(population.size) * population.mean_degree() > MOST_TIES {
+        refuse!(
+            "population",
+            "the network view is limited to N ≤ {} and N·k ≤ {}. Lower them to see it.",
+            count(MOST_NODES),
+            count(MOST_TIES)
+        );
+    }
+    let live = Live::new(&scenario.model, drafting.draft.seed)?;
+    let graph = &live.kernel.graph;
+    let places = positions::of(population, graph).await;
+    let is_lattice = matches!(population.fixed.as_ref().map(|fixed| &fixed.shape), Some(Shape::Lattice { .. }));
+    let spacing = libm::hypot(places[1].0 - places[0].0, places[1].1 - places[0].1);
+
+    let mut ends = vec![Vec::new(); population.types.len()];
+    for (v, slot) in (0..graph.size()).flat_map(|v| graph.slots(v).map(move |slot| (v, slot))) {
+        let (u, (x, y)) = (graph.neighbours[slot] as usize, places[v]);
+        let (dx, dy) = (places[u].0 - x, places[u].1 - y);
+        let wraps = |d: f64| is_lattice && d.abs() > 1.5 * spacing;
+        for (rank, kind) in types_in(graph.masks[slot]).enumerate() {
+            if wraps(dx) || wraps(dy) {
+                // A tie that wraps around is a stub at each end.
+                let stub = |d: f64| if wraps(d) { -d.signum() * spacing * 0.45 } else { d * 0.45 };
+                ends[kind].extend([Point::at(x, y), Point::at(x + stub(dx), y + stub(dy))]);
+            } else if v < u {
+                // The ties of one pair lie side by side.
+                let aside = 0.014 * (rank as f64 - f64::from(graph.masks[slot].count_ones() - 1) / 2.0)
+                    / libm::hypot(dx, dy).max(1e-9);
+                ends[kind].extend([0.0, 1.0].map(|t| Point::at(x + t * dx - dy * aside, y + t * dy + dx * aside)));
+            }
+        }
+    }
+
+    let margin = if is_lattice { 1.0 + spacing / 2.0 } else { 1.07 };
+    let mut plot =
+        Plot { is_picture: true, ..Plot::new(Axis::over("x", (-margin, margin)), Axis::over("y", (-margin, margin))) };
+    plot.key(Mark::Discs.look(INKS[1], 0), "A (cooperator)");
+    plot.key(Mark::Discs.look(INKS[0], 1), "B (defector)");
+    for (kind, (ends, name)) in ends.into_iter().zip(&population.types).enumerate() {
+        let look = Mark::Segments.look(if kind < 2 { Ink::Muted } else { Ink::Series(2 + (kind - 2) % 4) }, kind);
+        plot.add(look, name, "edge", ends);
+        plot.key(look, name);
+    }
+    plot.add(Mark::Discs.look(Ink::Text, 0), "", "players", places.iter().map(|&(x, y)| Point::at(x, y)).collect());
+    show(&mut plot, &live);
+    drafting.draft.plot = plot;
+    Ok((
+        "The network",
+        "Point at a node to see its neighbourhood and payoff, and click to flip its strategy. Play runs the real dynamics.",
+    ))
+}
+
+/// Colours the players of a network plot by their present strategies. A player's z is 1 for A and 0 for B.
+pub fn show(plot: &mut Plot, live: &Live) {
+    for (v, point) in plot.layers.last_mut().into_iter().flat_map(|layer| &mut layer.points).enumerate() {
+        (point.z, point.open) = (Some(live.kernel.is_a(v).into()), !live.kernel.is_a(v));
+    }
+}
+
+/// A node's strategy, configuration and payoff.
+pub fn describe(live: &Live, v: usize) -> String {
+    let (model, is_a, s) = (&live.kernel.model, live.kernel.is_a(v), live.kernel.counts(v));
+    let (population, degrees) = (&model.population, model.population.degrees_of(v));
+    let name = population.fixed.as_ref().map_or_else(|| v.to_string(), |fixed| fixed.shape.node_name(v));
+    let around: Vec<String> =
+        (0..s.len()).map(|i| format!("{} of {} in {}", s[i], degrees[i], population.types[i])).collect();
+    format!(
+        "Node {name} plays {}. Cooperating neighbours: {}. {} {}{} = {}.",
+        if is_a { "A" } else { "B" },
+        around.join(", "),
+        if model.game.is_noisy() { "Mean payoff" } else { "Payoff" },
+        if is_a { "a" } else { "b" },
+        crate::words::tuple(s),
+        number(model.game.payoff(is_a, degrees, s), 4)
+    )
+}
+
+/// p_A against time.
+pub fn trace(live: &Live) -> Plot {
+    let end = crate::plot::draw::scale::tidy(live.now().0.max(10.0) * 1.2);
+    let mut plot = Plot::new(Axis::over("Time steps", (0.0, end)), Axis::over("p_A", (0.0, 1.0)));
+    plot.add(
+        Mark::Line.look(INKS[1], 0),
+        "",
+        "p_A",
+        live.trace.iter().map(|&(time, share)| Point::at(time, share)).collect(),
+    );
+    plot
+}

@@ -1,0 +1,175 @@
+//! What the workers call, and the ledger with which the main thread merges their tallies.
+
+use super::own;
+use crate::error::{Error, Result};
+use crate::input::figure::Figure;
+use crate::input::json::{self, Field, to_text};
+use crate::input::parameter::Changes;
+use crate::input::scenario::Scenario;
+use crate::input::{network, options, payoff_table};
+use crate::pace;
+use crate::plot::draft::Draft;
+use crate::sim::job::{self, Analysis, Plan};
+use crate::theory::report::Theory;
+use crate::theory::{ClosedForm, exact};
+use serde::Serialize;
+use std::pin::Pin;
+use std::rc::Rc;
+use std::task::Poll;
+use wasm_bindgen::prelude::*;
+
+/// A computation that runs a slice at a time. Freeing it cancels it.
+#[wasm_bindgen]
+pub struct Work(Pin<Box<dyn Future<Output = Result<JsValue>>>>);
+
+#[wasm_bindgen]
+impl Work {
+    /// Runs about a millisecond. Returns the result, or `undefined` if there is more to do.
+    pub fn advance(&mut self) -> Result<JsValue> {
+        match pace::advance(self.0.as_mut()) {
+            Poll::Ready(result) => result,
+            Poll::Pending => Ok(JsValue::UNDEFINED),
+        }
+    }
+}
+
+/// What the explorer shows beside its controls.
+#[derive(Serialize)]
+#[serde(rename_all = "camelCase")]
+struct Summary<'a> {
+    size: u32,
+    types: &'a [String],
+    mean_degrees: &'a [f64],
+    degrees: Option<&'a [u32]>,
+    is_given: bool,
+    ratio: Option<f64>,
+    is_pairwise: bool,
+    is_solvable: bool,
+    notes: &'a [String],
+    theory: Option<Theory>,
+    not_simulated: Option<Error>,
+}
+
+/// A validated scenario.
+#[wasm_bindgen]
+pub struct Source(Rc<Scenario>);
+
+#[wasm_bindgen]
+impl Source {
+    #[wasm_bindgen(constructor)]
+    pub fn new(scenario: &str) -> Result<Self> {
+        Ok(Self(Scenario::from_json(scenario)?.into()))
+    }
+
+    pub fn with(&self, changes: &str) -> Result<Self> {
+        Ok(Self(self.0.with(&own::<Changes>(changes)?)?.into()))
+    }
+
+    pub fn scenario(&self) -> String {
+        self.0.to_value().to_string()
+    }
+
+    pub fn theory(&self) -> Result<String> {
+        Ok(to_text(&Theory::new(&self.0.model)?))
+    }
+
+    /// Fails wherever the explorer should keep its last good plots.
+    pub fn summary(&self, options: &str) -> Result<String> {
+        job::check(Analysis::Fixation, &options::read(&json::parse(options, "options")?)?)?;
+        let (model, population) = (&self.0.model, &self.0.model.population);
+        model.check_fitness()?;
+        let form = match ClosedForm::new(model) {
+            Err(error) if population.fixed.is_none() => return Err(error),
+            form => form.ok(),
+        };
+        Ok(to_text(&Summary {
+            size: population.size,
+            types: &population.types,
+            mean_degrees: &population.mean_degrees,
+            degrees: population.shared_degrees(),
+            is_given: population.fixed.is_some(),
+            ratio: self.0.parameter("ratio"),
+            is_pairwise: model.game.unified_matrix(&population.mean_degrees).is_some(),
+            is_solvable: exact::check(model).is_ok(),
+            notes: &population.notes,
+            theory: form.as_ref().map(Theory::brief),
+            not_simulated: model.check_simulation().err(),
+        }))
+    }
+
+    pub fn draft(&self, figure: &str) -> Result<Work> {
+        let (scenario, figure) = (self.0.clone(), Figure::read(&json::parse(figure, "figure")?)?);
+        Ok(Work(Box::pin(async move { Ok(to_text(&Draft::new(&figure, &scenario).await?).into()) })))
+    }
+
+    pub fn plan(&self, analysis: &str, options: &str) -> Result<Work> {
+        let analysis = Field::root(&analysis.into(), "analysis").choice(&Analysis::NAMES)?;
+        let (scenario, options) = (self.0.clone(), options::read(&json::parse(options, "options")?)?);
+        Ok(Work(Box::pin(async move { Ok(to_text(&Plan::new(&scenario.model, analysis, &options).await?).into()) })))
+    }
+
+    pub fn batch(&self, plan: &str, batch: u32) -> Result<Work> {
+        let (scenario, plan) = (self.0.clone(), own::<Plan>(plan)?);
+        Ok(Work(Box::pin(async move {
+            Ok(js_sys::Float64Array::from(&plan.run(&scenario.model, batch.into()).await?[..]).into())
+        })))
+    }
+
+    pub fn report(&self, plan: &str, sums: &[f64]) -> Result<String> {
+        Ok(to_text(&own::<Plan>(plan)?.report(&self.0.model, sums)?))
+    }
+}
+
+#[wasm_bindgen]
+pub struct Ledger(job::Ledger);
+
+#[wasm_bindgen]
+impl Ledger {
+    #[wasm_bindgen(constructor)]
+    pub fn new(plan: &str) -> Result<Self> {
+        Ok(Self(job::Ledger::new(own(plan)?)))
+    }
+
+    pub fn add(&mut self, tally: &[f64]) {
+        self.0.add(tally);
+    }
+
+    /// Whether a batch is expected to be needed.
+    pub fn wants(&self, batch: u32) -> bool {
+        self.0.wants(batch.into())
+    }
+
+    #[wasm_bindgen(getter)]
+    pub fn runs(&self) -> f64 {
+        self.0.runs as f64
+    }
+
+    #[wasm_bindgen(getter)]
+    pub fn expected(&self) -> f64 {
+        self.0.expected as f64
+    }
+
+    pub fn sums(&self) -> Vec<f64> {
+        self.0.sums.clone()
+    }
+}
+
+/// Returns the reading as JSON, and then the population if it can be used.
+#[wasm_bindgen(js_name = readNetwork)]
+pub fn read_network(bytes: &[u8], options: &str) -> Result<Vec<String>> {
+    let options = json::parse(options, "options")?;
+    let field = Field::root(&options, "options");
+    field.allow(&[&network::Choices::KEYS[..], &["name"]].concat())?;
+    let reading =
+        network::read(bytes, field.optional("name", Field::text)?.unwrap_or(""), &network::Choices::read(&field)?)?;
+    Ok([to_text(&reading)].into_iter().chain(reading.population).collect())
+}
+
+#[wasm_bindgen(js_name = readPayoffs)]
+pub fn read_payoffs(bytes: &[u8], options: &str) -> Result<String> {
+    let options = json::parse(options, "options")?;
+    let field = Field::root(&options, "options");
+    field.allow(&["degrees"])?;
+    let degrees = field.optional("degrees", |list| list.list(|g| g.small_integer(0, crate::model::limits::DEGREE)))?;
+    Ok(payoff_table::read(bytes, degrees.as_deref())?.to_string())
+}

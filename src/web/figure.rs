@@ -1,0 +1,169 @@
+//! A figure on the main thread: its results so far, its canvas, and its exports.
+
+use super::own;
+use crate::error::{Error, Result};
+use crate::input::json::to_text;
+use crate::input::scenario::Scenario;
+use crate::plot::data::{Mark, Plot};
+use crate::plot::draw::{self, Page, Part, SCALE, Theme};
+use crate::plot::sheet::Sheet;
+use crate::plot::views::network;
+use crate::sim::live::Live;
+use plotters_canvas::CanvasBackend;
+use serde::Serialize;
+use wasm_bindgen::prelude::*;
+use web_sys::{CanvasRenderingContext2d, HtmlCanvasElement};
+
+/// A point under the pointer or the keyboard's cursor.
+#[derive(Serialize)]
+struct Probe {
+    x: f64,
+    y: f64,
+    lines: Vec<String>,
+    /// Its place in its layer; in a network, the node.
+    index: usize,
+}
+
+#[wasm_bindgen]
+pub struct Figure {
+    sheet: Sheet,
+    /// The layout of the last drawing.
+    page: Option<Page>,
+    theme: Theme,
+    live: Option<Live>,
+}
+
+fn paint(canvas: &HtmlCanvasElement, plot: &Plot, page: &Page, theme: &Theme, part: Part) -> Option<()> {
+    let size = [page.width, page.height].map(|length| (length * page.density).round() as u32);
+    if [canvas.width(), canvas.height()] != size {
+        canvas.set_width(size[0]);
+        canvas.set_height(size[1]);
+    }
+    let context: CanvasRenderingContext2d = canvas.get_context("2d").ok()??.unchecked_into();
+    context.set_transform(page.density / SCALE, 0.0, 0.0, page.density / SCALE, 0.0, 0.0).ok()?;
+    context.clear_rect(0.0, 0.0, (page.width + 1.0) * SCALE, (page.height + 1.0) * SCALE);
+    context.set_line_join("round");
+    draw::draw(&mut CanvasBackend::with_canvas_object(canvas.clone())?, 1.0, plot, page, theme, part);
+    Some(())
+}
+
+#[wasm_bindgen]
+impl Figure {
+    #[wasm_bindgen(constructor)]
+    pub fn new(draft: &str) -> Result<Self> {
+        Ok(Self { sheet: Sheet::new(own(draft)?), page: None, theme: Theme::PRINT, live: None })
+    }
+
+    pub fn record(&mut self, task: usize, report: &str) -> Result<()> {
+        own(report).map(|report| self.sheet.record(task, report))
+    }
+
+    pub fn notes(&self) -> Vec<String> {
+        self.sheet.notes()
+    }
+
+    pub fn table(&self) -> String {
+        to_text(&self.sheet.table())
+    }
+
+    /// Draws at a width in CSS pixels. The players of a live network are left to [`Self::draw_live`].
+    pub fn draw(&mut self, canvas: &HtmlCanvasElement, width: f64, density: f64, colours: &[u32]) {
+        self.theme = colours.try_into().map_or(Theme::PRINT, Theme);
+        let page = Page::new(self.sheet.plot(), width, density, None);
+        paint(canvas, self.sheet.plot(), &page, &self.theme, if self.live.is_some() { Part::Still } else { Part::All });
+        self.page = Some(page);
+    }
+
+    #[wasm_bindgen(js_name = drawExport)]
+    pub fn draw_export(&self, canvas: &HtmlCanvasElement, density: f64) {
+        paint(canvas, self.sheet.plot(), &self.sheet.page(density), &Theme::PRINT, Part::All);
+    }
+
+    pub fn svg(&self, figure: &str) -> Result<String> {
+        Ok(self.sheet.svg(own(figure)?))
+    }
+
+    pub fn csv(&self, figure: &str) -> Result<String> {
+        Ok(self.sheet.csv(own(figure)?))
+    }
+
+    pub fn provenance(&self, figure: &str) -> Result<String> {
+        Ok(self.sheet.provenance(own(figure)?).to_string())
+    }
+
+    fn probe_of(&self, found: Option<(usize, usize)>) -> JsValue {
+        let (Some(page), Some((layer, index))) = (&self.page, found) else { return JsValue::UNDEFINED };
+        let plot = self.sheet.plot();
+        let point = &plot.layers[layer].points[index];
+        let (x, y) = page.place(point.x, point.y);
+        let lines = self
+            .live
+            .as_ref()
+            .map_or_else(|| draw::describe(plot, (layer, index)), |live| vec![network::describe(live, index)]);
+        serde_wasm_bindgen::to_value(&Probe { x, y, lines, index }).unwrap_or_default()
+    }
+
+    /// The point near a spot in CSS pixels, or `undefined`.
+    pub fn probe(&self, x: f64, y: f64) -> JsValue {
+        self.probe_of(self.page.as_ref().and_then(|page| page.nearest(self.sheet.plot(), (x, y))))
+    }
+
+    /// The points in turn, for the keyboard: all dots and marks, and some of each curve.
+    #[wasm_bindgen(js_name = probeNumber)]
+    pub fn probe_number(&self, number: i32) -> JsValue {
+        let (Some(page), mut stops) = (&self.page, Vec::new()) else { return JsValue::UNDEFINED };
+        for curves in [false, true] {
+            let layers = self.sheet.plot().layers.iter().enumerate();
+            for (i, layer) in layers
+                .filter(|(_, layer)| layer.look.mark != Mark::Segments && (layer.look.mark == Mark::Line) == curves)
+            {
+                let every = if curves { layer.points.len() / 20 } else { 0 }.max(1);
+                let shown = layer
+                    .points
+                    .iter()
+                    .enumerate()
+                    .step_by(every)
+                    .filter(|(_, point)| page.x.contains(point.x) && page.y.contains(point.y));
+                stops.extend(shown.map(|(j, _)| (i, j)));
+            }
+        }
+        self.probe_of(stops.get(number.rem_euclid(stops.len().max(1) as i32) as usize).copied())
+    }
+
+    /// Brings a network view to life, on the graph that was drafted.
+    #[wasm_bindgen(js_name = goLive)]
+    pub fn go_live(&mut self, scenario: &str) -> Result<()> {
+        let model = Scenario::from_json(scenario)?.with(&self.sheet.draft.set)?.model;
+        self.live = Some(Live::new(&model, self.sheet.draft.seed)?);
+        Ok(())
+    }
+
+    fn change(&mut self, change: impl FnOnce(&mut Live)) -> Result<Vec<f64>> {
+        let live = self.live.as_mut().ok_or_else(|| Error::new("view", "this figure is not a live network."))?;
+        change(live);
+        network::show(&mut self.sheet.draft.plot, live);
+        Ok(vec![live.now().0, live.now().1, live.kernel.size() as f64])
+    }
+
+    /// This and the next two return the time, p_A and N.
+    pub fn advance(&mut self, updates: u32) -> Result<Vec<f64>> {
+        self.change(|live| live.advance(updates.into()))
+    }
+
+    pub fn flip(&mut self, node: usize) -> Result<Vec<f64>> {
+        self.change(|live| live.flip(node % live.kernel.size()))
+    }
+
+    pub fn scatter(&mut self) -> Result<Vec<f64>> {
+        self.change(Live::scatter)
+    }
+
+    #[wasm_bindgen(js_name = drawLive)]
+    pub fn draw_live(&self, players: &HtmlCanvasElement, trace: &HtmlCanvasElement, selected: Option<usize>) {
+        if let (Some(page), Some(live)) = (&self.page, &self.live) {
+            paint(players, self.sheet.plot(), page, &self.theme, Part::Players(selected));
+            let plot = network::trace(live);
+            paint(trace, &plot, &Page::new(&plot, page.width, page.density, Some(0.16)), &self.theme, Part::All);
+        }
+    }
+}

@@ -1,0 +1,128 @@
+// A static server on loopback and a Chromium, for the browser tests and the benchmarks.
+import assert from 'node:assert/strict';
+import { execFileSync } from 'node:child_process';
+import { readFile } from 'node:fs/promises';
+import { createServer } from 'node:http';
+import { extname, join } from 'node:path';
+import { chromium } from 'playwright-core';
+import { root, setUpBrowser } from '../../scripts/toolchain.mjs';
+
+export { root };
+const TYPES = {
+  '.html': 'text/html',
+  '.js': 'text/javascript',
+  '.css': 'text/css',
+  '.wasm': 'application/wasm',
+  '.svg': 'image/svg+xml',
+  '.json': 'application/json',
+};
+
+/** Serves `folder` under `prefix`, and the `pages` by path. `requests` lists every path asked for. */
+export async function serve({ folder = join(root, 'dist'), prefix = '/lab/games/', headers = {}, pages = {} } = {}) {
+  const requests = [];
+  const server = createServer(async (request, response) => {
+    const path = new URL(request.url, 'http://127.0.0.1').pathname.replace(/\/$/, '/index.html');
+    requests.push(path);
+    const body =
+      pages[path] ??
+      (path.startsWith(prefix)
+        ? await readFile(join(folder, path.slice(prefix.length))).catch(() => undefined)
+        : undefined);
+    const type = TYPES[extname(path)] ?? 'text/plain';
+    response
+      .writeHead(body === undefined ? (path === '/favicon.ico' ? 204 : 404) : 200, { 'content-type': type, ...headers })
+      .end(body);
+  });
+  await new Promise((listening) => server.listen(0, '127.0.0.1', listening));
+  server.unref();
+  const origin = `http://127.0.0.1:${server.address().port}`;
+  return { origin, url: origin + prefix, requests, pages, close: () => server.close().closeAllConnections() };
+}
+
+export function launch() {
+  return chromium.launch({
+    executablePath: setUpBrowser().CHROMIUM,
+    args: ['--disable-background-networking', '--disable-quic'],
+  });
+}
+
+/** Keeps count of the page's workers and of the requests that they have not answered. */
+function watchWorkers() {
+  window.workers = [];
+  window.Worker = class extends Worker {
+    open = new Set();
+    heard = 0;
+    constructor(...args) {
+      super(...args);
+      window.workers.push(this);
+      this.addEventListener('message', ({ data }) => {
+        this.open.delete(data.id);
+        this.heard++;
+      });
+    }
+    postMessage(message) {
+      if (message.id) this.open.add(message.id);
+      this.open.delete(message.cancel);
+      super.postMessage(message);
+    }
+  };
+}
+
+/** A page that gathers its console errors, dialogs and requests to other hosts in `page.troubles`. */
+export async function open(browser, url, { cores, ...options } = {}) {
+  const context = await browser.newContext({
+    viewport: { width: 1440, height: 1000 },
+    permissions: ['clipboard-read', 'clipboard-write'],
+    ...options,
+  });
+  const page = await context.newPage();
+  page.setDefaultTimeout(90_000);
+  page.troubles = [];
+  page.on('console', (message) => message.type() === 'error' && page.troubles.push(message.text()));
+  page.on('pageerror', (error) => page.troubles.push(error.stack));
+  page.on('dialog', (dialog) => page.troubles.push(`dialog: ${dialog.message()}`) && dialog.dismiss());
+  page.on(
+    'request',
+    (request) => /^(http:\/\/127\.0\.0\.1|blob:|data:)/.test(request.url()) || page.troubles.push(request.url()),
+  );
+  await page.addInitScript(watchWorkers);
+  if (cores)
+    await page.addInitScript((value) => Object.defineProperty(navigator, 'hardwareConcurrency', { value }), cores);
+  await page.goto(url);
+  return page;
+}
+
+export async function close(page) {
+  await page.context().close();
+  assert.deepEqual(page.troubles, []);
+}
+
+/** Waits until the explorer has finished all its work for the present state. */
+export async function settled(page) {
+  await page.waitForFunction(
+    () => {
+      const busy =
+        document.querySelector('.progress')?.dataset.state !== 'done' ||
+        window.workers.some((worker) => worker.open.size > 0);
+      window.calm = busy ? 0 : (window.calm ?? 0) + 1;
+      return window.calm > 3 && !(window.calm = 0);
+    },
+    null,
+    { polling: 80 },
+  );
+}
+
+export const dataOf = (page, selector) => page.locator(selector).evaluate((figure) => figure.data);
+
+/** Runs the native command, which `cargo test` has built. */
+export function command(args, input) {
+  const program = process.env.EDGEGAMES ?? join(root, 'target/debug/edgegames');
+  return execFileSync(program, args, { input: input && JSON.stringify(input), encoding: 'utf8', maxBuffer: 1 << 28 });
+}
+
+export const LABOR = {
+  version: 1,
+  population: { kind: 'random-regular', size: 200, degrees: [2, 4] },
+  game: { kind: 'division-of-labor', benefit: 4, cost: 1, accumulative: false },
+  selection: 0.01,
+};

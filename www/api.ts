@@ -1,0 +1,119 @@
+// The analyses. Each runs in the shared pool of workers, and rejects with an `EdgeGamesError` on bad input.
+import { runJob, type Results } from './engine/job.js';
+import { toJson } from './engine/json.js';
+import { call } from './engine/pool.js';
+import { EdgeGamesError } from './error.js';
+import type {
+  Cancellable,
+  Drift,
+  Exact,
+  Fixation,
+  Measurement,
+  Network,
+  NetworkOptions,
+  NetworkReading,
+  Options,
+  Scenario,
+  TableGame,
+  Theory,
+} from './types.js';
+
+function scenarioText(scenario: Scenario | string): string {
+  return typeof scenario === 'string' ? scenario : toJson(scenario, 'scenario');
+}
+
+/** The options, with a signal that is one. */
+function checked<T extends Cancellable>(options: T): T {
+  if (typeof options !== 'object' || options === null)
+    throw new EdgeGamesError('options', 'give an object, such as { runs: 1000 }.');
+  if (options.signal !== undefined && typeof options.signal?.addEventListener !== 'function') {
+    throw new EdgeGamesError('signal', 'give the signal of an AbortController.');
+  }
+  return options;
+}
+
+async function simulate<A extends keyof Results>(
+  analysis: A,
+  scenario: Scenario | string,
+  options: Options,
+): Promise<Results[A]> {
+  const { signal, onProgress, ...effort } = checked(options);
+  if (onProgress !== undefined && typeof onProgress !== 'function')
+    throw new EdgeGamesError('onProgress', 'give a function.');
+  return runJob({ analysis, scenario: scenarioText(scenario), options: effort }, { signal, onProgress });
+}
+
+/** Structure coefficients, fixation probabilities, the critical ratio and the equilibria, from closed forms. */
+export async function theory(scenario: Scenario | string, options: Cancellable = {}): Promise<Theory> {
+  return JSON.parse(await call('theory', { scenario: scenarioText(scenario) }, checked(options).signal)) as Theory;
+}
+
+/** ρ_A and ρ_B by simulation. Without `runs`, it runs to the paper's precision. */
+export function fixation(scenario: Scenario | string, options: Options = {}): Promise<Fixation> {
+  return simulate('fixation', scenario, options);
+}
+
+/** Δp_A against p_A by simulation. */
+export function drift(scenario: Scenario | string, options: Options = {}): Promise<Drift> {
+  return simulate('drift', scenario, options);
+}
+
+/** Structure coefficients and the critical ratio on any network. A repeat with only the game changed answers at once. */
+export function measure(scenario: Scenario | string, options: Options = {}): Promise<Measurement> {
+  return simulate('measure', scenario, options);
+}
+
+/** ρ_A and ρ_B from the full Markov chain, for up to 16 nodes. */
+export function exact(scenario: Scenario | string, options: Cancellable = {}): Promise<Exact> {
+  return simulate('exact', scenario, options);
+}
+
+const FILE_LIMIT = 50_000_000;
+
+async function contents(file: Blob | Uint8Array | string): Promise<Uint8Array> {
+  if (!(typeof file === 'string' || file instanceof Blob || file instanceof Uint8Array)) {
+    throw new EdgeGamesError('file', "give the file's contents, as a Blob, a Uint8Array or text.");
+  }
+  if ((file instanceof Blob ? file.size : file.length) > FILE_LIMIT) {
+    throw new EdgeGamesError('file', 'this is past the limit of 50 MB. Use a smaller one.');
+  }
+  return typeof file === 'string'
+    ? new TextEncoder().encode(file)
+    : file instanceof Blob
+      ? new Uint8Array(await file.arrayBuffer())
+      : file;
+}
+
+/** Reads an edge list, a multinet file or GraphML, and tells what it holds. */
+export async function readNetwork(
+  file: Blob | Uint8Array | string,
+  options: NetworkOptions = {},
+): Promise<NetworkReading> {
+  const { signal, ...choices } = checked(options);
+  const bytes = await contents(file);
+  const name = (file as Partial<File>).name;
+  const [reading, text] = await call(
+    'readNetwork',
+    { bytes, options: toJson({ name, ...choices }, 'options') },
+    signal,
+  );
+  let population: Network | null | undefined;
+  return {
+    ...(JSON.parse(reading!) as NetworkReading),
+    // Parsed on first use, so that a large network can be previewed without holding up the page.
+    get population() {
+      return (population ??= text === undefined ? null : (JSON.parse(text) as Network));
+    },
+  };
+}
+
+/** Reads a payoff table with the columns s1…sn, a and b. Without `degrees`, they are its largest counts. */
+export async function readPayoffs(
+  file: Blob | Uint8Array | string,
+  options: Cancellable & { degrees?: number[] } = {},
+): Promise<TableGame> {
+  const { signal, ...choices } = checked(options);
+  return JSON.parse(
+    await call('readPayoffs', { bytes: await contents(file), options: toJson(choices, 'options') }, signal),
+  ) as TableGame;
+}

@@ -1,0 +1,52 @@
+// What a worker can be asked to do. An operation returns its result, or work to be run in slices.
+import { readNetwork, readPayoffs, Source } from '#wasm';
+
+/** A scenario as JSON, and changes to it as JSON. */
+interface On {
+  scenario: string;
+  set?: string;
+}
+
+interface File {
+  bytes: Uint8Array;
+  options: string;
+}
+
+/** Scenarios are kept while they are few and small, so that a job's batches need not read theirs again. */
+const MOST_SOURCES = 48;
+const MOST_CHARACTERS = 60_000_000;
+const sources = new Map<string, Map<string, Source>>();
+
+function source({ scenario, set = '[]' }: On): Source {
+  let variants = sources.get(scenario);
+  const kept = [...sources].reduce((sum, [text]) => sum + text.length, variants ? 0 : scenario.length);
+  const count = [...sources.values()].reduce((sum, { size }) => sum + size, 0);
+  if (!variants?.has(set) && (kept > MOST_CHARACTERS || count >= MOST_SOURCES)) {
+    sources.forEach((old) => old.forEach((entry) => entry.free()));
+    sources.clear();
+    variants = undefined;
+  }
+  if (!variants) sources.set(scenario, (variants = new Map([['[]', new Source(scenario)]])));
+  if (!variants.has(set)) variants.set(set, variants.get('[]')!.with(set));
+  return variants.get(set)!;
+}
+
+export const operations = {
+  scenario: (on: On) => source(on).scenario(),
+  theory: (on: On) => source(on).theory(),
+  summary: (on: On & { options: string }) => source(on).summary(on.options),
+  draft: (on: On & { figure: string }) => source(on).draft(on.figure),
+  plan: (on: On & { analysis: string; options: string }) => source(on).plan(on.analysis, on.options),
+  batch: (on: On & { plan: string; batch: number }) => source(on).batch(on.plan, on.batch),
+  report: (on: On & { plan: string; sums: Float64Array }) => source(on).report(on.plan, on.sums),
+  readNetwork: (file: File) => readNetwork(file.bytes, file.options),
+  readPayoffs: (file: File) => readPayoffs(file.bytes, file.options),
+};
+
+export type Operation = keyof typeof operations;
+export type Input<O extends Operation> = Parameters<(typeof operations)[O]>[0];
+export type Output<O extends Operation> = O extends 'batch'
+  ? Float64Array
+  : O extends 'readNetwork'
+    ? string[]
+    : string;

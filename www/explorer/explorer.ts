@@ -1,0 +1,249 @@
+// The explorer: controls on one side, and on the other the findings and figures for the last valid scenario.
+import { html, LitElement, nothing, type TemplateResult } from 'lit';
+import { repeat } from 'lit/directives/repeat.js';
+import { asError, isObject, scenarioJson, seal, toJson } from '../engine/json.js';
+import { call } from '../engine/pool.js';
+import type { EdgeGamesError } from '../error.js';
+import { runs } from '../figure/element.js';
+import { save } from '../figure/exports.js';
+import { parseFile } from '../figure/source.js';
+import { timeLeft } from '../format.js';
+import { applyTheme } from '../pages/theme.js';
+import type { EdgeGamesFigure, Figure, Scenario } from '../types.js';
+import { Address } from './address.js';
+import { Findings } from './findings.js';
+import { alert, filePicker, Form, type Problem } from './form.js';
+import { gameControls } from './game.js';
+import { Importer } from './importer.js';
+import { figures, panelControls, type Panel } from './panels.js';
+import { populationControls } from './population.js';
+import { settingsControls } from './settings.js';
+import { Share } from './share.js';
+import { effort, EXAMPLE, withValue, type State, type Summary } from './state.js';
+import { openTable } from './table.js';
+
+const same = (one: unknown, other: unknown): boolean => JSON.stringify(one) === JSON.stringify(other);
+
+class Explorer extends LitElement {
+  /** As typed, valid or not. */
+  private state = EXAMPLE;
+  /** The last valid state, and what was found for it. */
+  private valid?: State;
+  private findings?: Findings;
+  private figures: Partial<Record<Panel, Figure>> = {};
+  private problem?: Problem & { field: string };
+  private notice?: string;
+  private edited = '';
+  private checking = false;
+  private started = 0;
+  private stopped = false;
+
+  private readonly refresh = (): void => this.requestUpdate();
+  private readonly form = new Form((path, value) => this.change(path, value), this.refresh);
+  private readonly importer = new Importer(this.form);
+  private readonly share = new Share(this.refresh);
+  private readonly address = new Address(
+    (state) => this.adopt(state, ''),
+    (message) => this.tell(message),
+  );
+
+  protected override createRenderRoot(): HTMLElement {
+    return this;
+  }
+
+  override connectedCallback(): void {
+    super.connectedCallback();
+    void this.address.read();
+    for (const type of ['plot', 'progress', 'done']) this.addEventListener(type, this.refresh);
+    this.addEventListener('error', this.refresh, true);
+    addEventListener('dragover', (event) => event.dataTransfer?.types.includes('Files') && event.preventDefault());
+    addEventListener('drop', (event) => {
+      const file = event.dataTransfer?.files[0];
+      if (!file) return;
+      event.preventDefault();
+      this.open(file);
+    });
+  }
+
+  private tell(notice: string): void {
+    this.notice = notice;
+    this.refresh();
+  }
+
+  private change(path: string, value: unknown): void {
+    this.adopt(withValue(this.state, path, value), path);
+    this.address.write(this.state, path);
+  }
+
+  private adopt(state: State, edited: string): void {
+    [this.state, this.edited, this.notice] = [state, edited, undefined];
+    this.form.begin(state, undefined);
+    this.refresh();
+    if (!this.checking) void this.check();
+  }
+
+  /** One check runs at a time, always of the newest state, so that a drag is followed without a backlog. */
+  private async check(): Promise<void> {
+    this.checking = true;
+    await Promise.resolve();
+    const { state, edited } = this;
+    try {
+      const summary = await call('summary', {
+        scenario: scenarioJson(state.scenario),
+        options: toJson(effort(state), 'options'),
+      });
+      this.problem = undefined;
+      this.accept(state, JSON.parse(summary) as Summary);
+    } catch (thrown) {
+      const { field = '', reason, message } = asError(thrown) as Partial<EdgeGamesError>;
+      const own = field in effort(state) ? field : `scenario.${field}`;
+      // Where two values clash, the message goes beside the one that was just changed.
+      const path =
+        this.problem?.field === field
+          ? this.problem.path
+          : this.problem || !edited.startsWith('scenario.') || own.startsWith(edited)
+            ? own
+            : edited;
+      this.problem = { field, path, message: reason ?? String(message) };
+    }
+    this.checking = false;
+    this.refresh();
+    if (state !== this.state) void this.check();
+  }
+
+  private accept(state: State, summary: Summary): void {
+    const before = this.findings?.state;
+    this.valid = state;
+    if (this.stopped || before?.scenario !== state.scenario || !same(effort(before), effort(state))) {
+      this.findings?.stop();
+      this.findings = new Findings(state, summary, this.refresh);
+      if (this.stopped) this.figures = {};
+    }
+    [this.started, this.stopped] = [performance.now(), false];
+  }
+
+  private get elements(): EdgeGamesFigure[] {
+    return [...this.querySelectorAll('edge-games-figure')];
+  }
+
+  private stop(): void {
+    this.findings?.stop();
+    this.elements.filter((element) => element.state === 'running').forEach((element) => element.stop());
+    this.stopped = true;
+    this.refresh();
+  }
+
+  /** A dropped file is a scenario, a payoff table or a network, by how it starts. */
+  private open(file: File, isScenario = false): void {
+    const route = async (): Promise<void> => {
+      const start = (await file.slice(0, 300).text()).replace(/[\0\ufffd"]/g, '').trim();
+      if (isScenario || start.startsWith('{')) return this.change('scenario', await this.readScenario(file));
+      if (/^s1?\s*[,;\t](.*[,;\t])?\s*a\s*[,;\t]\s*b\b/im.test(start))
+        return openTable(this.form, 'scenario.game', this.findings?.summary, file);
+      this.importer.open(file);
+    };
+    route().catch((error: Error) => this.tell(`Could not open ${file.name}. ${error.message}`));
+  }
+
+  private async readScenario(file: File): Promise<Scenario> {
+    const found = await parseFile(new Uint8Array(await file.slice(0, 50_000_001).arrayBuffer()), 'file');
+    const scenario = (isObject(found) && 'scenario' in found ? found.scenario : found) as Scenario;
+    if (isObject(scenario?.population)) seal(scenario.population);
+    await call('scenario', { scenario: scenarioJson(scenario) });
+    return scenario;
+  }
+
+  private saveScenario(): void {
+    // Each list of plain values stays on one line.
+    const text = JSON.stringify({ version: 1, ...this.state.scenario }, null, 2).replace(
+      /\[\n([^[\]{}]*?)\n\s*\]/g,
+      (_, items: string) => `[${items.trim().replace(/,\n\s*/g, ', ')}]`,
+    );
+    save(new Blob([text, '\n'], { type: 'application/json' }), 'scenario.json');
+  }
+
+  /** A figure whose settings did not change keeps its object, and so its work. */
+  protected override willUpdate(): void {
+    if (!this.valid || !this.findings || this.stopped) return;
+    const next = figures(this.valid, this.findings);
+    for (const [panel, figure] of Object.entries(next) as [Panel, Figure | undefined][]) {
+      const old = this.figures[panel];
+      if (old && old.scenario === figure?.scenario && same({ ...old, scenario: 0 }, { ...figure, scenario: 0 }))
+        next[panel] = old;
+    }
+    this.figures = next;
+  }
+
+  private progress(): TemplateResult {
+    const { findings } = this;
+    const parts = this.elements.flatMap((element) => {
+      const run = runs.get(element);
+      return run && element.state !== 'error' && element.state !== 'stopped'
+        ? run.draft.tasks.map(() => run.fraction)
+        : [];
+    });
+    parts.push(...(findings?.fractions.values() ?? []));
+    const fraction = parts.reduce((sum, part) => sum + part, 0) / Math.max(parts.length, 1);
+    const busy =
+      !this.stopped && (!findings || findings.running || this.elements.some((element) => element.state === 'running'));
+    return html`<div class="progress" data-state=${busy ? 'running' : this.stopped ? 'stopped' : 'done'}>
+      <progress aria-label="All simulations" value=${busy || this.stopped ? fraction : 1}></progress>
+      <span>${busy ? timeLeft(this.started, fraction) : this.stopped ? 'Stopped' : 'Done'}</span>
+      <button
+        ?disabled=${!busy && (!this.stopped || !!this.problem)}
+        @click=${() => (busy ? this.stop() : this.adopt(this.state, ''))}
+      >
+        ${this.stopped ? 'Run again' : 'Stop'}
+      </button>
+    </div>`;
+  }
+
+  protected override render(): TemplateResult {
+    const { form, findings, problem } = this;
+    form.begin(this.state, problem);
+    const panel = ([name, figure]: [string, Figure]) =>
+      html`<div class="card" id=${name}>
+        <edge-games-figure
+          .scenario=${figure}
+          loading=${name === 'network' || name.endsWith('table') ? 'lazy' : 'eager'}
+        ></edge-games-figure>
+        ${panelControls(name as Panel, form, figure, findings!.summary)}
+      </div>`;
+    const kept =
+      problem && `${problem.field}: ${problem.message}${findings ? ' The last valid scenario is shown.' : ''}`;
+    return html`<main>
+      <section class="findings card" aria-label="Findings">
+        ${alert(this.notice)} ${kept ? html`<p class="problem">${kept}</p>` : nothing}
+        ${findings?.render() ?? html`<h1>Will cooperation win?</h1>`}
+        <div class="actions">
+          ${this.progress()}
+          <button @click=${() => this.share.link(this.state)}>Copy link</button>
+          <button ?disabled=${!findings || findings.measuring} @click=${() => this.share.embed(this.figures)}>
+            Copy embed code
+          </button>
+          <button @click=${() => this.saveScenario()}>Save scenario</button>
+          ${filePicker('Open scenario…', (file) => this.open(file, true))}
+        </div>
+      </section>
+      <section class="controls card" aria-label="Controls">
+        ${populationControls(form, findings?.summary, (file) => this.importer.open(file))}
+        ${gameControls(form, findings?.summary)} ${settingsControls(form)}
+      </section>
+      <section class="plots" aria-label="Figures">
+        ${repeat(
+          Object.entries(this.figures).filter(([, figure]) => figure),
+          ([name]) => name,
+          panel,
+        )}
+      </section>
+      ${this.importer.render()} ${this.share.render()}
+    </main>`;
+  }
+
+  protected override updated(): void {
+    applyTheme();
+    this.querySelector<HTMLDialogElement>('dialog:not([open])')?.showModal();
+  }
+}
+
+customElements.define('edge-games-explorer', Explorer);

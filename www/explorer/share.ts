@@ -1,0 +1,71 @@
+// Links and embed code. The text is shown as well as copied, since a browser may refuse the clipboard.
+import { html, nothing } from 'lit';
+import { encodeLink } from '../link.js';
+import type { Figure } from '../types.js';
+import { alert, menu, type Html } from './form.js';
+import { PANELS, type Panel } from './panels.js';
+import { stateJson, type State } from './state.js';
+
+const FORMS = { script: 'A script and an element', iframe: 'An iframe, for sites that forbid scripts' };
+
+async function embedCode(figure: Figure, form: string): Promise<string> {
+  const [json, folder] = [JSON.stringify({ version: 1, ...figure }), new URL('embed/', location.href).href];
+  if (form === 'iframe')
+    return `<iframe src="${folder}frame.html${await encodeLink(json)}" title="edgegames figure" width="680" height="620"></iframe>`;
+  // Escaped so that no label can end the script element.
+  const inline = `<script type="application/json">${json.replaceAll('<', '\\u003c')}</script>`;
+  return `<script type="module" src="${folder}edgegames.js"></script>\n<edge-games-figure>${inline}</edge-games-figure>`;
+}
+
+export class Share {
+  private shown?: { text: string; status: string; failure?: string; figures?: Partial<Record<Panel, Figure>> };
+  private panel: Panel = 'fixation';
+  private form = 'script';
+
+  constructor(private readonly refresh: () => void) {}
+
+  private async copy(making: Promise<string>, figures?: Partial<Record<Panel, Figure>>): Promise<void> {
+    try {
+      const text = await making;
+      const copied = await navigator.clipboard?.writeText(text).then(
+        () => true,
+        () => false,
+      );
+      this.shown = { text, figures, status: copied ? 'Copied to the clipboard.' : 'Select the text and copy it.' };
+    } catch (error) {
+      this.shown = { text: '', figures, status: '', failure: (error as Error).message };
+    }
+    this.refresh();
+  }
+
+  link(state: State): void {
+    void this.copy(encodeLink(stateJson(state)).then((fragment) => new URL(fragment, location.href).href));
+  }
+
+  embed(figures: Partial<Record<Panel, Figure>>): void {
+    if (!figures[this.panel]) this.panel = 'fixation';
+    void this.copy(embedCode(figures[this.panel]!, this.form), figures);
+  }
+
+  render(): Html {
+    if (!this.shown) return nothing;
+    const { text, status, failure, figures } = this.shown;
+    const title = figures ? 'Embed code' : 'Link';
+    const close = (): void => {
+      this.shown = undefined;
+      this.refresh();
+    };
+    const choose = (key: 'panel' | 'form') => (value: string) => Object.assign(this, { [key]: value }).embed(figures!);
+    const panels = Object.fromEntries(Object.entries(PANELS).filter(([panel]) => figures?.[panel as Panel]));
+    return html`<dialog aria-label=${title} @close=${close}>
+      <h2>${title}</h2>
+      <p class="hint">It holds the scenario and the seed, so it gives the same digits for everyone.</p>
+      ${figures ? html`<div class="options">${menu('Figure', panels, this.panel, choose('panel'))} ${menu('Form', FORMS, this.form, choose('form'))}</div>` : nothing}
+      <textarea rows="7" readonly aria-label=${title} .value=${text}></textarea>
+      ${alert(failure)}
+      <div class="actions">
+        <span role="status">${status}</span><button class="primary" @click=${close}>Close</button>
+      </div>
+    </dialog>`;
+  }
+}

@@ -1,0 +1,96 @@
+// Everything that the explorer shows follows from this state, and the address holds all of it.
+import { isObject, scenarioJson, seal } from '../engine/json.js';
+import { EdgeGamesError } from '../error.js';
+import type { Effort, Figure, Scenario, Sweep, Theory, View } from '../types.js';
+
+export interface State {
+  scenario: Scenario;
+  seed: number;
+  /** At most one of these two. With neither, each figure has its default effort. */
+  runs?: number;
+  precision?: Effort['precision'];
+  estimator?: Effort['estimator'];
+  sigma?: Pick<Figure, 'by' | 'simulate'>;
+  sweep?: { view?: View; x?: Sweep; y?: Sweep; undivided?: boolean };
+}
+
+/** What the engine says of a valid scenario. */
+export interface Summary {
+  size: number;
+  types: string[];
+  meanDegrees: number[];
+  /** If all nodes have the same. */
+  degrees: number[] | null;
+  /** The graph is given, not drawn at random. */
+  isGiven: boolean;
+  ratio: number | null;
+  isPairwise: boolean;
+  isSolvable: boolean;
+  notes: string[];
+  theory: Theory | null;
+  notSimulated: { message: string } | null;
+}
+
+export const SWEEP_VIEWS: Partial<Record<View, string>> = {
+  critical: 'Critical ratio',
+  map: 'Critical ratio over two parameters',
+  fixation: 'Difference in fixation probability',
+  probabilities: 'Both fixation probabilities',
+  payoffs: 'Mean payoffs',
+  'payoff-ratio': 'Ratio of mean payoffs',
+};
+
+export const EXAMPLE: State = {
+  scenario: {
+    version: 1,
+    population: { kind: 'random-regular', size: 200, degrees: [2, 4] },
+    game: { kind: 'division-of-labor', benefit: 4, cost: 1, accumulative: false },
+    selection: 0.01,
+    update: 'death-birth',
+  },
+  seed: 1,
+};
+
+/** The state in a link. Its values are checked later, like typed ones. */
+export function asState(value: unknown): State {
+  if (!isObject(value) || !isObject(value.scenario) || !isObject(value.scenario.population)) {
+    throw new EdgeGamesError('link', 'this link holds no scenario. Copy it again from the explorer.');
+  }
+  seal(value.scenario.population);
+  return { seed: 1, ...value } as unknown as State;
+}
+
+export function stateJson({ scenario, ...rest }: State): string {
+  return `{"scenario":${scenarioJson(scenario)},${JSON.stringify(rest).slice(1)}`;
+}
+
+export function effort({ seed, runs, precision, estimator }: State): Effort {
+  return { seed, runs, precision, estimator };
+}
+
+function keys(path: string): string[] {
+  return path.split(/[.[\]]+/).filter(Boolean);
+}
+
+/** The value at a path such as `scenario.population.degrees[1]`. */
+export function valueAt(root: unknown, path: string): unknown {
+  return keys(path).reduce(
+    (value, key) =>
+      typeof value === 'object' && value && Object.hasOwn(value, key)
+        ? (value as Record<string, unknown>)[key]
+        : undefined,
+    root,
+  );
+}
+
+/** A copy with one value replaced, or removed if it is `undefined`. What did not change is shared. */
+export function withValue<T>(root: T, path: string, value: unknown): T {
+  const replace = (parent: unknown, [key, ...rest]: string[]): unknown => {
+    if (key === undefined) return value;
+    if (Array.isArray(parent))
+      return Object.assign([...(parent as unknown[])], { [key]: replace(parent[Number(key)], rest) });
+    const entries = { ...(isObject(parent) ? parent : {}), [key]: replace(valueAt(parent, key), rest) };
+    return Object.fromEntries(Object.entries(entries).filter(([, entry]) => entry !== undefined));
+  };
+  return replace(root, keys(path)) as T;
+}

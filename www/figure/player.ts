@@ -1,0 +1,88 @@
+// Play, pause and step for the network view.
+import { html, type TemplateResult } from 'lit';
+import { number } from '../format.js';
+import type { Run } from './run.js';
+
+/** Time steps a second. */
+const SPEEDS = [0.25, 1, 4, 16, 64];
+
+export class Player {
+  private frame = 0;
+  private speed = 4;
+  /** The time, p_A and N. */
+  private now: Float64Array;
+
+  constructor(
+    private readonly run: Run,
+    private readonly redraw: () => void,
+  ) {
+    this.now = run.sheet.advance(0);
+  }
+
+  private get absorbed(): boolean {
+    return this.now[1] === 0 || this.now[1] === 1;
+  }
+
+  private show(now: Float64Array): void {
+    this.now = now;
+    if (this.absorbed) this.pause();
+    this.redraw();
+  }
+
+  flip(node: number): void {
+    this.show(this.run.sheet.flip(node));
+  }
+
+  pause(): void {
+    cancelAnimationFrame(this.frame);
+    this.frame = 0;
+  }
+
+  private toggle(): void {
+    let [last, owed] = [performance.now(), 0];
+    // With reduced motion the process is the same, and its picture changes once a second.
+    const interval = matchMedia('(prefers-reduced-motion: reduce)').matches ? 1000 : 0;
+    const tick = (): void => {
+      this.frame = requestAnimationFrame(tick);
+      const elapsed = performance.now() - last;
+      if (elapsed < interval) return;
+      last += elapsed;
+      owed += (Math.min(elapsed, interval + 100) / 1000) * this.speed * this.now[2]!;
+      this.show(this.run.sheet.advance(Math.floor(owed)));
+      owed %= 1;
+    };
+    if (this.frame) this.pause();
+    else this.frame = requestAnimationFrame(tick);
+    this.redraw();
+  }
+
+  render(): TemplateResult {
+    const [time, share, size] = [...this.now] as [number, number, number];
+    const step = (updates: number) => (): void => {
+      this.pause();
+      this.show(this.run.sheet.advance(updates));
+    };
+    return html`<div class="row">
+        <button class="play" ?disabled=${this.absorbed} @click=${() => this.toggle()}>
+          ${this.frame ? 'Pause' : 'Play'}
+        </button>
+        <button ?disabled=${this.absorbed} @click=${step(1)} title="One update">Step</button>
+        <button ?disabled=${this.absorbed} @click=${step(size)} title="One time step">Step × N</button>
+        <button @click=${() => this.show(this.run.sheet.scatter())}>Shuffle</button>
+        <select
+          aria-label="Time steps a second"
+          @change=${(event: Event) => (this.speed = Number((event.target as HTMLSelectElement).value))}
+        >
+          ${SPEEDS.map((speed) => html`<option value=${speed} ?selected=${speed === this.speed}>${speed} / s</option>`)}
+        </select>
+        <span class="status"
+          >t = ${time.toFixed(2)}, p<sub>A</sub> = ${number(share, 3)}${this.absorbed ? ', absorbed' : ''}</span
+        >
+      </div>
+      <canvas
+        class="trace"
+        role="img"
+        aria-label="The frequency of A against time. It is now ${number(share, 3)}."
+      ></canvas>`;
+  }
+}

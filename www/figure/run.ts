@@ -1,0 +1,85 @@
+// One showing of a figure: its draft, and the simulations that fill it in.
+import { Figure as Sheet } from '#wasm';
+import { runJob, type Job } from '../engine/job.js';
+import { scenarioJson, toJson } from '../engine/json.js';
+import { call } from '../engine/pool.js';
+import type { DataTable, Figure } from '../types.js';
+
+export interface Slider {
+  parameter: string;
+  label: string;
+  range: [number, number];
+  step: number;
+  value: number;
+}
+
+interface Draft {
+  title: string;
+  caption: string;
+  sliders: Slider[];
+  table: DataTable | null;
+  tasks: Omit<Job, 'scenario'>[];
+  plot: { is_picture: boolean; x: { label: string }; y: { label: string }; legend: [unknown, string][] };
+}
+
+export class Run {
+  readonly draft: Draft;
+  readonly sheet: Sheet;
+  private readonly fractions: number[];
+
+  private constructor(
+    readonly figure: Figure,
+    readonly scenario: string,
+    draft: string,
+  ) {
+    this.draft = JSON.parse(draft) as Draft;
+    this.sheet = new Sheet(draft);
+    this.fractions = this.draft.tasks.map(() => 0);
+    if (this.isLive) this.sheet.goLive(scenario);
+  }
+
+  /** Has a worker draw the theory. */
+  static async draft(figure: Figure, signal?: AbortSignal): Promise<Run> {
+    const scenario = scenarioJson(figure.scenario);
+    return new Run(
+      figure,
+      scenario,
+      await call('draft', { scenario, figure: toJson({ ...figure, scenario: undefined }, 'figure') }, signal),
+    );
+  }
+
+  get isLive(): boolean {
+    return this.draft.plot.is_picture;
+  }
+
+  get fraction(): number {
+    return this.fractions.reduce((sum, fraction) => sum + fraction, 0) / this.fractions.length;
+  }
+
+  get table(): DataTable {
+    return JSON.parse(this.sheet.table()) as DataTable;
+  }
+
+  /** What the canvas shows, for those who cannot see it. */
+  get description(): string {
+    const { title, plot } = this.draft;
+    const keys = plot.legend.length > 0 ? ` It shows: ${plot.legend.map(([, label]) => label).join('; ')}.` : '';
+    return `${title}. ${plot.is_picture ? 'A drawing of the network' : `A plot of ${plot.y.label} against ${plot.x.label}`}.${keys}`;
+  }
+
+  /** Runs all tasks side by side, and calls `onChange` whenever there is something new to draw. */
+  async simulate(signal: AbortSignal, onChange: () => void): Promise<void> {
+    const run = async (task: Draft['tasks'][number], i: number): Promise<void> => {
+      const record = (result: unknown): void => {
+        if (signal.aborted) return;
+        this.sheet.record(i, JSON.stringify(result));
+        onChange();
+      };
+      const onProgress = ({ fraction }: { fraction: number }): void => void (this.fractions[i] = fraction);
+      const result = await runJob({ ...task, scenario: this.scenario }, { signal, onProgress, onInterim: record });
+      this.fractions[i] = 1;
+      record(result);
+    };
+    await Promise.all(this.draft.tasks.map(run));
+  }
+}

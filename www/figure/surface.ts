@@ -1,0 +1,123 @@
+// The canvas of a figure, with values under the pointer and the keyboard's cursor.
+import { html, nothing, type TemplateResult } from 'lit';
+import { symbols } from '../format.js';
+import { palette } from './palette.js';
+import { Player } from './player.js';
+import type { Run } from './run.js';
+
+interface Probe {
+  x: number;
+  y: number;
+  lines: string[];
+  index: number;
+}
+
+const MOVES: Record<string, number> = {
+  ArrowRight: 1,
+  ArrowDown: 1,
+  ArrowLeft: -1,
+  ArrowUp: -1,
+  PageDown: 10,
+  PageUp: -10,
+};
+
+export class Surface {
+  private probe?: Probe;
+  private cursor = -1;
+  private readonly player?: Player;
+  /** The whole canvas must be drawn again, not only the players and the tip. */
+  stale = true;
+
+  constructor(
+    private readonly run: Run,
+    private readonly update: () => void,
+  ) {
+    if (run.isLive) this.player = new Player(run, update);
+  }
+
+  dispose(): void {
+    this.player?.pause();
+  }
+
+  private point(probe: unknown): void {
+    // In a network the last node stays selected, so that its payoff can be followed.
+    this.probe = (probe as Probe | undefined) ?? (this.player && this.probe);
+    this.update();
+  }
+
+  private under(event: MouseEvent): Probe | undefined {
+    const { left, top } = (event.currentTarget as HTMLElement).getBoundingClientRect();
+    return this.run.sheet.probe(event.clientX - left, event.clientY - top) as Probe | undefined;
+  }
+
+  private click(event: MouseEvent): void {
+    const probe = this.under(event);
+    if (probe) this.player?.flip(probe.index);
+    this.point(probe);
+  }
+
+  private key(event: KeyboardEvent): void {
+    const move = MOVES[event.key];
+    if (move) this.point(this.run.sheet.probeNumber((this.cursor += move)));
+    else if (event.key === 'Escape') this.point(undefined);
+    else if (this.player && this.probe && ['Enter', ' '].includes(event.key)) this.player.flip(this.probe.index);
+    else return;
+    event.preventDefault();
+  }
+
+  render(): TemplateResult {
+    const { player, probe } = this;
+    const help = `Arrow keys move between ${player ? 'nodes, and Enter flips one' : 'values'}. The data table below has them all.`;
+    const selected = player && probe && (this.run.sheet.probeNumber(probe.index) as Probe | undefined);
+    return html`<div class="surface">
+        <canvas
+          class="plot"
+          role="img"
+          tabindex="0"
+          aria-label="${this.run.description} ${help}"
+          @pointermove=${(event: PointerEvent) => this.point(this.under(event))}
+          @pointerleave=${(event: PointerEvent) => event.pointerType === 'touch' || this.point(undefined)}
+          @blur=${() => this.point(undefined)}
+          @click=${(event: MouseEvent) => this.click(event)}
+          @keydown=${(event: KeyboardEvent) => this.key(event)}
+        ></canvas>
+        ${player ? html`<canvas class="players" aria-hidden="true"></canvas>` : nothing}
+        <div aria-live="polite">
+          ${
+            probe && !player
+              ? html`<div class="spot"></div>
+                  <div class="tip">${probe.lines.map((line) => html`<div>${symbols(line)}</div>`)}</div>`
+              : nothing
+          }
+        </div>
+      </div>
+      ${
+        player
+          ? html`<p class="selected" aria-live="polite">${selected?.lines[0] ?? 'No node is selected.'}</p>
+              ${player.render()}`
+          : nothing
+      }`;
+  }
+
+  /** Paints what `render` laid out. Styles are set as properties, which a strict CSP allows. */
+  paint(root: ParentNode): void {
+    const find = <T extends HTMLElement = HTMLCanvasElement>(name: string) => root.querySelector<T>(`.${name}`)!;
+    const width = Math.floor(find('surface').clientWidth);
+    if (width === 0) return;
+    const fit = (canvas: HTMLCanvasElement): void => void (canvas.style.width = `${canvas.width / devicePixelRatio}px`);
+    if (this.stale) {
+      this.run.sheet.draw(find('plot'), width, devicePixelRatio, palette(root));
+      fit(find('plot'));
+      this.stale = false;
+    }
+    if (this.player) {
+      this.run.sheet.drawLive(find('players'), find('trace'), this.probe?.index);
+      [find('players'), find('trace')].forEach(fit);
+    } else if (this.probe) {
+      const [{ x, y }, tip] = [this.probe, find<HTMLElement>('tip')];
+      find<HTMLElement>('spot').style.translate = `${x}px ${y}px`;
+      const left = Math.max(0, Math.min(x - tip.offsetWidth / 2, width - tip.offsetWidth));
+      tip.style.translate = `${left}px ${y > tip.offsetHeight + 12 ? y - tip.offsetHeight - 12 : y + 14}px`;
+    }
+  }
+}

@@ -1,0 +1,44 @@
+// Numbers, times and symbols for people to read.
+import { html, type TemplateResult } from 'lit';
+import type { Estimate } from './types.js';
+
+export function number(value: number, digits = 4): string {
+  const rounded = Number(value.toPrecision(digits));
+  const plain = rounded === 0 || (Math.abs(rounded) >= 1e-4 && Math.abs(rounded) < 1e15);
+  return (plain ? String(rounded) : rounded.toExponential()).replaceAll('-', '−');
+}
+
+/** The mean is cut at the second figure of its error. */
+export function estimate({ mean, se }: Estimate): string {
+  if (se === 0) return `${number(mean)} ± 0`;
+  const decimals = 1 - Math.floor(Math.log10(se));
+  if (decimals >= 0 && decimals <= 8) return `${mean.toFixed(decimals).replace('-', '−')} ± ${se.toFixed(decimals)}`;
+  return `${number(mean, Math.min(10, 2 + Math.floor(Math.log10(Math.max(1, Math.abs(mean / se))))))} ± ${number(se, 2)}`;
+}
+
+export function count(value: number): string {
+  return value.toLocaleString('en');
+}
+
+/** From the time that `fraction` of the work has taken since `start`. */
+export function timeLeft(start: number, fraction: number): string {
+  const elapsed = (performance.now() - start) / 1000;
+  if (fraction <= 0 || elapsed < 0.7) return 'Starting…';
+  const seconds = Math.ceil((elapsed * (1 - fraction)) / fraction);
+  const amount =
+    seconds < 100
+      ? `${seconds} s`
+      : seconds < 6000
+        ? `${Math.round(seconds / 60)} min`
+        : `${count(Math.round(seconds / 3600))} h`;
+  return `About ${amount} left`;
+}
+
+/** Sets ρ_A and its like with a subscript. The rest stays text. */
+export function symbols(text: string): (string | TemplateResult)[] {
+  return text.split(/(?<=(?<![A-Za-z0-9])[ρπp])_([AB])\b/).map((part, i) => (i % 2 ? html`<sub>${part}</sub>` : part));
+}
+
+export function subscript(index: number): string {
+  return [...String(index)].map((digit) => String.fromCharCode(0x2080 + Number(digit))).join('');
+}

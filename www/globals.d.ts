@@ -1,0 +1,4 @@
+// Filled in by scripts/bundle.mjs.
+declare const WORKER_SOURCE: string;
+declare const FIGURE_STYLES: string;
+declare const WASM_PATH: string;

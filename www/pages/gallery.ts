@@ -1,0 +1,41 @@
+// Fills each section of the gallery with its presets.
+import { call } from '../engine/pool.js';
+import { SWEEP_VIEWS, type State } from '../explorer/state.js';
+import { runs } from '../figure/element.js';
+import { encodeLink } from '../link.js';
+import type { Scenario } from '../types.js';
+import { applyTheme } from './theme.js';
+
+/** The explorer's address for a figure, with its sliders where they are now. */
+async function explorerLink(element: Element): Promise<string> {
+  const { figure, scenario } = runs.get(element)!;
+  const set = JSON.stringify(Object.entries(figure.set ?? {}));
+  const state: State = { scenario: JSON.parse(await call('scenario', { scenario, set })) as Scenario, seed: 1 };
+  if (figure.view && figure.view in SWEEP_VIEWS) {
+    state.sweep = {
+      view: figure.view,
+      x: figure.x,
+      y: figure.y,
+      undivided: figure.series?.some((series) => series.label === 'undivided'),
+    };
+  }
+  return `./${await encodeLink(JSON.stringify(state))}`;
+}
+
+for (const section of document.querySelectorAll<HTMLElement>('[data-presets]')) {
+  const grid = Object.assign(document.createElement('div'), { className: 'plots' });
+  for (const preset of section.dataset.presets!.split(' ')) {
+    const card = Object.assign(document.createElement('div'), { className: 'card', id: preset });
+    const figure = document.createElement('edge-games-figure');
+    const link = Object.assign(document.createElement('a'), { className: 'open', textContent: 'Open in the explorer' });
+    Object.entries({ preset, controls: '', loading: 'lazy' }).forEach(([name, value]) =>
+      figure.setAttribute(name, value),
+    );
+    figure.addEventListener('plot', () => void explorerLink(figure).then((href) => (link.href = href)));
+    card.append(figure, link);
+    grid.append(card);
+  }
+  section.append(grid);
+}
+applyTheme();
+document.getElementById(location.hash.slice(1))?.scrollIntoView();
