@@ -71,7 +71,7 @@ fn main() {
     }
     if wanted("drift") {
         let scenario = regular(200, &[3, 3], volunteers([1.05, 10.05]), 0.01);
-        drift("the page's default", &scenario, Some(600), None, 1000);
+        drift("the page's default", &scenario, Some(400), None, 1000);
         drift("to a standard error of 2 × 10⁻⁵", &scenario, None, Some(Precision::StandardError(2e-5)), 1000);
     }
 }

@@ -10,6 +10,8 @@ pub mod options;
 pub mod parameter;
 pub mod payoff_table;
 pub mod population;
+#[cfg(all(test, not(target_arch = "wasm32")))]
+mod robustness;
 mod rows;
 pub mod scenario;
 pub mod text;

@@ -8,9 +8,9 @@ pub type Edge = (u32, u32, u32);
 /// Adjacency in compressed rows. A pair tied in several types is one neighbour, with several bits in `masks`.
 #[derive(Debug, Clone, PartialEq, Eq, Hash)]
 pub struct Graph {
-    offsets: Vec<u32>,
-    pub neighbours: Vec<u32>,
-    pub masks: Vec<u32>,
+    offsets: Box<[u32]>,
+    pub neighbours: Box<[u32]>,
+    pub masks: Box<[u32]>,
 }
 
 /// The types in a mask.
@@ -28,8 +28,8 @@ impl Graph {
         let row: Vec<u32> = degrees.iter().enumerate().flat_map(|(i, &g)| (0..g).map(move |_| 1 << i)).collect();
         Self {
             offsets: (0..=size).map(|v| v * row.len() as u32).collect(),
-            neighbours: vec![0; size as usize * row.len()],
-            masks: row.repeat(size as usize),
+            neighbours: vec![0; size as usize * row.len()].into(),
+            masks: row.repeat(size as usize).into(),
         }
     }
 
@@ -45,34 +45,40 @@ impl Graph {
             ends[u as usize] += 1;
         }
 
-        let mut graph = Self { offsets: vec![0], neighbours: Vec::new(), masks: Vec::new() };
+        let (mut offsets, mut neighbours, mut masks) = (vec![0], Vec::new(), Vec::new());
         // One past the slot that each node last had as a neighbour.
         let mut slots = vec![0; size];
         let mut start = 0;
         for &end in &ends[..size] {
-            let row_start = graph.neighbours.len();
+            let row_start = neighbours.len();
             for &(v, kind) in &sorted[start..end] {
                 let slot = &mut slots[v as usize];
                 if *slot <= row_start {
-                    graph.neighbours.push(v);
-                    graph.masks.push(0);
-                    *slot = graph.masks.len();
+                    neighbours.push(v);
+                    masks.push(0);
+                    *slot = masks.len();
                 }
-                graph.masks[*slot - 1] |= 1 << kind;
+                masks[*slot - 1] |= 1 << kind;
             }
-            graph.offsets.push(graph.neighbours.len() as u32);
+            offsets.push(neighbours.len() as u32);
             start = end;
         }
-        graph
+        Self { offsets: offsets.into(), neighbours: neighbours.into(), masks: masks.into() }
     }
 
     pub fn size(&self) -> usize {
         self.offsets.len() - 1
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn slots(&self, v: usize) -> Range<usize> {
         self.offsets[v] as usize..self.offsets[v + 1] as usize
+    }
+
+    /// The number of neighbours.
+    #[inline(always)]
+    pub fn degree(&self, v: usize) -> usize {
+        (self.offsets[v + 1] - self.offsets[v]) as usize
     }
 
     #[inline]
@@ -128,13 +134,13 @@ impl Graph {
         let kept: Vec<usize> = (0..self.size()).filter(|&v| labels[v] == largest).collect();
         let mut renamed = vec![0; self.size()];
         kept.iter().zip(0..).for_each(|(&v, new)| renamed[v] = new);
-        let mut graph = Self { offsets: vec![0], neighbours: Vec::new(), masks: Vec::new() };
+        let (mut offsets, mut neighbours, mut masks) = (vec![0], Vec::new(), Vec::new());
         for &v in &kept {
-            graph.neighbours.extend(self.row(v).iter().map(|&u| renamed[u as usize]));
-            graph.masks.extend(&self.masks[self.slots(v)]);
-            graph.offsets.push(graph.neighbours.len() as u32);
+            neighbours.extend(self.row(v).iter().map(|&u| renamed[u as usize]));
+            masks.extend(&self.masks[self.slots(v)]);
+            offsets.push(neighbours.len() as u32);
         }
-        (kept, graph)
+        (kept, Self { offsets: offsets.into(), neighbours: neighbours.into(), masks: masks.into() })
     }
 
     /// Ties, counting a pair once for each of its types.

@@ -176,7 +176,7 @@ impl Drafting<'_> {
             Analysis::Fixation => Options { seed, max_steps: None, bins: None, ..given.clone() },
             Analysis::Drift => Options {
                 seed,
-                runs: given.runs.or(given.precision.is_none().then_some(600)),
+                runs: given.runs.or(given.precision.is_none().then_some(400)),
                 max_steps: given.max_steps.or(Some((200_000 / u64::from(model.population.size)).clamp(100, 1000))),
                 max_updates: None,
                 ..given.clone()

@@ -24,14 +24,19 @@ pub fn initial_graph(population: &Population) -> Graph {
 pub struct Generator<'a> {
     population: &'a Population,
     /// How many neighbours each node has so far.
-    filled: Vec<u32>,
+    filled: Box<[u32]>,
     stubs: Vec<u32>,
     marks: Vec<bool>,
 }
 
 impl<'a> Generator<'a> {
     pub fn new(population: &'a Population) -> Self {
-        Self { population, filled: Vec::new(), stubs: Vec::new(), marks: Vec::new() }
+        Self {
+            population,
+            filled: vec![0; if population.fixed.is_some() { 0 } else { population.size as usize }].into(),
+            stubs: Vec::new(),
+            marks: Vec::new(),
+        }
     }
 
     /// Draws a fresh graph in place. A fixed graph stays as it is.
@@ -49,8 +54,7 @@ impl<'a> Generator<'a> {
 
     async fn attempt(&mut self, graph: &mut Graph, random: &mut Random, pace: &mut Pace) -> bool {
         let degrees = &self.population.classes[0];
-        self.filled.clear();
-        self.filled.resize(graph.size(), 0);
+        self.filled.fill(0);
         let mut connected = false;
         if graph.row(0).len() == 2 {
             self.cycle(graph, random, degrees.contains(&1));
@@ -93,15 +97,19 @@ impl<'a> Generator<'a> {
     }
 
     fn can_tie(&self, graph: &Graph, u: u32, v: u32) -> bool {
-        u != v && !self.known(graph, u).contains(&v)
+        let mut slot = graph.slots(u as usize).start;
+        let end = slot + self.filled[u as usize] as usize;
+        while slot < end && graph.neighbours[slot] != v {
+            slot += 1;
+        }
+        u != v && slot == end
     }
 
     fn tie(&mut self, graph: &mut Graph, u: u32, v: u32) {
-        for (from, to) in [(u as usize, v), (v as usize, u)] {
-            let slot = graph.slots(from).start + self.filled[from] as usize;
-            graph.neighbours[slot] = to;
-            self.filled[from] += 1;
-        }
+        graph.neighbours[graph.slots(u as usize).start + self.filled[u as usize] as usize] = v;
+        graph.neighbours[graph.slots(v as usize).start + self.filled[v as usize] as usize] = u;
+        self.filled[u as usize] += 1;
+        self.filled[v as usize] += 1;
     }
 
     fn untie(&mut self, graph: &mut Graph, u: u32, v: u32) {

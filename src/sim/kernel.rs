@@ -1,10 +1,13 @@
 //! The tuned simulator: counts kept up to date, fitness by look-up, and a list of the nodes that can change.
+//!
+//! The wasm build is optimised for size, and inlines only what it must. So the hot paths here, in `walk` and in
+//! `measure` index boxed slices in plain loops: a `Vec`, a closure or an iterator adapter would each cost a call.
 
 use super::generate::initial_graph;
 use super::lookup::Lookup;
 use super::random::Random;
 use crate::model::Model;
-use crate::model::graph::{Graph, types_in};
+use crate::model::graph::Graph;
 use crate::model::rule::Update;
 
 /// A node in one word, so that a neighbour's flip is one addition: the look-up key in the low half, then the number
@@ -31,7 +34,8 @@ impl Node {
     #[inline(always)]
     fn opponents(self, neighbours: usize) -> usize {
         let a_neighbours = usize::from((self.0 >> 32) as u16);
-        std::hint::select_unpredictable(self.strategy() == 1, neighbours - a_neighbours, a_neighbours)
+        // Arithmetic, since a branch on the strategy could not be predicted.
+        a_neighbours.wrapping_add(self.strategy() * neighbours).wrapping_sub(self.strategy() * 2 * a_neighbours)
     }
 }
 
@@ -53,12 +57,12 @@ pub struct Kernel {
     pub graph: Graph,
     pub a_players: usize,
     lookup: Lookup,
-    nodes: Vec<Node>,
+    nodes: Box<[Node]>,
     /// Every node with an opponent is among the first `listed`. One that lost its last is dropped when next drawn.
-    list: Vec<u32>,
+    list: Box<[u32]>,
     listed: usize,
     /// sᵢ for each node and type, where the keys do not hold them.
-    counts: Vec<u32>,
+    counts: Box<[u32]>,
     /// For birth-death: no candidate parent is fitter. Unset when it must be found again.
     ceiling: Option<f64>,
     /// Fitness varies too much for one ceiling to serve every state.
@@ -77,10 +81,10 @@ impl Kernel {
         Self {
             model: model.clone(),
             a_players: 0,
-            nodes: vec![Node(0); size],
-            list: vec![0; size + 1],
+            nodes: vec![Node(0); size].into(),
+            list: vec![0; size + 1].into(),
             listed: 0,
-            counts: vec![0; if counting || lookup.per_node { size * model.population.types.len() } else { 0 }],
+            counts: vec![0; if counting || lookup.per_node { size * model.population.types.len() } else { 0 }].into(),
             ceiling: Some(high),
             steep: model.update == Update::BirthDeath && high > 20.0 * low,
             uniform: (0..size).all(|v| graph.row(v).len() == k),
@@ -113,7 +117,7 @@ impl Kernel {
 
     #[inline(always)]
     pub fn opponents(&self, v: usize) -> usize {
-        self.nodes[v].opponents(self.graph.slots(v).len())
+        self.nodes[v].opponents(self.graph.degree(v))
     }
 
     /// A node's configuration.
@@ -123,9 +127,9 @@ impl Kernel {
     }
 
     /// Each node's reproductive value, with a mean of 1.
-    pub fn reproductive_values(&self) -> Vec<f64> {
+    pub fn reproductive_values(&self) -> Box<[f64]> {
         if self.uniform {
-            return vec![1.0; self.size()];
+            return vec![1.0; self.size()].into();
         }
         let values = (0..self.size()).map(|v| self.model.update.reproductive_value(self.graph.row(v).len()));
         let mean = values.clone().sum::<f64>() / self.size() as f64;
@@ -136,7 +140,7 @@ impl Kernel {
     pub fn fill(&mut self, is_a: bool) {
         let population = &self.model.population;
         for (v, node) in self.nodes.iter_mut().enumerate() {
-            let a_neighbours = if is_a { self.graph.slots(v).len() as u64 } else { 0 };
+            let a_neighbours = if is_a { self.graph.degree(v) as u64 } else { 0 };
             *node = Node(u64::from(self.lookup.uniform_keys[v][usize::from(is_a)]) + a_neighbours * A_NEIGHBOUR);
         }
         for (v, counts) in self.counts.chunks_mut(population.types.len()).enumerate() {
@@ -150,20 +154,15 @@ impl Kernel {
 
     #[inline(always)]
     pub fn flip(&mut self, v: usize) {
-        let (nodes, list, mut listed) = (&mut self.nodes[..], &mut self.list[..], self.listed);
+        let (nodes, list, slots) = (&mut *self.nodes, &mut *self.list, self.graph.slots(v));
+        let (neighbours, steps) = (&*self.graph.neighbours, &*self.lookup.steps);
         // 1 on turning to A, and −1 on turning to B.
         let sign = 1_u64.wrapping_sub(2 * nodes[v].strategy() as u64);
-        // Whether a neighbour is listed cannot be predicted, so each is written to the list and kept only if new.
-        let mut change = |u: usize, by: u64| {
-            let node = nodes[u].0;
-            nodes[u].0 = node.wrapping_add(by.wrapping_mul(sign)) | LISTED;
-            list[listed] = u as u32;
-            listed += usize::from(node & LISTED == 0);
-        };
-        change(v, 1);
-        let slots = self.graph.slots(v);
-        for (&u, &step) in self.graph.neighbours[slots.clone()].iter().zip(&self.lookup.steps[slots]) {
-            change(u as usize, u64::from(step) + A_NEIGHBOUR);
+        let (mut listed, mut slot) = (Self::change(nodes, list, self.listed, v, sign), slots.start);
+        while slot < slots.end {
+            let by = (u64::from(steps[slot]) + A_NEIGHBOUR).wrapping_mul(sign);
+            listed = Self::change(nodes, list, listed, neighbours[slot] as usize, by);
+            slot += 1;
         }
         self.listed = listed;
         self.a_players = self.a_players.wrapping_add(sign as usize);
@@ -175,15 +174,37 @@ impl Kernel {
         }
     }
 
+    /// Adds to a node's word, and returns the list's new length. Whether the node is listed cannot be predicted, so it
+    /// is always written to the list, and kept only if it is new.
+    #[inline(always)]
+    fn change(nodes: &mut [Node], list: &mut [u32], listed: usize, u: usize, by: u64) -> usize {
+        let node = nodes[u].0;
+        nodes[u].0 = node.wrapping_add(by) | LISTED;
+        list[listed] = u as u32;
+        listed + usize::from(node & LISTED == 0)
+    }
+
     fn recount(&mut self, v: usize, sign: u32) {
         let population = &self.model.population;
         let types = population.types.len();
-        let around = self.graph.slots(v).map(|slot| (self.graph.neighbours[slot] as usize, self.graph.masks[slot]));
-        for (u, mask) in around.chain([(v, 0)]) {
-            let counts = &mut self.counts[u * types..][..types];
-            types_in(mask).for_each(|kind| counts[kind] = counts[kind].wrapping_add(sign));
-            if self.lookup.per_node {
-                self.lookup.write(&self.model, self.nodes[u].key(), population.degrees_of(u), counts);
+        let (slots, has_entries) = (self.graph.slots(v), self.lookup.per_node);
+        let mut slot = slots.start;
+        while slot < slots.end {
+            let (start, mut mask) = (self.graph.neighbours[slot] as usize * types, self.graph.masks[slot]);
+            while mask != 0 {
+                let count = &mut self.counts[start + mask.trailing_zeros() as usize];
+                (*count, mask) = (count.wrapping_add(sign), mask & (mask - 1));
+            }
+            slot += 1;
+        }
+        if has_entries {
+            for u in self.graph.row(v).iter().map(|&u| u as usize).chain([v]) {
+                self.lookup.write(
+                    &self.model,
+                    self.nodes[u].key(),
+                    population.degrees_of(u),
+                    &self.counts[u * types..][..types],
+                );
             }
         }
     }
@@ -194,7 +215,7 @@ impl Kernel {
         loop {
             let place = random.below(self.listed);
             let v = self.list[place] as usize;
-            if self.nodes[v].opponents(self.slots::<PLAIN>(v).len()) > 0 {
+            if self.nodes[v].opponents(if PLAIN { self.first_degree } else { self.graph.degree(v) }) > 0 {
                 return v;
             }
             self.listed -= 1;
@@ -211,8 +232,7 @@ impl Kernel {
 
     #[inline(always)]
     pub fn draw_neighbour(&self, v: usize, random: &mut Random) -> usize {
-        let row = self.graph.row(v);
-        row[random.below(row.len())] as usize
+        self.graph.neighbours[self.graph.slots(v).start + random.below(self.graph.degree(v))] as usize
     }
 
     #[inline(always)]
@@ -235,26 +255,27 @@ impl Kernel {
         if matches!(update, Update::BirthDeath | Update::PairwiseComparison) {
             return self.propose_pair(v, contested_only, random);
         }
-        let (node, row) = (self.nodes[v], &self.graph.neighbours[self.slots::<PLAIN>(v)]);
-        let competes = update == Update::Imitation;
-        let mut sums = if competes { self.fitness::<PLAIN>(v, random) } else { [0.0; 2] };
-        for &u in row {
-            let fitness = self.fitness::<PLAIN>(u as usize, random);
-            sums = [sums[0] + fitness[0], sums[1] + fitness[1]];
+        let (node, slots) = (self.nodes[v], self.slots::<PLAIN>(v));
+        let (competes, degree, mut slot) = (matches!(update, Update::Imitation), slots.end - slots.start, slots.start);
+        let [mut of_b, mut of_a] = if competes { self.fitness::<PLAIN>(v, random) } else { [0.0; 2] };
+        while slot < slots.end {
+            let [b, a] = self.fitness::<PLAIN>(self.graph.neighbours[slot] as usize, random);
+            (of_b, of_a, slot) = (of_b + b, of_a + a, slot + 1);
         }
         let is_a = node.strategy() == 1;
         Move {
             node: v,
             is_a,
-            chance: sums[1 - node.strategy()] / (sums[0] + sums[1]),
-            neutral: node.opponents(row.len()) as i32 as f64 / (row.len() + usize::from(competes)) as i32 as f64,
+            chance: [of_a, of_b][node.strategy()] / (of_b + of_a),
+            neutral: node.opponents(degree) as i32 as f64 / (degree + usize::from(competes)) as i32 as f64,
             changes: true,
         }
     }
 
     fn propose_pair(&mut self, v: usize, contested_only: bool, random: &mut Random) -> Move {
         let u = self.draw_neighbour(v, random);
-        let [own, other] = [v, u].map(|w| self.fitness::<false>(w, random).iter().sum::<f64>());
+        let (own, other) = (self.fitness::<false>(v, random), self.fitness::<false>(u, random));
+        let (own, other) = (own[0] + own[1], other[0] + other[1]);
         let changes = self.is_a(u) != self.is_a(v);
         if self.model.update == Update::PairwiseComparison {
             return Move { node: v, is_a: self.is_a(v), chance: other / (own + other), neutral: 0.5, changes };
@@ -287,15 +308,14 @@ impl Kernel {
         }
     }
 
-    fn evolve_as<const PLAIN: bool>(&mut self, left: &mut u64, attempts: u64, source: &mut Random) -> f64 {
+    #[inline(never)]
+    fn evolve_as<const PLAIN: bool>(&mut self, left: &mut u64, mut attempts: u64, source: &mut Random) -> f64 {
         let (mut random, mut score) = (source.clone(), 0.0);
         let by_parent = !PLAIN && self.model.update == Update::BirthDeath;
         // On an irregular graph the plain share of A drifts even without selection, so nothing cancels.
         let cancelled = f64::from(self.uniform);
-        for _ in 0..attempts {
-            if *left == 0 || self.is_absorbed() {
-                break;
-            }
+        while attempts > 0 && *left > 0 && !self.is_absorbed() {
+            attempts -= 1;
             let v = random.below(self.size());
             if !by_parent && self.opponents(v) == 0 {
                 *left -= 1;

@@ -11,11 +11,11 @@ const MOST_CONFIGURATIONS: u64 = 1 << 13;
 pub struct Lookup {
     /// By key: the fitness, in place 0 for a B-player and in place 1 for an A-player, with zero in the other place.
     /// A sum of entries is then each strategy's total fitness.
-    pub fitness: Vec<[f64; 2]>,
+    pub fitness: Box<[[f64; 2]]>,
     /// By key: the mean and standard deviation of the payoff. Empty without noise.
-    pub noisy: Vec<[f64; 2]>,
+    pub noisy: Box<[[f64; 2]]>,
     /// By slot: what the neighbour's key gains when this node turns to A.
-    pub steps: Vec<u32>,
+    pub steps: Box<[u32]>,
     /// By node: its key when all play B, and when all play A.
     pub uniform_keys: Vec<[u32; 2]>,
     /// Too many configurations for a table. Each node has entries of its own, rewritten when a neighbour flips.
@@ -30,9 +30,9 @@ impl Lookup {
         let per_node = rows > MOST_CONFIGURATIONS;
         let keys = 2 * if per_node { graph.size() } else { rows as usize };
         let mut lookup = Self {
-            fitness: vec![[0.0; 2]; keys],
-            noisy: vec![[0.0; 2]; if model.game.is_noisy() { keys } else { 0 }],
-            steps: vec![0; graph.masks.len()],
+            fitness: vec![[0.0; 2]; keys].into(),
+            noisy: vec![[0.0; 2]; if model.game.is_noisy() { keys } else { 0 }].into(),
+            steps: vec![0; graph.masks.len()].into(),
             uniform_keys: (0..graph.size() as u32).map(|v| [2 * v, 2 * v + 1]).collect(),
             per_node,
         };

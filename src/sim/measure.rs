@@ -81,7 +81,7 @@ pub fn layout(model: &Model, plan: &Plan) -> (usize, Option<String>) {
 struct Collector {
     kernel: Kernel,
     cells: Cells,
-    waiting: Vec<f64>,
+    waiting: Box<[f64]>,
     sums: Vec<f64>,
     mirror: Vec<u32>,
 }
@@ -112,20 +112,23 @@ impl Collector {
     fn update(&mut self, shares: &[f64], random: &mut Random) {
         let (rule, kernel) = (self.kernel.model.update, &mut self.kernel);
         let drawn = kernel.draw_contested::<false>(random);
-        let x = |v: usize| f64::from(kernel.is_a(v));
+        let own = f64::from(kernel.is_a(drawn));
         let (replaced, chance) = if let Update::DeathBirth | Update::Imitation = rule {
-            let own = (rule == Update::Imitation).then_some(drawn as u32);
-            let rivals = (kernel.graph.row(drawn).len() + own.iter().len()) as f64;
+            let (competes, slots) = (f64::from(matches!(rule, Update::Imitation)), kernel.graph.slots(drawn));
+            let rivals = kernel.graph.degree(drawn) as f64 + competes;
             let chance = kernel.opponents(drawn) as f64 / rivals;
-            let (a_share, weight) = ((x(drawn) - chance).abs(), shares[drawn] / rivals);
-            for &u in kernel.graph.row(drawn).iter().chain(&own) {
-                self.waiting[u as usize] += weight * (x(u as usize) - a_share);
+            let (a_share, weight, mut slot) = ((own - chance).abs(), shares[drawn] / rivals, slots.start);
+            self.waiting[drawn] += competes * weight * (own - a_share);
+            while slot < slots.end {
+                let u = kernel.graph.neighbours[slot] as usize;
+                self.waiting[u] += weight * (f64::from(kernel.is_a(u)) - a_share);
+                slot += 1;
             }
             (drawn, chance)
         } else {
             let other = kernel.draw_neighbour(drawn, random);
             let (replaced, chance) = if rule == Update::BirthDeath { (other, 1.0) } else { (drawn, 0.5) };
-            let weight = shares[replaced] * chance / 2.0 * (x(drawn) - x(other));
+            let weight = shares[replaced] * chance / 2.0 * (own - f64::from(kernel.is_a(other)));
             self.waiting[drawn] += weight;
             self.waiting[other] -= weight;
             (replaced, if weight == 0.0 { 0.0 } else { chance })
@@ -142,8 +145,13 @@ pub async fn batch(model: &Model, plan: &Plan, runs: u64, mut random: Random) ->
     let (kernel, size) = (Kernel::new(&neutral, true), plan.size as usize);
     let shares: Vec<f64> = kernel.reproductive_values().iter().map(|value| value / size as f64).collect();
     let mirror = vec![0; model.population.types.len()];
-    let mut collector =
-        Collector { kernel, cells: Cells::new(model)?, waiting: vec![0.0; size], sums: vec![0.0; plan.width], mirror };
+    let mut collector = Collector {
+        kernel,
+        cells: Cells::new(model)?,
+        waiting: vec![0.0; size].into(),
+        sums: vec![0.0; plan.width],
+        mirror,
+    };
     let (mut pace, mut generator) = (Pace::default(), Generator::new(&model.population));
     let work = 4 * model.population.mean_degree();
     collector.kernel.fill(false);

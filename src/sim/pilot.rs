@@ -7,7 +7,7 @@ use super::generate::Generator;
 use super::kernel::Kernel;
 use super::potential::{self, Potential};
 use super::random::Random;
-use super::walk::{Survey, Walker};
+use super::walk::Walker;
 use crate::error::Result;
 use crate::model::Model;
 use crate::pace::Pace;
@@ -34,7 +34,7 @@ pub async fn fit(model: &Model, mutant_is_a: bool, cap: u64, mut random: Random)
     let predicted = potential::predicted_bias(model, mutant_is_a);
     let bands = potential::bands(size as usize);
     let (mut walker, mut generator) = (Walker::new(Kernel::new(model, false)), Generator::new(population));
-    walker.survey = Some(vec![[0.0; 3]; bands[bands.len() - 1] as usize + 1]);
+    walker.survey = Some(vec![[0.0; 3]; bands[bands.len() - 1] as usize + 1].into());
 
     let (mut corrections, mut pays) = (Vec::new(), true);
     for share in [budget / 6, budget / 3, budget / 2] {
@@ -63,14 +63,14 @@ pub async fn fit(model: &Model, mutant_is_a: bool, cap: u64, mut random: Random)
         // A near tie goes to counting, which has no long tail.
         let rho = (start + mean).clamp(start / 2.0, (1.0 + start) / 2.0);
         pays = squares / runs as f64 - mean * mean <= rho * (1.0 - rho) / 2.0;
-        corrections = correct(&predicted, &bands, walker.survey.as_ref().unwrap_or(&Vec::new()));
+        corrections = correct(&predicted, &bands, walker.survey.as_deref().unwrap_or_default());
     }
     let start = Potential::new(&predicted, &corrections).start(&walker.values);
     Ok(pays.then_some(Guide { corrections, start }))
 }
 
 /// What the theory missed in each band. A band with few visits leans on the one before it.
-fn correct(predicted: &[f64], bands: &[u32], survey: &Survey) -> Vec<f64> {
+fn correct(predicted: &[f64], bands: &[u32], survey: &[[f64; 3]]) -> Vec<f64> {
     const PRIOR_FLIPS: f64 = 20.0;
     let mut expected = vec![(0.0, 0.0); survey.len()];
     for (&band, bias) in bands.iter().zip(predicted).take(bands.len() - 1).skip(1) {

@@ -25,7 +25,7 @@ pub struct Point {
 }
 
 pub struct Potential {
-    pub points: Vec<Point>,
+    pub points: Box<[Point]>,
 }
 
 /// The band of each position 0…N. Bands are narrow near the ends, where the drift changes fastest.
@@ -57,7 +57,7 @@ impl Potential {
     /// φ for a walk whose ln(up/down) is `predicted`, plus a correction for each band.
     pub fn new(predicted: &[f64], corrections: &[f64]) -> Self {
         let size = predicted.len() - 1;
-        let mut points: Vec<Point> = bands(size).into_iter().map(|band| Point { band, ..Point::default() }).collect();
+        let mut points: Box<[Point]> = bands(size).into_iter().map(|band| Point { band, ..Point::default() }).collect();
         let (mut log_slope, mut total) = (0.0_f64, 0.0);
         for (i, point) in points.iter_mut().enumerate().take(size) {
             if i > 0 {

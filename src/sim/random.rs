@@ -3,14 +3,15 @@
 use crate::model::game::NOISE_CUT;
 use crate::model::limits;
 use rand::{Rng, SeedableRng};
-use rand_xoshiro::{SplitMix64, Xoshiro256PlusPlus};
+use rand_xoshiro::SplitMix64;
 
+/// xoshiro256++, by Blackman and Vigna.
 #[derive(Clone)]
-pub struct Random(Xoshiro256PlusPlus);
+pub struct Random([u64; 4]);
 
 /// The seed of the numbered part of a larger piece of work, such as one dot of a figure.
 pub fn derived_seed(seed: u64, part: u64) -> u64 {
-    Random::new(seed, !part).0.next_u64() & limits::INTEGER
+    Random::new(seed, !part).next() & limits::INTEGER
 }
 
 /// A seed for a caller who gave none. It is short, since someone may have to copy it.
@@ -23,8 +24,15 @@ impl Random {
     pub fn new(seed: u64, stream: u64) -> Self {
         let mut of_seed = SplitMix64::seed_from_u64(seed);
         let mut of_both = SplitMix64::seed_from_u64(of_seed.next_u64() ^ stream);
-        let words = [of_both.next_u64(), of_seed.next_u64(), of_both.next_u64(), of_both.next_u64()];
-        Self(Xoshiro256PlusPlus::from_seed(std::array::from_fn(|i| words[i / 8].to_le_bytes()[i % 8])))
+        Self([of_both.next_u64(), of_seed.next_u64(), of_both.next_u64(), of_both.next_u64()])
+    }
+
+    /// Written out because the wasm build would not inline the library's, against which it is tested.
+    #[inline(always)]
+    fn next(&mut self) -> u64 {
+        let [a, b, c, d] = self.0;
+        self.0 = [a ^ d ^ b, b ^ c ^ a, c ^ a ^ (b << 17), (d ^ b).rotate_left(45)];
+        a.wrapping_add(d).rotate_left(23).wrapping_add(a)
     }
 
     /// Exactly uniform on 0..n, by Lemire's method.
@@ -32,7 +40,7 @@ impl Random {
     pub fn below(&mut self, n: usize) -> usize {
         let n = n as u32;
         loop {
-            let product = (self.0.next_u64() >> 32) * u64::from(n);
+            let product = (self.next() >> 32) * u64::from(n);
             if product as u32 >= n || product as u32 >= n.wrapping_neg() % n {
                 return (product >> 32) as usize;
             }
@@ -42,7 +50,7 @@ impl Random {
     /// Uniform on [0, 1).
     #[inline(always)]
     pub fn unit(&mut self) -> f64 {
-        (self.0.next_u64() >> 11) as i64 as f64 * (1.0 / (1_u64 << 53) as f64)
+        (self.next() >> 11) as i64 as f64 * (1.0 / (1_u64 << 53) as f64)
     }
 
     /// A standard Gaussian, by Leva's ratio of uniforms, which needs a logarithm once in a hundred draws.
@@ -60,6 +68,15 @@ impl Random {
 
 #[cfg(test)]
 mod tests {
+    use rand::{Rng, SeedableRng};
+
+    #[test]
+    fn the_generator_is_xoshiro() {
+        let mut own = super::Random::new(3, 4);
+        let mut library =
+            rand_xoshiro::Xoshiro256PlusPlus::from_seed(std::array::from_fn(|i| own.0[i / 8].to_le_bytes()[i % 8]));
+        (0..100).for_each(|_| assert_eq!(own.next(), library.next_u64()));
+    }
     #[test]
     fn gaussians_have_the_right_moments() {
         let mut random = super::Random::new(1, 0);

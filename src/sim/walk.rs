@@ -32,11 +32,11 @@ struct Branch {
 }
 
 /// For each band: the activity Σ chance × Δ², the drift Σ (chance − neutral) × Δ, and the raw drift Σ chance × Δ.
-pub type Survey = Vec<[f64; 3]>;
+pub type Survey = Box<[[f64; 3]]>;
 
 pub struct Walker {
     pub kernel: Kernel,
-    pub values: Vec<f64>,
+    pub values: Box<[f64]>,
     /// Filled during pilot runs.
     pub survey: Option<Survey>,
     /// Branches that wait their turn, and for each a bit for every node.
@@ -139,11 +139,11 @@ impl Walker {
     ) -> f64 {
         let (kernel, mut random, mut score) = (&mut self.kernel, source.clone(), 0.0);
         let Branch { mut position, depth, mut updates } = *branch;
-        let levels = depth - 1..=if may_split { depth } else { i32::MAX };
+        let highest = if may_split { depth } else { i32::MAX };
         let mut index = (position + 0.5) as usize;
         'flips: while !kernel.is_absorbed() {
             let point = if PLAIN { &phi.points[index] } else { phi.near(position) };
-            if !levels.contains(&point.level) {
+            if point.level < depth - 1 || point.level > highest {
                 break;
             }
             loop {

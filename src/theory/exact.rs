@@ -126,15 +126,17 @@ impl Chain {
     /// to all-B, and that is not yet absorbed. A sweep is a non-negative linear map, so all later sweeps split their
     /// mass within the range of the present splits. That bounds the rest, even when absorption takes for ever.
     async fn iterate(&self, sweeps: usize, pace: &mut Pace) -> std::result::Result<[f64; 2], [(f64, f64); 2]> {
-        let mut mass = vec![[0.0, 0.0, 1.0]; self.full() + 1];
+        let (next, mut mass) = (&self.next[..], vec![[0.0, 0.0, 1.0]; self.full() + 1].into_boxed_slice());
         (mass[self.full()], mass[0]) = ([1.0, 0.0, 0.0], [0.0, 1.0, 0.0]);
         let (mut absorbed, mut bounds) = ([0.0; 2], [(0.0, 1.0); 2]);
         for _ in 0..sweeps {
             let mut splits = [(1.0_f64, 0.0_f64); 2];
             for state in 1..self.full() {
-                let mut sum = [0.0; 3];
-                for (v, chance) in self.next[state * self.size..][..self.size].iter().enumerate() {
-                    sum.iter_mut().zip(mass[state ^ (1 << v)]).for_each(|(sum, other)| *sum += chance * other);
+                // A plain loop, which the size-optimised wasm build keeps free of calls.
+                let (mut sum, mut v) = ([0.0; 3], 0);
+                while v < self.size {
+                    let (chance, [a, b, rest]) = (next[state * self.size + v], mass[state ^ (1 << v)]);
+                    (sum, v) = ([sum[0] + chance * a, sum[1] + chance * b, sum[2] + chance * rest], v + 1);
                 }
                 mass[state] = sum;
                 for (range, own) in splits.iter_mut().zip(sum) {

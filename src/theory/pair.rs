@@ -94,3 +94,25 @@ pub fn mean_payoffs(payoffs: &Collapsed, x: f64) -> (f64, f64) {
     let z = 1.0 / (payoffs.a.len() - 2) as f64;
     (bernstein::evaluate(&payoffs.a, x + z * (1.0 - x)), bernstein::evaluate(&payoffs.b, (1.0 - z) * x))
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_replicator_equation_matches_the_reference() {
+        let rows: Vec<serde_json::Value> =
+            serde_json::from_str(include_str!("../../tests/reference/theory.json")).unwrap();
+        let with_f: Vec<_> = rows.iter().filter_map(|row| Some((&row["scenario"], row["f"].as_object()?))).collect();
+        assert!(with_f.len() > 10);
+        for (scenario, values) in with_f {
+            let model = crate::Scenario::from_value(scenario.clone()).unwrap().model;
+            let drift = Drift::new(model.update, &Collapsed::new(&model.game, &model.population.classes[0]));
+            let k = model.population.mean_degree() as f64;
+            for (x, f) in values.iter().map(|(x, f)| (x.parse::<f64>().unwrap(), f.as_f64().unwrap())) {
+                let expected = 0.01 * (k - 2.0) * x * (1.0 - x) / (k * k) * f;
+                assert!((drift.velocity(0.01, x) / expected - 1.0).abs() < 1e-10, "{scenario} at {x}");
+            }
+        }
+    }
+}

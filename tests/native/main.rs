@@ -1,9 +1,16 @@
 //! The native tests, through the public API and the command.
 #![cfg(not(target_arch = "wasm32"))]
 
+#[cfg(feature = "cli")]
+mod command;
 mod coverage;
+#[cfg(feature = "cli")]
+mod figures;
+#[cfg(feature = "cli")]
+mod files;
 mod networks;
 mod printed;
+mod scenarios;
 mod simulation;
 mod support;
 mod theory;

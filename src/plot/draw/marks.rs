@@ -10,7 +10,8 @@ use crate::words::number;
 use plotters::prelude::{Color, DrawingBackend, RGBAColor};
 
 const LINE: f64 = 1.75;
-const DOT: f64 = 3.4;
+const DOT: f64 = 3.6;
+const SMALL_DOT: f64 = 2.0;
 
 fn blend(from: RGBAColor, to: RGBAColor, share: f64) -> RGBAColor {
     let mix =
@@ -44,9 +45,14 @@ pub fn sample<B: DrawingBackend>(pen: &mut Pen<B>, look: Look, (x, y): Spot, the
     let colour = theme.ink(look.ink);
     match look.mark {
         Mark::Line | Mark::Segments => pen.line(&[(x - 10.0, y), (x + 10.0, y)], colour, LINE, look.style),
+        // A baseline's small dots go with its dashed line.
+        Mark::Dots if look.ink == Ink::Text => {
+            [-10.0, 5.0].iter().for_each(|start| pen.line(&[(x + start, y), (x + start + 5.0, y)], colour, LINE, 0));
+            pen.marker((x, y), SMALL_DOT, look.style, colour);
+        }
         Mark::Dots => pen.marker((x, y), DOT + 0.4, look.style, colour),
         Mark::Bars | Mark::Cells => pen.rectangle((x - 5.0, y - 5.0), (x + 5.0, y + 5.0), colour),
-        Mark::Critical => pen.marker((x, y + 1.0), 4.0, 2, colour),
+        Mark::Critical => pen.marker((x, y + 1.0), 4.0, 3, colour),
         Mark::Rule => pen.line(&[(x, y - 6.0), (x, y + 6.0)], colour, 1.0, look.style),
         Mark::Discs => dot(pen, (x, y), 5.0, (0, look.style == 1), colour, theme),
     }
@@ -76,9 +82,7 @@ pub fn layer<B: DrawingBackend>(
             let ties = plot.layers.iter().map(|layer| layer.points.len()).sum::<usize>() as f64;
             let strength = if plot.is_picture { (14.0 / ties.sqrt()).clamp(0.16, 1.0) } else { 1.0 };
             let width = if plot.is_picture { 0.6 + 0.8 * strength } else { LINE };
-            // Dashes cannot be told apart in a crowd, and would cost a stroke each.
-            let style = if ties > 3000.0 { 0 } else { style };
-            let colour = if ties > 3000.0 && rank == 1 { theme.ink(Ink::Series(2)) } else { colour };
+
             layer
                 .points
                 .chunks_exact(2)
@@ -118,7 +122,7 @@ pub fn layer<B: DrawingBackend>(
                     dot(
                         pen,
                         (x, y),
-                        if layer.look.ink == Ink::Text { 2.2 } else { DOT },
+                        if layer.look.ink == Ink::Text { SMALL_DOT } else { DOT },
                         (style, point.open),
                         colour,
                         theme,
@@ -130,7 +134,7 @@ pub fn layer<B: DrawingBackend>(
         Mark::Critical => {
             for (point, (x, y)) in inside().map(|point| (point, place(point))) {
                 pen.rule((x, y), (x, bottom), colour.mix(0.5));
-                pen.marker((x, bottom - 3.5), 4.0, 2, colour);
+                pen.marker((x, bottom - 3.5), 4.0, 3, colour);
                 if count == 1 {
                     let lettering = Lettering { bold: true, ..theme.lettering(TICK_SIZE, Ink::Text, 0.0) };
                     pen.text(&number(point.x, 3), (x + 8.0, bottom - 9.0), lettering);
@@ -178,13 +182,23 @@ fn cells<B: DrawingBackend>(pen: &mut Pen<B>, layer: &Layer, page: &Page, theme:
 }
 
 /// A-players are filled and B-players hollow, so that they differ in more than colour.
-pub fn players<B: DrawingBackend>(
-    pen: &mut Pen<B>,
-    layer: &Layer,
-    page: &Page,
-    theme: &Theme,
-    selected: Option<usize>,
-) {
+pub fn players<B: DrawingBackend>(pen: &mut Pen<B>, plot: &Plot, page: &Page, theme: &Theme, selected: Option<usize>) {
+    let Some((layer, edges)) = plot.layers.split_last() else { return };
+    if let Some(centre) = selected.and_then(|v| layer.points.get(v)) {
+        let touches =
+            |ends: &&[Point]| ends.iter().any(|end| (end.x - centre.x).abs().max((end.y - centre.y).abs()) < 0.012);
+        for (ends, look) in
+            edges.iter().flat_map(|edges| edges.points.chunks_exact(2).filter(touches).map(|ends| (ends, edges.look)))
+        {
+            let ink = if look.ink == Ink::Muted { Ink::Text } else { look.ink };
+            pen.line(
+                &[page.place(ends[0].x, ends[0].y), page.place(ends[1].x, ends[1].y)],
+                theme.ink(ink),
+                2.2,
+                look.style,
+            );
+        }
+    }
     let side = page.frame.1.0 - page.frame.0.0;
     let spots: Vec<Spot> = layer.points.iter().map(|point| page.place(point.x, point.y)).collect();
     let radius = (side * 0.2 / (spots.len() as f64).sqrt()).clamp(2.4, 11.0);

@@ -65,11 +65,7 @@ pub fn draw<B: DrawingBackend>(backend: &mut B, font_factor: f64, plot: &Plot, p
     let pen = &mut Pen { backend, font_factor, density: page.density };
     let is_players = |mark: Mark| plot.is_picture && mark == Mark::Discs;
     if let Part::Players(selected) = part {
-        return plot
-            .layers
-            .iter()
-            .filter(|layer| is_players(layer.look.mark))
-            .for_each(|layer| marks::players(pen, layer, page, theme, selected));
+        return marks::players(pen, plot, page, theme, selected);
     }
     pen.rectangle((0.0, 0.0), (page.width + 1.0, page.height + 1.0), theme.background());
     if !plot.is_picture {
@@ -81,7 +77,7 @@ pub fn draw<B: DrawingBackend>(backend: &mut B, font_factor: f64, plot: &Plot, p
         let layers: Vec<_> = plot.layers.iter().filter(|layer| layer.look.mark == mark).collect();
         for (i, layer) in layers.iter().enumerate() {
             match is_players(mark) {
-                true if part == Part::All => marks::players(pen, layer, page, theme, None),
+                true if part == Part::All => marks::players(pen, plot, page, theme, None),
                 true => {}
                 false => marks::layer(pen, plot, layer, (i, layers.len()), page, theme),
             }

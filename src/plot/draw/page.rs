@@ -79,7 +79,7 @@ impl Page {
         }
         .round();
 
-        let y = Scale::new(&plot.y, plot.y.range.unwrap_or_else(|| scale::fit_y(plot)), tall / 36.0);
+        let y = Scale::new(&plot.y, plot.y.range.unwrap_or_else(|| scale::fit_y(plot)), tall / 28.0);
         let z = plot.z.as_ref().map(|axis| Scale::new(axis, scale::fit_z(plot), tall / 45.0));
         let widest = |scale: &Scale| scale.ticks.iter().map(|tick| text::width(&tick.1, TICK_SIZE)).fold(0.0, f64::max);
         let (left, right) = match &z {

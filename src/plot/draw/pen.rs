@@ -89,7 +89,7 @@ impl<B: DrawingBackend> Pen<'_, B> {
         _ = self.backend.draw_rect(from, to, &colour.filled(), true);
     }
 
-    /// A circle, a square, a triangle or a diamond, of about the same area.
+    /// A circle, a square, a diamond or a triangle, of about the same area.
     pub fn marker(&mut self, (x, y): Spot, radius: f64, shape: usize, colour: RGBAColor) {
         let corners: &[Spot] = match shape % 4 {
             0 => {
@@ -101,8 +101,8 @@ impl<B: DrawingBackend> Pen<'_, B> {
                 ));
             }
             1 => &[(-0.88, -0.88), (0.88, -0.88), (0.88, 0.88), (-0.88, 0.88)],
-            2 => &[(0.0, -1.4), (1.25, 0.8), (-1.25, 0.8)],
-            _ => &[(0.0, -1.25), (1.25, 0.0), (0.0, 1.25), (-1.25, 0.0)],
+            2 => &[(0.0, -1.3), (1.3, 0.0), (0.0, 1.3), (-1.3, 0.0)],
+            _ => &[(0.0, -1.4), (1.25, 0.8), (-1.25, 0.8)],
         };
         _ = self
             .backend

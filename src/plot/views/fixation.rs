@@ -103,6 +103,10 @@ async fn curves(drafting: &mut Drafting<'_>, i: usize, span: &Span, quantities: 
             let role =
                 if quantity.2.is_empty() { names[order].into() } else { format!("{}, {}", quantity.2, names[order]) };
             drafting.layer(i, Mark::Line, style, &role, line);
+            // Both strategies' dotted lines look alike, so they share one entry in the legend.
+            if let Some(look) = drafting.draft.plot.legend.pop_if(|key| style == 2 && key.1 == role).map(|key| key.0) {
+                drafting.draft.plot.key(look, names[order]);
+            }
         }
     }
     Ok(())
@@ -128,7 +132,7 @@ async fn dots(drafting: &mut Drafting<'_>, i: usize, span: &Span, quantities: &[
             simulated.push(drafting.layer(
                 i,
                 Mark::Dots,
-                if quantities.len() > 1 { 2 * j } else { i },
+                if quantities.len() > 1 { 3 * j } else { i },
                 &role,
                 Vec::new(),
             ));

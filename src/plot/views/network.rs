@@ -57,7 +57,10 @@ pub async fn draw(drafting: &mut Drafting<'_>) -> Result<Words> {
     plot.key(Mark::Discs.look(INKS[1], 0), "A (cooperator)");
     plot.key(Mark::Discs.look(INKS[0], 1), "B (defector)");
     for (kind, (ends, name)) in ends.into_iter().zip(&population.types).enumerate() {
-        let look = Mark::Segments.look(if kind < 2 { Ink::Muted } else { Ink::Series(2 + (kind - 2) % 4) }, kind);
+        // In a crowd, dashes cannot be told apart and would cost a stroke each, so colour does the work.
+        let (grey, style) = if graph.masks.len() > 3000 { (1, 0) } else { (2, kind) };
+        let look =
+            Mark::Segments.look(if kind < grey { Ink::Muted } else { Ink::Series(2 + (kind - grey) % 4) }, style);
         plot.add(look, name, "edge", ends);
         plot.key(look, name);
     }
