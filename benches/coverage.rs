@@ -25,8 +25,10 @@ fn print_share(name: &str, pairs: impl Iterator<Item = (Estimate, f64)>) {
 fn fixation(name: &str, scenario: &Scenario, precision: Precision) {
     let run = |options: Options| edgegames::fixation(scenario, &options).unwrap();
     let found: Vec<_> = (0..SEEDS).into_par_iter().map(|seed| run(options(None, Some(precision), seed))).collect();
+    let ring = || edgegames::theory(scenario).ok().filter(|theory| theory.method == "ring")?.diffusion;
+    let exact = edgegames::exact(scenario).ok().map(|exact| (exact.rho_a, exact.difference));
     let (rho, difference) =
-        edgegames::exact(scenario).map(|exact| (exact.rho_a, exact.difference)).unwrap_or_else(|_| {
+        exact.or_else(|| ring().map(|chain| (chain.rho_a, chain.difference))).unwrap_or_else(|| {
             let long: Vec<_> =
                 (0..4).into_par_iter().map(|i| run(Options::runs(25 * found[0].runs, SEEDS + i))).collect();
             (
@@ -59,19 +61,31 @@ fn main() {
     if wanted("fixation") {
         let labor = regular(200, &[2, 4], game("division-of-labor", 4.0), 0.01);
         fixation("labor, the page's default", &labor, Precision::Paper);
-        fixation("labor, to a standard error of 10⁻⁵", &labor, Precision::StandardError(1e-5));
+        let small = regular(60, &[2, 4], game("division-of-labor", 4.0), 0.01);
+        fixation("labor, N = 60, to a standard error of 2 × 10⁻⁵", &small, Precision::StandardError(2e-5));
         fixation(
-            "donation with B = 1, N = 200, the page's default",
-            &regular(200, &[6], game("donation", 1.0), 0.01),
-            Precision::Paper,
+            "donation, N = 60, ω = 0.04, to an error of 0.001",
+            &regular(60, &[6], game("donation", 1.0), 0.04),
+            Precision::StandardError(1e-3),
+        );
+        let long = r#"{"population": {"kind": "ring", "size": 50}, "selection": 0.05, "game": {"kind": "donation", "benefit": 0.5, "cost": 2}}"#;
+        fixation(
+            "donation on a ring of 50, against its chain",
+            &Scenario::from_json(long).unwrap(),
+            Precision::StandardError(1e-3),
         );
         let ring = r#"{"population": {"kind": "ring", "size": 14, "distances": [1, 4]}, "selection": 0.15,
             "game": {"kind": "donation", "benefit": 1, "cost": 1}}"#;
-        fixation("donation on a ring, against the exact chain", &Scenario::from_json(ring).unwrap(), Precision::Paper);
+        fixation(
+            "donation on 14 nodes, against the exact chain",
+            &Scenario::from_json(ring).unwrap(),
+            Precision::Paper,
+        );
     }
     if wanted("drift") {
         let scenario = regular(200, &[3, 3], volunteers([1.05, 10.05]), 0.01);
         drift("the page's default", &scenario, Some(400), None, 1000);
-        drift("to a standard error of 2 × 10⁻⁵", &scenario, None, Some(Precision::StandardError(2e-5)), 1000);
+        let small = regular(60, &[3, 3], volunteers([1.05, 10.05]), 0.01);
+        drift("N = 60, to a standard error of 2 × 10⁻⁵", &small, None, Some(Precision::StandardError(2e-5)), 1000);
     }
 }

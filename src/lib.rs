@@ -21,10 +21,14 @@
 #[doc(hidden)]
 pub mod cli;
 mod error;
+#[cfg_attr(not(any(feature = "cli", target_arch = "wasm32")), allow(dead_code))]
 mod input;
 mod model;
 mod pace;
+// Only the browser hovers and animates, so the wasm build is the judge of dead code here.
+#[cfg_attr(not(target_arch = "wasm32"), allow(dead_code))]
 mod plot;
+#[cfg_attr(not(any(feature = "cli", target_arch = "wasm32")), allow(dead_code))]
 mod sim;
 mod theory;
 #[cfg(target_arch = "wasm32")]

@@ -31,6 +31,10 @@ pub fn number(x: f64, digits: usize) -> String {
 
 /// "mean ± se", with the mean cut at the second figure of its error.
 pub fn estimate(mean: f64, se: f64) -> String {
+    let decimals = 1.0 - libm::log10(se).floor();
+    if (0.0..=8.0).contains(&decimals) {
+        return format!("{mean:.0$} ± {se:.0$}", decimals as usize).replace('-', "−");
+    }
     let ratio = if se > 0.0 { (mean / se).abs() } else { 1e4 };
     let digits = (libm::log10(ratio.max(1.0)) as usize + 2).min(10);
     format!("{} ± {}", number(mean, digits), number(se, 2))
@@ -70,7 +74,7 @@ mod tests {
     fn numbers_keep_their_figures() {
         assert_eq!(number(2.654_816, 3), "2.65");
         assert_eq!(number(-0.000_012_34, 2), "−1.2e−5");
-        assert_eq!(estimate(0.012_140_3, 2.7e-6), "0.01214 ± 2.7e−6");
+        assert_eq!(estimate(0.012_140_3, 2.7e-6), "0.0121403 ± 0.0000027");
         assert_eq!(count(1_234_567_u32), "1,234,567");
     }
 }

@@ -15,7 +15,7 @@ use serde_json::{Value, json};
 /// The figure as JSON, with its scenario and what the command line changes.
 fn source(arguments: &arguments::Figure) -> Result<Value> {
     let path = &arguments.source;
-    let is_name = path.to_str().filter(|name| name.starts_with("fig") && !name.contains(['.', '/']) && !path.is_file());
+    let is_name = path.to_str().filter(|name| *name != "-" && !name.contains(['.', '/', '\\']) && !path.exists());
     let mut figure = match is_name.map_or_else(|| files::document(path), figure::preset)? {
         document if document.get("scenario").is_some() => document,
         scenario => json!({"scenario": scenario}),

@@ -92,7 +92,9 @@ fn detect(text: &str) -> char {
         // In "1 2 0,5" the comma is a decimal point.
         let is_decimal = || {
             line.split_whitespace().count() > 2
-                && line.split_whitespace().all(|word| !word.contains(',') || number(word).is_some())
+                && line
+                    .split_whitespace()
+                    .all(|word| !word.contains(',') || (!word.ends_with(',') && number(word).is_some()))
         };
         // A title that a spreadsheet padded with delimiters has one cell, yet speaks for that delimiter.
         (width(line, delimiter) > 1 || (delimiter != ' ' && line.ends_with(delimiter)))

@@ -86,12 +86,6 @@ impl Graph {
         &self.neighbours[self.slots(v)]
     }
 
-    /// The neighbour and the type of each of a node's ties.
-    pub fn ties(&self, v: usize) -> impl Iterator<Item = (usize, usize)> {
-        self.slots(v)
-            .flat_map(move |slot| types_in(self.masks[slot]).map(move |kind| (self.neighbours[slot] as usize, kind)))
-    }
-
     /// Counts, by type, a node's ties to the nodes that `counted` accepts.
     #[inline]
     pub fn count_ties(&self, v: usize, counted: impl Fn(usize) -> bool, counts: &mut [u32]) {

@@ -45,25 +45,47 @@ pub struct Fixation {
     pub warnings: Vec<String>,
 }
 
-/// A strategy's part of a tally: the sums of a [`Ratio`], then Σy⁴, the unfinished runs and their weight.
-/// A unit is the runs on one graph. The tally ends with Σ y_A y_B.
-const PART: usize = Ratio::LENGTH + 3;
+/// A strategy's part of a tally: the sums of a [`Ratio`], then Σy⁴, the unfinished runs, their weight, and the runs
+/// that crossed φ's steepest part. A unit is the runs on one graph. The tally ends with Σ y_A y_B.
+const PART: usize = Ratio::LENGTH + 4;
 pub const WIDTH: usize = 2 * PART + 1;
 
 /// The variance sits in the runs that get far, about one in N. This many are needed to trust an error bar.
 const LONG_RUNS: f64 = 50.0;
+/// The counted fixations, or runs across a steep φ, that are needed for the same.
+const RARE_EVENTS: f64 = 20.0;
 /// A job that runs to a precision gives up after this many unfinished runs.
 const HOPELESS: f64 = 20.0;
 
+/// One strategy's runs on one graph.
+#[derive(Default, Clone, Copy)]
+struct Unit {
+    score: f64,
+    fixed: f64,
+    unfinished: f64,
+    unresolved: f64,
+    crossed: f64,
+}
+
+impl Unit {
+    fn add(&mut self, outcome: Outcome) {
+        self.score += outcome.score;
+        self.fixed += outcome.fixed;
+        self.unfinished += f64::from(outcome.unfinished > 0.0);
+        self.unresolved += outcome.unfinished;
+        self.crossed += f64::from(outcome.crossed);
+    }
+}
+
 /// Tallies a unit. Scores are kept relative to φ(start), so that a tiny ρ keeps its precision.
-fn record(sums: &mut [f64], plan: &Plan, runs: u64, units: [(Outcome, u64); 2]) {
+fn record(sums: &mut [f64], plan: &Plan, runs: u64, units: [Unit; 2]) {
     let mut product = 1.0;
-    for (i, (total, unfinished)) in units.into_iter().enumerate() {
+    for (i, total) in units.into_iter().enumerate() {
         let y = plan.guides[i].as_ref().map_or(total.fixed, |guide| total.score / guide.start);
         estimate::add(&mut sums[i * PART..], &Ratio::terms(runs as f64, y));
         estimate::add(
             &mut sums[i * PART + Ratio::LENGTH..],
-            &[(y * y * y * y).min(1e290), unfinished as f64, total.unfinished],
+            &[(y * y * y * y).min(1e290), total.unfinished, total.unresolved, total.crossed],
         );
         product *= y;
     }
@@ -91,15 +113,10 @@ pub async fn batch(model: &Model, plan: &Plan, runs: u64, mut random: Random) ->
         walker.prepare_redraw();
         generator.redraw(&mut walker.kernel.graph, &mut random, &mut pace).await?;
         // One strategy after the other, since a change of residents takes a pass over all nodes.
-        let mut units = [[(Outcome::default(), 0); 2]; RUNS_PER_GRAPH as usize];
+        let mut units = [[Unit::default(); 2]; RUNS_PER_GRAPH as usize];
         for (i, phi) in potentials.iter().enumerate() {
             for run in 0..block {
-                let outcome = walker.run(i == 0, phi, plan.cap, &mut random, &mut pace).await;
-                let (total, unfinished) = &mut units[run / unit as usize][i];
-                total.score += outcome.score;
-                total.fixed += outcome.fixed;
-                total.unfinished += outcome.unfinished;
-                *unfinished += u64::from(outcome.unfinished > 0.0);
+                units[run / unit as usize][i].add(walker.run(i == 0, phi, plan.cap, &mut random, &mut pace).await);
             }
         }
         units[..block.div_ceil(unit as usize)]
@@ -115,8 +132,8 @@ async fn literal_batch(model: &Model, plan: &Plan, runs: u64, mut random: Random
     let (mut literal, mut generator) = (Literal::new(model), Generator::new(&model.population));
     let work = literal.work();
     for _ in 0..runs {
-        let mut pair = [(Outcome::default(), 0); 2];
-        for (mutant_is_a, (outcome, unfinished)) in [true, false].into_iter().zip(&mut pair) {
+        let mut pair = [Unit::default(); 2];
+        for (mutant_is_a, unit) in [true, false].into_iter().zip(&mut pair) {
             generator.redraw(&mut literal.graph, &mut random, &mut pace).await?;
             let first = random.below(plan.size as usize);
             literal.reset(|v| (v == first) == mutant_is_a);
@@ -127,9 +144,12 @@ async fn literal_batch(model: &Model, plan: &Plan, runs: u64, mut random: Random
                 left -= 1;
                 pace.spend(work).await;
             }
-            *unfinished = u64::from(!literal.is_absorbed());
-            outcome.unfinished = *unfinished as f64;
-            outcome.fixed = f64::from(literal.is_absorbed() && (literal.a_players > 0) == mutant_is_a);
+            let fixed = literal.is_absorbed() && (literal.a_players > 0) == mutant_is_a;
+            unit.add(Outcome {
+                fixed: fixed.into(),
+                unfinished: (!literal.is_absorbed()).into(),
+                ..Outcome::default()
+            });
         }
         record(&mut sums, plan, 1, pair);
     }
@@ -153,19 +173,26 @@ struct Part {
 impl Part {
     fn new(plan: &Plan, sums: &[f64], i: usize) -> Self {
         let ratio = Ratio::from_sums(&sums[i * PART..]);
-        let [fourth, unfinished, weight] = [0, 1, 2].map(|j| sums[i * PART + Ratio::LENGTH + j]);
-        let runs = ratio.n;
+        let [fourth, unfinished, weight, crossed] = [0, 1, 2, 3].map(|j| sums[i * PART + Ratio::LENGTH + j]);
+        // With no fixation at all, 1.96 times this allowance is the exact 97.5% bound, 3.7/runs.
+        let (runs, counting) = (ratio.n, 1.9 / ratio.n);
         let (scale, mean, allowance, floor) = match &plan.guides[i] {
             Some(guide) => {
                 let long_share = guide.start.max(1.0 / f64::from(plan.size));
                 // If a few units carry all the scatter, more like them are still to come.
                 let carriers =
                     if fourth > 0.0 && ratio.yy > 1e-20 * runs { ratio.yy * ratio.yy / fourth } else { f64::INFINITY };
-                let floor = (LONG_RUNS / long_share).max(1000.0).max(runs * 4.0 / carriers);
-                (guide.start, guide.start * (1.0 + ratio.mean()), guide.start * libm::exp(-runs * long_share), floor)
+                let floor = (LONG_RUNS / long_share)
+                    .max(1000.0)
+                    .max(runs * (4.0 / carriers).max(RARE_EVENTS / crossed.max(1.0)));
+                // If hardly a run got past the steep part, or the scores dwarf their mean, φ is far off and the runs may
+                // have missed what matters. Then only the bound of counting holds.
+                let unresolved = crossed < 3.0 || ratio.estimate().se > (1.0 + ratio.mean()) / 4.0;
+                let allowance =
+                    (guide.start * libm::exp(-runs * long_share)).max(if unresolved { counting } else { 0.0 });
+                (guide.start, guide.start * (1.0 + ratio.mean()), allowance, floor)
             }
-            // With no fixation at all, 1.96 times this allowance is the exact 97.5% bound, 3.7/runs.
-            None => (1.0, ratio.mean(), 1.9 / runs, runs * 20.0 / ratio.y.min(runs - ratio.y).max(1.0)),
+            None => (1.0, ratio.mean(), counting, runs * RARE_EVENTS / ratio.y.min(runs - ratio.y).max(1.0)),
         };
         // One unit has no scatter to go by, so the error of counting stands in.
         let counted = if ratio.units() < 1.5 { (mean.abs().min(0.25) / runs).sqrt() } else { 0.0 };
@@ -230,7 +257,7 @@ pub fn report(model: &Model, plan: &Plan, sums: &[f64]) -> Fixation {
         .zip([rho_a, rho_b])
         .any(|(guide, rho)| guide.is_some() && rho.se > rho.mean / 2.0 && runs >= floor)
     {
-        doubts.push("A probability is too small for these runs to resolve. Read it as an upper bound.".into());
+        doubts.push("A probability is too small for these runs to resolve, so only its upper bound is known.".into());
     }
     let reliable = doubts.is_empty();
     if plan.precision.is_some_and(|precision| runs >= plan.runs && runs_needed(plan, sums, precision) > runs as f64) {

@@ -225,8 +225,9 @@ mod tests {
         for (size, degrees) in cases {
             for seed in 0..20 {
                 let graph = draw(size, degrees, seed);
-                let arcs = |v: usize| graph.ties(v).map(move |(u, kind)| (v as u32, u as u32, kind as u32));
-                let edges: Vec<_> = (0..graph.size()).flat_map(arcs).collect();
+                let slots = (0..size).flat_map(|v| graph.slots(v as usize).map(move |slot| (v, slot)));
+                let edges: Vec<_> =
+                    slots.map(|(v, slot)| (v, graph.neighbours[slot], graph.masks[slot].ilog2())).collect();
                 // Rebuilding merges repeats, drops loops and adds any missing reverse, so each fault changes a degree.
                 let rebuilt = Graph::from_edges(graph.size(), &edges);
                 let mut counts = vec![0; degrees.len()];

@@ -8,6 +8,7 @@ pub mod generate;
 pub mod job;
 pub mod kernel;
 mod literal;
+#[cfg_attr(not(target_arch = "wasm32"), allow(dead_code))]
 pub mod live;
 mod lookup;
 pub mod measure;

@@ -26,47 +26,98 @@ pub struct Guide {
 }
 
 /// Nothing, where counting is better.
-pub async fn fit(model: &Model, mutant_is_a: bool, cap: u64, mut random: Random) -> Result<Option<Guide>> {
-    let (population, mut pace) = (&model.population, Pace::default());
+pub async fn fit(model: &Model, mutant_is_a: bool, cap: u64, random: Random) -> Result<Option<Guide>> {
+    let population = &model.population;
     let size = u64::from(population.size);
     // About ten runs to fixation, within a second or so.
     let budget = (30 * size * size).clamp(200_000, 200_000_000 / (population.mean_degree() + 4).max(10));
     let predicted = potential::predicted_bias(model, mutant_is_a);
     let bands = potential::bands(size as usize);
-    let (mut walker, mut generator) = (Walker::new(Kernel::new(model, false)), Generator::new(population));
+    let (mut walker, generator) = (Walker::new(Kernel::new(model, false)), Generator::new(population));
     walker.survey = Some(vec![[0.0; 3]; bands[bands.len() - 1] as usize + 1].into());
 
-    let (mut corrections, mut pays) = (Vec::new(), true);
+    let mut pilot = Pilot {
+        walker,
+        generator,
+        random,
+        pace: Pace::default(),
+        mutant_is_a,
+        cap,
+        limit: cap.min((budget * 2).max(1_000_000)),
+    };
+
+    let (mut corrections, mut tried) = (Vec::new(), Vec::new());
     for share in [budget / 6, budget / 3, budget / 2] {
-        let phi = Potential::new(&predicted, &corrections);
+        let Some(round) = pilot.round(&Potential::new(&predicted, &corrections), share).await? else { return Ok(None) };
+        let refitted = correct(&predicted, &bands, pilot.walker.survey.as_deref().unwrap_or_default());
+        tried.push((round, std::mem::replace(&mut corrections, refitted)));
+    }
+    // Where φ is clearly good, one more refit is safe. Otherwise only a φ that was tried will do, and it must beat
+    // counting for its cost, by a margin that allows for the long tail of its scores.
+    if tried[2].0.variance_share > CLEARLY_GOOD {
+        let Some(plain) = pilot.round(&Potential::new(&vec![0.0; predicted.len()], &[]), budget / 6).await? else {
+            return Ok(None);
+        };
+        let cost = |round: &Round| round.variance_share * round.updates_per_run / plain.updates_per_run;
+        match tried
+            .into_iter()
+            .min_by(|one, other| cost(&one.0).total_cmp(&cost(&other.0)))
+            .filter(|best| cost(&best.0) < 0.5)
+        {
+            Some(best) => corrections = best.1,
+            None => return Ok(None),
+        }
+    }
+    let start = Potential::new(&predicted, &corrections).start(&pilot.walker.values);
+    Ok(Some(Guide { corrections, start }))
+}
+
+/// A variance, as a share of counting's, below which no comparison is needed.
+const CLEARLY_GOOD: f64 = 0.02;
+
+struct Pilot<'a> {
+    walker: Walker,
+    generator: Generator<'a>,
+    random: Random,
+    pace: Pace,
+    mutant_is_a: bool,
+    /// The job's cap on updates, and the pilot's own, which is lower in a large population.
+    cap: u64,
+    limit: u64,
+}
+
+struct Round {
+    /// The variance of the score over that of counting.
+    variance_share: f64,
+    updates_per_run: f64,
+}
+
+impl Pilot<'_> {
+    /// Runs for about `share` updates. Gives nothing if a run reaches the job's cap: each such run takes φ back out of
+    /// the score, which is as noisy as counting.
+    async fn round(&mut self, phi: &Potential, share: u64) -> Result<Option<Round>> {
         let (mut updates, mut runs, mut sum, mut squares) = (0, 0, 0.0, 0.0);
         while updates < share {
-            if runs % RUNS_PER_GRAPH == 0 {
-                walker.prepare_redraw();
-                generator.redraw(&mut walker.kernel.graph, &mut random, &mut pace).await?;
+            if runs % RUNS_PER_GRAPH == 0 && self.walker.kernel.model.population.fixed.is_none() {
+                self.walker.prepare_redraw();
+                self.generator.redraw(&mut self.walker.kernel.graph, &mut self.random, &mut self.pace).await?;
                 // Charged, so that runs which all end at once do not draw large graphs without end.
-                updates += if population.fixed.is_none() { size / 4 } else { 0 };
+                updates += self.walker.kernel.size() as u64;
             }
-            let limit = cap.min(budget * 2).max(cap.min(1_000_000));
-            let outcome = walker.run(mutant_is_a, &phi, limit, &mut random, &mut pace).await;
-            if outcome.unfinished > 0.0 && limit == cap {
-                // Each unfinished run would take φ back out of the score, which is as noisy as counting.
-                return Ok(None);
-            }
-            updates += outcome.updates;
-            runs += 1;
+            let outcome = self.walker.run(self.mutant_is_a, phi, self.limit, &mut self.random, &mut self.pace).await;
             if outcome.unfinished == 0.0 {
                 (sum, squares) = (sum + outcome.score, squares + outcome.score * outcome.score);
+            } else if self.limit == self.cap {
+                return Ok(None);
             }
+            (updates, runs) = (updates + outcome.updates, runs + 1);
         }
-        let (mean, start) = (sum / runs as f64, phi.start(&walker.values));
-        // A near tie goes to counting, which has no long tail.
+        let (mean, start) = (sum / runs as f64, phi.start(&self.walker.values));
         let rho = (start + mean).clamp(start / 2.0, (1.0 + start) / 2.0);
-        pays = squares / runs as f64 - mean * mean <= rho * (1.0 - rho) / 2.0;
-        corrections = correct(&predicted, &bands, walker.survey.as_deref().unwrap_or_default());
+        // The mean square, not the variance: a φ that is far off and whose runs all die young has no scatter to show.
+        let variance_share = squares / runs as f64 / (rho * (1.0 - rho)).max(f64::MIN_POSITIVE);
+        Ok(Some(Round { variance_share, updates_per_run: updates as f64 / runs as f64 }))
     }
-    let start = Potential::new(&predicted, &corrections).start(&walker.values);
-    Ok(pays.then_some(Guide { corrections, start }))
 }
 
 /// What the theory missed in each band. A band with few visits leans on the one before it.

@@ -26,6 +26,7 @@ pub struct Point {
 
 pub struct Potential {
     pub points: Box<[Point]>,
+    pub top_level: i32,
 }
 
 /// The band of each position 0…N. Bands are narrow near the ends, where the drift changes fastest.
@@ -76,7 +77,7 @@ impl Potential {
             (point.value, point.steps, point.slopes) = (point.value / total, [above, -below], [slope, -slope]);
             below = above;
         }
-        Self { points }
+        Self { top_level: points.iter().map(|point| point.level).max().unwrap_or(0), points }
     }
 
     /// The grid point nearest to a position.

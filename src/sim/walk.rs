@@ -20,6 +20,8 @@ pub struct Outcome {
     pub fixed: f64,
     /// The weight that reached the cap on updates. It is scored as not fixed.
     pub unfinished: f64,
+    /// Some branch got to where φ is steepest.
+    pub crossed: bool,
     pub updates: u64,
 }
 
@@ -95,7 +97,8 @@ impl Walker {
             let (weight, before) = (libm::scalbn(1.0, -branch.depth), branch.updates);
             let limit = cap.min(before + SLICE / work);
             // Where φ is far too steep, branches would multiply without end. Not splitting is always valid.
-            let may_split = outcome.updates < cap && self.snapshots.capacity() - self.snapshots.len() >= self.words();
+            let may_split = outcome.updates < 200 * (self.kernel.size() as u64).pow(2)
+                && self.snapshots.capacity() - self.snapshots.len() >= self.words();
             let score = match self.kernel.is_plain() {
                 true => self.advance::<true>(&mut branch, mutant_is_a, phi, (limit, may_split), random),
                 false => self.advance::<false>(&mut branch, mutant_is_a, phi, (limit, may_split), random),
@@ -105,6 +108,8 @@ impl Walker {
             pace.spend((branch.updates - before) * work).await;
 
             let level = phi.near(branch.position).level;
+            outcome.crossed |=
+                level == phi.top_level || self.kernel.is_absorbed() && self.kernel.is_a(0) == mutant_is_a;
             if self.kernel.is_absorbed() {
                 outcome.fixed += weight * f64::from(self.kernel.is_a(0) == mutant_is_a);
             } else if branch.updates >= cap {

@@ -26,8 +26,8 @@ pub fn fixation(size: u32, bias: impl Fn(f64) -> f64) -> (f64, f64) {
 mod tests {
     #[test]
     fn a_constant_bias_gives_morans_formula() {
-        for (size, bias) in [(10, 0.3), (200, -0.02), (1_000_000, 1e-6), (1_000_000_000, 1e-3)] {
-            let moran = (-bias as f64).exp_m1() / (-bias * f64::from(size)).exp_m1();
+        for (size, bias) in [(10, 0.3_f64), (200, -0.02), (1_000_000, 1e-6), (1_000_000_000, 1e-3)] {
+            let moran = (-bias).exp_m1() / (-bias * f64::from(size)).exp_m1();
             assert!((super::fixation(size, |_| bias).0 / moran - 1.0).abs() < 1e-10);
         }
     }

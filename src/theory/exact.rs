@@ -118,7 +118,7 @@ impl Chain {
     }
 
     /// The mean of a value over the states with one mutant: strategy 0 is A, and 1 is B.
-    fn from_one_mutant(&self, strategy: usize, value: impl Fn(usize) -> f64) -> f64 {
+    fn over_single_mutants(&self, strategy: usize, value: impl Fn(usize) -> f64) -> f64 {
         (0..self.size).map(|v| value((1 << v) ^ (strategy * self.full()))).sum::<f64>() / self.size as f64
     }
 
@@ -147,8 +147,8 @@ impl Chain {
             }
             (mass[self.full()], mass[0]) = ([0.0; 3], [0.0; 3]);
             for strategy in 0..2 {
-                absorbed[strategy] += self.from_one_mutant(strategy, |state| mass[state][strategy]);
-                let rest = self.from_one_mutant(strategy, |state| mass[state][2]);
+                absorbed[strategy] += self.over_single_mutants(strategy, |state| mass[state][strategy]);
+                let rest = self.over_single_mutants(strategy, |state| mass[state][2]);
                 bounds[strategy] =
                     (absorbed[strategy] + rest * splits[strategy].0, absorbed[strategy] + rest * splits[strategy].1);
             }
@@ -197,7 +197,7 @@ impl Chain {
             for i in (0..inner).rev() {
                 wins[i] = rows[i][i + 1..].iter().zip(&wins[i + 1..]).map(|(chance, wins)| chance * wins).sum();
             }
-            self.from_one_mutant(strategy, |state| wins[place[state]])
+            self.over_single_mutants(strategy, |state| wins[place[state]])
         })
     }
 }

@@ -4,6 +4,7 @@ import { execFileSync } from 'node:child_process';
 import { readFile } from 'node:fs/promises';
 import { createServer } from 'node:http';
 import { extname, join } from 'node:path';
+import { deflateSync } from 'node:zlib';
 import { chromium } from 'playwright-core';
 import { root, setUpBrowser } from '../../scripts/toolchain.mjs';
 
@@ -63,6 +64,7 @@ function watchWorkers() {
     postMessage(message) {
       if (message.id) this.open.add(message.id);
       this.open.delete(message.cancel);
+      window.asked?.push(message);
       super.postMessage(message);
     }
   };
@@ -76,7 +78,7 @@ export async function open(browser, url, { cores, ...options } = {}) {
     ...options,
   });
   const page = await context.newPage();
-  page.setDefaultTimeout(90_000);
+  page.setDefaultTimeout(Number(process.env.BROWSER_TIMEOUT ?? 90_000));
   page.troubles = [];
   page.on('console', (message) => message.type() === 'error' && page.troubles.push(message.text()));
   page.on('pageerror', (error) => page.troubles.push(error.stack));
@@ -112,12 +114,17 @@ export async function settled(page) {
   );
 }
 
+export const linkTo = (site, state) => `${site.url}#v1.${deflateSync(JSON.stringify(state)).toString('base64url')}`;
+
 export const dataOf = (page, selector) => page.locator(selector).evaluate((figure) => figure.data);
 
-/** Runs the native command, which `cargo test` has built. */
-export function command(args, input) {
-  const program = process.env.EDGEGAMES ?? join(root, 'target/debug/edgegames');
-  return execFileSync(program, args, { input: input && JSON.stringify(input), encoding: 'utf8', maxBuffer: 1 << 28 });
+/** Runs the native command, with `input` as JSON on its standard input. */
+export function command(args, input, profile = 'debug') {
+  return execFileSync(join(root, `target/${profile}/edgegames`), args.map(String), {
+    input: input && JSON.stringify(input),
+    encoding: 'utf8',
+    maxBuffer: 1 << 28,
+  });
 }
 
 export const LABOR = {

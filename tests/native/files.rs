@@ -106,6 +106,7 @@ fn ambiguous_columns_are_asked_about() {
         .refuses("network numbers.txt", &["column 3 could hold edge types or weights"]);
     assert_eq!(shell.json("network numbers.txt --columns source,target,type --population")["types"], json!(["1", "2"]));
     assert_eq!(population("weights.txt", "1 2 0.5\n2 3 2\n")["edges"], json!([["1", "2", "tie"], ["2", "3", "tie"]]));
+    assert_eq!(population("spaced.txt", "1, 2, 0.5\n2, 3, 2\n"), population("weights.txt", "1 2 0,5\n2 3 2\n"));
     assert_eq!(population("x.edges", "1 1 2 1\n1 2 3 1\n2 3 4 1\n2 4 1 1\n")["edges"][2], json!(["3", "4", "2"]));
     shell.write("odd.csv", "giver,taker\na,b\nb,c\n").refuses("network odd.csv", &["line 1", "header"]);
     shell.write("short.csv", "a,b,x\nb,c\nc,a,x\n").refuses("network short.csv", &["line 2", "no type"]);

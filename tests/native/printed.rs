@@ -101,7 +101,7 @@ proptest! {
         // ρ_A = 1/N + ω (k − 1)/k² ∫(1 − x) f dx, by Simpson's rule.
         let k = table.g.iter().sum::<i64>() as f64;
         let f: Vec<f64> = (0..=100).map(|i| table.f(f64::from(i) / 100.0)).collect();
-        let weight = |i: usize| if i % 100 == 0 { 1.0 } else { 2.0 + 2.0 * (i % 2) as f64 };
+        let weight = |i: usize| if i.is_multiple_of(100) { 1.0 } else { 2.0 + 2.0 * (i % 2) as f64 };
         let integral: f64 = (0..=100).map(|i| weight(i) * (1.0 - i as f64 / 100.0) * f[i] / 300.0).sum();
         prop_assert!((theory.rho_a - 0.005 - 0.01 * (k - 1.0) / (k * k) * integral).abs() < 1e-6);
 

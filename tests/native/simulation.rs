@@ -26,7 +26,7 @@ fn both_estimators_match_the_reference() {
     }
 }
 
-/// Stollmeier, "[Re] A simple rule for the evolution of cooperation on graphs and social networks", ReScience (2017):
+/// From Stollmeier's replication (ReScience, 2017) of Ohtsuki et al. (2006):
 /// ρ of one cooperator from 10⁶ counted runs, with N = 100, ω = 0.01 and C = 0.125.
 #[test]
 fn simulation_matches_a_published_replication() {

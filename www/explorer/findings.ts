@@ -117,7 +117,9 @@ export class Findings {
     const warnings = new Set([...notes, ...(closed?.warnings ?? []), ...finals, ...this.failures]);
     if (notSimulated) warnings.add(`Not simulated: ${notSimulated.message}`);
     return html`<div class="verdict">
-        <h1 aria-live=${this.measuring ? 'off' : 'polite'}>${symbols(this.verdict.replace(/ ([<>±]) /g, '\u00a0$1\u00a0'))}</h1>
+        <h1 aria-live=${this.measuring ? 'off' : 'polite'}>
+          ${symbols(this.verdict.replace(/ ([<>±]) /g, '\u00a0$1\u00a0'))}
+        </h1>
         <p>${this.basis}</p>
         ${[...warnings].map((warning) => html`<p class="hint warning">${symbols(warning)}</p>`)}
       </div>

@@ -70,6 +70,9 @@ pub fn read(rows: Rows, header: Option<bool>) -> Result<Edges> {
         commented_header(&rows, top, usual).unwrap_or(vec![String::new(); usual])
     };
     (edges.first, edges.header) = (top + usize::from(has_header), has_header);
+    if edges.first == rows.len() {
+        refuse!("file", "found a header and no edge. Add one in each row below it.");
+    }
     Ok(Edges { rows, ..edges })
 }
 

@@ -52,7 +52,7 @@ impl Theme {
 
 /// A network's edges are drawn once, under a second canvas for its players.
 #[derive(Clone, Copy, PartialEq, Eq)]
-#[cfg_attr(not(target_arch = "wasm32"), allow(dead_code))]
+
 pub enum Part {
     All,
     Still,

@@ -1,0 +1,171 @@
+// The JavaScript API in Node, its declarations, and the JSON Schema.
+import Ajv from 'ajv/dist/2020.js';
+import assert from 'node:assert/strict';
+import { readdirSync, readFileSync } from 'node:fs';
+import { test } from 'node:test';
+import * as api from 'edgegames';
+import { command, LABOR, root } from './support.mjs';
+
+const read = (path) => readFileSync(`${root}/${path}`, 'utf8');
+const RING = { population: { kind: 'ring', size: 8, distances: [1, 2] }, game: LABOR.game };
+
+test('each analysis resolves to what the command prints', async () => {
+  assert.deepEqual(await api.theory(LABOR), JSON.parse(command(['theory'], LABOR)));
+  assert.deepEqual(await api.exact(RING), JSON.parse(command(['exact'], RING)));
+  for (const update of ['death-birth', 'imitation', 'birth-death', 'pairwise-comparison']) {
+    const scenario = {
+      population: (await api.readNetwork(read('examples/village.csv'))).population,
+      game: LABOR.game,
+      update,
+      fitness: 'exponential',
+    };
+    const progress = [];
+    const found = await api.fixation(scenario, {
+      precision: 2e-4,
+      seed: 1,
+      onProgress: ({ fraction }) => progress.push(fraction),
+    });
+    assert.deepEqual(found, JSON.parse(command(['fixation', '--precision', 2e-4, '--seed', 1], scenario)));
+    assert.equal(progress.at(-1), 1);
+  }
+});
+
+test('errors name the field, and the module works after them', async () => {
+  const circular = {};
+  circular.self = circular;
+  for (const [call, field] of [
+    [() => api.theory({ ...LABOR, selection: NaN }), 'selection'],
+    [() => api.theory(circular), 'scenario'],
+    [() => api.theory(), 'scenario'],
+    [() => api.fixation(LABOR, { run: 5 }), 'run'],
+    [() => api.fixation(LABOR, { seed: 2 ** 53 }), 'seed'],
+    [() => api.measure(LABOR, { precision: 'paper' }), 'precision'],
+    [() => api.exact(LABOR), 'population'],
+    [() => api.readNetwork(new Uint8Array(50_000_001)), 'file'],
+    [() => api.readPayoffs('s1,a,b\n0,1,x'), 'line 2'],
+  ]) {
+    await assert.rejects(
+      call,
+      (error) => error instanceof api.EdgeGamesError && error.field === field && error.message.startsWith(`${field}: `),
+    );
+  }
+  assert.equal((await api.theory(LABOR)).favoured, 'above');
+});
+
+test('an abort ends a job inside a run that would never end', async () => {
+  const stuck = {
+    ...LABOR,
+    game: {
+      kind: 'matrix',
+      payoffs: [
+        [0, 5],
+        [5, 0],
+      ],
+    },
+    update: 'pairwise-comparison',
+    selection: 0.2,
+  };
+  await assert.rejects(
+    api.fixation(stuck, { estimator: 'count', maxUpdates: 1e15, signal: AbortSignal.timeout(300) }),
+    { name: 'TimeoutError' },
+  );
+  await assert.rejects(api.drift(LABOR, { signal: AbortSignal.abort() }), { name: 'AbortError' });
+  // This would wait for ever behind the stuck batches.
+  assert.equal((await api.fixation(RING, { runs: 5000 })).runs, 5000);
+});
+
+test('the declarations have no `any`, and name every field of every result', async () => {
+  const text = readdirSync(`${root}/dist/embed/types`)
+    .map((name) => read(`dist/embed/types/${name}`))
+    .join('')
+    .replace(/\/\*.*?\*\//gs, '');
+  assert.doesNotMatch(text, /\bany\b/);
+  const results = [
+    api.theory(RING),
+    api.exact(RING),
+    api.readNetwork('a,b\nb,c'),
+    ...['fixation', 'drift', 'measure'].map((name) => api[name](RING, { runs: 200 })),
+  ];
+  for (const key of (await Promise.all(results)).flatMap(Object.keys)) assert.match(text, new RegExp(`\\b${key}: `));
+});
+
+test('the JSON Schema takes what the engine takes', async () => {
+  const schema = JSON.parse(read('docs/scenario.schema.json'));
+  const valid = new Ajv({ allowUnionTypes: true }).compile(schema);
+  const stakes = { benefit: 2, cost: 1, noise: { benefitVariance: 1, costVariance: 0.1 } };
+  const games = [
+    ...['volunteer', 'public-goods', 'donation', 'snowdrift'].map((kind) => ({ kind, ...stakes })),
+    ...['stag-hunt', 'group-snowdrift'].map((kind) => ({ kind, ...stakes, threshold: 2 })),
+    { kind: 'division-of-labor', ...stakes, accumulative: true },
+    { kind: 'threshold', ...stakes, threshold: 2, accumulative: true },
+    {
+      kind: 'matrix',
+      payoffs: [
+        [1, 2],
+        [3, 4],
+      ],
+    },
+    { kind: 'per-type', games: [LABOR.game], weights: [2] },
+    { kind: 'table', a: [1, 2, 3, 4, 5], b: [0, 0, 0, 0, 0] },
+    { kind: 'formula', a: 's', b: 'k', parameters: { x: 1 } },
+  ];
+  const edges = [0, 1, 2, 3, 4].flatMap((v) => [1, 2].map((step) => [v, (v + step) % 5, 'x']));
+  const populations = [
+    { kind: 'random-regular', size: 20, degrees: [4], types: ['x'] },
+    { kind: 'ring', size: 20, distances: [[1, 2]], types: ['x'] },
+    { kind: 'lattice', width: 4, height: 5, directions: [['horizontal', 'diagonal']], types: ['x'] },
+    { kind: 'network', edges, types: ['x'], component: 'largest' },
+  ];
+  const whole = {
+    version: 1,
+    population: populations[0],
+    game: games[0],
+    selection: 0.01,
+    update: 'imitation',
+    fitness: 'exponential',
+  };
+  const places = [
+    [whole, (part) => part],
+    ...games.map((game) => [game, (game) => ({ ...whole, game })]),
+    ...populations.map((population) => [population, (population) => ({ ...whole, population })]),
+  ];
+  const refusal = (scenario) =>
+    api.theory(scenario).then(
+      () => undefined,
+      (error) => error.message,
+    );
+  const choices = (message) => /The choices are: (.*)\.$/.exec(message)[1].split(', ');
+
+  for (const [part, place] of places) {
+    // These examples use every key that the engine knows, so a new one fails here until the schema has it too.
+    assert.deepEqual(
+      choices(await refusal(place({ ...part, unknown: 1 })))
+        .filter((key) => key !== '$schema')
+        .sort(),
+      Object.keys(part).sort(),
+    );
+    const changed = Object.keys(part).flatMap((key) =>
+      [undefined, null, 'text', -1.5, {}].map((value) => ({ ...part, [key]: value })),
+    );
+    for (const scenario of [part, { ...part, unknown: 1 }, ...changed].map((variant) =>
+      JSON.parse(JSON.stringify(place(variant))),
+    )) {
+      const message = await refusal(scenario);
+      // A schema cannot read a formula.
+      if (!message?.includes('column'))
+        assert.equal(valid(scenario), message === undefined, `${JSON.stringify(scenario)} ${message}`);
+    }
+  }
+  for (const key of ['update', 'fitness'])
+    assert.deepEqual(choices(await refusal({ ...whole, [key]: '?' })), schema.properties[key].enum);
+  for (const [key, examples] of [
+    ['game', games],
+    ['population', populations],
+  ]) {
+    assert.deepEqual(
+      choices(await refusal({ ...whole, [key]: { kind: '?' } })).sort(),
+      examples.map(({ kind }) => kind).sort(),
+    );
+  }
+  for (const name of ['labor', 'village']) assert.ok(valid(JSON.parse(read(`examples/${name}.json`))));
+});
