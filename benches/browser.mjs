@@ -10,7 +10,9 @@ const MODULE = `${site.url}embed/edgegames.js`;
 
 /** @param {string} name @param {string} found @param {string} [target] @param {boolean} [met] */
 function row(name, found, target = '', met = undefined) {
-  console.log(`${name.padEnd(62)} ${found.padStart(26)}   ${target.padEnd(14)} ${met === undefined ? '' : met ? 'met' : 'MISSED'}`);
+  console.log(
+    `${name.padEnd(62)} ${found.padStart(26)}   ${target.padEnd(14)} ${met === undefined ? '' : met ? 'met' : 'MISSED'}`,
+  );
 }
 
 /** Runs a function in a fresh page. It gets the module's address and `input`. */
@@ -18,7 +20,9 @@ async function inPage(cores, work, input) {
   const page = await open(browser, `${site.origin}/host.html`, { cores });
   await page.evaluate(() => {
     window.longest = 0;
-    new PerformanceObserver((list) => list.getEntries().forEach(({ duration }) => (window.longest = Math.max(window.longest, duration)))).observe({ type: 'longtask' });
+    new PerformanceObserver((list) =>
+      list.getEntries().forEach(({ duration }) => (window.longest = Math.max(window.longest, duration))),
+    ).observe({ type: 'longtask' });
   });
   const result = await page.evaluate(work, [MODULE, input]);
   await close(page);
@@ -27,7 +31,9 @@ async function inPage(cores, work, input) {
 
 async function size() {
   const folder = join(root, 'dist/embed');
-  const files = readdirSync(folder, { recursive: true }).map((name) => join(folder, name)).filter((path) => statSync(path).isFile());
+  const files = readdirSync(folder, { recursive: true })
+    .map((name) => join(folder, name))
+    .filter((path) => statSync(path).isFile());
   const bytes = files.reduce((sum, path) => sum + gzipSync(readFileSync(path), { level: 9 }).length, 0);
   row('the embed folder, gzipped', `${(bytes / 1000).toFixed(0)} KB`, '≤ 350 KB', bytes <= 350_000);
   const first = await inPage(2, async ([url]) => {
@@ -42,13 +48,18 @@ async function size() {
 
 async function speed() {
   const RUNS = 60_000;
-  const inWorkers = (cores) => inPage(cores, async ([url, [scenario, runs]]) => {
-    const { fixation } = await import(url);
-    await fixation(scenario, { runs: 10_000, seed: 2 });
-    const start = performance.now();
-    await fixation(scenario, { runs, seed: 1 });
-    return performance.now() - start;
-  }, [LABOR, RUNS]);
+  const inWorkers = (cores) =>
+    inPage(
+      cores,
+      async ([url, [scenario, runs]]) => {
+        const { fixation } = await import(url);
+        await fixation(scenario, { runs: 10_000, seed: 2 });
+        const start = performance.now();
+        await fixation(scenario, { runs, seed: 1 });
+        return performance.now() - start;
+      },
+      [LABOR, RUNS],
+    );
   const natively = () => {
     const start = performance.now();
     command(['fixation', '--runs', RUNS, '--seed', 1, '--threads', 1], LABOR, 'release');
@@ -63,37 +74,68 @@ async function speed() {
 }
 
 async function stop() {
-  const stuck = { ...LABOR, game: { kind: 'matrix', payoffs: [[0, 5], [5, 0]] }, update: 'pairwise-comparison', selection: 0.2 };
-  const delay = await inPage(2, async ([url, scenario]) => {
-    const { fixation } = await import(url);
-    await fixation(scenario, { estimator: 'count', maxUpdates: 1e15, signal: AbortSignal.timeout(1000) }).catch(() => undefined);
-    // This job queues behind anything that is still running.
-    const start = performance.now();
-    await fixation({ ...scenario, selection: 0 }, { estimator: 'count', runs: 1 });
-    return performance.now() - start;
-  }, stuck);
+  const stuck = {
+    ...LABOR,
+    game: {
+      kind: 'matrix',
+      payoffs: [
+        [0, 5],
+        [5, 0],
+      ],
+    },
+    update: 'pairwise-comparison',
+    selection: 0.2,
+  };
+  const delay = await inPage(
+    2,
+    async ([url, scenario]) => {
+      const { fixation } = await import(url);
+      await fixation(scenario, { estimator: 'count', maxUpdates: 1e15, signal: AbortSignal.timeout(1000) }).catch(
+        () => undefined,
+      );
+      // This job queues behind anything that is still running.
+      const start = performance.now();
+      await fixation({ ...scenario, selection: 0 }, { estimator: 'count', runs: 1 });
+      return performance.now() - start;
+    },
+    stuck,
+  );
   row('from Stop inside one endless run to the next result', `${delay.toFixed(0)} ms`, '≤ 200 ms', delay <= 200);
 }
 
 async function presets() {
-  const names = Object.keys(JSON.parse(readFileSync(join(root, 'presets/paper.json')))).filter((name) => name.startsWith('fig'));
+  const names = Object.keys(JSON.parse(readFileSync(join(root, 'presets/paper.json')))).filter((name) =>
+    name.startsWith('fig'),
+  );
   for (const preset of names) {
-    const { clear, done, longest } = await inPage(2, async ([url, preset]) => {
-      const [start, figure] = [performance.now(), document.createElement('edge-games-figure')];
-      figure.setAttribute('preset', preset);
-      document.body.append(figure);
-      const history = [];
-      const note = () => history.push([(performance.now() - start) / 1000, figure.data.rows.filter((row) => /simulation/.test(row[1]))]);
-      const timer = setInterval(() => figure.data && note(), 500);
-      await Promise.all([import(url), new Promise((resolve) => figure.addEventListener('done', resolve))]);
-      clearInterval(timer);
-      note();
-      // Clear: nine dots in ten are there, with a 95% interval under a twentieth of the range of all dots.
-      const [done, dots] = history.at(-1);
-      const range = Math.max(...dots.map((dot) => dot[3])) - Math.min(...dots.map((dot) => dot[3]));
-      const isClear = ([, shown]) => shown.filter((dot) => 1.96 * dot[4] < range / 20).length >= 0.9 * dots.length;
-      return { clear: history.find((entry) => (dots.length === 0 ? entry[0] === done : isClear(entry)))?.[0] ?? Infinity, done, longest: window.longest };
-    }, preset);
+    const { clear, done, longest } = await inPage(
+      2,
+      async ([url, preset]) => {
+        const [start, figure] = [performance.now(), document.createElement('edge-games-figure')];
+        figure.setAttribute('preset', preset);
+        document.body.append(figure);
+        const history = [];
+        const note = () =>
+          history.push([
+            (performance.now() - start) / 1000,
+            figure.data.rows.filter((row) => /simulation/.test(row[1])),
+          ]);
+        const timer = setInterval(() => figure.data && note(), 500);
+        await Promise.all([import(url), new Promise((resolve) => figure.addEventListener('done', resolve))]);
+        clearInterval(timer);
+        note();
+        // Clear: nine dots in ten are there, with a 95% interval under a twentieth of the range of all dots.
+        const [done, dots] = history.at(-1);
+        const range = Math.max(...dots.map((dot) => dot[3])) - Math.min(...dots.map((dot) => dot[3]));
+        const isClear = ([, shown]) => shown.filter((dot) => 1.96 * dot[4] < range / 20).length >= 0.9 * dots.length;
+        return {
+          clear: history.find((entry) => (dots.length === 0 ? entry[0] === done : isClear(entry)))?.[0] ?? Infinity,
+          done,
+          longest: window.longest,
+        };
+      },
+      preset,
+    );
     row(`${preset}: clear, and complete`, `${clear.toFixed(1)} s, ${done.toFixed(1)} s`, 'clear ≤ 10 s', clear <= 10);
     if (['fig2a', 'fig2c'].includes(preset)) {
       row("  21 dots at the paper's precision", `${done.toFixed(1)} s`, '≤ 15 s', done <= 15);
@@ -103,21 +145,30 @@ async function presets() {
 }
 
 async function network() {
-  const frames = await inPage(2, async ([url, scenario]) => {
-    const figure = Object.assign(document.createElement('edge-games-figure'), { scenario, view: 'network' });
-    document.body.append(figure);
-    await Promise.all([import(url), new Promise((resolve) => figure.addEventListener('done', resolve))]);
-    await new Promise((resolve) => setTimeout(resolve, 500));
-    figure.shadowRoot.querySelector('.play').click();
-    let count = 0;
-    for (const end = performance.now() + 2000; performance.now() < end; count++) await new Promise(requestAnimationFrame);
-    return count / 2;
-  }, { ...LABOR, population: { ...LABOR.population, size: 1000 } });
+  const frames = await inPage(
+    2,
+    async ([url, scenario]) => {
+      const figure = Object.assign(document.createElement('edge-games-figure'), { scenario, view: 'network' });
+      document.body.append(figure);
+      await Promise.all([import(url), new Promise((resolve) => figure.addEventListener('done', resolve))]);
+      await new Promise((resolve) => setTimeout(resolve, 500));
+      figure.shadowRoot.querySelector('.play').click();
+      let count = 0;
+      for (const end = performance.now() + 2000; performance.now() < end; count++)
+        await new Promise(requestAnimationFrame);
+      return count / 2;
+    },
+    { ...LABOR, population: { ...LABOR.population, size: 1000 } },
+  );
   row('frames a second of a live network, N = 1,000', frames.toFixed(0), '≥ 30', frames >= 30);
 
   const { times, longest } = await inPage(2, async ([url]) => {
     const { readNetwork } = await import(url);
-    const edges = (count) => Array.from({ length: count }, (_, i) => `n${i >> 2},n${((i >> 2) + [1, 7, 101, 5003][i % 4]) % (count / 4)},t${i % 2}\n`);
+    const edges = (count) =>
+      Array.from(
+        { length: count },
+        (_, i) => `n${i >> 2},n${((i >> 2) + [1, 7, 101, 5003][i % 4]) % (count / 4)},t${i % 2}\n`,
+      );
     const files = [20_000, 250_000, 1_000_000].map((count) => new Blob([edges(count).join('')]));
     await new Promise((resolve) => setTimeout(resolve, 200));
     const times = [];
@@ -131,7 +182,12 @@ async function network() {
     return { times, longest: window.longest };
   });
   const growth = times[2] / times[1] / 4;
-  row('time for an edge, 10⁶ edges over 250,000', `${growth.toFixed(2)}× (${(times[2] / 1000).toFixed(1)} s)`, 'about 1', growth < 1.5);
+  row(
+    'time for an edge, 10⁶ edges over 250,000',
+    `${growth.toFixed(2)}× (${(times[2] / 1000).toFixed(1)} s)`,
+    'about 1',
+    growth < 1.5,
+  );
   row('  the longest main-thread task', longest ? `${longest} ms` : 'under 50 ms');
 }
 
@@ -139,7 +195,11 @@ async function slider() {
   const page = await open(browser, linkTo(site, { scenario: LABOR, seed: 1 }), { cores: 2 });
   await settled(page);
   const delays = await page.evaluate(async () => {
-    const [input, figure, delays] = [document.querySelector('[aria-label="Benefit B, slider"]'), document.querySelector('#drift edge-games-figure'), []];
+    const [input, figure, delays] = [
+      document.querySelector('[aria-label="Benefit B, slider"]'),
+      document.querySelector('#drift edge-games-figure'),
+      [],
+    ];
     for (let i = 0; i < 41; i++) {
       const start = performance.now();
       input.value = 5 + i / 10;
@@ -149,10 +209,16 @@ async function slider() {
     }
     return delays.sort((a, b) => a - b);
   });
-  row('from a slider to the new curve in the explorer, median', `${delays[20].toFixed(0)} ms`, '≤ 100 ms', delays[20] <= 100);
+  row(
+    'from a slider to the new curve in the explorer, median',
+    `${delays[20].toFixed(0)} ms`,
+    '≤ 100 ms',
+    delays[20] <= 100,
+  );
   await close(page);
 }
 
 const asked = process.argv.slice(2);
-for (const section of [size, speed, stop, slider, network, presets]) if (asked.length === 0 || asked.includes(section.name)) await section();
+for (const section of [size, speed, stop, slider, network, presets])
+  if (asked.length === 0 || asked.includes(section.name)) await section();
 await browser.close();

@@ -172,12 +172,15 @@ impl Drafting<'_> {
             return;
         }
         let seed = Some(derived_seed(self.figure.seed(), self.draft.tasks.len() as u64));
+        let size = u64::from(model.population.size);
         let options = match analysis {
             Analysis::Fixation => Options { seed, max_steps: None, bins: None, ..given.clone() },
             Analysis::Drift => Options {
                 seed,
-                runs: given.runs.or(given.precision.is_none().then_some(400)),
-                max_steps: given.max_steps.or(Some((200_000 / u64::from(model.population.size)).clamp(100, 1000))),
+                runs: given
+                    .runs
+                    .or(given.precision.is_none().then_some((16_000_000 / (size * size)).clamp(400, 10_000))),
+                max_steps: given.max_steps.or(Some((200_000 / size).clamp(100, 1000))),
                 max_updates: None,
                 ..given.clone()
             },

@@ -70,6 +70,9 @@ pub struct Kernel {
     /// All nodes have as many neighbours as the first.
     uniform: bool,
     first_degree: usize,
+    /// On an irregular graph: the multiple of each node's reproductive value that is nearest to 1 overall. Neutral
+    /// chances weighted by it have no drift, so they can be taken out of the score for Δp_A.
+    cancelled: Box<[f64]>,
 }
 
 impl Kernel {
@@ -78,7 +81,7 @@ impl Kernel {
         let graph = initial_graph(&model.population);
         let (lookup, size, k) = (Lookup::new(model, &graph), graph.size(), graph.row(0).len());
         let (low, high) = (model.fitness_of(model.payoff_range.0), model.fitness_of(model.payoff_range.1));
-        Self {
+        let mut kernel = Self {
             model: model.clone(),
             a_players: 0,
             nodes: vec![Node(0); size].into(),
@@ -87,12 +90,18 @@ impl Kernel {
             counts: vec![0; if counting || lookup.per_node { size * model.population.types.len() } else { 0 }].into(),
             ceiling: Some(high),
             steep: model.update == Update::BirthDeath && high > 20.0 * low,
-            uniform: (0..size).all(|v| graph.row(v).len() == k),
+            uniform: (0..size).all(|v| graph.degree(v) == k),
             first_degree: k,
-
+            cancelled: Box::default(),
             lookup,
             graph,
+        };
+        if !kernel.uniform {
+            let values = kernel.reproductive_values();
+            let mean_square = values.iter().map(|value| value * value).sum::<f64>() / size as f64;
+            kernel.cancelled = values.iter().map(|value| value / mean_square).collect();
         }
+        kernel
     }
 
     /// Whether the loops compiled for the paper's setting apply: death-birth on a regular graph, without noise.
@@ -312,8 +321,7 @@ impl Kernel {
     fn evolve_as<const PLAIN: bool>(&mut self, left: &mut u64, mut attempts: u64, source: &mut Random) -> f64 {
         let (mut random, mut score) = (source.clone(), 0.0);
         let by_parent = !PLAIN && self.model.update == Update::BirthDeath;
-        // On an irregular graph the plain share of A drifts even without selection, so nothing cancels.
-        let cancelled = f64::from(self.uniform);
+
         while attempts > 0 && *left > 0 && !self.is_absorbed() {
             attempts -= 1;
             let v = random.below(self.size());
@@ -325,6 +333,7 @@ impl Kernel {
             let accepted = random.unit() < step.chance;
             *left -= u64::from(accepted || !by_parent);
             if step.changes {
+                let cancelled = if PLAIN || self.uniform { 1.0 } else { self.cancelled[step.node] };
                 score += [1.0, -1.0][usize::from(step.is_a)] * (step.chance - cancelled * step.neutral);
                 if accepted {
                     self.flip(step.node);

@@ -24,7 +24,7 @@ test('it opens on an example, follows a control, and its dots are right', async 
 
   const reference = JSON.parse(readFileSync(`${root}/tests/reference/fixation.json`))[2];
   const shown = await page.locator('.numbers tr').last().locator('td').first().textContent();
-  const [mean, se] = shown.split(' ± ').map(Number);
+  const [mean, se] = shown.split('±').map(Number);
   assert.ok(Math.abs(mean - reference.rhoA.mean) < 4 * se + 0.003 * mean, shown);
 
   // Each dot belongs to the new degrees, and has the digits that the command gives.

@@ -58,6 +58,7 @@ test('figures wait to be seen, and then every preset finishes', async () => {
   const before = await link.getAttribute('href');
   await page.locator('#fig2d').getByRole('slider').fill('9');
   await page.locator(`#fig2d a:not([href="${before}"])`).click();
+  await page.locator('#sweep').scrollIntoViewIfNeeded();
   await page.locator('#sweep [data-state=done]').waitFor();
   assert.equal(await page.getByRole('textbox', { name: 'Degree g₂' }).inputValue(), '9');
   assert.ok(await page.getByLabel('Beside the undivided game').isChecked());

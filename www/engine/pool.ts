@@ -124,7 +124,7 @@ export async function call<O extends Operation>(
         signal?.removeEventListener('abort', abort);
         waiting = waiting.filter((other) => other !== entry);
         lanes.forEach((lane) => lane.running.delete(request.id));
-        if (result === undefined) reject(error as Error);
+        if (result === undefined) reject(error);
         else resolve(result as Output<O>);
         // After the rest of an abort, or the requests that it is about to cancel would be started.
         queueMicrotask(dispatch);

@@ -4,7 +4,7 @@ import { repeat } from 'lit/directives/repeat.js';
 import { asError, isObject, scenarioJson, seal, toJson } from '../engine/json.js';
 import { call } from '../engine/pool.js';
 import type { EdgeGamesError } from '../error.js';
-import { runs } from '../figure/element.js';
+import { showings } from '../figure/element.js';
 import { save } from '../figure/exports.js';
 import { parseFile } from '../figure/source.js';
 import { timeLeft } from '../format.js';
@@ -177,7 +177,7 @@ class Explorer extends LitElement {
   private progress(): TemplateResult {
     const { findings } = this;
     const parts = this.elements.flatMap((element) => {
-      const run = runs.get(element);
+      const run = showings.get(element);
       return run && element.state !== 'error' && element.state !== 'stopped'
         ? run.draft.tasks.map(() => run.fraction)
         : [];
@@ -205,7 +205,7 @@ class Explorer extends LitElement {
       html`<div class="card" id=${name}>
         <edge-games-figure
           .scenario=${figure}
-          loading=${name === 'network' || name.endsWith('table') ? 'lazy' : 'eager'}
+          loading=${['fixation', 'drift', 'sigma'].includes(name) ? 'eager' : 'lazy'}
         ></edge-games-figure>
         ${panelControls(name as Panel, form, figure, findings!.summary)}
       </div>`;

@@ -106,7 +106,9 @@ export class Findings {
     const { fixation, exact, measure } = this.results;
     const row = (name: string, values?: Partial<Probabilities<number | Estimate>> | null) => {
       const cell = (value?: number | Estimate) =>
-        html`<td>${value === undefined ? '…' : typeof value === 'number' ? number(value, 5) : estimate(value)}</td>`;
+        html`<td>
+          ${value === undefined ? '…' : typeof value === 'number' ? number(value, 5) : estimate(value).replace('± ', '±\u00a0')}
+        </td>`;
       return html`<tr>
         <th scope="row">${name}</th>
         ${[values?.rhoA, values?.rhoB, values?.difference].map(cell)}

@@ -16,7 +16,7 @@ const SOURCES = ['scenario', 'src', 'preset', 'view', 'seed', 'runs', 'precision
 const SETTLE_MS = 120;
 
 /** The present showing of each element, for our own pages. */
-export const runs = new WeakMap<Element, Run>();
+export const showings = new WeakMap<Element, Run>();
 
 class FigureElement extends LitElement {
   static override styles = unsafeCSS(FIGURE_STYLES);
@@ -50,7 +50,7 @@ class FigureElement extends LitElement {
   #draftingSince = -Infinity;
   #outdated = false;
   #started = 0;
-  #frame = 0;
+  #redrawing = false;
   #showData = false;
 
   get state(): EdgeGamesFigure['state'] {
@@ -58,7 +58,7 @@ class FigureElement extends LitElement {
   }
 
   get data(): DataTable | null {
-    return runs.get(this)?.table ?? null;
+    return showings.get(this)?.table ?? null;
   }
 
   stop(): void {
@@ -74,7 +74,7 @@ class FigureElement extends LitElement {
   }
 
   export(format: Format): Promise<Blob> {
-    return exported(runs.get(this), format);
+    return exported(showings.get(this), format);
   }
 
   override connectedCallback(): void {
@@ -126,17 +126,19 @@ class FigureElement extends LitElement {
   /** Replaces the whole showing at once, so that old dots never meet new curves. */
   #show(run: Run | undefined): void {
     this.#surface?.dispose();
-    runs.get(this)?.sheet.free();
-    if (run) runs.set(this, run);
-    else runs.delete(this);
+    showings.get(this)?.sheet.free();
+    if (run) showings.set(this, run);
+    else showings.delete(this);
     this.#surface = run && !run.draft.table ? new Surface(run, () => this.requestUpdate()) : undefined;
     this.#error = undefined;
     this.requestUpdate();
   }
 
   #redraw(): void {
-    this.#frame ||= requestAnimationFrame(() => {
-      this.#frame = 0;
+    if (this.#redrawing) return;
+    this.#redrawing = true;
+    requestAnimationFrame(() => {
+      this.#redrawing = false;
       if (this.#surface) this.#surface.stale = true;
       this.requestUpdate();
     });
@@ -148,7 +150,7 @@ class FigureElement extends LitElement {
       // Changes made together are loaded together.
       await Promise.resolve();
       this.#outdated = false;
-      const figure = await resolve(this as EdgeGamesFigure, signal);
+      const figure = await resolve(this, signal);
       const moved = Object.keys(this.#moved).length > 0 ? { set: { ...figure.set, ...this.#moved } } : {};
       return await Run.draft({ ...figure, ...moved }, signal);
     } finally {
@@ -161,7 +163,7 @@ class FigureElement extends LitElement {
     const work = (this.#work = new AbortController());
     const { signal } = work;
     try {
-      const [run, wasShown] = [await this.#draft(signal), runs.has(this)];
+      const [run, wasShown] = [await this.#draft(signal), showings.has(this)];
       if (signal.aborted) return run.sheet.free();
       this.#show(run);
       if (this.#outdated) return void this.#load();
@@ -218,7 +220,7 @@ class FigureElement extends LitElement {
   }
 
   protected override render(): TemplateResult {
-    const run = runs.get(this);
+    const run = showings.get(this);
     // While a figure runs, its table is renewed once a second.
     const beat = this.#state === 'running' || run?.isLive ? Math.floor(performance.now() / 1000) : 0;
     const table = (shown: Run) => guard([shown, beat], () => dataTable(shown.table, `Data of ${shown.draft.title}`));

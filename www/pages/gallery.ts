@@ -1,14 +1,14 @@
 // Fills each section of the gallery with its presets.
 import { call } from '../engine/pool.js';
 import { SWEEP_VIEWS, type State } from '../explorer/state.js';
-import { runs } from '../figure/element.js';
+import { showings } from '../figure/element.js';
 import { encodeLink } from '../link.js';
 import type { Scenario } from '../types.js';
 import { applyTheme } from './theme.js';
 
 /** The explorer's address for a figure, with its sliders where they are now. */
 async function explorerLink(element: Element): Promise<string> {
-  const { figure, scenario } = runs.get(element)!;
+  const { figure, scenario } = showings.get(element)!;
   const set = JSON.stringify(Object.entries(figure.set ?? {}));
   const state: State = { scenario: JSON.parse(await call('scenario', { scenario, set })) as Scenario, seed: 1 };
   if (figure.view && figure.view in SWEEP_VIEWS) {

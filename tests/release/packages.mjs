@@ -1,0 +1,85 @@
+// Installs the committed project outside the checkout in every way that the docs offer, and uses each copy.
+// It builds from source several times, so it is not part of `npm test`. Name steps to run only those.
+import assert from 'node:assert/strict';
+import { execFileSync } from 'node:child_process';
+import { mkdtempSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { pathToFileURL } from 'node:url';
+import { close, LABOR, launch, open, root, serve } from '../browser/support.mjs';
+
+const scratch = mkdtempSync(join(tmpdir(), 'edgegames-release-'));
+const repository = pathToFileURL(root).href.replace(/\/$/, '');
+const sh = (cwd, line, env) =>
+  execFileSync('sh', ['-ec', line], {
+    cwd,
+    env: { ...process.env, ...env },
+    encoding: 'utf8',
+    stdio: ['ignore', 'pipe', 'inherit'],
+  });
+const assertRho = ({ rhoA }) => assert.ok(Math.abs(rhoA.mean - 0.01214) < 1e-4);
+
+async function useNpm(source) {
+  const project = mkdtempSync(join(scratch, 'project-'));
+  const files = {
+    'package.json': '{ "type": "module", "private": true }',
+    'use.ts': `import { fixation, theory, type Scenario } from 'edgegames';
+      const scenario: Scenario = ${JSON.stringify(LABOR)};
+      console.log(JSON.stringify([await theory(scenario), await fixation(scenario, { runs: 10000, seed: 1 })]));`,
+    'index.html': `<edge-games-figure preset="fig2a" runs="200"></edge-games-figure><script type="module">import 'edgegames';</script>`,
+  };
+  for (const [name, text] of Object.entries(files)) writeFileSync(join(project, name), text);
+  sh(
+    project,
+    `npm install "${source}" vite typescript && npx tsc --strict --module nodenext --target es2022 use.ts && npx vite build`,
+  );
+  const [theory, fixation] = JSON.parse(sh(project, 'node use.js'));
+  assert.equal(theory.criticalRatio.toFixed(4), '2.6548');
+  assertRho(fixation);
+
+  const { createServer } = await import(pathToFileURL(join(project, 'node_modules/vite/dist/node/index.js')));
+  const development = await (await createServer({ root: project, server: { host: '127.0.0.1' } })).listen();
+  const [built, browser] = [await serve({ folder: join(project, 'dist'), prefix: '/' }), await launch()];
+  for (const url of [built.url, development.resolvedUrls.local[0]]) {
+    const page = await open(browser, url);
+    await page.locator('edge-games-figure[data-state=done]').waitFor();
+    page.troubles = page.troubles.filter((trouble) => !trouble.includes('404'));
+    await close(page);
+  }
+  await Promise.all([browser.close(), development.close()]);
+}
+
+function useCargo(source) {
+  const home = mkdtempSync(join(scratch, 'cargo-'));
+  sh(home, `cargo install --quiet --root . ${source}`, { CARGO_TARGET_DIR: join(scratch, 'target') });
+  assert.deepEqual(readdirSync(join(home, 'bin')), ['edgegames']);
+  writeFileSync(join(home, 's.json'), JSON.stringify(LABOR));
+  assertRho(JSON.parse(sh(home, 'bin/edgegames fixation s.json --runs 10000 --seed 1')));
+  assert.match(sh(home, 'bin/edgegames figure fig2a'), /^<svg.*<circle/s);
+}
+
+const steps = {
+  'npm-pack'() {
+    sh(root, `npm pack --pack-destination "${scratch}"`);
+    return useNpm(
+      join(
+        scratch,
+        readdirSync(scratch).find((name) => name.endsWith('.tgz')),
+      ),
+    );
+  },
+  'npm-git': () => useNpm(`git+${repository}`),
+  'cargo-package'() {
+    sh(
+      root,
+      `cargo package --quiet --no-verify --target-dir "${scratch}" && cd "${scratch}" && tar xf package/*.crate`,
+    );
+    useCargo(`--path "${scratch}"/edgegames-[0-9]*`);
+  },
+  'cargo-git': () => useCargo(`--git ${repository} edgegames`),
+};
+for (const name of process.argv.length > 2 ? process.argv.slice(2) : Object.keys(steps)) {
+  await steps[name]();
+  console.log(`${name}: works`);
+}
+rmSync(scratch, { recursive: true });
