@@ -23,7 +23,7 @@ fn covers(estimate: Estimate, truth: f64) -> bool {
 
 #[test]
 fn intervals_for_fixation_cover_the_exact_chain() {
-    // In the second, ρ_A is about 10⁻⁷.
+    // In the second, ρ_A is about 10⁻⁴.
     for (game, selection) in [(game("division-of-labor", 4.0, 1.0), 0.01), (game("donation", 1.0, 1.0), 0.15)] {
         let ring = json!({"kind": "ring", "size": 14, "distances": [1, 4]});
         let model = scenario(&json!({"population": ring, "game": game, "selection": selection}));

@@ -9,7 +9,8 @@ interface Entry {
   request: Request;
   /** How many workers have died with it. */
   deaths: number;
-  settle(error: unknown, result?: unknown): void;
+  /** Without a result, it fails with the error. */
+  settle(error: Error | undefined, result?: unknown): void;
 }
 
 interface Lane {
@@ -115,7 +116,7 @@ export async function call<O extends Operation>(
     const request = { id: ++lastId, operation, input, urgent: operation !== 'batch' && operation !== 'plan' };
     const abort = (): void => {
       lanes.find((lane) => lane.running.has(request.id))?.thread.post({ cancel: request.id });
-      entry.settle(signal?.reason);
+      entry.settle(signal?.reason as Error);
     };
     const entry: Entry = {
       request,
@@ -124,7 +125,7 @@ export async function call<O extends Operation>(
         signal?.removeEventListener('abort', abort);
         waiting = waiting.filter((other) => other !== entry);
         lanes.forEach((lane) => lane.running.delete(request.id));
-        if (result === undefined) reject(error);
+        if (result === undefined) reject(error ?? workerFailure());
         else resolve(result as Output<O>);
         // After the rest of an abort, or the requests that it is about to cancel would be started.
         queueMicrotask(dispatch);

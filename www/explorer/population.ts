@@ -86,7 +86,7 @@ function edgeTypes(form: Form, kind: string, [key, absent]: [string, unknown[]])
           type="text"
           class="name"
           aria-label="Name of type ${i + 1}"
-          .value=${String(names[i])}
+          .value=${names[i]}
           @input=${(event: Event) => form.set(`${AT}.types`, names.with(i, (event.target as HTMLInputElement).value))}
         />
         <button
