@@ -14,7 +14,9 @@ mkdirSync(embed, { recursive: true });
 mkdirSync('target/web', { recursive: true });
 const built = (/** @type {string} */ ending) => join(site, `edgegames-web${ending}`);
 for (const ending of ['.js', '.d.ts']) cpSync(built(ending), `target/web/bindings${ending}`);
-node('node_modules/binaryen/bin/wasm-opt', '-Os', built('_bg.wasm'), '-o', join(embed, WASM));
+// In the order of their names, similar functions lie together and compress better.
+const passes = ['-Os', '--zero-filled-memory', '--strip-producers', '--reorder-functions-by-name'];
+node('node_modules/binaryen/bin/wasm-opt', ...passes, built('_bg.wasm'), '-o', join(embed, WASM));
 for (const ending of ['.js', '.d.ts', '_bg.wasm', '_bg.wasm.d.ts']) rmSync(built(ending), { force: true });
 
 const shared = { bundle: true, minify: true, target: 'es2022', charset: 'utf8', legalComments: 'eof' };

@@ -24,9 +24,27 @@ pub fn number(x: f64, digits: usize) -> String {
         return "0".into();
     }
     let scientific = format!("{:.*e}", digits.saturating_sub(1), x);
-    let rounded: f64 = scientific.parse().unwrap_or(x);
+    let rounded = parse_number(&scientific).unwrap_or(x);
     let text = if (1e-4..1e7).contains(&rounded.abs()) { format!("{rounded}") } else { format!("{rounded:e}") };
     text.replace('-', "−")
+}
+
+/// A finite decimal number such as `−1.5e3`, `+.5` or `007`, with either minus sign.
+///
+/// It is respelt for the JSON parser, which rounds correctly too. The standard parser's tables would swell the embed.
+pub fn parse_number(text: &str) -> Option<f64> {
+    let unsigned = text.strip_prefix(['+', '-', '−']).unwrap_or(text);
+    let (mantissa, exponent) = unsigned.split_once(['e', 'E']).unwrap_or((unsigned, "0"));
+    let (whole, fraction) = mantissa.split_once('.').unwrap_or((mantissa, ""));
+    let mut digits = whole.bytes().chain(fraction.bytes()).peekable();
+    let is_whole_exponent = exponent.ends_with(|c: char| c.is_ascii_digit());
+    if digits.peek().is_none() || !digits.all(|byte| byte.is_ascii_digit()) || !is_whole_exponent {
+        return None;
+    }
+    let whole = whole.trim_start_matches('0');
+    let respelt = format!("{}.{fraction}0e{}", if whole.is_empty() { "0" } else { whole }, exponent.replace('−', "-"));
+    let size = serde_json::from_str::<serde_json::Value>(&respelt).ok()?.as_f64()?;
+    Some(if text.starts_with(['-', '−']) { -size } else { size })
 }
 
 /// "mean ± se", with the mean cut at the second figure of its error.
@@ -58,8 +76,8 @@ pub fn tuple(values: &[u32]) -> String {
 
 /// The known word nearest to a misspelt one, followed by all the choices.
 pub fn suggestion(given: &str, known: &[&str]) -> String {
-    let given = given.chars().take(60).collect::<String>().to_lowercase();
-    let distance = |word: &str| strsim::osa_distance(&given, &word.to_lowercase());
+    let given = given.chars().take(60).collect::<String>().to_ascii_lowercase();
+    let distance = |word: &str| strsim::osa_distance(&given, &word.to_ascii_lowercase());
     match known.iter().min_by_key(|word| distance(word)) {
         Some(nearest) => format!("Did you mean {}? The choices are: {}.", quoted(nearest), known.join(", ")),
         None => "Remove it.".into(),
@@ -76,5 +94,21 @@ mod tests {
         assert_eq!(number(-0.000_012_34, 2), "−1.2e−5");
         assert_eq!(estimate(0.012_140_3, 2.7e-6), "0.0121403 ± 0.0000027");
         assert_eq!(count(1_234_567_u32), "1,234,567");
+    }
+
+    #[test]
+    fn numbers_parse_as_the_standard_library_has_them() {
+        let mut random = crate::sim::random::Random::new(1, 0);
+        let mut numbers = 0;
+        for _ in 0..100_000 {
+            let alphabet: &[u8] = [&b"0019+-.eE n"[..], b"01234567890123456789.e"][random.below(2)];
+            let text: String =
+                (0..random.below(26)).map(|_| char::from(alphabet[random.below(alphabet.len())])).collect();
+            let expected = text.parse::<f64>().ok().filter(|x| x.is_finite());
+            assert_eq!(parse_number(&text).map(f64::to_bits), expected.map(f64::to_bits), "{text}");
+            numbers += u32::from(expected.is_some());
+        }
+        assert!(numbers > 30_000);
+        assert_eq!(parse_number("−2.5e−3"), Some(-0.0025));
     }
 }

@@ -3,7 +3,7 @@
 use crate::error::{Error, Result, refuse};
 use crate::model::expression::{Expression, Function, Operator};
 use crate::model::limits;
-use crate::words::{count, quoted, suggestion};
+use crate::words::{count, parse_number, quoted, suggestion};
 
 /// Binary operators from the loosest to the tightest. Where one spelling starts another, the longer comes first.
 const LEVELS: [&[(&str, Operator)]; 5] = [
@@ -192,9 +192,9 @@ impl<'a> Parser<'a> {
             }
         }
         let text = self.take(end);
-        match text.parse::<f64>() {
-            Ok(x) if x.is_finite() => Ok(Expression::Number(x)),
-            _ => Err(self.error_at(start, &format!("{} is not a number. Write one such as 2.5.", quoted(text)))),
+        match parse_number(text) {
+            Some(x) => Ok(Expression::Number(x)),
+            None => Err(self.error_at(start, &format!("{} is not a number. Write one such as 2.5.", quoted(text)))),
         }
     }
 

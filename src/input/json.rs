@@ -123,7 +123,10 @@ impl<'a> Field<'a> {
     pub fn require(&self, key: &str) -> Result<Field<'a>> {
         let keys: Vec<&str> = self.entries()?.map(|(key, _)| key).collect();
         self.get(key).ok_or_else(|| {
-            match keys.iter().find(|given| given.len() < 60 && strsim::osa_distance(&given.to_lowercase(), key) <= 1) {
+            match keys
+                .iter()
+                .find(|given| given.len() < 60 && strsim::osa_distance(&given.to_ascii_lowercase(), key) <= 1)
+            {
                 Some(given) => {
                     Error::new(self.path_to(given), format!("unknown key {}. Did you mean \"{key}\"?", quoted(given)))
                 }

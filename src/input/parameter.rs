@@ -6,7 +6,7 @@ use super::{population, variant};
 use crate::error::{Error, Result, refuse};
 use crate::model::game::Game;
 use crate::model::limits;
-use crate::words::{number, quoted, subscript};
+use crate::words::{number, parse_number, quoted, subscript};
 use serde_json::Value;
 use std::sync::Arc;
 
@@ -229,7 +229,7 @@ pub fn in_order(scenario: &Scenario, settings: &[(&str, f64)]) -> Changes {
 
 /// Evenly spaced values of a parameter, rounded to what a person would have typed.
 pub fn spaced(name: &str, (from, to): (f64, f64), points: usize) -> Vec<f64> {
-    let tidy = |x: f64| if is_whole(name) { x.round() } else { number(x, 12).replace('−', "-").parse().unwrap_or(x) };
+    let tidy = |x: f64| if is_whole(name) { x.round() } else { parse_number(&number(x, 12)).unwrap_or(x) };
     let at = |i: usize| (from * (points - 1 - i) as f64 + to * i as f64) / (points - 1) as f64;
     let mut values: Vec<f64> = (0..points).map(|i| tidy(if points == 1 { from } else { at(i) })).collect();
     values.dedup();

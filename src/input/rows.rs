@@ -4,7 +4,7 @@
 //! before a quoted cell.
 
 use crate::error::{Error, Result};
-use crate::words::{plural, quoted};
+use crate::words::{parse_number, plural, quoted};
 use std::borrow::Cow;
 
 /// A space stands for any run of white space. On a tie, the earlier one wins.
@@ -170,12 +170,7 @@ impl<'a> Rows<'a> {
 
 /// A finite number, with a decimal point or a decimal comma.
 pub fn number(cell: &str) -> Option<f64> {
-    let parsed = if cell.contains([',', '−']) {
-        cell.replace(',', ".").replace('−', "-").parse()
-    } else {
-        cell.parse::<f64>()
-    };
-    parsed.ok().filter(|x| x.is_finite())
+    if cell.contains(',') { parse_number(&cell.replace(',', ".")) } else { parse_number(cell) }
 }
 
 /// A heading without its case, spaces and punctuation.

@@ -101,7 +101,7 @@ pub fn guess(edges: &mut Edges, file_name: &str) -> Vec<Role> {
     for (column, own) in values.iter().enumerate() {
         // Gephi's "Type" column holds the direction. An empty column passes this test too.
         let is_direction =
-            own.0.iter().all(|cell| ["directed", "undirected", "mixed"].contains(&cell.to_lowercase().as_str()));
+            own.0.iter().all(|cell| ["directed", "undirected", "mixed"].contains(&cell.to_ascii_lowercase().as_str()));
         edges.directed |= is_direction && own.0.iter().any(|cell| cell.eq_ignore_ascii_case("directed"));
         roles[column] = match Role::of_heading(&edges.headings[column]) {
             Some(role @ (Role::Source | Role::Target)) if !roles.contains(&Some(role)) => Some(role),

@@ -107,7 +107,7 @@ pub struct Reading {
 /// Reads a file. Its `name` is used only for its ending.
 pub fn read(bytes: &[u8], name: &str, choices: &Choices) -> Result<Reading> {
     let decoded = text::decode(bytes, "file")?;
-    let (text, name) = (&decoded.text, name.to_lowercase());
+    let (text, name) = (&decoded.text, name.to_ascii_lowercase());
     let mut edges = if graphml::is_xml(text) {
         graphml::read(text)?
     } else {

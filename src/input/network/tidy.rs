@@ -58,7 +58,7 @@ fn collect(edges: &Edges, roles: &[Role], reading: &mut Reading) -> Result<(Name
     for (names, noun) in [(&nodes, "nodes"), (&types, "types")] {
         let mut folded = Names::default();
         if let Some((name, _)) =
-            names.list.iter().zip(0..).find(|(name, place)| folded.add(&name.to_lowercase()) != *place)
+            names.list.iter().zip(0..).find(|(name, place)| folded.add(&name.to_ascii_lowercase()) != *place)
         {
             reading.notes.push(format!(
                 "Some {noun} differ only in letter case, such as {}. They are kept apart.",
