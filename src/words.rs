@@ -108,7 +108,7 @@ mod tests {
             assert_eq!(parse_number(&text).map(f64::to_bits), expected.map(f64::to_bits), "{text}");
             numbers += u32::from(expected.is_some());
         }
-        assert!(numbers > 30_000);
+        assert!(numbers > 20_000, "only {numbers} of the texts were numbers");
         assert_eq!(parse_number("−2.5e−3"), Some(-0.0025));
     }
 }

@@ -3,12 +3,11 @@ import { html, nothing, type TemplateResult } from 'lit';
 import { runJob, type Results } from '../engine/job.js';
 import { scenarioJson } from '../engine/json.js';
 import { count, estimate, number, symbols } from '../format.js';
+import { pause, SETTLE_MS } from '../timing.js';
 import type { Effort, Estimate, Probabilities } from '../types.js';
 import { effort, type State, type Summary } from './state.js';
 
 type Analysis = 'measure' | 'exact' | 'fixation';
-/** Simulations wait this long for a drag to rest. */
-const SETTLE_MS = 120;
 
 export class Findings {
   readonly results: Partial<Results> = {};
@@ -66,13 +65,11 @@ export class Findings {
     if (this.work.signal.aborted) return;
     this.measuring = false;
     this.onChange();
-    await new Promise((rested) => setTimeout(rested, SETTLE_MS));
-    await Promise.all(
-      [
-        this.summary.isSolvable && this.job('exact', {}),
-        !this.summary.notSimulated && this.job('fixation', effort(this.state)),
-      ].map(async (job) => job),
-    );
+    await pause(SETTLE_MS);
+    await Promise.all([
+      this.summary.isSolvable ? this.job('exact', {}) : undefined,
+      this.summary.notSimulated ? undefined : this.job('fixation', effort(this.state)),
+    ]);
     this.running = false;
     this.onChange();
   }

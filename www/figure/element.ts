@@ -3,6 +3,7 @@ import { html, LitElement, nothing, unsafeCSS, type PropertyValues, type Templat
 import { guard } from 'lit/directives/guard.js';
 import { asError } from '../engine/json.js';
 import { symbols, timeLeft } from '../format.js';
+import { pause, SETTLE_MS } from '../timing.js';
 import type { DataTable, EdgeGamesFigure, FigureEvents } from '../types.js';
 import { exported, formats, save, type Format } from './exports.js';
 import { swatches } from './palette.js';
@@ -12,8 +13,6 @@ import { resolve } from './source.js';
 import { Surface } from './surface.js';
 
 const SOURCES = ['scenario', 'src', 'preset', 'view', 'seed', 'runs', 'precision', 'estimator'];
-/** During a drag, a draft younger than this is left to finish, and simulations wait this long for the drag to rest. */
-const SETTLE_MS = 120;
 
 /** The present showing of each element, for our own pages. */
 export const showings = new WeakMap<Element, Run>();
@@ -172,7 +171,7 @@ class FigureElement extends LitElement {
       await this.updateComplete;
       signal.throwIfAborted();
       this.#fire('plot', null);
-      if (wasShown && run.draft.tasks.length > 0) await new Promise((rested) => setTimeout(rested, SETTLE_MS));
+      if (wasShown && run.draft.tasks.length > 0) await pause(SETTLE_MS);
       await run.simulate(signal, () => {
         this.#redraw();
         this.#fire('progress', { fraction: run.fraction });

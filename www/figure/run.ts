@@ -3,6 +3,7 @@ import { Figure as Sheet } from '#wasm';
 import { runJob, type Job } from '../engine/job.js';
 import { scenarioJson, toJson } from '../engine/json.js';
 import { call } from '../engine/pool.js';
+import { pause } from '../timing.js';
 import type { DataTable, Figure } from '../types.js';
 
 export interface Slider {
@@ -21,6 +22,8 @@ interface Draft {
   tasks: Omit<Job, 'scenario'>[];
   plot: { is_picture: boolean; x: { label: string }; y: { label: string }; legend: [unknown, string][] };
 }
+
+let rehearsal: Promise<void> | undefined;
 
 export class Run {
   readonly draft: Draft;
@@ -41,11 +44,21 @@ export class Run {
   /** Has a worker draw the theory. */
   static async draft(figure: Figure, signal?: AbortSignal): Promise<Run> {
     const scenario = scenarioJson(figure.scenario);
-    return new Run(
-      figure,
-      scenario,
-      await call('draft', { scenario, figure: toJson({ ...figure, scenario: undefined }, 'figure') }, signal),
+    const draft = await call(
+      'draft',
+      { scenario, figure: toJson({ ...figure, scenario: undefined }, 'figure') },
+      signal,
     );
+    const run = new Run(figure, scenario, draft);
+    if (!run.draft.table) await (rehearsal ??= run.rehearse());
+    return run;
+  }
+
+  /** A page's first drawing also compiles the code and loads the fonts. Done apart, that makes no long task. */
+  private async rehearse(): Promise<void> {
+    await pause(0);
+    this.sheet.draw(document.createElement('canvas'), 400, 1, new Uint32Array());
+    await pause(0);
   }
 
   get isLive(): boolean {
