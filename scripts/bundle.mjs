@@ -1,7 +1,7 @@
 // Trunk's post-build hook. Optimises the wasm, bundles the TypeScript around it, and lays out the site.
 import { buildSync } from 'esbuild';
 import { execFileSync } from 'node:child_process';
-import { cpSync, mkdirSync, rmSync, writeFileSync } from 'node:fs';
+import { cpSync, mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 
 const site = process.env.TRUNK_STAGING_DIR;
@@ -13,7 +13,10 @@ const node = (script, ...args) => execFileSync(process.execPath, [script, ...arg
 mkdirSync(embed, { recursive: true });
 mkdirSync('target/web', { recursive: true });
 const built = (/** @type {string} */ ending) => join(site, `edgegames-web${ending}`);
-for (const ending of ['.js', '.d.ts']) cpSync(built(ending), `target/web/bindings${ending}`);
+// The bindings are always handed their module. Their own address for it would make users' bundlers warn of a lost file.
+const bindings = readFileSync(built('.js'), 'utf8').replace(/new URL\(.*_bg\.wasm.*\)/, 'undefined');
+writeFileSync('target/web/bindings.js', bindings);
+cpSync(built('.d.ts'), 'target/web/bindings.d.ts');
 // In the order of their names, similar functions lie together and compress better.
 const passes = ['-Os', '--zero-filled-memory', '--strip-producers', '--reorder-functions-by-name'];
 node('node_modules/binaryen/bin/wasm-opt', ...passes, built('_bg.wasm'), '-o', join(embed, WASM));
@@ -24,7 +27,7 @@ const shared = { bundle: true, minify: true, target: 'es2022', charset: 'utf8', 
 const inline = (options) => JSON.stringify(buildSync({ ...shared, ...options, write: false }).outputFiles[0].text);
 const define = {
   // A worker made from text starts from any origin, in any bundler, and in Node.
-  WORKER_SOURCE: inline({ entryPoints: ['www/engine/worker.ts'], format: 'iife', define: { 'import.meta.url': '""' } }),
+  WORKER_SOURCE: inline({ entryPoints: ['www/engine/worker.ts'], format: 'iife' }),
   FIGURE_STYLES: inline({ entryPoints: ['www/figure/figure.css'] }),
 };
 /** @param {Record<string, string>} entryPoints @param {string} outdir @param {string} wasm */

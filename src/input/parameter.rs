@@ -19,6 +19,8 @@ enum Parameter<'a> {
     Ratio,
     /// `g1`, `g2`…: one degree, while another type makes up the difference so that k stays.
     Share(usize),
+    /// `k`: the total degree. The last type makes up the difference.
+    Total,
     /// `types`: n, keeping g₁ and k. The types in between take g₂, and the last one takes the rest.
     Types,
     /// `everywhere`: every type of a per-type game plays the game of the type with this number.
@@ -33,6 +35,7 @@ impl<'a> Parameter<'a> {
     fn named(name: &'a str) -> Self {
         match (name, name.strip_prefix('g').and_then(|digits| digits.parse::<usize>().ok())) {
             ("ratio", _) => Self::Ratio,
+            ("k", _) => Self::Total,
             ("types", _) => Self::Types,
             ("everywhere", _) => Self::Everywhere,
             ("averaged", _) => Self::Averaged,
@@ -48,6 +51,7 @@ pub fn label(name: &str) -> String {
     match Parameter::named(name) {
         Parameter::Ratio => "Benefit-to-cost ratio B/C".into(),
         Parameter::Share(i) => format!("Degree g{}, at fixed k", subscript(i + 1)),
+        Parameter::Total => "Total degree k".into(),
         Parameter::Types => "Edge types n".into(),
         Parameter::Everywhere | Parameter::Averaged => name.into(),
         Parameter::Path(path) => match path[..] {
@@ -73,7 +77,7 @@ pub fn label(name: &str) -> String {
 pub fn is_whole(name: &str) -> bool {
     match Parameter::named(name) {
         Parameter::Ratio => false,
-        Parameter::Share(_) | Parameter::Types | Parameter::Everywhere | Parameter::Averaged => true,
+        Parameter::Share(_) | Parameter::Total | Parameter::Types | Parameter::Everywhere | Parameter::Averaged => true,
         Parameter::Path(path) => {
             matches!(path[..], ["population", ..] | [.., "threshold"]) && !path.contains(&"parameters")
         }
@@ -89,6 +93,7 @@ impl Scenario {
             match Parameter::named(name) {
                 Parameter::Ratio => ratio = Some(field.number()?),
                 Parameter::Share(i) => change_degrees(&mut source, &field, |degrees| share(degrees, i, &field))?,
+                Parameter::Total => change_degrees(&mut source, &field, |degrees| total(degrees, &field))?,
                 Parameter::Types => change_degrees(&mut source, &field, |degrees| retype(degrees, &field))?,
                 Parameter::Everywhere => rest["game"]["games"] = variant::everywhere(&rest["game"], &field)?,
                 Parameter::Averaged if field.boolean()? => {
@@ -130,6 +135,7 @@ impl Scenario {
                 self.model.game.benefit_and_cost(&population.mean_degrees).filter(|x| x.1 > 0.0).map(|(b, c)| b / c)
             }
             Parameter::Share(i) => population.mean_degrees.get(i).copied(),
+            Parameter::Total => Some(population.mean_degrees.iter().sum()),
             Parameter::Types => Some(population.types.len() as f64),
             Parameter::Everywhere | Parameter::Averaged => None,
             Parameter::Path(path) => match &path[..] {
@@ -205,6 +211,16 @@ fn share(mut degrees: Vec<u32>, i: usize, field: &Field) -> Result<Vec<u32>> {
     Ok(degrees)
 }
 
+fn total(mut degrees: Vec<u32>, field: &Field) -> Result<Vec<u32>> {
+    degrees.pop();
+    let (k, others) = (field.small_integer(1, limits::DEGREE)?, degrees.iter().sum::<u32>());
+    if k <= others {
+        refuse!(&field.path, "{k} leaves no tie for the last type. Take a value above {others}.");
+    }
+    degrees.push(k - others);
+    Ok(degrees)
+}
+
 fn retype(degrees: Vec<u32>, field: &Field) -> Result<Vec<u32>> {
     let (k, types) = (degrees.iter().sum::<u32>(), field.small_integer(2, limits::TYPES as u32)? as usize);
     let [first, middle, ..] = degrees[..] else {
@@ -219,11 +235,11 @@ fn retype(degrees: Vec<u32>, field: &Field) -> Result<Vec<u32>> {
     Ok(degrees)
 }
 
-/// The changes that set several parameters at once. Those that fall come first, so that degrees which share a fixed k
+/// The changes that set several parameters at once. Those that free ties come first, so that degrees which share k
 /// never overdraw it on the way.
 pub fn in_order(scenario: &Scenario, settings: &[(&str, f64)]) -> Changes {
-    let rises = |&&(name, x): &&(&str, f64)| scenario.parameter(name).is_none_or(|now| x > now);
-    let ordered = settings.iter().filter(|setting| !rises(setting)).chain(settings.iter().filter(rises));
+    let takes = |&&(name, x): &&(&str, f64)| scenario.parameter(name).is_none_or(|now| (x > now) != (name == "k"));
+    let ordered = settings.iter().filter(|setting| !takes(setting)).chain(settings.iter().filter(takes));
     ordered.map(|&(name, x)| (name.to_owned(), x.into())).collect()
 }
 

@@ -5,7 +5,7 @@ use super::names::Names;
 use crate::error::{Result, refuse};
 use crate::model::graph::Graph;
 use crate::model::limits;
-use crate::model::population::{Population, Shape};
+use crate::model::population::{Population, Shape, default_types};
 use crate::words::{plural, quoted, suggestion};
 use serde_json::Value;
 use std::borrow::Cow;
@@ -47,7 +47,7 @@ pub fn distinct_names(field: &Field) -> Result<Names> {
 fn type_names(field: &Field, defined_by: &str, count: usize) -> Result<Vec<String>> {
     check_type_count(&field.path_to(defined_by), count)?;
     let given = field.optional("types", |types| distinct_names(types.sized(count, "edge type")?))?;
-    Ok(given.map_or_else(|| (1..=count).map(|i| format!("type {i}")).collect(), |names| names.list))
+    Ok(given.map_or_else(|| default_types(count), |names| names.list))
 }
 
 fn random_regular(field: &Field) -> Result<Population> {

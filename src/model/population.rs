@@ -175,3 +175,8 @@ impl Shape {
         }
     }
 }
+
+/// The names of edge types that were given none.
+pub fn default_types(count: usize) -> Vec<String> {
+    (1..=count).map(|i| format!("type {i}")).collect()
+}

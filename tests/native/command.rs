@@ -104,6 +104,14 @@ fn a_sweep_is_its_points() {
         last["result"],
         shell.json(&format!("fixation s.json --set update=birth-death --runs 500 --seed {}", last["result"]["seed"]))
     );
+    // The donation game's critical ratio is k, however the ties are shared out.
+    let donation = shell.text(
+        "sweep theory s.json --set game={\"kind\":\"donation\",\"benefit\":4,\"cost\":1} --vary k=8,12 --vary g1=1,7",
+    );
+    let points = &serde_json::from_str::<Value>(&donation).unwrap()["points"];
+    for (i, k) in [8.0, 8.0, 12.0, 12.0].into_iter().enumerate() {
+        assert_close(points[i]["result"]["criticalRatio"].as_f64().unwrap(), k, 1e-10);
+    }
     let csv = shell.text("sweep theory s.json --vary g1=1:3 --format csv");
     assert!(csv.starts_with("\"g1\",\"criticalRatio\"") && csv.lines().count() == 4, "{csv}");
     assert!(csv.contains(&format!("2.0,{}", shell.json("theory s.json")["criticalRatio"])));

@@ -69,7 +69,7 @@ function parameters(form: Form, summary: Summary): Record<string, string> {
     found[`population.degrees[${i}]`] = `g${subscript(i + 1)}`;
     if (i + 1 < degrees.length) found[`g${i + 1}`] = `g${subscript(i + 1)} at fixed k`;
   });
-  if (degrees.length > 1) found.types = 'Number of types at fixed k';
+  if (degrees.length > 1) Object.assign(found, { k: 'k, through the last type', types: 'Number of types at fixed k' });
   const collect = (path: string, value: unknown): void => {
     if (typeof value === 'number') found[path] = path.replace(/^game\.(parameters\.)?/, '');
     else if (Array.isArray(value)) value.forEach((item, i) => collect(`${path}[${i}]`, item));

@@ -8,12 +8,7 @@ const UPDATES = {
   'birth-death': 'Birth-death',
   'pairwise-comparison': 'Pairwise comparison',
 };
-const EFFORTS = {
-  '': "Default: the paper's for ρ",
-  paper: "The paper's precision",
-  error: 'To a standard error',
-  runs: 'This many runs',
-};
+const EFFORTS = { '': 'Default', paper: "The paper's precision", error: 'To a standard error', runs: 'This many runs' };
 const ESTIMATORS = { '': 'Martingale (fast)', count: 'Counting', literal: 'Counting, literal simulator' };
 
 export function settingsControls(form: Form): TemplateResult {
@@ -39,6 +34,7 @@ export function settingsControls(form: Form): TemplateResult {
               <p class="hint">The frequency plot takes one run for every 50 of these.</p>`
           : nothing
       }
+      ${mode === '' ? html`<p class="hint">Fixation runs to the paper's precision; the frequency plot is quicker.</p>` : nothing}
       ${mode === 'error' ? form.field('precision', 'Standard error of ρ') : nothing}
       ${form.select('estimator', 'Estimator', ESTIMATORS)} ${form.field('seed', 'Seed')} ${form.problem('')}
     </fieldset>`;

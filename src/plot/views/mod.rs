@@ -51,6 +51,10 @@ impl Span {
         let step = tidy(centre.abs() / 4.0);
         let range = sweep.range.unwrap_or(match parameter.as_str() {
             "types" => (2.0, k.clamp(3.0, 8.0)),
+            "k" => {
+                let fewest = (k + 1.0 - population.mean_degrees.last().unwrap_or(&0.0)).max(3.0);
+                (fewest, (2.0 * k).max(fewest + 6.0))
+            }
             name if name.strip_prefix('g').is_some_and(|i| i.parse::<u8>().is_ok()) => (1.0, (k - 1.0).max(2.0)),
             "population.size" => (2.0 * (centre / 4.0).ceil(), 14.0 * (centre / 4.0).ceil()),
             name if parameter::is_whole(name) => (1.0, (2.0 * centre).max(7.0)),

@@ -4,6 +4,7 @@ use super::Words;
 use crate::error::{Result, refuse};
 use crate::input::scenario::Scenario;
 use crate::model::configurations;
+use crate::model::population::default_types;
 use crate::model::rule::Update;
 use crate::plot::data::Table;
 use crate::plot::draft::Drafting;
@@ -41,15 +42,12 @@ pub fn payoffs(drafting: &mut Drafting) -> Result<Words> {
         table.rows.push(s.iter().map(|&s| s.into()).chain(payoffs).collect());
     });
     drafting.draft.table = Some(table);
-    let types: Vec<String> = scenario
-        .model
-        .population
-        .types
-        .iter()
-        .enumerate()
-        .map(|(i, name)| format!("s{}: {name}", subscript(i + 1)))
-        .collect();
-    drafting.note(format!("Edge types. {}.", types.join("; ")));
+    let population = &scenario.model.population;
+    if population.types != default_types(population.types.len()) {
+        let name = |(i, name)| format!("s{}: {name}", subscript(i + 1));
+        let types: Vec<String> = population.types.iter().enumerate().map(name).collect();
+        drafting.note(format!("Edge types. {}.", types.join("; ")));
+    }
     Ok((
         "Payoff table",
         "What a cooperator (a) and a defector (b) get, for each number of cooperating neighbours of each type.",
