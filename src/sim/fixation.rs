@@ -13,7 +13,7 @@ use super::walk::{Outcome, Walker};
 use crate::error::Result;
 use crate::model::Model;
 use crate::pace::Pace;
-use crate::words::{count, number};
+use crate::words::{count, number, plural};
 use serde::Serialize;
 
 /// Simulated fixation probabilities.
@@ -175,7 +175,7 @@ impl Part {
         let ratio = Ratio::from_sums(&sums[i * PART..]);
         let [fourth, unfinished, weight, crossed] = [0, 1, 2, 3].map(|j| sums[i * PART + Ratio::LENGTH + j]);
         // With no fixation at all, 1.96 times this allowance is the exact 97.5% bound, 3.7/runs.
-        let (runs, counting) = (ratio.n, 1.9 / ratio.n);
+        let (runs, counting) = (ratio.n, (1.9 / ratio.n).min(0.5));
         let (scale, mean, allowance, floor) = match &plan.guides[i] {
             Some(guide) => {
                 let long_share = guide.start.max(1.0 / f64::from(plan.size));
@@ -244,9 +244,9 @@ pub fn report(model: &Model, plan: &Plan, sums: &[f64]) -> Fixation {
     let mut doubts = Vec::new();
     if unfinished > 0 {
         doubts.push(format!(
-            "{} runs were unfinished after {} updates and count as not fixed, so ρ_A could be up to {} higher, and ρ_B up to {}. \
+            "{} did not end within {} updates. Such unfinished runs count as not fixed, and could add up to {} to ρ_A and {} to ρ_B. \
              The strategies may coexist for a very long time: lower ω or N, or raise maxUpdates.",
-            count(unfinished), count(plan.cap), number(a.unresolved, 2), number(b.unresolved, 2)
+            plural(unfinished as usize, "run"), count(plan.cap), number(a.unresolved, 2), number(b.unresolved, 2)
         ));
     } else if runs < floor {
         doubts.push(format!("Too few runs got far to trust the error bars. Make about {} runs or more.", count(floor)));

@@ -25,7 +25,7 @@ pub struct Guide {
     pub start: f64,
 }
 
-/// Nothing, where counting is better.
+/// Nothing, where counting is better, or where only counting gives an error bar that can be trusted.
 pub async fn fit(model: &Model, mutant_is_a: bool, cap: u64, random: Random) -> Result<Option<Guide>> {
     let population = &model.population;
     let size = u64::from(population.size);
@@ -68,8 +68,8 @@ pub async fn fit(model: &Model, mutant_is_a: bool, cap: u64, random: Random) -> 
             None => return Ok(None),
         }
     }
-    let start = Potential::new(&predicted, &corrections).start(&pilot.walker.values);
-    Ok(Some(Guide { corrections, start }))
+    let phi = Potential::new(&predicted, &corrections);
+    Ok((!phi.is_rough()).then(|| Guide { corrections, start: phi.start(&pilot.walker.values) }))
 }
 
 /// A variance, as a share of counting's, below which no comparison is needed.
@@ -113,7 +113,12 @@ impl Pilot<'_> {
             (updates, runs) = (updates + outcome.updates, runs + 1);
         }
         let (mean, start) = (sum / runs as f64, phi.start(&self.walker.values));
-        let rho = (start + mean).clamp(start / 2.0, (1.0 + start) / 2.0);
+        let margin = 2.0 * ((squares / runs as f64 - mean * mean).max(0.0) / runs as f64).sqrt();
+        // A ρ that is clearly far below φ may be tiny, and counting then has next to no variance.
+        let rho = match start + mean {
+            rho if rho + margin < start / 2.0 => (rho - margin).max(0.0),
+            rho => rho.clamp(start / 2.0, (1.0 + start) / 2.0),
+        };
         // The mean square, not the variance: a φ that is far off and whose runs all die young has no scatter to show.
         let variance_share = squares / runs as f64 / (rho * (1.0 - rho)).max(f64::MIN_POSITIVE);
         Ok(Some(Round { variance_share, updates_per_run: updates as f64 / runs as f64 }))

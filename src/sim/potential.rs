@@ -80,6 +80,13 @@ impl Potential {
         Self { top_level: points.iter().map(|point| point.level).max().unwrap_or(0), points }
     }
 
+    /// Whether the slope doubles many times over, and several times within one step. Under selection that strong, the
+    /// shape of a cluster matters as much as its size. The mean then lies in rare scores, and a sample that misses them
+    /// looks precise.
+    pub fn is_rough(&self) -> bool {
+        self.top_level >= 8 && self.points.windows(2).any(|pair| pair[1].level - pair[0].level >= 3)
+    }
+
     /// The grid point nearest to a position.
     #[inline(always)]
     pub fn near(&self, position: f64) -> &Point {

@@ -36,6 +36,23 @@ fn intervals_for_fixation_cover_the_exact_chain() {
     }
 }
 
+/// Here a sample that misses the tail of the scores is up to a hundred times too low, and has little scatter to show it.
+#[test]
+fn intervals_do_not_mislead_under_very_strong_selection() {
+    let game = json!({"kind": "matrix", "payoffs": [[5, 0], [3, 2]]});
+    for selection in [0.5, 0.7] {
+        let model = json!({"population": {"kind": "lattice", "width": 4}, "game": game, "fitness": "exponential"});
+        let model = scenario(&with(model, "selection", selection));
+        let truth = edgegames::exact(&model).unwrap();
+        for seed in 1..=24 {
+            let found = edgegames::fixation(&model, &Options::runs(3000, seed)).unwrap();
+            assert_agrees(found.rho_a, truth.rho_a, 0.0);
+            assert_agrees(found.rho_b, truth.rho_b, 0.0);
+            assert!(found.rho_b.se < truth.rho_b || !found.reliable);
+        }
+    }
+}
+
 #[test]
 fn intervals_cover_when_stopping_on_precision() {
     let model = scenario(
