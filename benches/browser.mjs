@@ -2,7 +2,7 @@
 import { readdirSync, readFileSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { gzipSync } from 'node:zlib';
-import { close, command, LABOR, launch, linkTo, open, root, serve, settled } from '../tests/browser/support.mjs';
+import { close, command, LABOR, launch, linkTo, open, root, serve, settled, STUCK } from '../tests/browser/support.mjs';
 
 const site = await serve({ pages: { '/host.html': '<meta charset="utf-8"><body>' } });
 const browser = await launch();
@@ -74,18 +74,6 @@ async function speed() {
 }
 
 async function stop() {
-  const stuck = {
-    ...LABOR,
-    game: {
-      kind: 'matrix',
-      payoffs: [
-        [0, 5],
-        [5, 0],
-      ],
-    },
-    update: 'pairwise-comparison',
-    selection: 0.2,
-  };
   const delay = await inPage(
     2,
     async ([url, scenario]) => {
@@ -98,7 +86,7 @@ async function stop() {
       await fixation({ ...scenario, selection: 0 }, { estimator: 'count', runs: 1 });
       return performance.now() - start;
     },
-    stuck,
+    STUCK,
   );
   row('from Stop inside one endless run to the next result', `${delay.toFixed(0)} ms`, '≤ 200 ms', delay <= 200);
 }

@@ -84,7 +84,7 @@ pub struct Output {
     /// Write to this file, replacing it only once the result is complete
     #[arg(long, short, global = true, value_name = "FILE")]
     pub output: Option<PathBuf>,
-    /// [default: json, or svg for a figure]
+    /// [default: as the output file's name ends; else json, or svg for a figure]
     #[arg(long, global = true)]
     pub format: Option<Format>,
 }
@@ -167,7 +167,8 @@ pub struct Figure {
     /// A preset (fig1, fig2a … fig5b, figS1a … figS2b), a scenario or figure file, or - for standard input
     #[arg(default_value = "-")]
     pub source: PathBuf,
-    /// fixation, probabilities, sigma, drift, payoffs, payoff-ratio, critical, map or network
+    /// fixation, probabilities, sigma, drift, payoffs, payoff-ratio, critical, map, network, payoff-table,
+    /// count-table or matrix-table
     #[arg(long)]
     pub view: Option<String>,
     /// Change a parameter, as in selection=0.02

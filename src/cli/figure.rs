@@ -24,7 +24,18 @@ fn source(arguments: &arguments::Figure) -> Result<Value> {
     let view = arguments.view.iter().map(|view| ("view".into(), view.as_str().into()));
     view.chain(given).for_each(|(key, value): (String, Value)| figure[key] = value);
     Figure::read(&figure)?;
-    arguments.set.iter().for_each(|(name, value)| figure["set"][name] = value.clone());
+    for (name, value) in &arguments.set {
+        let in_series = |all: &Vec<Value>| all.iter().all(|series| series["set"].get(name).is_some());
+        if figure["series"].as_array().is_some_and(in_series)
+            || ["x", "y"].iter().any(|axis| figure[axis]["parameter"] == **name)
+        {
+            refuse!(
+                "--set",
+                "this figure varies {name} itself. Copy the figure to a file, and change its series or its axis there."
+            );
+        }
+        figure["set"][name] = value.clone();
+    }
     Ok(figure)
 }
 

@@ -28,7 +28,8 @@ pub fn main() -> ExitCode {
     }
 }
 
-fn run(Arguments { command, threads, output }: Arguments) -> Result<()> {
+fn run(Arguments { command, threads, mut output }: Arguments) -> Result<()> {
+    output.infer_format()?;
     let pool = rayon::ThreadPoolBuilder::new().num_threads(
         threads.map_or(0, usize::from).min(std::thread::available_parallelism().map_or(1, usize::from) * 4),
     );

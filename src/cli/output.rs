@@ -48,6 +48,22 @@ impl Output {
         self.output.as_deref().filter(|path| *path != Path::new("-"))
     }
 
+    /// Without `--format`, the file's name gives it.
+    pub fn infer_format(&mut self) -> Result<()> {
+        let ending = self.file().and_then(Path::extension).map(|ending| ending.to_string_lossy().to_ascii_lowercase());
+        match ending.filter(|_| self.format.is_none()).as_deref() {
+            Some(ending @ ("png" | "pdf")) => {
+                refuse!(
+                    "--output",
+                    "the command does not write {ending}. Write an SVG and convert it, or export a PNG from the page."
+                )
+            }
+            Some(ending) => self.format = clap::ValueEnum::from_str(ending, false).ok(),
+            None => {}
+        }
+        Ok(())
+    }
+
     /// Fails now if the result could not be written later.
     pub fn check(&self) -> Result<()> {
         match self.file() {

@@ -209,7 +209,9 @@ impl<'a> Parser<'a> {
                 Ok(if name.starts_with('s') { Expression::Count(i - 1) } else { Expression::Degree(i - 1) })
             }
             _ => self.parameters.iter().position(|known| *known == name).map(Expression::Parameter).ok_or_else(|| {
-                let known = [self.parameters, &["s", "k", "s1", "g1"]].concat();
+                let counts: Vec<String> = (1..=self.types).flat_map(|i| [format!("s{i}"), format!("g{i}")]).collect();
+                let mut known = [self.parameters, &["s", "k"]].concat();
+                known.extend(counts.iter().map(String::as_str));
                 format!(
                     "{} is not a parameter; add it as one if you meant it. {}",
                     quoted(name),

@@ -61,6 +61,12 @@ impl Model {
         }
     }
 
+    /// The size of the payoffs, as far as it bears on ratios of fitness.
+    pub fn payoff_scale(&self) -> f64 {
+        let (low, high) = self.payoff_range;
+        if self.is_exponential() { high - low } else { high.max(1.0) - low.min(1.0) }
+    }
+
     /// Whether the process is defined at this ω. Results to first order in ω do not need that.
     pub fn check_fitness(&self) -> Result<()> {
         let (low, high) = self.payoff_range;

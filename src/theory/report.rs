@@ -126,8 +126,18 @@ impl Theory {
                 .err()
                 .map(|error| format!("The process is not defined at this ω: {}", error.message())),
         );
+        let is_strong = !form.is_ring() && model.selection * model.payoff_scale() > 1.0;
         if [rho_a, rho_b].iter().any(|rho| !(0.0..=1.0).contains(rho)) {
-            warnings.push("First order in ω gives a probability outside [0, 1]: selection is too strong for it. Use the diffusion or a simulation.".into());
+            warnings.push(format!(
+                "First order in ω gives a probability outside [0, 1]: selection is too strong for it. Use {}a simulation.",
+                if is_strong { "" } else { "the diffusion or " }
+            ));
+        }
+        if is_strong {
+            warnings.push(format!(
+                "The formulas, the diffusion too, need ω times the payoffs to be small, and here it reaches {}. They may be far off.",
+                number(model.selection * model.payoff_scale(), 2)
+            ));
         }
         if equilibria.as_ref().is_some_and(Vec::is_empty) {
             warnings.push("The replicator equation is at rest at every frequency.".into());

@@ -4,7 +4,7 @@ import assert from 'node:assert/strict';
 import { readdirSync, readFileSync } from 'node:fs';
 import { test } from 'node:test';
 import * as api from 'edgegames';
-import { command, LABOR, root } from './support.mjs';
+import { command, LABOR, root, STUCK } from './support.mjs';
 
 const read = (path) => readFileSync(`${root}/${path}`, 'utf8');
 const RING = { population: { kind: 'ring', size: 8, distances: [1, 2] }, game: LABOR.game };
@@ -53,20 +53,8 @@ test('errors name the field, and the module works after them', async () => {
 });
 
 test('an abort ends a job inside a run that would never end', async () => {
-  const stuck = {
-    ...LABOR,
-    game: {
-      kind: 'matrix',
-      payoffs: [
-        [0, 5],
-        [5, 0],
-      ],
-    },
-    update: 'pairwise-comparison',
-    selection: 0.2,
-  };
   await assert.rejects(
-    api.fixation(stuck, { estimator: 'count', maxUpdates: 1e15, signal: AbortSignal.timeout(300) }),
+    api.fixation(STUCK, { estimator: 'count', maxUpdates: 1e15, signal: AbortSignal.timeout(300) }),
     { name: 'TimeoutError' },
   );
   await assert.rejects(api.drift(LABOR, { signal: AbortSignal.abort() }), { name: 'AbortError' });

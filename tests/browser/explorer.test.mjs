@@ -65,6 +65,41 @@ test('bad input gets a message beside its control, and nothing is lost', async (
   await close(page);
 });
 
+test('the page says when the simulation goes against the verdict', async () => {
+  // On any regular graph with N = 30 and k = 4, the true threshold is (N − 2)/(N/k − 2) = 5.09, not k.
+  const population = { kind: 'random-regular', size: 30, degrees: [4] };
+  const scenario = { population, game: { kind: 'donation', benefit: 4.2, cost: 1 } };
+  const page = await open(browser, linkTo(site, { scenario, seed: 1, runs: 3000 }));
+  await settled(page);
+  assert.match(await page.locator('.verdict').textContent(), /simulation finds that defection is favoured/);
+  await page.locator('[name="scenario.game.benefit"]').fill('6');
+  await settled(page);
+  assert.doesNotMatch(await page.locator('.verdict').textContent(), /simulation finds/);
+  await close(page);
+});
+
+test('games follow their edge types when one is removed', async () => {
+  const population = { kind: 'random-regular', size: 30, degrees: [2, 4, 2] };
+  const games = [3, 5, 7].map((benefit) => ({ kind: 'volunteer', benefit, cost: 1 }));
+  const page = await open(
+    browser,
+    linkTo(site, { scenario: { population, game: { kind: 'per-type', games } }, runs: 100 }),
+  );
+  const field = (name) => page.locator(`[name="scenario.game.${name}"]`);
+  await page.getByLabel('Kind', { exact: true }).selectOption('formula');
+  await field('a').fill('B * s2 / g3 - C');
+  await field('b').fill('s1');
+  await page.getByLabel('Remove type 1').click();
+  await page.getByRole('alert').filter({ hasText: 'removed_s1' }).waitFor();
+  assert.equal(await field('a').inputValue(), 'B * s1 / g2 - C');
+  await page.getByLabel('Kind', { exact: true }).selectOption('per-type');
+  assert.deepEqual(
+    [await field('games[0].benefit').inputValue(), await field('games[1].benefit').inputValue()],
+    ['5', '7'],
+  );
+  await close(page);
+});
+
 test('Stop ends all work, and it can run again', async () => {
   const page = await open(browser, linkTo(site, { ...SMALL, runs: 1e9 }));
   await page.waitForFunction(

@@ -56,7 +56,7 @@ test('figures wait to be seen, and then every preset finishes', async () => {
 
   const link = page.locator('#fig2d').getByRole('link');
   const before = await link.getAttribute('href');
-  await page.locator('#fig2d').getByRole('slider').fill('9');
+  await page.locator('#fig2d').getByRole('slider').fill('10');
   await page.locator(`#fig2d a:not([href="${before}"])`).click();
   await page.locator('#sweep').scrollIntoViewIfNeeded();
   await page.locator('#sweep [data-state=done]').waitFor();

@@ -133,3 +133,17 @@ export const LABOR = {
   game: { kind: 'division-of-labor', benefit: 4, cost: 1, accumulative: false },
   selection: 0.01,
 };
+
+/** The strategies coexist for longer than anyone will wait. */
+export const STUCK = {
+  ...LABOR,
+  game: {
+    kind: 'matrix',
+    payoffs: [
+      [0, 5],
+      [5, 0],
+    ],
+  },
+  update: 'pairwise-comparison',
+  selection: 0.2,
+};

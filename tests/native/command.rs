@@ -119,6 +119,20 @@ fn a_sweep_is_its_points() {
 }
 
 #[test]
+fn a_parameter_is_never_overridden_in_silence() {
+    shell().refuses("sweep theory s.json --vary ratio=1,2 --vary game.benefit=1,2", &["game.benefit", "Vary only one"]);
+    shell().refuses("figure fig2a --set population.degrees=[5,5]", &["varies population.degrees itself"]);
+}
+
+#[test]
+fn the_name_of_the_output_gives_its_format() {
+    let shell = shell();
+    shell.text("theory s.json --output out.CSV");
+    assert_eq!(shell.read("out.CSV"), shell.text("theory s.json --format csv"));
+    shell.refuses("figure fig2d --output out.png", &["does not write png"]);
+}
+
+#[test]
 fn pipes_and_failures_are_clean() {
     let shell = shell();
     let piped = || {

@@ -94,6 +94,14 @@ fn first_order_is_unclamped_and_warns() {
 }
 
 #[test]
+fn the_diffusion_is_not_recommended_under_strong_selection() {
+    let strong = with(with(regular(100, &[4], game("donation", 4.2, 1.0)), "selection", 1), "fitness", "exponential");
+    let warnings = theory(&strong).warnings.join(" ");
+    assert!(warnings.contains("the diffusion too") && !warnings.contains("Use the diffusion"), "{warnings}");
+    assert!(theory(&regular(100, &[4], game("donation", 4.2, 1.0))).warnings.is_empty());
+}
+
+#[test]
 fn the_ring_matches_the_exact_chain_under_each_rule() {
     let game = json!({"kind": "table", "a": [0.3, -1.0, 2.0], "b": [1.1, 0.2, 0.7]});
     for (size, rule) in [3, 4, 5, 9].into_iter().flat_map(|size| RULES.map(|rule| (size, rule))) {

@@ -209,6 +209,9 @@ class Explorer extends LitElement {
         ></edge-games-figure>
         ${panelControls(name as Panel, form, figure, findings!.summary)}
       </div>`;
+    // While the state is invalid, the last findings may be those of another kind of population.
+    const isCurrent = findings?.state.scenario.population.kind === this.state.scenario.population.kind;
+    const summary = isCurrent ? findings?.summary : undefined;
     const kept =
       problem && `${problem.field}: ${problem.message}${findings ? ' The last valid scenario is shown.' : ''}`;
     return html`<main>
@@ -226,8 +229,8 @@ class Explorer extends LitElement {
         </div>
       </section>
       <section class="controls card" aria-label="Controls">
-        ${populationControls(form, findings?.summary, (file) => this.importer.open(file))}
-        ${gameControls(form, findings?.summary)} ${settingsControls(form)}
+        ${populationControls(form, summary, (file) => this.importer.open(file))} ${gameControls(form, summary)}
+        ${settingsControls(form)}
       </section>
       <section class="plots" aria-label="Figures">
         ${repeat(

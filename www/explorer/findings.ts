@@ -9,6 +9,10 @@ import { effort, type State, type Summary } from './state.js';
 
 type Analysis = 'measure' | 'exact' | 'fixation';
 
+/** Zero unless the estimate is three errors clear of it. */
+const sign = (found?: Estimate): number => (found && Math.abs(found.mean) > 3 * found.se ? Math.sign(found.mean) : 0);
+const winner = (side: number): string => (side > 0 ? 'cooperation' : 'defection');
+
 export class Findings {
   readonly results: Partial<Results> = {};
   /** How far each job has come. */
@@ -81,15 +85,31 @@ export class Findings {
     );
   }
 
+  /** ρ_A − ρ_B to first order in ω, on which the verdict rests. */
+  private get firstOrder(): Estimate | undefined {
+    return this.isMeasured ? this.results.measure?.difference : { mean: this.summary.theory!.difference, se: 0 };
+  }
+
+  /** Said when the real process, at this very N and ω, clearly goes against the verdict. */
+  private get dissent(): string[] {
+    const { exact, fixation } = this.results;
+    const real = sign(
+      exact ? { mean: exact.difference, se: 1e-11 * exact.rhoA } : fixation?.reliable ? fixation.difference : undefined,
+    );
+    if (real * sign(this.firstOrder) >= 0) return [];
+    const reason =
+      this.isMeasured || this.summary.theory?.method === 'ring'
+        ? 'weak selection'
+        : 'weak selection in a very large population';
+    return [
+      `The ${exact ? 'exact chain' : 'simulation'} finds that ${winner(real)} is favoured in this very scenario. Trust that: the verdict is for ${reason}.`,
+    ];
+  }
+
   private get basis(): string {
     const { theory, ratio } = this.summary;
-    const measured = this.results.measure;
-    const difference = this.isMeasured ? measured?.difference : { mean: theory!.difference, se: 0 };
-    const clear = difference && Math.abs(difference.mean) > 3 * difference.se;
-    const here =
-      ratio === null
-        ? ''
-        : `Here B/C = ${number(ratio)}${clear ? `, so ${difference.mean > 0 ? 'cooperation' : 'defection'} is favoured` : ''}. `;
+    const [measured, side] = [this.results.measure, sign(this.firstOrder)];
+    const here = ratio === null ? '' : `Here B/C = ${number(ratio)}${side ? `, so ${winner(side)} is favoured` : ''}. `;
     if (!this.isMeasured)
       return `${here}Weak selection, by ${theory!.method === 'ring' ? "the ring's closed form" : 'the pair approximation'}.`;
     const source = measured
@@ -112,7 +132,7 @@ export class Findings {
       </tr>`;
     };
     const closed = this.isMeasured ? undefined : theory;
-    const finals = this.running ? [] : [...(measure?.warnings ?? []), ...(fixation?.warnings ?? [])];
+    const finals = this.running ? [] : [...this.dissent, ...(measure?.warnings ?? []), ...(fixation?.warnings ?? [])];
     const warnings = new Set([...notes, ...(closed?.warnings ?? []), ...finals, ...this.failures]);
     if (notSimulated) warnings.add(`Not simulated: ${notSimulated.message}`);
     return html`<div class="verdict">

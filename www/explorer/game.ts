@@ -5,6 +5,7 @@ import { subscript } from '../format.js';
 import type { Population } from '../types.js';
 import { typed, type Form, type Html } from './form.js';
 import { typeCount } from './population.js';
+import { rememberedGames, type Game } from './retype.js';
 import type { Summary } from './state.js';
 import { currentTable, tableEditor } from './table.js';
 
@@ -40,13 +41,10 @@ const FORMULA = {
   parameters: { B: 6, C: 1, p: 2 },
 };
 
-/** The last game of each kind at each place, so that trying another loses nothing. */
-const remembered = new Map<string, unknown>();
-
 async function switchKind(form: Form, at: string, kind: string, summary: Summary | undefined): Promise<void> {
-  const old = form.get(at) as Record<string, unknown>;
-  remembered.set(`${at} ${String(old.kind)}`, old);
-  const known = remembered.get(`${at} ${kind}`) as Record<string, unknown> | undefined;
+  const old = form.get(at) as Game;
+  rememberedGames.set(`${at} ${String(old.kind)}`, old);
+  const known = rememberedGames.get(`${at} ${kind}`);
   const stakes = { benefit: old.benefit ?? known?.benefit ?? 4, cost: old.cost ?? known?.cost ?? 1 };
   if (kind in DILEMMAS)
     return form.set(at, {

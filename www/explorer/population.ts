@@ -3,6 +3,7 @@ import { html, nothing, type TemplateResult } from 'lit';
 import { count, number, subscript } from '../format.js';
 import type { Population } from '../types.js';
 import { filePicker, parseNumber, type Form } from './form.js';
+import { rememberedGames, retyped, type Game } from './retype.js';
 import type { Summary } from './state.js';
 
 const AT = 'scenario.population';
@@ -23,12 +24,14 @@ const LISTS: Record<string, [string, unknown[]]> = {
 /** The last population of each kind, so that trying another loses nothing. */
 const remembered = new Map<string, unknown>();
 
-/** Puts in a new population. A per-type game keeps one game for each type: `kept` says which of the old ones. */
+/** Puts in a new population, and fits the games to its types. `kept` gives the old place of each type that stays. */
 export function replacePopulation(form: Form, population: unknown, types: number, kept?: number[]): void {
   remembered.set(form.get(`${AT}.kind`) as string, form.get(AT));
-  const fitted = (items: unknown[]) => Array.from({ length: types }, (_, i) => items[kept?.[i] ?? i] ?? items.at(-1));
-  for (const path of ['scenario.game.games', 'scenario.game.weights'].filter((path) => form.list(path).length > 0))
-    form.set(path, fitted(form.list(path)));
+  for (const kind of ['per-type', 'formula']) {
+    const [key, game] = [`scenario.game ${kind}`, form.get('scenario.game') as Game | undefined];
+    if (game?.kind === kind) form.set('scenario.game', retyped(game, types, kept));
+    else if (rememberedGames.has(key)) rememberedGames.set(key, retyped(rememberedGames.get(key)!, types, kept));
+  }
   form.set(AT, population);
 }
 

@@ -41,6 +41,11 @@ pub fn drift(drafting: &mut Drafting) -> Result<Words> {
                 "The replicator equation needs a regular graph with k ≥ 3, so only the simulation is shown.".into(),
             ),
         }
+        if scenario.model.population.regular_degrees().is_none() {
+            drafting.note(
+                "Where degrees differ, p_A moves even without selection, so this is not its effect alone. Compare with ω = 0.".into(),
+            );
+        }
         if drafting.simulates() {
             let layer = drafting.layer(i, Mark::Dots, i, SIMULATED, Vec::new());
             drafting.task(Analysis::Drift, (&scenario, series.set.clone()), vec![(layer, Fill::Bins)]);
