@@ -55,15 +55,7 @@ fn axis(text: &str) -> Result<(&str, Vec<Value>)> {
 fn at(base: &Scenario, point: &Changes) -> Result<Scenario> {
     let numbers: Option<Vec<(&str, f64)>> =
         point.iter().map(|(name, value)| Some((name.as_str(), value.as_f64()?))).collect();
-    let scenario = base.with(&numbers.map_or_else(|| point.clone(), |numbers| parameter::in_order(base, &numbers)))?;
-    for (name, value) in point {
-        if let Some((asked, found)) = value.as_f64().zip(scenario.parameter(name))
-            && (asked - found).abs() > 1e-9 * asked.abs()
-        {
-            refuse!(name, "another varied parameter changes it to {found}. Vary only one of the two.");
-        }
-    }
-    Ok(scenario)
+    base.at_point(&numbers.map_or_else(|| point.clone(), |numbers| parameter::in_order(base, &numbers)))
 }
 
 pub fn run(sweep: &Sweep, output: &Output) -> Result<()> {

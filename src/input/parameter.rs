@@ -127,6 +127,19 @@ impl Scenario {
         Ok(scenario)
     }
 
+    /// The scenario at a point of a sweep. The point is labelled with these values, so each must hold at the end.
+    pub(crate) fn at_point(&self, changes: &[(String, Value)]) -> Result<Self> {
+        let scenario = self.with(changes)?;
+        for (name, value) in changes {
+            if let Some((asked, found)) = value.as_f64().zip(scenario.parameter(name))
+                && (asked - found).abs() > 1e-9 * asked.abs()
+            {
+                refuse!(name, "another varied parameter changes it to {found}. Vary only one of the two.");
+            }
+        }
+        Ok(scenario)
+    }
+
     /// The value of a numeric parameter.
     pub(crate) fn parameter(&self, name: &str) -> Option<f64> {
         let population = &self.model.population;

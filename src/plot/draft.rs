@@ -108,7 +108,7 @@ impl Drafting<'_> {
         self.pace.spend(SLICE / 8).await;
         let own = self.base.with(&series.set)?;
         let changes = parameter::in_order(&own, settings);
-        Ok((own.with(&changes)?, [series.set.clone(), changes].concat()))
+        Ok((own.at_point(&changes)?, [series.set.clone(), changes].concat()))
     }
 
     /// The closed form, with its caveat put on the figure.

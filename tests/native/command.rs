@@ -122,6 +122,9 @@ fn a_sweep_is_its_points() {
 fn a_parameter_is_never_overridden_in_silence() {
     shell().refuses("sweep theory s.json --vary ratio=1,2 --vary game.benefit=1,2", &["game.benefit", "Vary only one"]);
     shell().refuses("figure fig2a --set population.degrees=[5,5]", &["varies population.degrees itself"]);
+    let axis = |parameter: &str, from: u32| json!({"parameter": parameter, "from": from, "to": from + 1, "points": 2});
+    let map = json!({"scenario": labor(), "view": "map", "x": axis("ratio", 1), "y": axis("game.benefit", 5)});
+    shell().write("map.json", map.to_string()).refuses("figure map.json", &["game.benefit", "Vary only one"]);
 }
 
 #[test]
