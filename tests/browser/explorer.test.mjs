@@ -97,6 +97,14 @@ test('games follow their edge types when one is removed', async () => {
     [await field('games[0].benefit').inputValue(), await field('games[1].benefit').inputValue()],
     ['5', '7'],
   );
+
+  // A game that is set aside outlasts a population with fewer types.
+  await page.getByRole('button', { name: 'Add an edge type' }).click();
+  await field('games[2].benefit').fill('9');
+  await page.getByLabel('Kind', { exact: true }).selectOption('donation');
+  for (const kind of ['ring', 'random-regular']) await page.getByLabel('Network', { exact: true }).selectOption(kind);
+  await page.getByLabel('Kind', { exact: true }).selectOption('per-type');
+  assert.equal(await field('games[2].benefit').inputValue(), '9');
   await close(page);
 });
 

@@ -5,7 +5,7 @@ import { subscript } from '../format.js';
 import type { Population } from '../types.js';
 import { typed, type Form, type Html } from './form.js';
 import { typeCount } from './population.js';
-import { rememberedGames, type Game } from './retype.js';
+import { rememberedGames, retyped, type Game } from './retype.js';
 import type { Summary } from './state.js';
 import { currentTable, tableEditor } from './table.js';
 
@@ -55,11 +55,7 @@ async function switchKind(form: Form, at: string, kind: string, summary: Summary
     });
   if (kind === 'per-type') {
     const types = typeCount(form.get('scenario.population') as Population);
-    const fits = Array.isArray(known?.games) && known.games.length === types;
-    return form.set(
-      at,
-      fits ? known : { kind, games: Array.from({ length: types }, () => ({ kind: 'volunteer', ...stakes })) },
-    );
+    return form.set(at, retyped(known ?? { kind, games: [{ kind: 'volunteer', ...stakes }] }, types));
   }
   const fresh = async () =>
     kind === 'table'

@@ -30,7 +30,8 @@ export function replacePopulation(form: Form, population: unknown, types: number
   for (const kind of ['per-type', 'formula']) {
     const [key, game] = [`scenario.game ${kind}`, form.get('scenario.game') as Game | undefined];
     if (game?.kind === kind) form.set('scenario.game', retyped(game, types, kept));
-    else if (rememberedGames.has(key)) rememberedGames.set(key, retyped(rememberedGames.get(key)!, types, kept));
+    else if (kept && rememberedGames.has(key))
+      rememberedGames.set(key, retyped(rememberedGames.get(key)!, types, kept));
   }
   form.set(AT, population);
 }
