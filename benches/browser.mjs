@@ -62,7 +62,7 @@ async function speed() {
     );
   const natively = () => {
     const start = performance.now();
-    command(['fixation', '--runs', RUNS, '--seed', 1, '--threads', 1], LABOR, 'release');
+    command(['fixation', '--runs', RUNS, '--seed', 1, '--threads', 1], LABOR);
     return performance.now() - start;
   };
   // Other work on the machine only adds time, so each is the best of several, taken in turn.

@@ -31,10 +31,11 @@ const steps = {
     run('eslint', ['--max-warnings', '0'], wasm);
     run('tsc', ['--strict'], wasm);
   },
-  native: () => run('cargo', ['test']),
+  // The profile that `cargo install` builds: an optimiser can break what the dev profile gets right.
+  native: () => run('cargo', ['test', '--release']),
   wasm: wasmTests,
   browser() {
-    run('cargo', ['build']);
+    if (!process.env.EDGEGAMES) run('cargo', ['build', '--release']);
     const files = readdirSync(join(root, 'tests/browser')).filter((name) => name.endsWith('.test.mjs'));
     run(
       'node',

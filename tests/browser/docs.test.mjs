@@ -5,7 +5,7 @@ import { cpSync, existsSync, mkdtempSync, readdirSync, readFileSync, rmSync } fr
 import { tmpdir } from 'node:os';
 import { delimiter, dirname, join } from 'node:path';
 import { test } from 'node:test';
-import { close, command, launch, open, root, serve } from './support.mjs';
+import { close, COMMAND, command, launch, open, root, serve } from './support.mjs';
 
 const files = [
   'README.md',
@@ -48,7 +48,7 @@ test('the shell examples of the command run as written', () => {
   cpSync(join(root, 'examples'), join(folder, 'examples'), { recursive: true });
   const examples = blocks('sh').filter((example) => example.startsWith('edgegames '));
   assert.ok(examples.length >= 4);
-  const env = { ...process.env, PATH: join(root, 'target/debug') + delimiter + process.env.PATH };
+  const env = { ...process.env, PATH: dirname(COMMAND) + delimiter + process.env.PATH };
   for (const example of examples)
     execFileSync('sh', ['-e', '-c', example], { cwd: folder, env, stdio: ['ignore', 'ignore', 'pipe'] });
   rmSync(folder, { recursive: true });

@@ -3,7 +3,7 @@ import assert from 'node:assert/strict';
 import { execFileSync } from 'node:child_process';
 import { readFile } from 'node:fs/promises';
 import { createServer } from 'node:http';
-import { extname, join } from 'node:path';
+import { extname, join, resolve } from 'node:path';
 import { deflateSync } from 'node:zlib';
 import { chromium } from 'playwright-core';
 import { root, setUpBrowser } from '../../scripts/toolchain.mjs';
@@ -118,9 +118,14 @@ export const linkTo = (site, state) => `${site.url}#v1.${deflateSync(JSON.string
 
 export const dataOf = (page, selector) => page.locator(selector).evaluate((figure) => figure.data);
 
+/** The command as users get it. EDGEGAMES names another build, such as one that is quicker to make. */
+export const COMMAND = resolve(
+  process.env.EDGEGAMES || join(root, 'target/release', process.platform === 'win32' ? 'edgegames.exe' : 'edgegames'),
+);
+
 /** Runs the native command, with `input` as JSON on its standard input. */
-export function command(args, input, profile = 'debug') {
-  return execFileSync(join(root, `target/${profile}/edgegames`), args.map(String), {
+export function command(args, input) {
+  return execFileSync(COMMAND, args.map(String), {
     input: input && JSON.stringify(input),
     encoding: 'utf8',
     maxBuffer: 1 << 28,
