@@ -3,15 +3,17 @@
 //! Tallies are kept batch by batch, because the same digits need the same order of addition. Each line has a checksum.
 
 use super::arguments::Shard;
+use super::destination::{self, unwritable};
 use super::files::{name, unreadable};
-use super::output::{replace, unwritable};
+use super::recall;
 use crate::error::{Error, Result, refuse};
 use crate::input::json::{Field, to_text};
 use crate::input::scenario::{Scenario, check_version};
+use crate::model::Model;
 use crate::sim::job::{Ledger, Plan, Report};
 use serde::{Deserialize, Serialize};
 use serde_json::Value;
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 use std::fs::File;
 use std::io::{BufRead, BufReader, Read, Write};
 use std::path::{Path, PathBuf};
@@ -69,6 +71,20 @@ impl Header {
             plan,
             scenario: scenario.to_value(),
         }
+    }
+
+    /// Why the batches under this header may be wrong, if the release that made them had a fault in this model.
+    pub fn recall(&self, model: &Model) -> Option<String> {
+        recall::warning(&self.release, model)
+    }
+
+    /// The header for more batches of a saved job. If those are recalled, the rest follow their pilot and carry their
+    /// release, so that the file stays one job and keeps its warning.
+    pub fn resuming(self, saved: &Self, model: &Model) -> Self {
+        if saved.recall(model).is_none() {
+            return self;
+        }
+        Self { release: saved.release.clone(), plan: Plan { guides: saved.plan.guides.clone(), ..self.plan }, ..self }
     }
 
     /// The batches of this shard: they are dealt out in turn.
@@ -163,7 +179,7 @@ impl Checkpoint {
             refuse!(name(path), "this checkpoint is of a job with another {what}. Run that job, or name another file.");
         }
         let tallies = saved.map(|saved| saved.tallies).unwrap_or_default();
-        replace(path, &shard_text(header, &tallies))?;
+        destination::write(path, &shard_text(header, &tallies))?;
         let file = File::options().append(true).open(path).map_err(|error| unwritable(path, &error))?;
         Ok((Self { path: path.into(), file: Mutex::new(file) }, tallies))
     }
@@ -177,8 +193,10 @@ impl Checkpoint {
 
 pub fn merge(paths: &[PathBuf]) -> Result<Report> {
     let (mut job, mut seen, mut tallies) = (None::<Header>, BTreeMap::new(), Tallies::new());
+    let mut releases = BTreeSet::new();
     for path in paths {
         let mut saved = load(path)?;
+        releases.insert(saved.header.release.clone());
         let Some(Shard { index, count }) = saved.header.shard else {
             refuse!(name(path), "this is a checkpoint, not a shard. Resume it with --checkpoint.");
         };
@@ -228,5 +246,7 @@ pub fn merge(paths: &[PathBuf]) -> Result<Report> {
     }
     let mut ledger = Ledger::new(plan);
     tallies.values().for_each(|tally| ledger.add(tally));
-    ledger.plan.report(&model, &ledger.sums)
+    let mut report = ledger.plan.report(&model, &ledger.sums)?;
+    report.warnings().extend(releases.iter().find_map(|release| recall::warning(release, &model)));
+    Ok(report)
 }

@@ -1,10 +1,12 @@
 //! The `edgegames` command. It lives in the library only to reach its private modules, and is not public API.
 
 mod arguments;
+mod destination;
 mod figure;
 mod files;
 mod journal;
 mod output;
+mod recall;
 mod runner;
 mod sweep;
 

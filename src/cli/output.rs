@@ -1,6 +1,7 @@
-//! Results as JSON or CSV, to standard output or atomically to a file.
+//! Results as JSON or CSV, to standard output or to a file.
 
 use super::arguments::{Format, Output};
+use super::destination::{self, unwritable};
 use crate::error::{Error, Result, refuse};
 use crate::plot::data::Table;
 use crate::plot::export;
@@ -14,33 +15,12 @@ pub fn say(line: &str) {
     _ = writeln!(std::io::stderr(), "{line}");
 }
 
-pub fn unwritable(path: &Path, error: &std::io::Error) -> Error {
-    Error::new(
-        path.display().to_string(),
-        format!("cannot write it: {error}. Check the folder, its permissions and its free space."),
-    )
-}
-
-fn temporary_beside(path: &Path) -> std::io::Result<tempfile::NamedTempFile> {
-    let folder = path.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(Path::new("."));
-    // Made like any other file, so that it has the usual permissions.
-    tempfile::Builder::new().prefix(".edgegames").make_in(folder, |path| std::fs::File::create_new(path))
-}
-
-/// Replaces a file in one step, so that a reader or a crash never leaves half of it.
-pub fn replace(path: &Path, text: &str) -> Result<()> {
-    let write = || {
-        // Renaming over a device, a pipe or a link would destroy it.
-        if path.metadata().is_ok_and(|found| !found.is_file()) {
-            return std::fs::write(path, text);
-        }
-        let path = path.canonicalize().unwrap_or(path.into());
-        let mut file = temporary_beside(&path)?;
-        file.write_all(text.as_bytes())?;
-        file.as_file().sync_all()?;
-        file.persist(path).map(drop).map_err(|failure| failure.error)
-    };
-    write().map_err(|error| unwritable(path, &error))
+fn print(text: &str) -> Result<()> {
+    let mut out = std::io::stdout().lock();
+    match out.write_all(text.as_bytes()).and_then(|()| out.flush()) {
+        Err(error) if error.kind() != ErrorKind::BrokenPipe => Err(unwritable(Path::new("standard output"), &error)),
+        _ => Ok(()),
+    }
 }
 
 impl Output {
@@ -66,24 +46,16 @@ impl Output {
 
     /// Fails now if the result could not be written later.
     pub fn check(&self) -> Result<()> {
-        match self.file() {
-            Some(path) if path.is_dir() => refuse!("--output", "{} is a folder. Name a file.", path.display()),
-            Some(path) if !path.exists() => temporary_beside(path).map(drop).map_err(|error| unwritable(path, &error)),
-            _ => Ok(()),
-        }
+        self.file().map_or(Ok(()), destination::check)
     }
 
+    /// If the file cannot be written after all, the result goes to standard output, so that the work is not lost.
     pub fn write(&self, text: &str) -> Result<()> {
-        if let Some(path) = self.file() {
-            return replace(path, text);
-        }
-        let mut out = std::io::stdout().lock();
-        match out.write_all(text.as_bytes()).and_then(|()| out.flush()) {
-            Err(error) if error.kind() != ErrorKind::BrokenPipe => {
-                Err(unwritable(Path::new("standard output"), &error))
-            }
-            _ => Ok(()),
-        }
+        let Some(path) = self.file() else { return print(text) };
+        destination::write(path, text).map_err(|error| match print(text) {
+            Ok(()) => Error::new(error.field(), format!("{} The result is on standard output.", error.message())),
+            Err(_) => error,
+        })
     }
 
     pub fn result(&self, result: &impl Serialize) -> Result<()> {

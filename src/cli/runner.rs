@@ -22,7 +22,7 @@ pub fn progress_bar(length: u64, unit: &str) -> ProgressBar {
 pub struct Work<'a> {
     scenario: &'a Scenario,
     ledger: Ledger,
-    shard: Option<Shard>,
+    header: Header,
     checkpoint: Option<Checkpoint>,
     /// Batches that are done and not yet merged.
     tallies: Tallies,
@@ -41,11 +41,16 @@ impl<'a> Work<'a> {
         let options =
             Options { seed: options.seed.or(saved.as_ref().map(|saved| saved.header.plan.seed)), ..options.clone() };
         let plan = finish(Plan::new(&scenario.model, analysis, &options))?;
-        let opened =
-            checkpoint.map(|path| Checkpoint::open(path, &Header::new(scenario, &plan, shard), saved)).transpose()?;
-        let (checkpoint, tallies) =
-            opened.map_or((None, Tallies::new()), |(checkpoint, tallies)| (Some(checkpoint), tallies));
-        Ok(Self { scenario, ledger: Ledger::new(plan), shard, checkpoint, tallies, bar: ProgressBar::hidden() })
+        let mut header = Header::new(scenario, &plan, shard);
+        if let Some(saved) = &saved {
+            header = header.resuming(&saved.header, &scenario.model);
+        }
+        let (checkpoint, tallies) = match checkpoint {
+            Some(path) => Checkpoint::open(path, &header, saved).map(|(file, tallies)| (Some(file), tallies))?,
+            None => (None, Tallies::new()),
+        };
+        let ledger = Ledger::new(header.plan.clone());
+        Ok(Self { scenario, ledger, header, checkpoint, tallies, bar: ProgressBar::hidden() })
     }
 
     /// Runs those of these batches that are not done, and saves each as it ends.
@@ -77,12 +82,14 @@ impl<'a> Work<'a> {
             }
         }
         self.bar.finish_and_clear();
-        self.ledger.plan.report(&self.scenario.model, &self.ledger.sums)
+        let mut report = self.ledger.plan.report(&self.scenario.model, &self.ledger.sums)?;
+        report.warnings().extend(self.header.recall(&self.scenario.model));
+        Ok(report)
     }
 
     /// The text of this job's shard.
     pub fn shard(&mut self) -> Result<String> {
-        let header = Header::new(self.scenario, &self.ledger.plan, self.shard);
+        let header = self.header.clone();
         let left = header.batches().filter(|batch| !self.tallies.contains_key(batch));
         self.bar.set_length(left.map(|batch| self.ledger.plan.batch_runs(batch)).sum());
         self.run(header.batches())?;

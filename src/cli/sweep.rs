@@ -1,7 +1,7 @@
 //! One analysis over a grid of parameters.
 
 use super::arguments::{self, Output, Sweep};
-use super::output::unwritable;
+use super::destination::unwritable;
 use super::{files, runner};
 use crate::error::{Error, Result, refuse};
 use crate::input::parameter::{self, Changes};

@@ -10,10 +10,25 @@ pub fn for_each(degrees: &[u32], mut visit: impl FnMut(&[u32])) {
     let mut s = vec![0; degrees.len()];
     loop {
         visit(&s);
-        let Some(turning) = (0..s.len()).rfind(|&i| s[i] < degrees[i]) else { return };
-        s[turning] += 1;
-        s[turning + 1..].fill(0);
+        if !step(degrees, &mut s) {
+            return;
+        }
     }
+}
+
+/// Turns `s` like an odometer, and says whether a new configuration came up.
+///
+/// Each digit wraps by a remainder, and must not be reset with `s[i + 1..].fill(0)`. LLVM 22 (Rust 1.95) takes such a
+/// fill of a zeroed allocation for a dead store: it sees that this turn's write to `s[i]` lies outside the range, and
+/// overlooks that an earlier turn had another `i`. A computed digit is no constant zero, so no profile can drop it.
+fn step(degrees: &[u32], s: &mut [u32]) -> bool {
+    for (digit, &g) in s.iter_mut().zip(degrees).rev() {
+        *digit = (*digit + 1) % (g + 1);
+        if *digit > 0 {
+            return true;
+        }
+    }
+    false
 }
 
 /// A configuration's place in table order. The flipped configuration g − s is as far from the end.

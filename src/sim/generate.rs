@@ -1,9 +1,11 @@
 //! The paper's layered random regular graphs: simple, with no pair tied twice, and connected.
 //!
 //! Each layer pairs free stubs at random and redraws a pair that clashes (Steger and Wormald), which is uniform in the
-//! limit of large N. When only clashing stubs are left, edges are shifted along until the stubs fit.
+//! limit of large N. When only clashing stubs are left, edges are shifted along until the stubs fit. A small
+//! graph is then made uniform by [trades](super::trade).
 
 use super::random::Random;
+use super::trade::{self, Trader};
 use crate::error::{Result, refuse};
 use crate::model::graph::Graph;
 use crate::model::population::Population;
@@ -45,7 +47,7 @@ impl<'a> Generator<'a> {
             return Ok(());
         }
         for _ in 0..ATTEMPTS {
-            if self.attempt(graph, random, pace).await {
+            if self.attempt(graph, random, pace).await && self.make_uniform(graph, random, pace).await {
                 return Ok(());
             }
         }
@@ -74,6 +76,25 @@ impl<'a> Generator<'a> {
             }
         }
         connected || self.is_connected(graph, pace).await
+    }
+
+    /// Shuffles a small graph until it is connected again, which is uniform among the connected ones.
+    async fn make_uniform(&mut self, graph: &mut Graph, random: &mut Random, pace: &mut Pace) -> bool {
+        let degrees = &self.population.classes[0];
+        if !trade::is_needed(self.population.size, degrees) {
+            return true;
+        }
+        // A first layer of degree 2 or more must be connected by itself, and then so is the whole.
+        self.filled.fill(if degrees[0] >= 2 { degrees[0] } else { degrees.iter().sum() });
+        let mut trader = Trader::new(graph, degrees.len());
+        for _ in 0..ATTEMPTS {
+            trader.shuffle(graph, random);
+            pace.spend(trader.work()).await;
+            if self.is_connected(graph, pace).await {
+                return true;
+            }
+        }
+        false
     }
 
     /// A connected graph of degree 2 is one cycle through all nodes. With two types of degree 1, they alternate.
@@ -196,6 +217,7 @@ impl<'a> Generator<'a> {
 mod tests {
     use super::*;
     use crate::pace::finish;
+    use std::collections::BTreeMap;
 
     fn draw(size: u32, degrees: &[u32], seed: u64) -> Graph {
         let population =
@@ -241,6 +263,96 @@ mod tests {
                     assert_eq!(Graph::from_edges(graph.size(), &first).components().1.len(), 1);
                 }
             }
+        }
+    }
+
+    /// For each pair of nodes, one more than its edge type, or 0.
+    type Colours = Vec<Vec<usize>>;
+
+    /// The number of triangles with each three colours, which tells most small graphs apart.
+    fn census(colours: &Colours) -> BTreeMap<[usize; 3], u32> {
+        let mut census = BTreeMap::new();
+        for u in 0..colours.len() {
+            for (v, w) in (0..u).flat_map(|v| (0..v).map(move |w| (v, w))) {
+                let mut sides = [colours[u][v], colours[v][w], colours[w][u]];
+                sides.sort_unstable();
+                *census.entry(sides).or_default() += 1;
+            }
+        }
+        census
+    }
+
+    /// Visits every way to colour `pairs` so that each node uses up what it has `left` of each colour.
+    fn enumerate(
+        pairs: &[(usize, usize)],
+        left: &mut [Vec<u32>],
+        colours: &mut Colours,
+        visit: &mut dyn FnMut(&Colours),
+    ) {
+        let Some((&(u, v), rest)) = pairs.split_first() else { return visit(colours) };
+        // Every way to tie node 0 has as many completions of each shape, so the first stands for all.
+        let choices = (0..left[u].len()).filter(|&colour| left[u][colour] > 0 && left[v][colour] > 0);
+        for colour in choices.take(if u == 0 { 1 } else { usize::MAX }).collect::<Vec<_>>() {
+            (colours[u][v], colours[v][u]) = (colour, colour);
+            [u, v].iter().for_each(|&end| left[end][colour] -= 1);
+            enumerate(rest, left, colours, visit);
+            [u, v].iter().for_each(|&end| left[end][colour] += 1);
+        }
+    }
+
+    /// How many of all the allowed graphs have each census.
+    fn uniform_law(size: usize, degrees: &[u32]) -> BTreeMap<BTreeMap<[usize; 3], u32>, f64> {
+        let pairs: Vec<_> = (0..size).flat_map(|u| (u + 1..size).map(move |v| (u, v))).collect();
+        let quota = [&[size as u32 - 1 - degrees.iter().sum::<u32>()], degrees].concat();
+        let must_connect = |colour: usize| colour == 1 || (colour > 1 && degrees[0] < 2);
+        let mut law = BTreeMap::new();
+        enumerate(&pairs, &mut vec![quota; size], &mut vec![vec![0; size]; size], &mut |colours| {
+            let ties = pairs.iter().filter(|&&(u, v)| must_connect(colours[u][v]));
+            let edges: Vec<_> = ties.map(|&(u, v)| (u as u32, v as u32, 0)).collect();
+            if Graph::from_edges(size, &edges).components().1.len() == 1 {
+                *law.entry(census(colours)).or_default() += 1.0;
+            }
+        });
+        law
+    }
+
+    #[test]
+    fn small_graphs_are_uniform() {
+        const DRAWS: u64 = 20_000;
+        let prism_and_bipartite: Vec<f64> = uniform_law(6, &[3]).into_values().collect();
+        assert_eq!(prism_and_bipartite, [6.0, 1.0]);
+        let cases: [(usize, &[u32]); 11] = [
+            (6, &[3]),
+            (6, &[1, 2]),
+            (6, &[2, 1]),
+            (6, &[2, 2]),
+            (6, &[1, 1, 1]),
+            (7, &[2, 2]),
+            (8, &[3]),
+            (8, &[5]),
+            (8, &[2, 2]),
+            (8, &[3, 3]),
+            (8, &[1, 1, 1, 4]),
+        ];
+        for (size, degrees) in cases {
+            let law = uniform_law(size, degrees);
+            let mut seen: BTreeMap<_, f64> = BTreeMap::new();
+            for seed in 0..DRAWS {
+                let (graph, mut colours) = (draw(size as u32, degrees, seed), vec![vec![0; size]; size]);
+                for (v, slot) in (0..size).flat_map(|v| graph.slots(v).map(move |slot| (v, slot))) {
+                    colours[v][graph.neighbours[slot] as usize] = 1 + graph.masks[slot].ilog2() as usize;
+                }
+                *seen.entry(census(&colours)).or_default() += 1.0;
+            }
+            let scale = DRAWS as f64 / law.values().sum::<f64>();
+            let miss =
+                |(shape, count): (_, &f64)| (seen.get(shape).unwrap_or(&0.0) - scale * count).powi(2) / (scale * count);
+            let (chi_square, freedom) = (law.iter().map(miss).sum::<f64>(), law.len() as f64 - 1.0);
+            assert!(freedom > 0.0 && seen.keys().all(|shape| law.contains_key(shape)), "{size} {degrees:?}");
+            assert!(
+                chi_square < freedom + 5.0 * (2.0 * freedom).sqrt(),
+                "{size} {degrees:?}: {chi_square} on {freedom}"
+            );
         }
     }
 

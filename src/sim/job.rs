@@ -39,6 +39,18 @@ pub enum Report {
     Exact(Exact),
 }
 
+#[cfg(feature = "cli")]
+impl Report {
+    pub fn warnings(&mut self) -> &mut Vec<String> {
+        match self {
+            Self::Fixation(report) => &mut report.warnings,
+            Self::Drift(report) => &mut report.warnings,
+            Self::Measure(report) => &mut report.warnings,
+            Self::Exact(report) => &mut report.warnings,
+        }
+    }
+}
+
 /// Everything about a job but its model.
 #[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
 #[serde(rename_all = "camelCase")]

@@ -16,4 +16,5 @@ pub mod options;
 mod pilot;
 mod potential;
 pub mod random;
+pub mod trade;
 mod walk;

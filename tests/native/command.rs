@@ -136,6 +136,26 @@ fn the_name_of_the_output_gives_its_format() {
 }
 
 #[test]
+fn batches_from_a_faulty_release_open_with_a_warning() {
+    let formula = json!({"kind": "formula", "a": "s1 * s2 - 1", "b": "s2"});
+    let cases =
+        [(regular(40, &[2, 2], formula), true), (regular(8, &[3], game("donation", 4.0, 1.0)), true), (labor(), false)];
+    for (value, is_recalled) in cases {
+        let (shell, job) = (Shell::new(), "fixation s.json --runs 6000 --seed 1");
+        let is_warned = |line: &str| shell.json(line)["warnings"].to_string().contains("release 0.1.0");
+        let age = |name: &str| _ = shell.write(name, shell.read(name).replacen(env!("CARGO_PKG_VERSION"), "0.1.0", 1));
+        shell.write("s.json", value.to_string());
+        (1..=2).for_each(|i| _ = shell.text(&format!("{job} --shard {i}/2 --output {i}")));
+        assert!(!is_warned("merge 1 2") && !is_warned(&format!("{job} --checkpoint c")));
+        age("2");
+        age("c");
+        assert_eq!(is_warned("merge 1 2"), is_recalled);
+        // The second time, the checkpoint has been written anew.
+        (0..2).for_each(|_| assert_eq!(is_warned(&format!("{job} --checkpoint c")), is_recalled));
+    }
+}
+
+#[test]
 fn pipes_and_failures_are_clean() {
     let shell = shell();
     let piped = || {

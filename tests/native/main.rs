@@ -9,6 +9,8 @@ mod figures;
 #[cfg(feature = "cli")]
 mod files;
 mod networks;
+#[cfg(all(feature = "cli", unix))]
+mod outputs;
 mod printed;
 mod scenarios;
 mod simulation;

@@ -8,6 +8,14 @@ fn theory(value: &Value) -> Theory {
 }
 
 #[test]
+fn a_table_is_read_in_every_configuration() {
+    // Only a_(1,0) is not zero, and a loop that fails to reset s₂ never comes to it.
+    let table = json!({"kind": "table", "a": [[0, 0, 0], [1, 0, 0]], "b": [[0, 0, 0], [0, 0, 0]]});
+    let found = edgegames::theory(&scenario(&with(regular(300, &[1, 2], table), "selection", 0.001))).unwrap();
+    assert_close(json!(found)["difference"].as_f64().unwrap(), 7.175925925925925e-5, 1e-12);
+}
+
+#[test]
 fn sigma_matches_the_reference() {
     for row in reference("sigma") {
         let found = theory(&regular(1000, &[row["k"].as_u64().unwrap() as u32], game("volunteer", 2.0, 1.0)));

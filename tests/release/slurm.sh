@@ -42,6 +42,6 @@ slurmctld
 slurmd -N localhost
 
 timeout 300 sbatch --wait examples/fixation.sbatch examples/labor.json 200000 1 || { tail ./*.log; exit 1; }
-edgegames merge shard-*.jsonl > merged.json
+edgegames merge shards/labor-*/shard-*.jsonl > merged.json
 edgegames fixation examples/labor.json --runs 200000 --seed 1 | cmp - merged.json
 echo "$(sbatch --version): the merged shards equal a plain run"

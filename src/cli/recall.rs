@@ -1,0 +1,27 @@
+//! Faults of earlier releases that stored batches may carry. Such a file still opens, and its result says so.
+
+use crate::model::Model;
+use crate::model::game::Game;
+use crate::sim::trade;
+
+/// What may be wrong with the batches that a release made for a model.
+pub fn warning(release: &str, model: &Model) -> Option<String> {
+    let fault = match release {
+        "0.1.0" if miscounts_payoffs(model) => "whose command could misread a table or formula with several edge types",
+        "0.1.0" if has_biased_graphs(model) => "whose small random regular graphs were not uniform",
+        _ => return None,
+    };
+    Some(format!(
+        "This result may be wrong: it has runs from release {release}, {fault}. \
+         Compute it again, without the old shards or checkpoint."
+    ))
+}
+
+fn miscounts_payoffs(model: &Model) -> bool {
+    matches!(model.game, Game::Table(_) | Game::Formula(_)) && model.population.types.len() > 1
+}
+
+fn has_biased_graphs(model: &Model) -> bool {
+    let population = &model.population;
+    population.fixed.is_none() && trade::is_needed(population.size, &population.classes[0])
+}

@@ -1,0 +1,72 @@
+// Every kind of game, population, rule and analysis, for tests that must cover them all.
+
+const named = (kind, more) => ({ kind, benefit: 4, cost: 1, ...more });
+const donation = named('donation');
+
+/** A table for two edge types, with no pattern in it. */
+function table([first, second]) {
+  const payoffs = (shift) =>
+    Array.from({ length: first + 1 }, (_, i) =>
+      Array.from({ length: second + 1 }, (_, j) => ((7 * i + 3 * j * j + shift) % 5) / 2),
+    );
+  return { kind: 'table', a: payoffs(1), b: payoffs(3) };
+}
+
+/** The games for a population with two edge types. A table needs the `degrees` that all nodes share. */
+export const games = (degrees) => [
+  named('division-of-labor'),
+  named('division-of-labor', { accumulative: true }),
+  named('threshold', { threshold: 2 }),
+  named('volunteer'),
+  named('public-goods'),
+  named('stag-hunt', { threshold: 3 }),
+  named('group-snowdrift', { threshold: 2 }),
+  donation,
+  named('snowdrift'),
+  named('volunteer', { noise: { benefitVariance: 0.2, costVariance: 0.1 } }),
+  {
+    kind: 'matrix',
+    payoffs: [
+      [3, 0],
+      [4, 1],
+    ],
+  },
+  { kind: 'per-type', games: [donation, { kind: 'formula', a: 's^2 - 1', b: 's' }], weights: [1, 0.5] },
+  { kind: 'formula', a: 'B * sqrt(s1 + 1) * s2 / k - C', b: 'B * s1 * s2 / k', parameters: { B: 4, C: 1 } },
+  { kind: 'formula', a: 'B * min(s2, 1) + s - C', b: 'B * s2 / k', parameters: { B: 2, C: 1 } },
+  ...(degrees ? [table(degrees)] : []),
+];
+
+const kite = [
+  [0, 1, 'kin'],
+  [1, 2, 'kin'],
+  [2, 0, 'work'],
+  [2, 3, 'work'],
+  [3, 4, 'kin'],
+  [2, 4, 'kin'],
+  [4, 5, 'work'],
+  [0, 1, 'work'],
+  [5, 6, 'kin'],
+];
+
+/** Each has two edge types. */
+export const POPULATIONS = [
+  { population: { kind: 'random-regular', size: 32, degrees: [1, 2] }, degrees: [1, 2] },
+  { population: { kind: 'random-regular', size: 10, degrees: [2, 3] }, degrees: [2, 3] },
+  { population: { kind: 'ring', size: 8, distances: [1, 2] }, degrees: [2, 2] },
+  { population: { kind: 'lattice', width: 3, height: 3, directions: ['horizontal', 'vertical'] }, degrees: [2, 2] },
+  { population: { kind: 'network', edges: kite } },
+];
+
+export const RULES = ['death-birth', 'imitation', 'birth-death', 'pairwise-comparison'];
+
+/** Each command with its options, which the JavaScript API takes too. */
+export const ANALYSES = [
+  ['theory'],
+  ['exact'],
+  ['fixation', { runs: 200, seed: 1 }],
+  ['fixation', { runs: 200, seed: 2, estimator: 'count' }],
+  ['fixation', { runs: 20, seed: 3, estimator: 'literal' }],
+  ['drift', { runs: 20, seed: 4, bins: 5 }],
+  ['measure', { runs: 300, seed: 5 }],
+];

@@ -1,0 +1,64 @@
+// The release command and the built wasm give the same digits. They are compiled with different optimisers' settings,
+// so this catches a miscompilation of either.
+import assert from 'node:assert/strict';
+import { readFileSync } from 'node:fs';
+import { test } from 'node:test';
+import * as api from 'edgegames';
+import { ANALYSES, games, POPULATIONS, RULES } from './models.mjs';
+import { command, root } from './support.mjs';
+
+const camel = (name) => name.replace(/-(.)/g, (_, letter) => letter.toUpperCase());
+const flag = (name) => `--${name.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`)}`;
+
+/** The result, or the refusal as the command prints it. */
+function fromCommand(analysis, scenario, options = {}) {
+  const flags = Object.entries(options).flatMap(([name, value]) => [flag(name), ...(value === true ? [] : [value])]);
+  try {
+    return JSON.parse(command([analysis, ...flags], scenario));
+  } catch (failure) {
+    return failure.stderr.trim();
+  }
+}
+
+const fromWasm = (analysis, scenario, options) =>
+  api[camel(analysis)](scenario, options).catch((error) => `error: ${error.message}`);
+
+/** Every game on every population. The rules take turns, so that each meets every game and every population. */
+const SCENARIOS = POPULATIONS.flatMap(({ population, degrees }, i) =>
+  games(degrees).map((game, j) => ({
+    population,
+    game,
+    update: RULES[(i + j) % RULES.length],
+    fitness: (i + (j >> 2)) % 2 ? 'exponential' : 'linear',
+    selection: 0.02,
+  })),
+);
+
+for (const [analysis, options] of ANALYSES) {
+  test(`${analysis} ${JSON.stringify(options ?? {})} has the same digits in the command and in wasm`, async () => {
+    const answered = new Set();
+    for (const scenario of SCENARIOS) {
+      const [wasm, native] = await Promise.all([
+        fromWasm(analysis, scenario, options),
+        fromCommand(analysis, scenario, options),
+      ]);
+      assert.deepEqual(native, wasm, JSON.stringify(scenario));
+      if (typeof native !== 'string') answered.add(scenario.game.kind).add(scenario.update);
+    }
+    const kinds = new Set([...SCENARIOS.map(({ game }) => game.kind), ...RULES]);
+    assert.deepEqual(answered, kinds, 'equal refusals show nothing');
+  });
+}
+
+test('the comparison leaves out no kind that the schema has, and no analysis', () => {
+  const listed = new Set(SCENARIOS.flatMap(({ population, game, update }) => [population.kind, game.kind, update]));
+  const missing = [];
+  JSON.parse(readFileSync(`${root}/docs/scenario.schema.json`, 'utf8'), (key, value) => {
+    const names = ['kind', 'update'].includes(key) ? (value.enum ?? [value.const]) : [];
+    missing.push(...names.filter((name) => name && !listed.has(name)));
+    return value;
+  });
+  assert.deepEqual(missing, []);
+  const analyses = Object.keys(api).filter((name) => /^[a-z]/.test(name) && !name.startsWith('read'));
+  assert.deepEqual(new Set(analyses), new Set(ANALYSES.map(([name]) => camel(name))));
+});
