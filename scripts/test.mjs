@@ -1,9 +1,9 @@
 // `npm test`: every check. Name steps to run only those, as in `npm test -- native browser`.
-import { readdirSync, writeFileSync } from 'node:fs';
+import { mkdirSync, readdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { root, run, setUp, setUpBrowser, WASM } from './toolchain.mjs';
+import { root, run, setUp, setUpProgram, WASM } from './toolchain.mjs';
 
-const wasm = { ...setUp(), ...setUpBrowser() };
+const wasm = setUp();
 const forWasm = ['--target', WASM, '--no-default-features', '--features', 'web'];
 const warningsDenied = ['--', '-D', 'warnings'];
 
@@ -11,13 +11,22 @@ function wasmTests() {
   const args = ['--headless', '--disable-background-networking', '--disable-quic', '--disable-component-update'];
   if (process.getuid?.() === 0) args.push('--no-sandbox');
   const capabilities = join(root, 'target/webdriver.json');
-  writeFileSync(capabilities, JSON.stringify({ 'goog:chromeOptions': { binary: wasm.CHROMIUM, args } }));
+  mkdirSync(join(root, 'target'), { recursive: true });
+  writeFileSync(capabilities, JSON.stringify({ 'goog:chromeOptions': { binary: setUpProgram('CHROMIUM'), args } }));
   run('cargo', ['test', '--lib', ...forWasm], {
     ...wasm,
+    CHROMEDRIVER: setUpProgram('CHROMEDRIVER'),
     CARGO_TARGET_WASM32_UNKNOWN_UNKNOWN_RUNNER: 'wasm-bindgen-test-runner',
     WASM_BINDGEN_TEST_WEBDRIVER_JSON: capabilities,
     WASM_BINDGEN_TEST_TIMEOUT: '120',
   });
+}
+
+/** @param {string} folder */
+function nodeTests(folder) {
+  const names = readdirSync(join(root, folder)).filter((name) => name.endsWith('.test.mjs'));
+  const files = names.map((name) => `${folder}/${name}`);
+  run(process.execPath, ['--test', '--test-reporter=spec', '--test-concurrency=1', ...files], wasm);
 }
 
 /** @type {Record<string, () => void>} */
@@ -31,17 +40,14 @@ const steps = {
     run('eslint', ['--max-warnings', '0'], wasm);
     run('tsc', ['--strict'], wasm);
   },
+  scripts: () => nodeTests('tests/scripts'),
   // The profile that `cargo install` builds: an optimiser can break what the dev profile gets right.
   native: () => run('cargo', ['test', '--release']),
   wasm: wasmTests,
   browser() {
     if (!process.env.EDGEGAMES) run('cargo', ['build', '--release']);
-    const files = readdirSync(join(root, 'tests/browser')).filter((name) => name.endsWith('.test.mjs'));
-    run(
-      'node',
-      ['--test', '--test-reporter=spec', '--test-concurrency=1', ...files.map((name) => `tests/browser/${name}`)],
-      wasm,
-    );
+    for (const program of ['CHROMIUM', 'FIREFOX', 'SH']) setUpProgram(program);
+    nodeTests('tests/browser');
   },
 };
 

@@ -3,11 +3,18 @@ import { spawnSync } from 'node:child_process';
 import { existsSync, readFileSync, statSync } from 'node:fs';
 import { delimiter, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
+import { invocation, locate, onPath, thisSystem } from './programs.mjs';
 
 export const root = fileURLToPath(new URL('..', import.meta.url));
 export const WASM = 'wasm32-unknown-unknown';
 const TRUNK_VERSION = '0.21.14';
 const tools = join(root, '.tools');
+
+/** @param {string} command @param {string[]} args @param {import('node:child_process').SpawnSyncOptions} options */
+function spawn(command, args, options) {
+  const start = invocation(command, args, thisSystem(options.env));
+  return spawnSync(start.file, start.args, { ...options, cwd: root, shell: start.shell });
+}
 
 /**
  * Runs a command in the project's root, and exits if it fails.
@@ -15,8 +22,7 @@ const tools = join(root, '.tools');
  */
 export function run(command, args, env = process.env) {
   console.error(`\n$ ${command} ${args.join(' ')}`);
-  const shell = process.platform === 'win32';
-  const { status, error } = spawnSync(command, args, { cwd: root, env, stdio: 'inherit', shell });
+  const { status, error } = spawn(command, args, { env, stdio: 'inherit' });
   if (status !== 0) fail(`${command} failed${error ? `: ${error.message}` : ''}`);
 }
 
@@ -31,21 +37,14 @@ function fail(message) {
  * @param {string} command @param {string[]} args @param {NodeJS.ProcessEnv} [env] @returns {string}
  */
 function output(command, args, env = process.env) {
-  const result = spawnSync(command, args, { cwd: root, env, encoding: 'utf8' });
+  const result = spawn(command, args, { env, encoding: 'utf8' });
   return result.status === 0 ? result.stdout.trim() : '';
-}
-
-/** The first of these programs on PATH. @param {string[]} names @returns {string | undefined} */
-function which(...names) {
-  const folders = (process.env.PATH ?? '').split(delimiter);
-  return names.flatMap((name) => folders.map((folder) => join(folder, name))).find(existsSync);
 }
 
 /** Installs Debian packages as root; tells anyone else what to run. @param {string[]} packages @param {string} need */
 function installSystem(packages, need) {
-  if (process.getuid?.() !== 0 || !which('apt-get')) {
-    fail(`${need}\nOn Debian: sudo apt-get install ${packages.join(' ')}`);
-  }
+  if (!onPath('apt-get', thisSystem())) fail(need);
+  if (process.getuid?.() !== 0) fail(`${need}\nOn Debian: sudo apt-get install ${packages.join(' ')}`);
   const env = { ...process.env, DEBIAN_FRONTEND: 'noninteractive' };
   run('apt-get', ['update'], env);
   run('apt-get', ['install', '-y', '--no-install-recommends', ...packages], env);
@@ -106,15 +105,18 @@ export function setUp() {
   return { ...process.env, ...compiler, PATH: compiler.PATH ? compiler.PATH + delimiter + path : path };
 }
 
-/** Finds or installs Chromium and its driver. @returns {{ CHROMIUM: string, CHROMEDRIVER: string }} */
-export function setUpBrowser() {
-  const find = () => ({
-    CHROMIUM: process.env.CHROMIUM ?? which('chromium', 'google-chrome', 'chromium-browser'),
-    CHROMEDRIVER: process.env.CHROMEDRIVER ?? which('chromedriver'),
-  });
-  if (Object.values(find()).includes(undefined)) {
-    const need = 'The tests need Chromium and ChromeDriver: on PATH, or named by CHROMIUM and CHROMEDRIVER.';
-    installSystem(['chromium', 'chromium-driver', 'fonts-liberation', 'fonts-dejavu-core'], need);
-  }
-  return find();
+/** What each program of the tests is called, and its Debian packages. */
+const FOR_TESTS = {
+  CHROMIUM: { title: 'Chrome or Chromium', packages: ['chromium', 'fonts-liberation', 'fonts-dejavu-core'] },
+  CHROMEDRIVER: { title: "the ChromeDriver of your Chrome's version", packages: ['chromium-driver'] },
+  FIREFOX: { title: 'Firefox', packages: ['firefox-esr'] },
+  SH: { title: 'a POSIX shell, such as that of Git for Windows', packages: ['dash'] },
+};
+
+/** Finds or installs a program that a test needs. @param {keyof typeof FOR_TESTS} program @returns {string} its path */
+export function setUpProgram(program) {
+  const { title, packages } = FOR_TESTS[program];
+  const need = `These tests need ${title}. Install it, and put it on PATH or name it in the variable ${program}.`;
+  if (!locate(program, thisSystem())) installSystem(packages, need);
+  return locate(program, thisSystem()) ?? fail(need);
 }

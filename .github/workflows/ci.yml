@@ -11,8 +11,12 @@ permissions:
 
 jobs:
   test:
-    # Its image has rustup, Chromium and ChromeDriver.
-    runs-on: ubuntu-24.04
+    strategy:
+      fail-fast: false
+      matrix:
+        # Their images have rustup, Chrome, ChromeDriver and Firefox.
+        os: [ubuntu-24.04, macos-15, windows-2025]
+    runs-on: ${{ matrix.os }}
     steps:
       - uses: actions/checkout@v4
       - uses: actions/setup-node@v4
@@ -24,10 +28,13 @@ jobs:
             ~/.cargo/registry
             .tools
             target
-          key: build-${{ hashFiles('Cargo.lock', 'scripts/toolchain.mjs') }}
+          key: build-${{ matrix.os }}-${{ hashFiles('Cargo.lock', 'scripts/toolchain.mjs') }}
       # The image's ChromeDriver matches its Chrome, not its Chromium.
-      - run: CHROMIUM=$(command -v google-chrome) .ci/run
-      - uses: actions/upload-pages-artifact@v3
+      - if: runner.os == 'Linux'
+        run: echo "CHROMIUM=$(command -v google-chrome)" >> "$GITHUB_ENV"
+      - run: npm test
+      - if: runner.os == 'Linux'
+        uses: actions/upload-pages-artifact@v3
         with:
           path: dist
 

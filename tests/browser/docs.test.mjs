@@ -5,6 +5,7 @@ import { cpSync, existsSync, mkdtempSync, readdirSync, readFileSync, rmSync } fr
 import { tmpdir } from 'node:os';
 import { delimiter, dirname, join } from 'node:path';
 import { test } from 'node:test';
+import { setUpProgram } from '../../scripts/toolchain.mjs';
 import { close, COMMAND, command, launch, open, root, serve } from './support.mjs';
 
 const files = [
@@ -50,7 +51,7 @@ test('the shell examples of the command run as written', () => {
   assert.ok(examples.length >= 4);
   const env = { ...process.env, PATH: dirname(COMMAND) + delimiter + process.env.PATH };
   for (const example of examples)
-    execFileSync('sh', ['-e', '-c', example], { cwd: folder, env, stdio: ['ignore', 'ignore', 'pipe'] });
+    execFileSync(setUpProgram('SH'), ['-e', '-c', example], { cwd: folder, env, stdio: ['ignore', 'ignore', 'pipe'] });
   rmSync(folder, { recursive: true });
 });
 

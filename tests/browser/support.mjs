@@ -1,12 +1,13 @@
 // A static server on loopback and a Chromium, for the browser tests and the benchmarks.
 import assert from 'node:assert/strict';
 import { execFileSync } from 'node:child_process';
+import { createHash } from 'node:crypto';
 import { readFile } from 'node:fs/promises';
 import { createServer } from 'node:http';
 import { extname, join, resolve } from 'node:path';
 import { deflateSync } from 'node:zlib';
 import { chromium } from 'playwright-core';
-import { root, setUpBrowser } from '../../scripts/toolchain.mjs';
+import { root, setUpProgram } from '../../scripts/toolchain.mjs';
 
 export { root };
 const TYPES = {
@@ -42,13 +43,13 @@ export async function serve({ folder = join(root, 'dist'), prefix = '/lab/games/
 
 export function launch() {
   return chromium.launch({
-    executablePath: setUpBrowser().CHROMIUM,
+    executablePath: setUpProgram('CHROMIUM'),
     args: ['--disable-background-networking', '--disable-quic'],
   });
 }
 
 /** Keeps count of the page's workers and of the requests that they have not answered. */
-function watchWorkers() {
+export function watchWorkers() {
   window.workers = [];
   window.Worker = class extends Worker {
     open = new Set();
@@ -70,8 +71,11 @@ function watchWorkers() {
   };
 }
 
-/** A page that gathers its console errors, dialogs and requests to other hosts in `page.troubles`. */
-export async function open(browser, url, { cores, ...options } = {}) {
+/**
+ * A page that gathers its console errors, dialogs and requests to other hosts in `page.troubles`.
+ * The script `before` runs ahead of the page's own.
+ */
+export async function open(browser, url, { cores, before, ...options } = {}) {
   const context = await browser.newContext({
     viewport: { width: 1440, height: 1000 },
     permissions: ['clipboard-read', 'clipboard-write'],
@@ -90,6 +94,7 @@ export async function open(browser, url, { cores, ...options } = {}) {
   await page.addInitScript(watchWorkers);
   if (cores)
     await page.addInitScript((value) => Object.defineProperty(navigator, 'hardwareConcurrency', { value }), cores);
+  if (before) await page.addInitScript(before);
   await page.goto(url);
   return page;
 }
@@ -99,22 +104,38 @@ export async function close(page) {
   assert.deepEqual(page.troubles, []);
 }
 
+/** Polled in the page: whether the explorer has been idle for several polls in a row. */
+export function isCalm() {
+  const busy =
+    document.querySelector('.progress')?.dataset.state !== 'done' ||
+    window.workers.some((worker) => worker.open.size > 0);
+  window.calm = busy ? 0 : (window.calm ?? 0) + 1;
+  return window.calm > 3 && !(window.calm = 0);
+}
+
 /** Waits until the explorer has finished all its work for the present state. */
 export async function settled(page) {
-  await page.waitForFunction(
-    () => {
-      const busy =
-        document.querySelector('.progress')?.dataset.state !== 'done' ||
-        window.workers.some((worker) => worker.open.size > 0);
-      window.calm = busy ? 0 : (window.calm ?? 0) + 1;
-      return window.calm > 3 && !(window.calm = 0);
-    },
-    null,
-    { polling: 80 },
-  );
+  await page.waitForFunction(isCalm, null, { polling: 80 });
 }
 
 export const linkTo = (site, state) => `${site.url}#v1.${deflateSync(JSON.stringify(state)).toString('base64url')}`;
+
+/** The most characters in an address. */
+export const FIREFOX_LIMIT = 1_048_576;
+
+/** A state whose link has about this length, and that is quick to run: a short cycle of nodes with very long names. */
+export function stateOfLength(length) {
+  const NODES = 100;
+  // Base64 of random bytes shrinks by a quarter, and the link's own base64 undoes that.
+  const outputLength = Math.round((0.75 * length) / NODES / 1.02);
+  const name = (v) =>
+    createHash('shake256', { outputLength })
+      .update(`${v % NODES}`)
+      .digest('base64url');
+  const edges = Array.from({ length: NODES }, (_, v) => [name(v), name(v + 1), 'tie']);
+  const game = { kind: 'donation', benefit: 3, cost: 1 };
+  return { scenario: { version: 1, population: { kind: 'network', edges }, game }, seed: 1, runs: 100 };
+}
 
 export const dataOf = (page, selector) => page.locator(selector).evaluate((figure) => figure.data);
 
