@@ -31,7 +31,7 @@ async function useNpm(source) {
   for (const [name, text] of Object.entries(files)) writeFileSync(join(project, name), text);
   sh(
     project,
-    `npm install "${source}" vite typescript && npx tsc --strict --module nodenext --target es2022 use.ts && npx vite build`,
+    `npm install --allow-git=root "${source}" vite typescript && npx tsc --strict --module nodenext --target es2022 use.ts && npx vite build`,
   );
   const [theory, fixation] = JSON.parse(sh(project, 'node use.js'));
   assert.equal(theory.criticalRatio.toFixed(4), '2.6548');
@@ -70,11 +70,10 @@ const steps = {
   },
   'npm-git': () => useNpm(`git+${repository}`),
   'cargo-package'() {
-    sh(
-      root,
-      `cargo package --quiet --no-verify --target-dir "${scratch}" && cd "${scratch}" && tar xf package/*.crate`,
-    );
-    useCargo(`--path "${scratch}"/edgegames-[0-9]*`);
+    const folder = mkdtempSync(join(scratch, 'crate-'));
+    sh(root, `cargo package --quiet --no-verify --target-dir "${folder}"`);
+    sh(folder, 'mkdir source && tar xf package/*.crate -C source --strip-components 1');
+    useCargo(`--path "${join(folder, 'source')}"`);
   },
   'cargo-git': () => useCargo(`--git ${repository} edgegames`),
 };

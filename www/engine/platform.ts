@@ -3,6 +3,9 @@ import type { FromWorker, ToWorker } from './worker.js';
 
 // Asked for at run time, so that bundlers for the browser never see Node's modules.
 const node = typeof process === 'object' && typeof Worker === 'undefined' ? process : undefined;
+if (node && !node.getBuiltinModule) {
+  throw new Error(`edgegames needs Node 20.19 or a later 20, or 22.3 or later. This is ${node.version}: update it.`);
+}
 
 /** Every worker holds a copy of the module's memory, so there is a limit. */
 export const cores = Math.min(
