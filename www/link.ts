@@ -2,8 +2,13 @@
 import { EdgeGamesError } from './error.js';
 
 const VERSION = 1;
-/** Browsers refuse much longer addresses. */
-const MOST_CHARACTERS = 1_900_000;
+/**
+ * Firefox refuses an address of more than 1,048,576 characters, and this leaves over 8,000 for what precedes the #.
+ * It binds only new links: longer ones exist, and open wherever the browser takes them.
+ */
+const MOST_CHARACTERS = 1_040_000;
+/** Longer JSON is not worth the time to compress: it is a network, which shrinks less than it would have to. */
+const MOST_JSON = 7_600_000;
 const MOST_BYTES = 50_000_000;
 
 async function pipe(bytes: BlobPart, through: CompressionStream | DecompressionStream): Promise<Blob> {
@@ -20,7 +25,7 @@ async function pipe(bytes: BlobPart, through: CompressionStream | DecompressionS
 /** The fragment, with its #. */
 export async function encodeLink(json: string): Promise<string> {
   const tooLarge = new EdgeGamesError('link', 'this scenario is too large for a link. Save it as a file instead.');
-  if (json.length > 4 * MOST_CHARACTERS) throw tooLarge;
+  if (json.length > MOST_JSON) throw tooLarge;
   const bytes = new Uint8Array(await (await pipe(json, new CompressionStream('deflate'))).arrayBuffer());
   if (bytes.length > MOST_CHARACTERS * 0.75) throw tooLarge;
   const base64 = btoa(Array.from(bytes, (byte) => String.fromCharCode(byte)).join(''));

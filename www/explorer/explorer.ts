@@ -41,7 +41,7 @@ class Explorer extends LitElement {
   private readonly refresh = (): void => this.requestUpdate();
   private readonly form = new Form((path, value) => this.change(path, value), this.refresh);
   private readonly importer = new Importer(this.form);
-  private readonly share = new Share(this.refresh);
+  private readonly share = new Share(this.refresh, () => this.saveScenario());
   private readonly address = new Address(
     (state) => this.adopt(state, ''),
     (message) => this.tell(message),

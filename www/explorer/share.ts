@@ -2,6 +2,7 @@
 import { html, nothing } from 'lit';
 import { encodeLink } from '../link.js';
 import type { Figure } from '../types.js';
+import { copyText } from './clipboard.js';
 import { alert, menu, type Html } from './form.js';
 import { PANELS, type Panel } from './panels.js';
 import { stateJson, type State } from './state.js';
@@ -22,15 +23,15 @@ export class Share {
   private panel: Panel = 'fixation';
   private form = 'script';
 
-  constructor(private readonly refresh: () => void) {}
+  constructor(
+    private readonly refresh: () => void,
+    private readonly saveScenario: () => void,
+  ) {}
 
   private async copy(making: Promise<string>, figures?: Partial<Record<Panel, Figure>>): Promise<void> {
+    const copying = copyText(making);
     try {
-      const text = await making;
-      const copied = await navigator.clipboard?.writeText(text).then(
-        () => true,
-        () => false,
-      );
+      const [text, copied] = [await making, await copying];
       this.shown = { text, figures, status: copied ? 'Copied to the clipboard.' : 'Select the text and copy it.' };
     } catch (error) {
       this.shown = { text: '', figures, status: '', failure: (error as Error).message };
@@ -59,12 +60,15 @@ export class Share {
     const panels = Object.fromEntries(Object.entries(PANELS).filter(([panel]) => figures?.[panel as Panel]));
     return html`<dialog aria-label=${title} @close=${close}>
       <h2>${title}</h2>
-      <p class="hint">It holds the scenario and the seed, so it gives the same digits for everyone.</p>
+      <p class="hint">
+        ${failure ? 'A file holds the scenario alone. For the same digits, pass on the seed and the effort with it.' : 'It holds the scenario and the seed, so it gives the same digits for everyone.'}
+      </p>
       ${figures ? html`<div class="options">${menu('Figure', panels, this.panel, choose('panel'))} ${menu('Form', FORMS, this.form, choose('form'))}</div>` : nothing}
-      <textarea rows="7" readonly aria-label=${title} .value=${text}></textarea>
-      ${alert(failure)}
+      ${failure ? alert(failure) : html`<textarea rows="7" readonly aria-label=${title} .value=${text}></textarea>`}
       <div class="actions">
-        <span role="status">${status}</span><button class="primary" @click=${close}>Close</button>
+        <span role="status">${status}</span>
+        ${failure ? html`<button @click=${this.saveScenario}>Save as a file</button>` : nothing}
+        <button class="primary" @click=${close}>Close</button>
       </div>
     </dialog>`;
   }
