@@ -1,8 +1,10 @@
 // Trunk's post-build hook. Optimises the wasm, bundles the TypeScript around it, and lays out the site.
 import { buildSync } from 'esbuild';
+import { bundle as bundleStyles } from 'lightningcss';
 import { execFileSync } from 'node:child_process';
 import { cpSync, mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { OLDEST_IN_WORDS, SCRIPT_TARGETS, STYLE_TARGETS } from './browsers.mjs';
 
 const site = process.env.TRUNK_STAGING_DIR;
 const embed = join(site, 'embed');
@@ -22,24 +24,33 @@ const passes = ['-Os', '--zero-filled-memory', '--strip-producers', '--reorder-f
 node('node_modules/binaryen/bin/wasm-opt', ...passes, built('_bg.wasm'), '-o', join(embed, WASM));
 for (const ending of ['.js', '.d.ts', '_bg.wasm', '_bg.wasm.d.ts']) rmSync(built(ending), { force: true });
 
-const shared = { bundle: true, minify: true, target: 'es2022', charset: 'utf8', legalComments: 'eof' };
-/** @param {import('esbuild').BuildOptions} options @returns {string} */
-const inline = (options) => JSON.stringify(buildSync({ ...shared, ...options, write: false }).outputFiles[0].text);
+/** Among other things, this rewrites light-dark(). @param {string} filename @returns {string} */
+const styles = (filename) => bundleStyles({ filename, minify: true, targets: STYLE_TARGETS }).code.toString();
+writeFileSync(join(site, 'pages.css'), styles('www/pages/pages.css'));
+
+const shared = {
+  bundle: true,
+  minify: true,
+  charset: 'utf8',
+  legalComments: 'eof',
+  // A browser has to parse a module before it can be told that it is too old, so the syntax is older than we need.
+  target: [...SCRIPT_TARGETS, 'es2020'],
+  supported: { 'regexp-lookbehind-assertions': false },
+};
+const worker = buildSync({ ...shared, entryPoints: ['www/engine/worker.ts'], format: 'iife', write: false });
 const define = {
   // A worker made from text starts from any origin, in any bundler, and in Node.
-  WORKER_SOURCE: inline({ entryPoints: ['www/engine/worker.ts'], format: 'iife' }),
-  FIGURE_STYLES: inline({ entryPoints: ['www/figure/figure.css'] }),
+  WORKER_SOURCE: JSON.stringify(worker.outputFiles[0].text),
+  FIGURE_STYLES: JSON.stringify(styles('www/figure/figure.css')),
+  OLDEST_BROWSERS: JSON.stringify(OLDEST_IN_WORDS),
 };
 /** @param {Record<string, string>} entryPoints @param {string} outdir @param {string} wasm */
 const bundle = (entryPoints, outdir, wasm) =>
   buildSync({ ...shared, entryPoints, outdir, format: 'esm', define: { ...define, WASM_PATH: JSON.stringify(wasm) } });
 
 bundle({ edgegames: 'www/index.ts', frame: 'www/pages/frame.ts' }, embed, `./${WASM}`);
-bundle(
-  { explorer: 'www/explorer/explorer.ts', gallery: 'www/pages/gallery.ts', pages: 'www/pages/pages.css' },
-  site,
-  `./embed/${WASM}`,
-);
+bundle({ explorer: 'www/explorer/explorer.ts', gallery: 'www/pages/gallery.ts' }, site, `./embed/${WASM}`);
+buildSync({ ...shared, entryPoints: ['www/pages/check.ts'], outdir: site, format: 'iife', target: 'es2015', define });
 cpSync('www/pages/frame.html', join(embed, 'frame.html'));
 for (const file of ['gallery.html', 'icon.svg']) cpSync(join('www/pages', file), join(site, file));
 cpSync('docs/scenario.schema.json', join(site, 'scenario.schema.json'));

@@ -1,11 +1,14 @@
 // Loads the wasm module once, for this thread and for all workers.
 import start from '#wasm';
+import { browserProblem } from '../browsers.js';
 import { EdgeGamesError } from '../error.js';
 import { readWasm } from './platform.js';
 
 let loading: Promise<WebAssembly.Module> | undefined;
 
 async function load(): Promise<WebAssembly.Module> {
+  const problem = browserProblem();
+  if (problem) throw problem;
   const url = new URL(WASM_PATH, import.meta.url);
   try {
     const module = await WebAssembly.compile(await readWasm(url));

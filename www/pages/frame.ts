@@ -1,4 +1,5 @@
 // The page for an <iframe>. Its query holds the element's attributes, and its fragment can hold a figure.
+import { alertFor, browserProblem } from '../browsers.js';
 import { decodeLink } from '../link.js';
 import type { Figure } from '../types.js';
 
@@ -19,10 +20,13 @@ async function show(): Promise<void> {
 }
 
 function load(): void {
-  show().catch((error: Error) =>
-    main.replaceChildren(Object.assign(document.createElement('p'), { role: 'alert', textContent: error.message })),
-  );
+  show().catch((error: Error) => main.replaceChildren(alertFor(error.message)));
 }
 
-addEventListener('hashchange', load);
-load();
+const problem = browserProblem();
+if (problem) {
+  main.append(alertFor(problem.reason));
+} else {
+  addEventListener('hashchange', load);
+  load();
+}

@@ -12,7 +12,7 @@ function withStorage<T>(use: (storage: Storage) => T): T | undefined {
 }
 
 export function applyTheme(): void {
-  document.documentElement.style.colorScheme = select.value;
+  document.documentElement.dataset.theme = select.value;
   for (const figure of document.querySelectorAll('edge-games-figure'))
     figure.theme = (select.value || null) as typeof figure.theme;
 }
