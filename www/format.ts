@@ -34,9 +34,15 @@ export function timeLeft(start: number, fraction: number): string {
   return `About ${amount} left`;
 }
 
-/** Sets ρ_A and its like with a subscript. The rest stays text. */
+/** A line may break after a slash, which would cut B/C in two. */
+function unbroken(text: string): (string | TemplateResult)[] {
+  return text.split(/(\(B\/C\)\*|B\/C)/).map((part, i) => (i % 2 ? html`<span class="unbroken">${part}</span>` : part));
+}
+
+/** Sets ρ_A and its like with a subscript, and keeps B/C on one line. The rest stays text. */
 export function symbols(text: string): (string | TemplateResult)[] {
-  return text.split(/(?<=(?<![A-Za-z0-9])[ρπp])_([AB])\b/).map((part, i) => (i % 2 ? html`<sub>${part}</sub>` : part));
+  const parts = text.split(/(?<=(?<![A-Za-z0-9])[ρπp])_([AB])\b/);
+  return parts.flatMap((part, i) => (i % 2 ? [html`<sub>${part}</sub>`] : unbroken(part)));
 }
 
 export function subscript(index: number): string {

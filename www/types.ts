@@ -239,6 +239,8 @@ export interface Figure extends Effort {
   view?: View;
   title?: string;
   caption?: string;
+  /** Follows the caption, until `set` or a slider changes the scenario. */
+  finding?: string;
   choices?: string;
   set?: Record<string, unknown>;
   series?: { label: string; set?: Record<string, unknown>; baseline?: boolean }[];

@@ -164,7 +164,7 @@ pub struct Sweep {
 
 #[derive(Args)]
 pub struct Figure {
-    /// A preset (fig1, fig2a … fig5b, figS1a … figS2b), a scenario or figure file, or - for standard input
+    /// A preset (fig1, fig2a … fig5b, figS1a … figS2b), a scenario or figure file, an exported CSV, or - for standard input
     #[arg(default_value = "-")]
     pub source: PathBuf,
     /// fixation, probabilities, sigma, drift, payoffs, payoff-ratio, critical, map, network, payoff-table,

@@ -3,8 +3,8 @@
 use super::arguments::{Format, Output};
 use super::destination::{self, unwritable};
 use crate::error::{Error, Result, refuse};
+use crate::plot::csv;
 use crate::plot::data::Table;
-use crate::plot::export;
 use serde::Serialize;
 use serde_json::Value;
 use std::io::{ErrorKind, Write};
@@ -81,7 +81,7 @@ impl Output {
             table.rows.push(cells);
         }
         table.rows.iter_mut().for_each(|cells| cells.resize(table.head.len(), Value::Null));
-        self.write(&export::csv(&table))
+        self.write(&csv::write(&table))
     }
 }
 

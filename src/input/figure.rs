@@ -5,7 +5,6 @@ use super::options;
 use super::parameter::Changes;
 use super::scenario::check_version;
 use crate::error::{Result, refuse};
-
 use crate::sim::options::Options;
 use serde_json::{Map, Value};
 
@@ -40,6 +39,10 @@ impl View {
         ("count-table", Self::CountTable),
         ("matrix-table", Self::MatrixTable),
     ];
+
+    pub fn is_of_critical_ratio(self) -> bool {
+        matches!(self, Self::Critical | Self::Map)
+    }
 }
 
 /// How the `sigma` view groups the configurations.
@@ -82,6 +85,8 @@ pub struct Figure {
     pub view: View,
     pub title: Option<String>,
     pub caption: Option<String>,
+    /// What the figure shows for its scenario as written. It need not hold for another.
+    pub finding: Option<String>,
     /// Parameters that the paper leaves unstated, and the values taken.
     pub choices: Option<String>,
     pub set: Changes,
@@ -149,8 +154,8 @@ impl Figure {
         let root = Field::root(value, "figure");
         check_version(&root, "figure")?;
         let own = [
-            "version", "scenario", "view", "title", "caption", "choices", "set", "series", "x", "y", "by", "controls",
-            "simulate",
+            "version", "scenario", "view", "title", "caption", "finding", "choices", "set", "series", "x", "y", "by",
+            "controls", "simulate",
         ];
         root.allow(&[&own[..], &options::KEYS].concat())?;
         let set = changes(&root)?;
@@ -175,6 +180,7 @@ impl Figure {
             view: root.optional("view", |view| view.choice(&View::NAMES))?.unwrap_or(View::Fixation),
             title: root.optional("title", Field::string)?,
             caption: root.optional("caption", Field::string)?,
+            finding: root.optional("finding", Field::string)?,
             choices: root.optional("choices", Field::string)?,
             x: root.optional("x", sweep)?.unwrap_or_default(),
             y: root.optional("y", sweep)?.unwrap_or_default(),

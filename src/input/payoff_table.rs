@@ -61,7 +61,12 @@ pub fn read(bytes: &[u8], degrees: Option<&[u32]>) -> Result<Value> {
             degrees.len()
         );
     }
-    let data = (first..rows.len()).filter(|&row| first == 0 || rows.row(row) != rows.row(first - 1));
+    let is_header = |row: usize| first > 0 && rows.row(row) == rows.row(first - 1);
+    // The record of an exported table may run on under its last row.
+    let is_record = |row: usize| {
+        first > 0 && rows.cell(first - 1, width - 1) == "record" && (0..width - 1).all(|i| rows.cell(row, i).is_empty())
+    };
+    let data = (first..rows.len()).filter(|&row| !is_header(row) && !is_record(row));
     check_separators(&rows, data.clone().flat_map(|row| columns.iter().map(move |&column| (row, column))))?;
 
     let mut entries = Vec::new();

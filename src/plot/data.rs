@@ -35,6 +35,8 @@ pub struct Point {
     pub z: Option<f64>,
     /// The standard error of y.
     pub se: Option<f64>,
+    /// The standard error of x, where that is what was measured, as with a critical ratio.
+    pub x_se: Option<f64>,
     /// How far unfinished runs could lower and raise y.
     pub unresolved: (f64, f64),
     /// Drawn hollow: an error bar not yet to be trusted, or an unstable equilibrium.

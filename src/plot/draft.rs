@@ -1,7 +1,7 @@
 //! A figure with its theory drawn and its simulations still to run.
 
 use super::data::{Ink, Look, Mark, Plot, Point, Table};
-use super::views;
+use super::{views, wording};
 use crate::error::Result;
 use crate::input::figure::{Control, Figure, Series, View};
 use crate::input::parameter::{self, Changes};
@@ -75,7 +75,9 @@ pub struct Drafting<'a> {
 
 impl Draft {
     pub async fn new(figure: &Figure, base: &Scenario) -> Result<Self> {
-        let notes = figure.choices.iter().map(|choices| format!("Our choices: {choices}")).collect();
+        let first = base.with(&figure.series[0].set).ok();
+        let filled = |text: &str| first.as_ref().map_or_else(|| text.into(), |first| wording::filled(text, first));
+        let notes = figure.choices.iter().map(|choices| format!("Our choices: {}", filled(choices))).collect();
         let draft = Self {
             notes,
             seed: figure.seed(),
@@ -90,8 +92,11 @@ impl Draft {
         let (series, roles): (Vec<_>, Vec<_>) =
             draft.plot.legend.drain(..).partition(|key| figure.series.iter().any(|series| series.label == key.1));
         draft.plot.legend = [series, roles].concat();
-        draft.title = figure.title.clone().unwrap_or(title.into());
-        draft.caption = figure.caption.clone().unwrap_or(reading.into());
+        draft.title = filled(figure.title.as_deref().unwrap_or(title));
+        draft.caption = filled(figure.caption.as_deref().unwrap_or(reading));
+        if let Some(finding) = wording::finding(figure, base) {
+            draft.caption = format!("{} {}", draft.caption, filled(finding));
+        }
         Ok(draft)
     }
 }

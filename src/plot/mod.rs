@@ -3,10 +3,13 @@
 //! A figure is first drafted: its theory is drawn, and its simulations are listed as tasks. A [`sheet::Sheet`] then
 //! takes their results as they come, and is drawn or exported at any point.
 
+pub mod csv;
 pub mod data;
 pub mod draft;
 pub mod draw;
 pub mod export;
 mod positions;
 pub mod sheet;
+mod svg;
 pub mod views;
+mod wording;

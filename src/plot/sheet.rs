@@ -2,7 +2,7 @@
 
 use super::data::{Mark, Plot, Point, Table};
 use super::draft::{Draft, Fill};
-use crate::words::{count, estimate};
+use crate::words::count;
 use serde_json::Value;
 
 pub struct Sheet {
@@ -47,7 +47,7 @@ fn points(fill: &Fill, report: &Value) -> Option<Vec<Point>> {
         }
         Fill::Critical => {
             let found = point(0.0, &report["criticalRatio"], report)?;
-            vec![Point { source: found.source, remark: estimate(found.y, found.se?), ..Point::at(found.y, 0.0) }]
+            vec![Point { x_se: Some(found.se?), open: found.open, source: found.source, ..Point::at(found.y, 0.0) }]
         }
     })
 }
@@ -127,13 +127,14 @@ impl Sheet {
                     let mut row = vec![layer.series.as_str().into(), layer.role.as_str().into(), x, point.y.into()];
                     row.extend(z.map(|_| point.z.into()));
                     if simulated {
-                        let remark = if point.open && point.se.is_some() && point.remark.is_empty() {
+                        let se = point.se.or(point.x_se);
+                        let remark = if point.open && se.is_some() && point.remark.is_empty() {
                             "too few runs"
                         } else {
                             &point.remark
                         };
                         row.extend([
-                            point.se.into(),
+                            se.into(),
                             point.source.map(|source| source.1).into(),
                             point.source.map(|source| source.0).into(),
                             remark.into(),

@@ -2,13 +2,14 @@
 
 use super::own;
 use crate::error::{Error, Result};
-use crate::input::figure::Figure;
+use crate::input::figure::{Figure, View};
 use crate::input::json::{self, Field, to_text};
 use crate::input::parameter::Changes;
 use crate::input::scenario::Scenario;
 use crate::input::{network, options, payoff_table};
 use crate::pace;
 use crate::plot::draft::Draft;
+use crate::plot::views::flat::is_flat;
 use crate::sim::job::{self, Analysis, Plan};
 use crate::theory::report::Theory;
 use crate::theory::{ClosedForm, exact};
@@ -100,6 +101,20 @@ impl Source {
     pub fn draft(&self, figure: &str) -> Result<Work> {
         let (scenario, figure) = (self.0.clone(), Figure::read(&json::parse(figure, "figure")?)?);
         Ok(Work(Box::pin(async move { Ok(to_text(&Draft::new(&figure, &scenario).await?).into()) })))
+    }
+
+    /// Those of the parameters that a view does not depend on, as JSON.
+    #[wasm_bindgen(js_name = flatAxes)]
+    pub fn flat_axes(&self, view: &str, names: Vec<String>) -> Result<Work> {
+        let (scenario, view) = (self.0.clone(), Field::root(&view.into(), "view").choice(&View::NAMES)?);
+        Ok(Work(Box::pin(async move {
+            let (mut flat, mut pace) = (Vec::new(), pace::Pace::default());
+            for name in names {
+                pace.spend(pace::SLICE).await;
+                flat.extend(is_flat(&scenario, view, &name).then_some(name));
+            }
+            Ok(to_text(&flat).into())
+        })))
     }
 
     pub fn plan(&self, analysis: &str, options: &str) -> Result<Work> {

@@ -1,18 +1,18 @@
 //! A figure on the main thread: its results so far, its canvas, and its exports.
 
+use super::canvas::Canvas;
 use super::own;
 use crate::error::{Error, Result};
 use crate::input::json::to_text;
 use crate::input::scenario::Scenario;
-use crate::plot::data::{Mark, Plot};
-use crate::plot::draw::{self, Page, Part, SCALE, Theme};
+use crate::plot::data::Mark;
+use crate::plot::draw::{self, Page, Part, Theme};
 use crate::plot::sheet::Sheet;
 use crate::plot::views::network;
 use crate::sim::live::Live;
-use plotters_canvas::CanvasBackend;
 use serde::Serialize;
 use wasm_bindgen::prelude::*;
-use web_sys::{CanvasRenderingContext2d, HtmlCanvasElement};
+use web_sys::HtmlCanvasElement;
 
 /// A point under the pointer or the keyboard's cursor.
 #[derive(Serialize)]
@@ -31,20 +31,6 @@ pub struct Figure {
     page: Option<Page>,
     theme: Theme,
     live: Option<Live>,
-}
-
-fn paint(canvas: &HtmlCanvasElement, plot: &Plot, page: &Page, theme: &Theme, part: Part) -> Option<()> {
-    let size = [page.width, page.height].map(|length| (length * page.density).round() as u32);
-    if [canvas.width(), canvas.height()] != size {
-        canvas.set_width(size[0]);
-        canvas.set_height(size[1]);
-    }
-    let context: CanvasRenderingContext2d = canvas.get_context("2d").ok()??.unchecked_into();
-    context.set_transform(page.density / SCALE, 0.0, 0.0, page.density / SCALE, 0.0, 0.0).ok()?;
-    context.clear_rect(0.0, 0.0, (page.width + 1.0) * SCALE, (page.height + 1.0) * SCALE);
-    context.set_line_join("round");
-    draw::draw(&mut CanvasBackend::with_canvas_object(canvas.clone())?, 1.0, plot, page, theme, part);
-    Some(())
 }
 
 #[wasm_bindgen]
@@ -69,14 +55,16 @@ impl Figure {
     /// Draws at a width in CSS pixels. The players of a live network are left to [`Self::draw_live`].
     pub fn draw(&mut self, canvas: &HtmlCanvasElement, width: f64, density: f64, colours: &[u32]) {
         self.theme = colours.try_into().map_or(Theme::PRINT, Theme);
-        let page = Page::new(self.sheet.plot(), width, density, None);
-        paint(canvas, self.sheet.plot(), &page, &self.theme, if self.live.is_some() { Part::Still } else { Part::All });
+        let Some(canvas) = Canvas::new(canvas) else { return };
+        let page = Page::new(&canvas, self.sheet.plot(), width, density, None);
+        canvas.paint(self.sheet.plot(), &page, &self.theme, if self.live.is_some() { Part::Still } else { Part::All });
         self.page = Some(page);
     }
 
     #[wasm_bindgen(js_name = drawExport)]
     pub fn draw_export(&self, canvas: &HtmlCanvasElement, density: f64) {
-        paint(canvas, self.sheet.plot(), &self.sheet.page(density), &Theme::PRINT, Part::All);
+        let Some(canvas) = Canvas::new(canvas) else { return };
+        canvas.paint(self.sheet.plot(), &self.sheet.page(&canvas, density), &Theme::PRINT, Part::All);
     }
 
     pub fn svg(&self, figure: &str) -> Result<String> {
@@ -160,10 +148,11 @@ impl Figure {
 
     #[wasm_bindgen(js_name = drawLive)]
     pub fn draw_live(&self, players: &HtmlCanvasElement, trace: &HtmlCanvasElement, selected: Option<usize>) {
+        let (Some(players), Some(trace)) = (Canvas::new(players), Canvas::new(trace)) else { return };
         if let (Some(page), Some(live)) = (&self.page, &self.live) {
-            paint(players, self.sheet.plot(), page, &self.theme, Part::Players(selected));
+            players.paint(self.sheet.plot(), page, &self.theme, Part::Players(selected));
             let plot = network::trace(live);
-            paint(trace, &plot, &Page::new(&plot, page.width, page.density, Some(0.16)), &self.theme, Part::All);
+            trace.paint(&plot, &Page::new(&trace, &plot, page.width, page.density, Some(0.16)), &self.theme, Part::All);
         }
     }
 }

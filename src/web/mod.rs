@@ -2,6 +2,7 @@
 //!
 //! Structured values cross as JSON text and tallies as `Float64Array`s, so that both come back bit for bit.
 
+mod canvas;
 mod engine;
 mod figure;
 #[cfg(test)]

@@ -168,6 +168,140 @@ fn an_export_holds_what_makes_it_again_and_labels_stay_text() {
     assert!(csv.contains("\n\"'=1+1\",") && !csv.contains("\n\"=") && !csv.contains("\n="));
 }
 
+/// The cells of a CSV, by a parser that is not ours.
+fn cells(text: &str) -> Vec<Vec<String>> {
+    let rows = csv::ReaderBuilder::new().has_headers(false).from_reader(text.as_bytes()).into_records();
+    rows.map(|row| row.unwrap().iter().map(String::from).collect()).collect()
+}
+
+#[test]
+fn a_large_export_fits_a_spreadsheet_and_makes_its_figure_again() {
+    let shell = Shell::new();
+    let edges: Vec<Value> = (0..3000).flat_map(|v| [1, 2].map(|step| json!([v, (v + step) % 3000, 0]))).collect();
+    let population = json!({"kind": "network", "edges": edges});
+    let scenario = json!({"population": population, "game": game("donation", 3.0, 1.0)});
+    let awkward = ["=", " ", "🙂", "\"", "7"].map(|text| text.repeat(70_000)).concat();
+    for view in ["payoff-ratio", "payoff-table"] {
+        let figure = json!({"scenario": scenario, "view": view, "title": awkward, "series": [{"label": "x".repeat(33_000)}], "seed": 4});
+        let text = shell.write("f.json", figure.to_string()).text("figure f.json --format csv");
+        let rows = cells(&text);
+        assert!(rows.iter().flatten().all(|cell| cell.encode_utf16().count() <= 32_767));
+        let pieces: Vec<&str> = rows[1..].iter().map(|row| row.last().unwrap().as_str()).collect();
+        assert!(!pieces.iter().any(|piece| piece.starts_with(['=', '+', '-', '@', '\'', ' ', '7'])));
+        assert!(serde_json::from_str::<Value>(&pieces.concat()).unwrap()["figure"] == figure);
+        // The page's export starts with a byte-order mark.
+        assert!(shell.write("f.csv", format!("\u{feff}{text}")).text("figure f.csv --format csv") == text);
+    }
+
+    // The payoff table has more rows of record than of payoffs, and is still a payoff file.
+    let table = regular(50, &[4], json!({"kind": "table", "file": "f.csv"}));
+    let read_back = shell.write("t.json", table.to_string()).json("figure t.json --view payoff-table --format json");
+    assert_eq!(read_back["table"]["rows"][4], json!([4, 8.0, 12.0]));
+    shell.write("cut.csv", shell.read("f.csv").lines().take(3).collect::<Vec<_>>().join("\n"));
+    shell.refuses("figure cut.csv", &["cut.csv", "cut off"]);
+}
+
+#[test]
+fn a_csv_with_its_record_in_one_cell_still_opens() {
+    let scenario = regular(50, &[3], game("donation", 3.0, 1.0));
+    let figure = json!({"scenario": scenario, "view": "payoff-table", "title": "long ".repeat(40_000)});
+    let record = json!({"edgegames": "0.1.0", "figure": figure, "jobs": []}).to_string().replace('"', "\"\"");
+    let shell = Shell::new();
+    shell.write("old.csv", format!("s1,a,b,record\n0,-3,0,\"{record}\"\n1,0,3,\n2,3,6,\n3,6,9,\n"));
+    shell.write("t.json", regular(50, &[3], json!({"kind": "table", "file": "old.csv"})).to_string());
+    for source in ["old.csv", "t.json --view payoff-table"] {
+        assert_eq!(shell.json(&format!("figure {source} --format json"))["table"]["rows"][3], json!([3, 6.0, 9.0]));
+    }
+}
+
+#[test]
+fn a_presets_words_follow_its_parameters() {
+    let words = |arguments: &str| {
+        Shell::new().text(&format!("figure {arguments}")).split_once("<metadata>").unwrap().0.to_owned()
+    };
+    for same in ["fig2d", "fig2d --set k=40"] {
+        assert!(words(same).contains("At k = 40,") && words(same).contains("24.5 times"));
+    }
+    let changed = words("fig2d --set k=10");
+    assert!(changed.contains("At k = 10,") && !changed.contains("24.5"), "{changed}");
+    assert!(words("fig3a --set g1=12").contains("Mean payoffs at g = (12, 28)"));
+    assert!(figure("fig5b --set ratio=7 --runs 1")["notes"].to_string().contains("B₁ = 7 and B₂ = 7"));
+    for other in ["fig2d --set game.accumulative=true", "fig2d --view payoffs", "fig2a --view critical"] {
+        assert!(!words(other).contains("Fig 2"), "{other}");
+    }
+
+    let presets: serde_json::Map<String, Value> =
+        serde_json::from_str(include_str!("../../presets/paper.json")).unwrap();
+    for (name, preset) in presets {
+        for text in ["title", "caption", "choices"].iter().filter_map(|key| preset[key].as_str()) {
+            let mut values = text.split(" = ").skip(1);
+            assert!(values.all(|value| value.starts_with("{{")), "{name} has a fixed value in: {text}");
+        }
+        if !preset["view"].as_str().unwrap().ends_with("table") {
+            let shell = Shell::new();
+            let svg = shell.write("f.json", with(preset, "simulate", false).to_string()).text("figure f.json");
+            let (head, drawing) = (svg.split_once("<metadata>").unwrap().0, svg.split_once("</metadata>").unwrap().1);
+            assert!(!head.contains("{{") && !drawing.contains("{{"), "{name}");
+        }
+    }
+}
+
+#[test]
+fn a_measured_ratio_has_its_error_in_the_error_column() {
+    let lattice = json!({"population": {"kind": "lattice", "width": 5}, "game": game("donation", 6.0, 1.0)});
+    let shell = Shell::new();
+    let drawn = shell.write("s.json", lattice.to_string()).json("figure s.json --runs 2000 --seed 3 --format json");
+    let measured = &shell.json("measure s.json --runs 2000 --seed 3")["criticalRatio"];
+    let (ratio, _, se) = points(&drawn, "", "critical ratio, measured")[0];
+    assert_eq!(drawn["table"]["head"][4], "standard error");
+    assert_eq!((Some(ratio), Some(se)), (measured["mean"].as_f64(), measured["se"].as_f64()));
+    assert!(!drawn["table"]["rows"].to_string().contains('±'));
+}
+
+#[test]
+fn default_axes_are_not_flat_and_a_flat_one_is_pointed_out() {
+    let shell = Shell::new();
+    let scenario = regular(200, &[2, 2, 2], game("donation", 3.0, 1.0));
+    shell.write("s.json", scenario.to_string());
+    // For donations the critical ratio is k, however the types share it.
+    let curve = points(&shell.json("figure s.json --view critical --format json"), "", "");
+    curve.iter().for_each(|&(g1, ratio, _)| assert_close(ratio, g1 + 4.0, 1e-9));
+    let map = points(&shell.json("figure s.json --view map --format json"), "", "");
+    map.iter().for_each(|&(g1, g2, ratio)| assert_close(ratio, g1 + g2 + 2.0, 1e-9));
+
+    for (parameter, is_flat) in [("selection", true), ("game.cost", true), ("g1", true), ("k", false)] {
+        shell.write(
+            "f.json",
+            json!({"scenario": scenario, "view": "critical", "x": {"parameter": parameter}}).to_string(),
+        );
+        let notes = shell.json("figure f.json --format json")["notes"].to_string();
+        assert_eq!(notes.contains("has no effect"), is_flat, "{parameter}");
+    }
+}
+
+#[test]
+fn a_critical_ratio_that_cannot_be_drawn_gives_the_true_reason() {
+    let shell = Shell::new();
+    let matrix = json!({"kind": "matrix", "payoffs": [[3, 0], [4, 1]]});
+    for degrees in [&[4][..], &[2, 2], &[1, 1, 2]] {
+        shell.write("s.json", regular(50, degrees, matrix.clone()).to_string());
+        for view in ["map", "critical"] {
+            shell.refuses(&format!("figure s.json --view {view}"), &["game", "no B/C", "\"fixation\""]);
+        }
+    }
+    shell.write("s.json", regular(50, &[2, 2], game("donation", 3.0, 1.0)).to_string());
+    shell.refuses("figure s.json --view map --set update=birth-death", &["no critical ratio exists"]);
+    shell.refuses("figure s.json --view map --set population.degrees=[4]", &["two parameters", "\"critical\""]);
+}
+
+#[test]
+fn a_list_that_a_sweep_varies_is_in_its_csv() {
+    let shell = Shell::new();
+    shell.write("s.json", regular(50, &[2, 2], game("donation", 3.0, 1.0)).to_string());
+    let rows = cells(&shell.text("sweep theory s.json --vary population.degrees=[1,2],[2,3] --format csv"));
+    assert_eq!([&rows[1][0], &rows[2][0]], ["[1,2]", "[2,3]"]);
+}
+
 /// After a deliberate change, look at the new figures and write them with `edgegames figure NAME --output …`.
 #[test]
 fn drawings_match_their_snapshots() {

@@ -36,6 +36,7 @@ export const operations = {
   theory: (on: On) => source(on).theory(),
   summary: (on: On & { options: string }) => source(on).summary(on.options),
   draft: (on: On & { figure: string }) => source(on).draft(on.figure),
+  flatAxes: (on: On & { view: string; names: string[] }) => source(on).flatAxes(on.view, on.names),
   plan: (on: On & { analysis: string; options: string }) => source(on).plan(on.analysis, on.options),
   batch: (on: On & { plan: string; batch: number }) => source(on).batch(on.plan, on.batch),
   report: (on: On & { plan: string; sums: Float64Array }) => source(on).report(on.plan, on.sums),

@@ -139,7 +139,7 @@ export class Findings {
         <h1 aria-live=${this.measuring ? 'off' : 'polite'}>
           ${symbols(this.verdict.replace(/ ([<>±]) /g, '\u00a0$1\u00a0'))}
         </h1>
-        <p>${this.basis}</p>
+        <p>${symbols(this.basis)}</p>
         ${[...warnings].map((warning) => html`<p class="hint warning">${symbols(warning)}</p>`)}
       </div>
       <div class="scroll" tabindex="0" role="group" aria-label="Fixation probabilities of this scenario">

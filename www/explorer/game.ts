@@ -5,7 +5,7 @@ import { subscript } from '../format.js';
 import type { Population } from '../types.js';
 import { typed, type Form, type Html } from './form.js';
 import { typeCount } from './population.js';
-import { rememberedGames, retyped, type Game } from './retype.js';
+import { rememberedGames, retyped, spareParts, type Game } from './retype.js';
 import type { Summary } from './state.js';
 import { currentTable, tableEditor } from './table.js';
 
@@ -72,6 +72,17 @@ async function switchKind(form: Form, at: string, kind: string, summary: Summary
   form.set(at, known ?? (await fresh()));
 }
 
+/** What each optional field held when it was last switched off. */
+const switchedOff = new Map<string, unknown>();
+
+/** A box that adds or removes a field. `restore` makes the field's value from the one that it had before, if any. */
+function optional(form: Form, path: string, label: string, restore: (before: unknown) => unknown): TemplateResult {
+  return form.check(label, form.get(path) !== undefined, (on) => {
+    if (!on) switchedOff.set(path, form.get(path));
+    form.set(path, on ? restore(switchedOff.get(path)) : undefined);
+  });
+}
+
 function dilemma(form: Form, at: string, [, words, ...extras]: [string, ...string[]], brief: boolean): TemplateResult {
   const noisy = form.get(`${at}.noise`) !== undefined;
   return html`${brief ? nothing : html`<p class="hint">${words}</p>`}
@@ -79,7 +90,7 @@ function dilemma(form: Form, at: string, [, words, ...extras]: [string, ...strin
     ${extras.includes('threshold') ? form.slider(`${at}.threshold`, 'Threshold T', [1, 10, 1]) : nothing}
     <div class="checks">
       ${extras.includes('accumulative') ? form.check('Each cooperator adds B', form.get(`${at}.accumulative`), (on) => form.set(`${at}.accumulative`, on)) : nothing}
-      ${form.check('Gaussian B and C', noisy, (on) => form.set(`${at}.noise`, on ? { benefitVariance: 1.5, costVariance: 0.25 } : undefined))}
+      ${optional(form, `${at}.noise`, 'Gaussian B and C', (before) => before ?? { benefitVariance: 1.5, costVariance: 0.25 })}
     </div>
     ${noisy ? [form.slider(`${at}.noise.benefitVariance`, 'Variance of B', [0, 5, 0.05]), form.slider(`${at}.noise.costVariance`, 'Variance of C', [0, 2, 0.05])] : nothing}`;
 }
@@ -142,7 +153,7 @@ function formula(form: Form, at: string): TemplateResult {
     /></label>`;
 }
 
-function perType(form: Form, at: string, summary: Summary | undefined): TemplateResult[] {
+function perType(form: Form, at: string, summary: Summary | undefined): Html[] {
   const games = form.list(`${at}.games`);
   const weighted = form.get(`${at}.weights`) !== undefined;
   const part = (_: unknown, i: number) =>
@@ -150,9 +161,13 @@ function perType(form: Form, at: string, summary: Summary | undefined): Template
       ${game(form, `${at}.games[${i}]`, summary?.types[i] ?? `type ${i + 1}`, summary)}
       ${weighted ? form.slider(`${at}.weights[${i}]`, `Weight ζ${subscript(i + 1)}`, [0, 5, 0.1]) : nothing}
     </div>`;
+  const weights = (before: unknown) => games.map((_, i): unknown => (Array.isArray(before) ? before[i] : null) ?? 1);
   return [
     ...games.map(part),
-    form.check('Weighted edges', weighted, (on) => form.set(`${at}.weights`, on ? games.map(() => 1) : undefined)),
+    optional(form, `${at}.weights`, 'Weighted edges', weights),
+    spareParts.length > 0
+      ? html`<p class="hint">The games of removed types come back when types are added.</p>`
+      : nothing,
   ];
 }
 

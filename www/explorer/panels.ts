@@ -1,8 +1,7 @@
 // The explorer's figures, and the controls that belong to one of them.
 import { html, nothing, type TemplateResult } from 'lit';
-import { isObject } from '../engine/json.js';
-import { subscript } from '../format.js';
 import type { Figure } from '../types.js';
+import { axisChoices } from './axes.js';
 import type { Findings } from './findings.js';
 import type { Form, Html } from './form.js';
 import { effort, SWEEP_VIEWS, type State, type Summary } from './state.js';
@@ -56,30 +55,6 @@ export function figures(state: State, { summary, measuring, results }: Findings)
   };
 }
 
-/** The parameters that can be swept, with their names. */
-function parameters(form: Form, summary: Summary): Record<string, string> {
-  const found: Record<string, string> = {
-    '': 'Default',
-    ...(summary.ratio === null ? {} : { ratio: 'B/C' }),
-    selection: 'ω',
-  };
-  if (form.get('scenario.population.size') !== undefined) found['population.size'] = 'N';
-  const degrees = form.list('scenario.population.degrees');
-  degrees.forEach((_, i) => {
-    found[`population.degrees[${i}]`] = `g${subscript(i + 1)}`;
-    if (i + 1 < degrees.length) found[`g${i + 1}`] = `g${subscript(i + 1)} at fixed k`;
-  });
-  if (degrees.length > 1) Object.assign(found, { k: 'k, through the last type', types: 'Number of types at fixed k' });
-  const collect = (path: string, value: unknown): void => {
-    if (typeof value === 'number') found[path] = path.replace(/^game\.(parameters\.)?/, '');
-    else if (Array.isArray(value)) value.forEach((item, i) => collect(`${path}[${i}]`, item));
-    else if (isObject(value) && value.kind !== 'table')
-      Object.entries(value).forEach(([key, item]) => collect(`${path}.${key}`, item));
-  };
-  collect('game', form.get('scenario.game'));
-  return found;
-}
-
 export function panelControls(panel: Panel, form: Form, figure: Figure, summary: Summary): Html {
   if (panel === 'sigma') {
     const groupings = { '': 'Automatic', configuration: 'Configuration', total: 'Total', type: 'Each type' };
@@ -92,7 +67,7 @@ export function panelControls(panel: Panel, form: Form, figure: Figure, summary:
   if (panel !== 'sweep') return nothing;
   const axis = (name: 'x' | 'y'): TemplateResult =>
     html`<div class="options">
-      ${form.select(`sweep.${name}.parameter`, name === 'x' ? 'Against' : 'And', parameters(form, summary), '', (parameter) => form.set(`sweep.${name}`, parameter ? { parameter } : undefined))}
+      ${form.select(`sweep.${name}.parameter`, name === 'x' ? 'Against' : 'And', axisChoices(form, figure, summary, figure[name]?.parameter), '', (parameter) => form.set(`sweep.${name}`, parameter ? { parameter } : undefined))}
       ${form.field(`sweep.${name}.from`, 'from', { placeholder: 'auto' })}
       ${form.field(`sweep.${name}.to`, 'to', { placeholder: 'auto' })}
     </div>`;

@@ -5,18 +5,39 @@ export type Game = Record<string, unknown>;
 /** The last game of each kind at each place, so that trying another loses nothing. */
 export const rememberedGames = new Map<string, Game>();
 
+/** One edge type's share of a per-type game. */
+interface Part {
+  game: unknown;
+  weight: unknown;
+}
+
+/** The parts of types that are gone. The next type to be added takes the first. */
+export const spareParts: Part[] = [];
+
+function withParts(game: Game, types: number, kept?: number[]): Game {
+  if (!Array.isArray(game.games)) return game;
+  const weights: unknown[] | undefined = Array.isArray(game.weights) ? game.weights : undefined;
+  const old = game.games.map((own: unknown, i): Part => ({ game: own, weight: weights?.[i] }));
+  const places = (kept ?? [...old.keys()]).slice(0, types);
+  const parts = Array.from({ length: types }, (_, i) => old[places[i] ?? -1] ?? spareParts.shift() ?? old.at(-1));
+  spareParts.unshift(...old.filter((_, i) => !places.includes(i)));
+  return {
+    ...game,
+    games: parts.map((part) => part?.game),
+    ...(weights ? { weights: parts.map((part) => part?.weight ?? 1) } : {}),
+  };
+}
+
 /** The game for a population with this many types. `kept` gives the old place of each type that stays. */
 export function retyped(game: Game, types: number, kept?: number[]): Game {
-  const fitted = (items: unknown[]) => Array.from({ length: types }, (_, i) => items[kept?.[i] ?? i] ?? items.at(-1));
+  if (game.kind === 'per-type') return withParts(game, types, kept);
   // A count of a removed type gets a name that the engine will point at, so that it never stands for another type.
   const renumbered = (formula: string, places: number[]) =>
     formula.replace(/\b([sg])(\d+)\b/g, (name, letter: string, number: string) => {
       const place = places.indexOf(Number(number) - 1);
       return place >= 0 ? `${letter}${place + 1}` : places.length < types ? name : `removed_${name}`;
     });
-  const follow = (key: string, value: unknown): unknown => {
-    if (['games', 'weights'].includes(key) && Array.isArray(value)) return fitted(value);
-    return ['a', 'b'].includes(key) && typeof value === 'string' && kept ? renumbered(value, kept) : value;
-  };
+  const follow = (key: string, value: unknown): unknown =>
+    ['a', 'b'].includes(key) && typeof value === 'string' && kept ? renumbered(value, kept) : value;
   return Object.fromEntries(Object.entries(game).map(([key, value]) => [key, follow(key, value)]));
 }

@@ -50,7 +50,7 @@ export async function resolve(element: EdgeGamesFigure, signal: AbortSignal): Pr
     isObject(found) && 'scenario' in found ? { ...found } : ({ scenario: found } as Record<string, unknown>);
   // A title and a sweep belong to the view that they were written for.
   if (element.view && 'view' in figure && element.view !== figure.view) {
-    for (const key of ['title', 'caption', 'choices', 'x', 'y']) delete figure[key];
+    for (const key of ['title', 'caption', 'finding', 'choices', 'x', 'y']) delete figure[key];
   }
   for (const key of ['view', 'seed', 'runs', 'precision', 'estimator'] as const) {
     if (element[key] !== null && element[key] !== undefined) figure[key] = numeric(element[key]);

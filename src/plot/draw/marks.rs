@@ -1,7 +1,7 @@
 //! Each kind of mark.
 
-use super::page::TICK_SIZE;
-use super::pen::{Lettering, Pen, Spot};
+use super::font::{Face, Font, Reserved};
+use super::pen::{Pen, Spot};
 use super::scale::Scale;
 use super::{Page, Theme};
 use crate::plot::data::{Ink, Layer, Look, Mark, Plot, Point};
@@ -67,7 +67,7 @@ pub fn layer<B: DrawingBackend>(
     page: &Page,
     theme: &Theme,
 ) {
-    let (colour, style, ((_, top), (_, bottom))) = (theme.ink(layer.look.ink), layer.look.style, page.frame);
+    let (colour, style, ((_, top), (right, bottom))) = (theme.ink(layer.look.ink), layer.look.style, page.frame);
     let place = |point: &Point| page.place(point.x, point.y);
     let inside = || layer.points.iter().filter(|point| page.x.contains(point.x) && page.y.contains(point.y));
     match layer.look.mark {
@@ -136,8 +136,10 @@ pub fn layer<B: DrawingBackend>(
                 pen.rule((x, y), (x, bottom), colour.mix(0.5));
                 pen.marker((x, bottom - 3.5), 4.0, 3, colour);
                 if count == 1 {
-                    let lettering = Lettering { bold: true, ..theme.lettering(TICK_SIZE, Ink::Text, 0.0) };
-                    pen.text(&number(point.x, 3), (x + 8.0, bottom - 9.0), lettering);
+                    let value = number(point.x, 3);
+                    let fits_after = x + 8.0 + Reserved.advance(&value, Face::VALUE) <= right;
+                    let (x, align) = if fits_after { (x + 8.0, 0.0) } else { (x - 8.0, 1.0) };
+                    pen.text(&value, (x, bottom - 9.0), theme.lettering(Face::VALUE, Ink::Text, align));
                 }
             }
         }

@@ -1,18 +1,20 @@
 //! One renderer for the canvas and for SVG.
 
+pub mod font;
 mod marks;
 mod page;
 mod pen;
 pub mod scale;
-mod text;
+pub mod text;
 
 pub use page::Page;
 #[cfg(target_arch = "wasm32")]
 pub use page::describe;
-pub use text::printable;
+pub use pen::Label;
 
 use super::data::{Ink, Mark, Plot};
-use page::{LABEL_SIZE, NOTE_SIZE, SAMPLE, TICK_SIZE, TITLE_SIZE};
+use font::Face;
+use page::SAMPLE;
 use pen::{Lettering, Pen};
 use plotters::prelude::{DrawingBackend, RGBAColor};
 
@@ -45,14 +47,13 @@ impl Theme {
         })
     }
 
-    fn lettering(&self, size: f64, ink: Ink, align: f64) -> Lettering {
-        Lettering { size, colour: self.ink(ink), align, upright: false, bold: false }
+    fn lettering(&self, face: Face, ink: Ink, align: f64) -> Lettering {
+        Lettering { face, colour: self.ink(ink), align, upright: false }
     }
 }
 
 /// A network's edges are drawn once, under a second canvas for its players.
 #[derive(Clone, Copy, PartialEq, Eq)]
-
 pub enum Part {
     All,
     Still,
@@ -60,13 +61,18 @@ pub enum Part {
     Players(Option<usize>),
 }
 
-/// `font_factor` is what the back end divides font sizes by.
-pub fn draw<B: DrawingBackend>(backend: &mut B, font_factor: f64, plot: &Plot, page: &Page, theme: &Theme, part: Part) {
-    let pen = &mut Pen { backend, font_factor, density: page.density };
-    let is_players = |mark: Mark| plot.is_picture && mark == Mark::Discs;
-    if let Part::Players(selected) = part {
-        return marks::players(pen, plot, page, theme, selected);
+/// Draws the shapes, and returns the text that goes over them.
+pub fn draw<B: DrawingBackend>(backend: &mut B, plot: &Plot, page: &Page, theme: &Theme, part: Part) -> Vec<Label> {
+    let mut pen = Pen { backend, labels: Vec::new(), density: page.density };
+    match part {
+        Part::Players(selected) => marks::players(&mut pen, plot, page, theme, selected),
+        Part::All | Part::Still => whole_plot(&mut pen, plot, page, theme, part),
     }
+    pen.labels
+}
+
+fn whole_plot<B: DrawingBackend>(pen: &mut Pen<B>, plot: &Plot, page: &Page, theme: &Theme, part: Part) {
+    let is_players = |mark: Mark| plot.is_picture && mark == Mark::Discs;
     pen.rectangle((0.0, 0.0), (page.width + 1.0, page.height + 1.0), theme.background());
     if !plot.is_picture {
         grid(pen, plot, page, theme);
@@ -88,11 +94,10 @@ pub fn draw<B: DrawingBackend>(backend: &mut B, font_factor: f64, plot: &Plot, p
     }
     for ((look, _), ((x, y), label)) in plot.legend.iter().zip(&page.keys) {
         marks::sample(pen, *look, (x + SAMPLE / 2.0 - 3.0, *y), theme);
-        pen.text(label, (x + SAMPLE, *y), theme.lettering(TICK_SIZE, Ink::Text, 0.0));
+        pen.text(label, (x + SAMPLE, *y), theme.lettering(Face::TICK, Ink::Text, 0.0));
     }
-    for (spot, line, bold) in &page.captions {
-        let (size, ink) = if *bold { (TITLE_SIZE, Ink::Text) } else { (NOTE_SIZE, Ink::Muted) };
-        pen.text(line, *spot, Lettering { bold: *bold, ..theme.lettering(size, ink, 0.0) });
+    for (spot, line, face) in &page.captions {
+        pen.text(line, *spot, theme.lettering(*face, if face.bold { Ink::Text } else { Ink::Muted }, 0.0));
     }
 }
 
@@ -106,19 +111,11 @@ fn grid<B: DrawingBackend>(pen: &mut Pen<B>, plot: &Plot, page: &Page, theme: &T
 
 fn axes<B: DrawingBackend>(pen: &mut Pen<B>, page: &Page, theme: &Theme) {
     let (((left, top), (right, bottom)), muted) = (page.frame, theme.ink(Ink::Muted));
-    let (tick, label) =
-        (|align| theme.lettering(TICK_SIZE, Ink::Muted, align), theme.lettering(LABEL_SIZE, Ink::Text, 0.5));
-    let upright = |pen: &mut Pen<B>, text: &str, x: f64| {
-        pen.text(
-            &text::shortened(text, LABEL_SIZE, bottom - top + 50.0),
-            (x, (top + bottom) / 2.0),
-            Lettering { upright: true, ..label },
-        );
-    };
+    let tick = |align| theme.lettering(Face::TICK, Ink::Muted, align);
     pen.rule((left, bottom), (right, bottom), muted);
     pen.rule((left, top), (left, bottom), muted);
     let every =
-        if page.upright_ticks { (13.0 * page.x.ticks.len() as f64 / (right - left)).ceil() as usize } else { 1 };
+        if page.upright_ticks { (15.0 * page.x.ticks.len() as f64 / (right - left)).ceil() as usize } else { 1 };
     for (value, name) in page.x.ticks.iter().step_by(every.max(1)) {
         let x = page.place(*value, 0.0).0;
         pen.rule((x, bottom), (x, bottom + 4.0), muted);
@@ -132,9 +129,13 @@ fn axes<B: DrawingBackend>(pen: &mut Pen<B>, page: &Page, theme: &Theme) {
         pen.rule((left - 4.0, y), (left, y), muted);
         pen.text(name, (left - 7.0, y), tick(1.0));
     }
-    let x_label = text::shortened(&page.x.label, LABEL_SIZE, 2.0 * page.width - left - right);
-    pen.text(&x_label, ((left + right) / 2.0, page.x_label_at), label);
-    upright(pen, &page.y.label, page.y_label_at);
+    for name in &page.axis_names {
+        pen.text(
+            &name.text,
+            name.spot,
+            Lettering { upright: name.upright, ..theme.lettering(name.face, Ink::Text, 0.5) },
+        );
+    }
 
     if let Some(z) = &page.z {
         let at = |share: f64| bottom - (bottom - top) * share;
@@ -143,6 +144,5 @@ fn axes<B: DrawingBackend>(pen: &mut Pen<B>, page: &Page, theme: &Theme) {
             pen.rectangle((right + 12.0, at(share)), (right + 24.0, (at(share + 0.01) - 1.0).max(top)), colour);
         }
         z.ticks.iter().for_each(|(value, name)| pen.text(name, (right + 29.0, at(z.share(*value))), tick(0.0)));
-        upright(pen, &z.label, page.width - page.y_label_at);
     }
 }

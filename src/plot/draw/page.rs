@@ -1,18 +1,76 @@
 //! Where everything goes.
 
+use super::font::{Face, Font};
 use super::pen::Spot;
 use super::scale::{self, Scale};
 use super::text;
-use crate::plot::data::{Mark, Plot};
+use crate::plot::data::{Axis, Mark, Plot};
 use crate::words::{count, estimate};
 
-pub const TICK_SIZE: f64 = 12.0;
-pub const LABEL_SIZE: f64 = 13.0;
-pub const TITLE_SIZE: f64 = 15.0;
-pub const NOTE_SIZE: f64 = 11.0;
 /// The room for a legend's sample.
 pub const SAMPLE: f64 = 27.0;
 const ROW: f64 = 19.0;
+
+/// The least gap between two ticks' labels.
+const TICK_GAP: f64 = 6.0;
+
+/// An axis's label, centred on a spot.
+pub struct AxisName {
+    pub text: String,
+    pub face: Face,
+    pub spot: Spot,
+    pub upright: bool,
+}
+
+/// A long label is set smaller, and then cut. Its power of ten always stays, or the ticks would be misread.
+fn fitted(font: &dyn Font, axis: &Axis, scale: &Scale, room: f64) -> (String, Face) {
+    let whole = format!("{}{}", axis.label, scale.factor);
+    let faces = [0.0, 1.0, 2.0, 3.0].map(|less| Face { size: Face::LABEL.size - less, ..Face::LABEL });
+    if let Some(face) = faces.into_iter().find(|&face| text::width(font, &whole, face) <= room) {
+        return (whole, face);
+    }
+    let [.., smallest] = faces;
+    let room = room - text::width(font, &scale.factor, smallest);
+    (text::shortened(font, &axis.label, smallest, room) + &scale.factor, smallest)
+}
+
+fn widest_tick(font: &dyn Font, scale: &Scale) -> f64 {
+    scale.ticks.iter().map(|tick| text::width(font, &tick.1, Face::TICK)).fold(0.0, f64::max)
+}
+
+/// Whether level labels would touch, on an axis of this length.
+fn is_crowded(font: &dyn Font, scale: &Scale, length: f64) -> bool {
+    let [first, second, ..] = &scale.ticks[..] else { return false };
+    (scale.share(second.0) - scale.share(first.0)) * length < widest_tick(font, scale) + TICK_GAP
+}
+
+/// The x axis and where it ends, with ticks few enough not to touch, and the last one's label short of `edge`.
+fn x_axis(font: &dyn Font, axis: &Axis, (left, right): (f64, f64), edge: f64) -> (Scale, f64) {
+    let with_spacing = |spacing: f64| {
+        let scale = Scale::new(axis, axis.range.unwrap_or((0.0, 1.0)), (right - left) / spacing);
+        let overhang = scale.ticks.last().map_or(0.0, |(value, label)| {
+            left + (right - left) * scale.share(*value) + text::width(font, label, Face::TICK) / 2.0 - edge
+        });
+        (scale, right - overhang.max(0.0))
+    };
+    let mut roomy = [48.0, 72.0, 110.0].into_iter().map(with_spacing);
+    roomy.find(|(scale, right)| !is_crowded(font, scale, right - left)).unwrap_or_else(|| with_spacing(right - left))
+}
+
+/// Where each entry of the legend starts, and its text. Entries flow into rows.
+fn legend(font: &dyn Font, plot: &Plot, width: f64, (margin, top): Spot) -> Vec<(Spot, String)> {
+    let (mut keys, mut at) = (Vec::new(), (margin, top + ROW / 2.0));
+    for (_, label) in &plot.legend {
+        let label = text::shortened(font, label, Face::TICK, width - 2.0 * margin - SAMPLE);
+        let length = SAMPLE + text::width(font, &label, Face::TICK);
+        if at.0 + length > width - margin && at.0 > margin {
+            at = (margin, at.1 + ROW);
+        }
+        keys.push((at, label));
+        at.0 += length + 14.0;
+    }
+    keys
+}
 
 /// A plot laid out in CSS pixels.
 pub struct Page {
@@ -27,50 +85,42 @@ pub struct Page {
     pub z: Option<Scale>,
     /// The x ticks are set upright, because they would touch.
     pub upright_ticks: bool,
-    pub x_label_at: f64,
-    pub y_label_at: f64,
+    pub axis_names: Vec<AxisName>,
     /// Where each entry of the legend starts, and its text.
     pub keys: Vec<(Spot, String)>,
-    /// Lines of the title (true) and of the notes.
-    pub captions: Vec<(Spot, String, bool)>,
+    /// Lines of the title and of the notes.
+    pub captions: Vec<(Spot, String, Face)>,
 }
 
 impl Page {
     /// The plot alone. `aspect` is the height of the plotting area over the width, where the default will not do.
-    pub fn new(plot: &Plot, width: f64, density: f64, aspect: Option<f64>) -> Self {
-        Self::inset(plot, width.clamp(200.0, 4000.0), density, aspect, (2.0, 0.0))
+    pub fn new(font: &dyn Font, plot: &Plot, width: f64, density: f64, aspect: Option<f64>) -> Self {
+        Self::inset(font, plot, width.clamp(200.0, 4000.0), density, aspect, (2.0, 0.0))
     }
 
     /// With a margin, a title and notes.
-    pub fn captioned(plot: &Plot, width: f64, density: f64, title: &str, notes: &[String]) -> Self {
+    pub fn captioned(font: &dyn Font, plot: &Plot, width: f64, density: f64, title: &str, notes: &[String]) -> Self {
         const MARGIN: f64 = 14.0;
         let room = width - 2.0 * MARGIN;
-        // Bold letters are wider than the table says.
-        let title = text::wrapped(title, TITLE_SIZE * 1.08, room);
-        let mut page = Self::inset(plot, width, density, None, (MARGIN, MARGIN + 20.0 * title.len() as f64));
+        let title = text::wrapped(font, title, Face::TITLE, room);
+        let mut page = Self::inset(font, plot, width, density, None, (MARGIN, MARGIN + 20.0 * title.len() as f64));
         page.captions.extend(
-            title.into_iter().zip(0..).map(|(line, i)| ((MARGIN, MARGIN + 6.0 + 20.0 * f64::from(i)), line, true)),
+            title
+                .into_iter()
+                .zip(0..)
+                .map(|(line, i)| ((MARGIN, MARGIN + 6.0 + 20.0 * f64::from(i)), line, Face::TITLE)),
         );
-        for line in notes.iter().flat_map(|note| text::wrapped(note, NOTE_SIZE, room)) {
-            page.captions.push(((MARGIN, page.height + 12.0), line, false));
+        for line in notes.iter().flat_map(|note| text::wrapped(font, note, Face::NOTE, room)) {
+            page.captions.push(((MARGIN, page.height + 12.0), line, Face::NOTE));
             page.height += 15.0;
         }
         page.height += MARGIN;
         page
     }
 
-    fn inset(plot: &Plot, width: f64, density: f64, aspect: Option<f64>, (margin, top): Spot) -> Self {
-        let (mut keys, mut at) = (Vec::new(), (margin, top + ROW / 2.0));
-        for (_, label) in &plot.legend {
-            let label = text::shortened(label, TICK_SIZE, width - 2.0 * margin - SAMPLE);
-            let length = SAMPLE + text::width(&label, TICK_SIZE);
-            if at.0 + length > width - margin && at.0 > margin {
-                at = (margin, at.1 + ROW);
-            }
-            keys.push((at, label));
-            at.0 += length + 14.0;
-        }
-        let top = if keys.is_empty() { top + 10.0 } else { at.1 + ROW };
+    fn inset(font: &dyn Font, plot: &Plot, width: f64, density: f64, aspect: Option<f64>, (margin, top): Spot) -> Self {
+        let keys = legend(font, plot, width, (margin, top));
+        let top = keys.last().map_or(top + 10.0, |((_, y), _)| y + ROW);
         let tall = match aspect {
             Some(aspect) => (width * aspect).clamp(60.0, 110.0),
             None if plot.is_picture => width.min(480.0) - 2.0 * margin,
@@ -81,14 +131,25 @@ impl Page {
 
         let y = Scale::new(&plot.y, plot.y.range.unwrap_or_else(|| scale::fit_y(plot)), tall / 28.0);
         let z = plot.z.as_ref().map(|axis| Scale::new(axis, scale::fit_z(plot), tall / 45.0));
-        let widest = |scale: &Scale| scale.ticks.iter().map(|tick| text::width(&tick.1, TICK_SIZE)).fold(0.0, f64::max);
+        let widest = |scale: &Scale| widest_tick(font, scale);
         let (left, right) = match &z {
             _ if plot.is_picture => ((width - tall) / 2.0, (width + tall) / 2.0),
             z => (margin + 30.0 + widest(&y).max(18.0), width - margin - z.as_ref().map_or(12.0, |z| 54.0 + widest(z))),
         };
-        let x = Scale::new(&plot.x, plot.x.range.unwrap_or((0.0, 1.0)), (right - left) / 48.0);
-        let upright_ticks = !plot.x.names.is_empty() && (widest(&x) + 5.0) * x.ticks.len() as f64 > right - left;
+        let (x, right) = x_axis(font, &plot.x, (left, right), if plot.is_picture { f64::MAX } else { width - 1.0 });
+        let upright_ticks = !plot.x.names.is_empty() && is_crowded(font, &x, right - left);
         let x_label_at = top + tall + 25.0 + if upright_ticks { widest(&x) } else { 12.0 };
+
+        let name = |axis: &Axis, scale: &Scale, spot: Spot, upright: bool| {
+            // An upright label may pass the frame by as much as the legend leaves free.
+            let room = if upright { tall + 18.0 } else { 2.0 * (spot.0.min(width - spot.0) - margin) };
+            let (text, face) = fitted(font, axis, scale, room);
+            AxisName { text, face, spot, upright }
+        };
+        let (middle, side) = (top + tall / 2.0, margin + 8.0);
+        let mut axis_names =
+            vec![name(&plot.x, &x, ((left + right) / 2.0, x_label_at), false), name(&plot.y, &y, (side, middle), true)];
+        axis_names.extend(plot.z.as_ref().zip(z.as_ref()).map(|(axis, z)| name(axis, z, (width - side, middle), true)));
         Self {
             width,
             height: (if plot.is_picture { top + tall + 4.0 } else { x_label_at + 13.0 }).ceil(),
@@ -98,8 +159,7 @@ impl Page {
             y,
             z,
             upright_ticks,
-            x_label_at,
-            y_label_at: margin + 8.0,
+            axis_names,
             keys,
             captions: Vec::new(),
         }
@@ -139,9 +199,11 @@ impl Page {
 /// The lines that describe a point.
 pub fn describe(plot: &Plot, (layer, point): (usize, usize)) -> Vec<String> {
     let (layer, point) = (&plot.layers[layer], &plot.layers[layer].points[point]);
-    let mut lines = vec![layer.name().replace(" (95% interval)", ""), scale::reading(&plot.x, point.x)];
+    let with_error = |axis: &Axis, value, se| format!("{} = {} (standard error)", axis.label, estimate(value, se));
+    let x = point.x_se.map_or_else(|| scale::reading(&plot.x, point.x), |se| with_error(&plot.x, point.x, se));
+    let mut lines = vec![layer.name().replace(" (95% interval)", ""), x];
     match point.se {
-        Some(se) => lines.push(format!("{} = {} (standard error)", plot.y.label, estimate(point.y, se))),
+        Some(se) => lines.push(with_error(&plot.y, point.y, se)),
         None if matches!(layer.look.mark, Mark::Critical | Mark::Rule | Mark::Discs) => {}
         None => lines.push(scale::reading(&plot.y, point.y)),
     }

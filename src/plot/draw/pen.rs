@@ -1,9 +1,9 @@
 //! Drawing in CSS pixels on a plotters back end, whose own coordinates are whole numbers.
 
 use super::SCALE;
-use super::text::{self, FONT, SUBSCRIPT};
-use plotters::prelude::{Color, DrawingBackend, FontDesc, FontFamily, FontStyle, FontTransform, RGBAColor, TextStyle};
-use plotters::style::text_anchor::{HPos, Pos, VPos};
+use super::font::Face;
+use super::text;
+use plotters::prelude::{Color, DrawingBackend, RGBAColor};
 
 pub type Spot = (f64, f64);
 
@@ -12,20 +12,34 @@ const DASHES: [&[f64]; 4] = [&[], &[7.0, 4.0], &[2.0, 3.0], &[9.0, 3.0, 2.0, 3.0
 
 #[derive(Clone, Copy)]
 pub struct Lettering {
-    pub size: f64,
+    pub face: Face,
     pub colour: RGBAColor,
     /// The share of the text that lies before its anchor.
     pub align: f64,
     pub upright: bool,
-    pub bold: bool,
+}
+
+/// Text whose middle height is at the spot.
+pub struct Label {
+    pub text: String,
+    pub spot: Spot,
+    pub lettering: Lettering,
+}
+
+impl Label {
+    /// The anchor, moved onto the baseline. Fonts and viewers agree on that line, and not on the middle.
+    pub fn baseline(&self) -> Spot {
+        let ((x, y), below) = (self.spot, 0.35 * self.lettering.face.size);
+        if self.lettering.upright { (x + below, y) } else { (x, y + below) }
+    }
 }
 
 /// The canvas and SVG back ends fail only on a lost context, where there is nothing left to draw on, so results are
 /// dropped.
 pub struct Pen<'a, B> {
     pub backend: &'a mut B,
-    /// What the back end divides font sizes by.
-    pub font_factor: f64,
+    /// The text so far. Plotters can neither measure text nor set a subscript, so the caller writes it.
+    pub labels: Vec<Label>,
     /// Device pixels for each CSS pixel.
     pub density: f64,
 }
@@ -118,34 +132,9 @@ impl<B: DrawingBackend> Pen<'_, B> {
         );
     }
 
-    /// Text whose middle height is at the spot.
-    pub fn text(&mut self, content: &str, (x, y): Spot, lettering: Lettering) {
-        let content = text::printable(content);
-        let runs = text::runs(&content);
-        // A single run is aligned by the back end, which knows the true width.
-        let (anchor, mut along) = match lettering.align {
-            align if runs.len() > 1 || align == 0.0 => (HPos::Left, -align * text::width(&content, lettering.size)),
-            align => (if align == 1.0 { HPos::Right } else { HPos::Center }, 0.0),
-        };
-        for (run, low) in runs {
-            let (size, drop) =
-                if low { (lettering.size * SUBSCRIPT.0, lettering.size * SUBSCRIPT.1) } else { (lettering.size, 0.0) };
-            // SVG drops the spaces that start a run.
-            let start = along + size * text::plain_width(&run[..run.len() - run.trim_start().len()]);
-            let font = FontDesc::new(
-                FontFamily::Name(FONT),
-                size * SCALE * self.font_factor,
-                if lettering.bold { FontStyle::Bold } else { FontStyle::Normal },
-            );
-            let style = TextStyle::from(font).color(&lettering.colour).pos(Pos::new(anchor, VPos::Center));
-            let (style, spot) = match lettering.upright {
-                true => (style.transform(FontTransform::Rotate270), (x + drop, y - start)),
-                false => (style, (x + start, y + drop)),
-            };
-            if !run.trim().is_empty() {
-                _ = self.backend.draw_text(run.trim(), &style, whole(spot));
-            }
-            along += size * text::plain_width(run);
+    pub fn text(&mut self, content: &str, spot: Spot, lettering: Lettering) {
+        if !content.is_empty() {
+            self.labels.push(Label { text: text::printable(content), spot, lettering });
         }
     }
 }

@@ -25,8 +25,8 @@ pub struct Scale {
     pub low: f64,
     pub high: f64,
     pub ticks: Vec<(f64, String)>,
-    /// The axis label, with the power of ten that the ticks leave out.
-    pub label: String,
+    /// The power of ten that the ticks leave out, as it follows the axis's label.
+    pub factor: String,
 }
 
 impl Scale {
@@ -55,9 +55,9 @@ impl Scale {
         let factor = if power == 0 {
             String::new()
         } else {
-            format!("  (×10{})", power.to_string().chars().map(raised).collect::<String>())
+            format!(" (×10{})", power.to_string().chars().map(raised).collect::<String>())
         };
-        Self { low, high, ticks, label: format!("{}{factor}", axis.label) }
+        Self { low, high, ticks, factor }
     }
 
     /// Where a value lies, from 0 to 1.

@@ -1,32 +1,9 @@
-//! Text widths from a table. Plotters measures with the document, which a worker and a strict CSP do not allow.
+//! Text with subscripts, measured and fitted to its room.
 
-pub const FONT: &str = "Arial, Helvetica, sans-serif";
-/// The size of a subscript, and how far it drops, relative to the text.
-pub const SUBSCRIPT: (f64, f64) = (0.72, 0.26);
+use super::font::{Face, Font};
 
-/// Helvetica's widths from space to tilde, in hundredths of the size. Arial's are the same.
-const WIDTHS: [u8; 95] = [
-    28, 28, 36, 56, 56, 89, 67, 19, 33, 33, 39, 58, 28, 33, 28, 28, 56, 56, 56, 56, 56, 56, 56, 56, 56, 56, 28, 28, 58,
-    58, 58, 56, 102, 67, 67, 72, 72, 67, 61, 78, 72, 28, 50, 67, 56, 83, 72, 78, 67, 78, 72, 67, 61, 72, 67, 94, 67,
-    67, 61, 28, 28, 28, 47, 56, 33, 56, 56, 50, 56, 56, 28, 56, 56, 22, 22, 50, 22, 83, 56, 56, 56, 56, 33, 50, 28, 56,
-    50, 72, 50, 50, 50, 33, 26, 33, 58,
-];
-
-fn char_width(c: char) -> f64 {
-    let hundredths = match c {
-        ' '..='~' => WIDTHS[c as usize - 32],
-        '⁰'..='₉' | '¹' | '²' | '³' => 38,
-        'ω' => 78,
-        'π' | 'Δ' => 68,
-        '\u{2e80}'.. => 100,
-        _ => 58,
-    };
-    f64::from(hundredths) / 100.0
-}
-
-pub fn plain_width(text: &str) -> f64 {
-    text.chars().map(char_width).sum()
-}
+/// No line has room for more characters than this.
+const LONGEST: usize = 1000;
 
 /// Cuts text into runs, each plain or a subscript. Only the symbols ρ_A, π_B, p_A and their like have one.
 pub fn runs(mut text: &str) -> Vec<(&str, bool)> {
@@ -45,29 +22,28 @@ pub fn runs(mut text: &str) -> Vec<(&str, bool)> {
     runs
 }
 
-pub fn width(text: &str, size: f64) -> f64 {
-    runs(text).iter().map(|&(run, low)| plain_width(run) * size * if low { SUBSCRIPT.0 } else { 1.0 }).sum()
+pub fn width(font: &dyn Font, text: &str, face: Face) -> f64 {
+    let advance = |(run, is_subscript)| font.advance(run, if is_subscript { face.subscript() } else { face });
+    runs(&printable(text)).into_iter().map(advance).sum()
 }
 
 /// The text, cut with an ellipsis to fit.
-pub fn shortened(text: &str, size: f64, room: f64) -> String {
-    if width(text, size) <= room {
+pub fn shortened(font: &dyn Font, text: &str, face: Face, room: f64) -> String {
+    let ends: Vec<usize> = text.char_indices().map(|(at, _)| at).take(LONGEST).collect();
+    if ends.len() < LONGEST && width(font, text, face) <= room {
         return text.into();
     }
-    let mut used = size;
-    let fits = |c: &char| {
-        used += char_width(*c) * size;
-        used <= room
-    };
-    text.chars().take_while(fits).chain(['…']).collect()
+    let cut = |end: usize| format!("{}…", &text[..end]);
+    let fitting = ends.partition_point(|&end| width(font, &cut(end), face) <= room);
+    cut(ends[..fitting].last().copied().unwrap_or(0))
 }
 
-pub fn wrapped(text: &str, size: f64, room: f64) -> Vec<String> {
+pub fn wrapped(font: &dyn Font, text: &str, face: Face, room: f64) -> Vec<String> {
     let mut lines: Vec<String> = Vec::new();
     for word in text.split_whitespace() {
         match lines.last_mut() {
-            Some(line) if width(&format!("{line} {word}"), size) <= room => *line = format!("{line} {word}"),
-            _ => lines.push(shortened(word, size, room)),
+            Some(line) if width(font, &format!("{line} {word}"), face) <= room => *line = format!("{line} {word}"),
+            _ => lines.push(shortened(font, word, face, room)),
         }
     }
     lines

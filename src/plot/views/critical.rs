@@ -1,13 +1,70 @@
 //! The critical ratio against one parameter, or two.
 
+use super::flat::is_flat;
 use super::{Span, Words, curve_points};
-use crate::error::{Error, Result};
-use crate::input::figure::Series;
+use crate::error::{Error, Result, refuse};
+use crate::input::figure::{Series, View};
+use crate::input::parameter;
+use crate::input::scenario::Scenario;
 use crate::plot::data::{Axis, Ink, Mark, Plot, Point};
 use crate::plot::draft::Drafting;
+use crate::theory::ClosedForm;
 use crate::theory::ratio::Favoured;
 
 const LABEL: &str = "Critical ratio (B/C)*";
+
+fn no_ratio() -> Error {
+    Error::new(
+        "game",
+        "this game has no B/C, and so no critical ratio to draw. Choose a game with a benefit and a positive cost, or \
+         the view \"fixation\".",
+    )
+}
+
+/// Refuses what no value on an axis would mend. Otherwise a fault of the sweep's first point would be given as the reason.
+fn check(scenario: &Scenario) -> Result<()> {
+    let (game, population) = (&scenario.model.game, &scenario.model.population);
+    if game.benefit_and_cost(&population.mean_degrees).is_none() {
+        return Err(no_ratio());
+    }
+    if population.fixed.is_some() {
+        ClosedForm::new(&scenario.model)?;
+    }
+    Ok(())
+}
+
+/// Keeps the first refusal, unless a later one is the game's: that holds wherever the population can exist.
+fn keep_telling(kept: &mut Option<Error>, error: Error) {
+    if kept.as_ref().is_none_or(|kept| kept.field() != "game" && error.field() == "game") {
+        *kept = Some(error);
+    }
+}
+
+/// The first of these parameters that the scenario has and its critical ratio depends on.
+fn default_axis<'a>(scenario: &Scenario, names: &[&'a str], taken: Option<&str>) -> Option<&'a str> {
+    let matters = |name: &&str| scenario.parameter(name).is_some() && !is_flat(scenario, View::Critical, name);
+    // `g1` and `population.degrees[0]` set the same degree, so a map cannot have both.
+    let quantity = |name: &str| parameter::label(name).replace(", at fixed k", "");
+    names.iter().copied().filter(|name| Some(quantity(name)) != taken.map(quantity)).find(matters)
+}
+
+/// An axis that was asked for is drawn even if it is flat, and then the figure says so.
+fn note_if_flat(drafting: &mut Drafting, span: &Span) {
+    let is_flat_for = |series: &Series| {
+        drafting.base.with(&series.set).is_ok_and(|scenario| is_flat(&scenario, View::Critical, &span.parameter))
+    };
+    if drafting.figure.series.iter().all(is_flat_for) {
+        let label = parameter::label(&span.parameter);
+        drafting.note(format!("{label} has no effect on the critical ratio here. Choose another axis."));
+    }
+}
+
+/// Only a random regular graph has degrees to vary.
+fn has_free_types(scenario: &Scenario, types: usize) -> bool {
+    scenario.model.population.fixed.is_none() && scenario.model.population.types.len() >= types
+}
+
+const OTHER_AXES: [&str; 4] = ["population.degrees[0]", "population.degrees[1]", "game.threshold", "population.size"];
 
 async fn ratio_at(drafting: &mut Drafting<'_>, series: &Series, settings: &[(&str, f64)]) -> Result<f64> {
     let (scenario, _) = drafting.at(series, settings).await?;
@@ -21,21 +78,24 @@ async fn ratio_at(drafting: &mut Drafting<'_>, series: &Series, settings: &[(&st
             Ok(ratio)
         }
         Some((None, _)) => Err(Error::new("game", "no critical ratio exists here. Try another game or update rule.")),
-        None => Err(Error::new(
-            "game",
-            "this game has no B/C, which needs a benefit and a positive cost. Choose another game.",
-        )),
+        None => Err(no_ratio()),
     }
 }
 
 pub async fn curve(drafting: &mut Drafting<'_>) -> Result<Words> {
     let (figure, first) = (drafting.figure, drafting.base.with(&drafting.figure.series[0].set)?);
-    let span = Span::new(
-        &figure.x,
-        if first.model.population.types.len() > 1 { "g1" } else { "population.degrees[0]" },
-        &first,
-        None,
-    );
+    check(&first)?;
+    let shares: &[&str] = if has_free_types(&first, 2) { &["g1"] } else { &[] };
+    let Some(x) = figure.x.parameter.as_deref().or_else(|| default_axis(&first, &[shares, &OTHER_AXES].concat(), None))
+    else {
+        refuse!(
+            "x",
+            "this population has no degrees or size that the critical ratio depends on. Name a parameter of the game \
+             as the axis, or choose a random-regular population."
+        );
+    };
+    let span = Span::new(&figure.x, x, &first, None);
+    note_if_flat(drafting, &span);
     drafting.draft.plot = Plot::new(span.axis(), Axis::new(LABEL));
     let mut refusal = None;
     for (i, series) in figure.series.iter().enumerate() {
@@ -43,7 +103,7 @@ pub async fn curve(drafting: &mut Drafting<'_>) -> Result<Words> {
         for x in span.values(figure.x.points.unwrap_or(curve_points(&first))) {
             match ratio_at(drafting, series, &[(&span.parameter, x)]).await {
                 Ok(ratio) => points.push(Point::at(x, ratio)),
-                Err(error) => _ = refusal.get_or_insert(error),
+                Err(error) => keep_telling(&mut refusal, error),
             }
         }
         drafting.name(i, Mark::Line);
@@ -63,13 +123,20 @@ pub async fn curve(drafting: &mut Drafting<'_>) -> Result<Words> {
 /// With a second series, the map shows the first one's ratio less the second's, and the line where they are equal.
 pub async fn map(drafting: &mut Drafting<'_>) -> Result<Words> {
     let (figure, first) = (drafting.figure, drafting.base.with(&drafting.figure.series[0].set)?);
-    let defaults = if first.model.population.types.len() > 2 {
-        ["g1", "g2"]
-    } else {
-        ["population.degrees[0]", "population.degrees[1]"]
+    check(&first)?;
+    let shares: &[&str] = if has_free_types(&first, 3) { &["g1", "g2"] } else { &[] };
+    let (names, y) = ([shares, &OTHER_AXES].concat(), figure.y.parameter.as_deref());
+    let x = figure.x.parameter.as_deref().or_else(|| default_axis(&first, &names, y));
+    let (Some(x), Some(y)) = (x, y.or_else(|| default_axis(&first, &names, x))) else {
+        refuse!(
+            "view",
+            "a map needs two parameters that the critical ratio depends on, and this scenario does not have two \
+             degrees to vary. Name the axes x and y, take a random-regular population with two edge types, or choose \
+             the view \"critical\"."
+        );
     };
-    let spans = [(&figure.x, defaults[0]), (&figure.y, defaults[1])]
-        .map(|(sweep, default)| Span::new(sweep, default, &first, None));
+    let spans = [Span::new(&figure.x, x, &first, None), Span::new(&figure.y, y, &first, None)];
+    spans.iter().for_each(|span| note_if_flat(drafting, span));
     let most = if first.model.population.mean_degree() > 200 { 13 } else { 40 };
     let (xs, ys) = (spans[0].values(figure.x.points.unwrap_or(most)), spans[1].values(figure.y.points.unwrap_or(most)));
     let (mut grid, mut refusal) = (Vec::new(), None);
@@ -80,7 +147,7 @@ pub async fn map(drafting: &mut Drafting<'_>) -> Result<Words> {
             z = ratio_at(drafting, other, &settings).await.map(|other| own - other);
         }
         grid.push(
-            z.map(|z| Point { z: Some(z), ..Point::at(x, y) }).map_err(|error| _ = refusal.get_or_insert(error)).ok(),
+            z.map(|z| Point { z: Some(z), ..Point::at(x, y) }).map_err(|error| keep_telling(&mut refusal, error)).ok(),
         );
     }
     if let Some(error) = refusal.filter(|_| grid.iter().all(Option::is_none)) {

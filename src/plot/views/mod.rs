@@ -2,6 +2,7 @@
 
 mod critical;
 mod fixation;
+pub mod flat;
 mod frequency;
 pub mod network;
 mod sigma;

@@ -1,0 +1,56 @@
+// The parameters that a sweep can run over.
+import { isObject, scenarioJson } from '../engine/json.js';
+import { call } from '../engine/pool.js';
+import { subscript } from '../format.js';
+import type { Figure, Scenario, View } from '../types.js';
+import type { Form } from './form.js';
+import type { Summary } from './state.js';
+
+/** The scenario's numeric parameters, with their names. */
+function parameters({ population, game }: Scenario, summary: Summary): Record<string, string> {
+  const found: Record<string, string> = { ...(summary.ratio === null ? {} : { ratio: 'B/C' }), selection: 'ω' };
+  if ('size' in population) found['population.size'] = 'N';
+  const degrees = population.kind === 'random-regular' ? population.degrees : [];
+  degrees.forEach((_, i) => {
+    found[`population.degrees[${i}]`] = `g${subscript(i + 1)}`;
+    if (i + 1 < degrees.length) found[`g${i + 1}`] = `g${subscript(i + 1)} at fixed k`;
+  });
+  if (degrees.length > 1) found.k = 'k, through the last type';
+  // An added type is as large as the second, so two types leave it no room.
+  if (degrees.length > 2) found.types = 'Number of types at fixed k';
+  const collect = (path: string, value: unknown): void => {
+    if (typeof value === 'number') found[path] = path.replace(/^game\.(parameters\.)?/, '');
+    else if (Array.isArray(value)) value.forEach((item, i) => collect(`${path}[${i}]`, item));
+    else if (isObject(value) && value.kind !== 'table')
+      Object.entries(value).forEach(([key, item]) => collect(`${path}.${key}`, item));
+  };
+  collect('game', game);
+  return found;
+}
+
+let asked: { scenario: Scenario; view: View | undefined; work: AbortController } | undefined;
+/** The engine's last answer. It stands until the next, so that the menu holds still during a drag. */
+let flat: string[] = [];
+
+async function findFlat(form: Form, { scenario, view }: Figure, names: string[]): Promise<void> {
+  asked?.work.abort();
+  const { signal } = (asked = { scenario, view, work: new AbortController() }).work;
+  const input = { scenario: scenarioJson(scenario), view: view ?? 'fixation', names };
+  // On a failure every axis is offered, and the figure itself says what is wrong.
+  const answer = await call('flatAxes', input, signal).catch(() => '[]');
+  if (signal.aborted) return;
+  flat = JSON.parse(answer) as string[];
+  form.refresh();
+}
+
+/** The menu for an axis of the sweep: the parameters that its view depends on, and the one that is `chosen`. */
+export function axisChoices(form: Form, figure: Figure, summary: Summary, chosen: unknown): Record<string, string> {
+  const all = parameters(figure.scenario, summary);
+  if (asked?.scenario !== figure.scenario || asked.view !== figure.view) void findFlat(form, figure, Object.keys(all));
+  const choices: Record<string, string> = { '': 'Default' };
+  for (const [parameter, name] of Object.entries(all)) {
+    if (!flat.includes(parameter)) choices[parameter] = name;
+    else if (parameter === chosen) choices[parameter] = `${name} (no effect here)`;
+  }
+  return choices;
+}
