@@ -52,8 +52,7 @@ const settled = (page) => page.waitForFunction(isCalm, { polling: 80 });
 const field = (path) => `input[name="${path}"]`;
 const valueOf = (page, selector) => page.$eval(selector, (input) => input.value);
 const dataOf = (page, selector) => page.$eval(selector, (figure) => figure.data);
-const verdict = (page) =>
-  page.$eval('h1', (heading) => heading.textContent.trim().replace(/\s/g, ' ').replaceAll('\u2060', ''));
+const verdict = (page) => page.$eval('h1', (heading) => heading.textContent.trim().replace(/\s/g, ' '));
 const press = (page, name) => page.locator(`::-p-xpath(//button[normalize-space()="${name}"])`).click();
 
 async function type(page, path, text) {
