@@ -319,8 +319,8 @@ mod tests {
     #[test]
     fn small_graphs_are_uniform() {
         const DRAWS: u64 = 20_000;
-        let prism_and_bipartite: Vec<f64> = uniform_law(6, &[3]).into_values().collect();
-        assert_eq!(prism_and_bipartite, [6.0, 1.0]);
+        let bipartite_and_prism: Vec<f64> = uniform_law(6, &[3]).into_values().collect();
+        assert_eq!(bipartite_and_prism, [1.0, 6.0]);
         let cases: [(usize, &[u32]); 11] = [
             (6, &[3]),
             (6, &[1, 2]),
