@@ -150,6 +150,7 @@ export function command(args, input) {
     input: input && JSON.stringify(input),
     encoding: 'utf8',
     maxBuffer: 1 << 28,
+    stdio: 'pipe',
   });
 }
 

@@ -55,6 +55,21 @@ function useCargo(source) {
   assert.deepEqual(readdirSync(join(home, 'bin')), ['edgegames']);
   writeFileSync(join(home, 's.json'), JSON.stringify(LABOR));
   assertRho(JSON.parse(sh(home, 'bin/edgegames fixation s.json --runs 10000 --seed 1')));
+  // An optimiser once dropped this table's only payoff.
+  const game = {
+    kind: 'table',
+    a: [
+      [0, 0, 0],
+      [1, 0, 0],
+    ],
+    b: [
+      [0, 0, 0],
+      [0, 0, 0],
+    ],
+  };
+  const population = { kind: 'random-regular', size: 300, degrees: [1, 2] };
+  writeFileSync(join(home, 'table.json'), JSON.stringify({ population, game, selection: 0.001 }));
+  assert.equal(JSON.parse(sh(home, 'bin/edgegames theory table.json')).difference, 7.175925925925925e-5);
   assert.match(sh(home, 'bin/edgegames figure fig2a'), /^<svg.*<circle/s);
 }
 
