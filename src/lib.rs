@@ -17,12 +17,17 @@
 //! # Ok::<(), edgegames::Error>(())
 //! ```
 
+// Each build uses a part of the layers below, and the command and the wasm together use all.
+#[allow(dead_code)]
+mod analysis;
 #[cfg(all(feature = "cli", not(target_arch = "wasm32")))]
 #[doc(hidden)]
 pub mod cli;
 mod error;
 #[cfg_attr(not(any(feature = "cli", target_arch = "wasm32")), allow(dead_code))]
 mod input;
+#[cfg_attr(not(feature = "cli"), allow(dead_code))]
+mod job;
 mod model;
 mod pace;
 // Only the browser hovers and animates, so the wasm build is the judge of dead code here.
@@ -35,25 +40,24 @@ mod theory;
 mod web;
 mod words;
 
+pub use analysis::drift::{Bin, Drift};
+pub use analysis::estimate::Estimate;
+pub use analysis::fixation::Fixation;
+pub use analysis::measure::{MeasuredSigma, Measurement};
+pub use analysis::options::{Estimator, Options, Precision};
 pub use error::Error;
 pub use input::scenario::Scenario;
-pub use sim::drift::{Bin, Drift};
-pub use sim::estimate::Estimate;
-pub use sim::fixation::Fixation;
-pub use sim::measure::{MeasuredSigma, Measurement};
-pub use sim::options::{Estimator, Options, Precision};
+pub use theory::coefficients::Sigma;
 pub use theory::exact::Exact;
 pub use theory::ratio::Favoured;
-pub use theory::report::{Equilibrium, Probabilities, Sigma, Theory};
-
-use sim::job::{Analysis, Ledger};
+pub use theory::report::{Equilibrium, Probabilities, Theory};
 
 /// Structure coefficients, fixation probabilities, the critical ratio and the equilibria, from closed forms.
 ///
 /// # Errors
 /// If no closed form applies: the network is irregular, or a random regular graph has k < 3.
 pub fn theory(scenario: &Scenario) -> Result<Theory, Error> {
-    Theory::new(&scenario.model)
+    job::complete::<analysis::theory::Plan>(&scenario.model, &Options::default())
 }
 
 /// ρ_A and ρ_B by simulation.
@@ -61,8 +65,7 @@ pub fn theory(scenario: &Scenario) -> Result<Theory, Error> {
 /// # Errors
 /// If a fitness is zero or less, the population is past the limits of a simulation, or an option is out of range.
 pub fn fixation(scenario: &Scenario, options: &Options) -> Result<Fixation, Error> {
-    let ledger = Ledger::complete(&scenario.model, Analysis::Fixation, options)?;
-    Ok(sim::fixation::report(&scenario.model, &ledger.plan, &ledger.sums))
+    job::complete::<analysis::fixation::Plan>(&scenario.model, options)
 }
 
 /// Δp_A against p_A by simulation.
@@ -70,8 +73,7 @@ pub fn fixation(scenario: &Scenario, options: &Options) -> Result<Fixation, Erro
 /// # Errors
 /// As for [`fixation`].
 pub fn drift(scenario: &Scenario, options: &Options) -> Result<Drift, Error> {
-    let ledger = Ledger::complete(&scenario.model, Analysis::Drift, options)?;
-    Ok(sim::drift::report(&scenario.model, &ledger.plan, &ledger.sums))
+    job::complete::<analysis::drift::Plan>(&scenario.model, options)
 }
 
 /// Structure coefficients and the critical ratio on any network, from neutral runs.
@@ -79,8 +81,7 @@ pub fn drift(scenario: &Scenario, options: &Options) -> Result<Drift, Error> {
 /// # Errors
 /// If the population is past the limits of a simulation, or an option is out of range.
 pub fn measure(scenario: &Scenario, options: &Options) -> Result<Measurement, Error> {
-    let ledger = Ledger::complete(&scenario.model, Analysis::Measure, options)?;
-    sim::measure::report(&scenario.model, &ledger.plan, &ledger.sums)
+    job::complete::<analysis::measure::Plan>(&scenario.model, options)
 }
 
 /// ρ_A and ρ_B from the full Markov chain, at any ω.
@@ -88,5 +89,5 @@ pub fn measure(scenario: &Scenario, options: &Options) -> Result<Measurement, Er
 /// # Errors
 /// If N is over 16, the graph is random, the payoffs are noisy, or a fitness is zero or less.
 pub fn exact(scenario: &Scenario) -> Result<Exact, Error> {
-    pace::finish(theory::exact::solve(&scenario.model))
+    job::complete::<analysis::exact::Plan>(&scenario.model, &Options::default())
 }

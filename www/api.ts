@@ -45,7 +45,8 @@ async function simulate<A extends keyof Results>(
 
 /** Structure coefficients, fixation probabilities, the critical ratio and the equilibria, from closed forms. */
 export async function theory(scenario: Scenario | string, options: Cancellable = {}): Promise<Theory> {
-  return JSON.parse(await call('theory', { scenario: scenarioText(scenario) }, checked(options).signal)) as Theory;
+  const { signal } = checked(options);
+  return runJob({ analysis: 'theory', scenario: scenarioText(scenario), options: {}, urgent: true }, { signal });
 }
 
 /** ρ_A and ρ_B by simulation. Without `runs`, it runs to the paper's precision. */

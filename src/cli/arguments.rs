@@ -1,75 +1,17 @@
-//! The command line.
+//! The arguments of the subcommands.
 
+use crate::analysis::list::Kind;
+use crate::analysis::options::{KEYS, Options};
 use crate::error::Result;
 use crate::input::options;
-use crate::sim::options::Options;
-use clap::{Args, Parser, Subcommand, ValueEnum};
+use clap::builder::{PossibleValuesParser, TypedValueParser};
+use clap::{Args, ValueEnum};
 use serde_json::{Map, Value};
 use std::path::PathBuf;
 
-const EXAMPLES: &str = "\
-Examples:
-  edgegames theory scenario.json
-  edgegames fixation scenario.json --runs 100000 --seed 1
-  edgegames sweep fixation scenario.json --vary ratio=1:6:6 --seed 1 --format csv
-  edgegames figure fig2a --output fig2a.svg
-
-A scenario is JSON, such as:
-  {\"population\": {\"kind\": \"random-regular\", \"size\": 200, \"degrees\": [2, 4]},
-   \"game\": {\"kind\": \"division-of-labor\", \"benefit\": 4, \"cost\": 1}}";
-
-/// Evolutionary multiplayer games on graphs whose edges come in several types.
-#[derive(Parser)]
-#[command(name = "edgegames", version, after_help = EXAMPLES)]
-pub struct Arguments {
-    #[command(subcommand)]
-    pub command: Command,
-    /// The most threads to use [default: all cores]
-    #[arg(long, global = true, value_parser = clap::value_parser!(u16).range(1..))]
-    pub threads: Option<u16>,
-    #[command(flatten)]
-    pub output: Output,
-}
-
-#[derive(Subcommand)]
-pub enum Command {
-    /// Structure coefficients, fixation probabilities, the critical ratio and equilibria, from closed forms
-    #[command(after_help = "Example:\n  edgegames theory scenario.json --set game.benefit=6")]
-    Theory(Input),
-    /// Fixation probabilities by simulation
-    #[command(
-        after_help = "Examples:\n  edgegames fixation scenario.json --precision paper\n  edgegames fixation scenario.json --runs 1e7 --seed 1 --checkpoint job.checkpoint"
-    )]
-    Fixation(Job),
-    /// The change in the frequency of A, by simulation
-    #[command(after_help = "Example:\n  edgegames drift scenario.json --runs 1000 --seed 1 --format csv")]
-    Drift(Job),
-    /// Structure coefficients and the critical ratio on any network, from neutral runs
-    #[command(after_help = "Example:\n  edgegames measure network.json --runs 200000 --seed 1")]
-    Measure(Job),
-    /// Fixation probabilities from the full Markov chain, for up to 16 nodes
-    #[command(after_help = "Example:\n  edgegames exact network.json")]
-    Exact(Input),
-    /// One analysis over a grid of parameters
-    #[command(
-        after_help = "Examples:\n  edgegames sweep theory scenario.json --vary g1=1:5 --format csv\n  edgegames sweep fixation scenario.json --vary ratio=1:6:11 --vary selection=0.005,0.01 --seed 1"
-    )]
-    Sweep(Sweep),
-    /// A preset, a scenario or a figure file, as SVG
-    #[command(
-        after_help = "Examples:\n  edgegames figure fig2a --output fig2a.svg\n  edgegames figure scenario.json --view drift --format csv"
-    )]
-    Figure(Figure),
-    /// The result of a job that was run in shards
-    #[command(after_help = "Example:\n  edgegames merge shard-*.jsonl")]
-    Merge {
-        /// Every shard of the job, in any order
-        #[arg(required = true)]
-        shards: Vec<PathBuf>,
-    },
-    /// What a network file holds, and what would be merged or set aside
-    #[command(after_help = "Example:\n  edgegames network ties.csv --columns source,target,type")]
-    Network(NetworkFile),
+/// The end of a help page.
+pub fn examples(lines: &[&str]) -> String {
+    format!("Example{}:\n  {}", if lines.len() > 1 { "s" } else { "" }, lines.join("\n  "))
 }
 
 #[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
@@ -100,7 +42,7 @@ pub struct Input {
 }
 
 /// These go through the reader of the JavaScript options, so both take the same values.
-#[derive(Args)]
+#[derive(Args, Default)]
 pub struct Effort {
     /// The number of runs; with --precision, the most
     #[arg(long, value_parser = value, allow_negative_numbers = true)]
@@ -132,10 +74,16 @@ pub struct Shard {
     pub count: u64,
 }
 
-#[derive(Args)]
-pub struct Job {
-    #[command(flatten)]
-    pub input: Input,
+impl Shard {
+    const MOST: u64 = 100_000;
+
+    pub fn is_valid(self) -> bool {
+        (1..=self.count).contains(&self.index) && self.count <= Self::MOST
+    }
+}
+
+#[derive(Args, Default)]
+pub struct Simulation {
     #[command(flatten)]
     pub effort: Effort,
     /// Keep finished batches in this file, and resume from it
@@ -148,8 +96,8 @@ pub struct Job {
 
 #[derive(Args)]
 pub struct Sweep {
-    #[arg(value_parser = ["theory", "fixation", "drift", "measure", "exact"])]
-    pub analysis: String,
+    #[arg(value_parser = analysis())]
+    pub analysis: Kind,
     #[command(flatten)]
     pub input: Input,
     /// A parameter and its values: NAME=A,B,C or NAME=FROM:TO:POINTS, or NAME=FROM:TO in steps of 1
@@ -208,6 +156,11 @@ pub fn value(text: &str) -> std::result::Result<Value, String> {
     Ok(serde_json::from_str(text).ok().or_else(number).unwrap_or_else(|| text.into()))
 }
 
+fn analysis() -> impl TypedValueParser<Value = Kind> {
+    let names = PossibleValuesParser::new(Kind::ALL.iter().map(|kind| kind.about().name));
+    names.try_map(|name| Kind::named(&name).ok_or("name an analysis"))
+}
+
 fn setting(text: &str) -> std::result::Result<(String, Value), String> {
     let (name, given) = text.split_once('=').ok_or("write NAME=VALUE, as in game.benefit=6")?;
     Ok((name.into(), value(given)?))
@@ -217,8 +170,9 @@ fn shard(text: &str) -> std::result::Result<Shard, String> {
     let parsed = text
         .split_once('/')
         .and_then(|(index, count)| Some(Shard { index: index.parse().ok()?, count: count.parse().ok()? }));
-    let fits = |shard: &Shard| (1..=shard.count).contains(&shard.index) && shard.count <= 100_000;
-    parsed.filter(fits).ok_or("write I/N with I from 1 to N, as in 3/8, and N at most 100,000".into())
+    parsed
+        .filter(|shard| shard.is_valid())
+        .ok_or("write I/N with I from 1 to N, as in 3/8, and N at most 100,000".into())
 }
 
 fn object<const N: usize>(keys: [&str; N], values: [Option<Value>; N]) -> Map<String, Value> {
@@ -229,7 +183,7 @@ impl Effort {
     pub fn given(&self) -> Map<String, Value> {
         let values =
             [&self.runs, &self.seed, &self.precision, &self.estimator, &self.max_updates, &self.max_steps, &self.bins];
-        object(options::KEYS, values.map(Clone::clone))
+        object(KEYS, values.map(Clone::clone))
     }
 
     pub fn options(&self) -> Result<Options> {

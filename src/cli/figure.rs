@@ -7,8 +7,8 @@ use crate::input::figure::{self, Figure};
 use crate::input::scenario::Scenario;
 use crate::input::{json, options};
 use crate::pace::finish;
+use crate::plot::compose;
 use crate::plot::csv::RECORD;
-use crate::plot::draft::Draft;
 use crate::plot::sheet::Sheet;
 use indicatif::ProgressIterator;
 use serde_json::{Value, json};
@@ -87,7 +87,7 @@ fn source(arguments: &arguments::Figure) -> Result<Value> {
 pub fn run(arguments: &arguments::Figure, output: &Output) -> Result<()> {
     let source = source(arguments)?;
     let (figure, base) = (Figure::read(&source)?, Scenario::from_value(source["scenario"].clone())?);
-    let mut sheet = Sheet::new(finish(Draft::new(&figure, &base))?);
+    let mut sheet = Sheet::new(finish(compose::draft(&figure, &base))?);
     let format = output.format.unwrap_or(Format::Svg);
     if format == Format::Svg && sheet.draft.table.is_some() {
         refuse!("--format", "this view is a table. Ask for csv or json.");
@@ -95,10 +95,8 @@ pub fn run(arguments: &arguments::Figure, output: &Output) -> Result<()> {
     let tasks = sheet.draft.tasks.clone();
     for (i, task) in tasks.iter().enumerate().progress_with(runner::progress_bar(tasks.len() as u64, "jobs")) {
         let scenario = base.with(&task.set)?;
-        sheet.record(
-            i,
-            json!(runner::Work::new(&scenario, task.analysis, &options::read(&task.options)?, None, None)?.report()?),
-        );
+        let mut work = runner::Work::new(&scenario, task.analysis, &options::read(&task.options)?, None, None)?;
+        sheet.record(i, work.report()?);
     }
     match format {
         Format::Svg => output.write(&sheet.svg(source)),

@@ -6,14 +6,15 @@ use super::arguments::Shard;
 use super::destination::{self, unwritable};
 use super::files::{name, unreadable};
 use super::recall;
+use crate::analysis::list::Plan;
 use crate::error::{Error, Result, refuse};
 use crate::input::json::{Field, to_text};
 use crate::input::scenario::{Scenario, check_version};
+use crate::job::Job;
 use crate::model::Model;
-use crate::sim::job::{Ledger, Plan, Report};
 use serde::{Deserialize, Serialize};
-use serde_json::Value;
-use std::collections::{BTreeMap, BTreeSet};
+use serde_json::{Value, json};
+use std::collections::BTreeMap;
 use std::fs::File;
 use std::io::{BufRead, BufReader, Read, Write};
 use std::path::{Path, PathBuf};
@@ -29,10 +30,20 @@ pub type Tallies = BTreeMap<u64, Vec<f64>>;
 pub struct Header {
     format: String,
     version: u64,
-    release: String,
-    shard: Option<Shard>,
-    pub plan: Plan,
-    scenario: Value,
+    pub release: String,
+    pub shard: Option<Shard>,
+    #[serde(rename = "plan", serialize_with = "write_job")]
+    pub job: Job,
+    pub scenario: Value,
+}
+
+/// In version 1 every plan has these keys, also where its analysis has no use for them.
+fn write_job<S: serde::Serializer>(job: &Job, output: S) -> std::result::Result<S::Ok, S::Error> {
+    let mut plan = json!({"estimator": "martingale", "paperRuns": 10_000_000, "guides": [null, null], "exact": null});
+    for (key, value) in json!(job).as_object().into_iter().flatten() {
+        plan[key] = value.clone();
+    }
+    plan.serialize(output)
 }
 
 #[derive(Serialize, Deserialize)]
@@ -44,11 +55,11 @@ struct Line {
 
 /// FNV-1a, over the bytes of a batch's number and tally.
 fn checksum(batch: u64, tally: &[f64]) -> String {
-    let bytes = [batch].into_iter().chain(tally.iter().map(|x| x.to_bits())).flat_map(u64::to_le_bytes);
-    format!(
-        "{:016x}",
-        bytes.fold(0xcbf2_9ce4_8422_2325_u64, |hash, byte| (hash ^ u64::from(byte)).wrapping_mul(0x100_0000_01b3))
-    )
+    const OFFSET: u64 = 0xcbf2_9ce4_8422_2325;
+    const PRIME: u64 = 0x100_0000_01b3;
+    let words = [batch].into_iter().chain(tally.iter().map(|x| x.to_bits()));
+    let hash = words.flat_map(u64::to_le_bytes).fold(OFFSET, |hash, byte| (hash ^ u64::from(byte)).wrapping_mul(PRIME));
+    format!("{hash:016x}")
 }
 
 fn line(batch: u64, tally: &[f64]) -> String {
@@ -60,15 +71,16 @@ pub fn shard_text(header: &Header, tallies: &Tallies) -> String {
 }
 
 impl Header {
-    pub fn new(scenario: &Scenario, plan: &Plan, shard: Option<Shard>) -> Self {
+    pub fn new(scenario: &Scenario, job: &Job, shard: Option<Shard>) -> Self {
         // The key is a hash that only one build need agree with.
-        let plan = Plan { reuse_key: None, ..plan.clone() };
+        let mut job = job.clone();
+        job.schedule.reuse_key = None;
         Self {
             format: FORMAT.into(),
             version: 1,
             release: env!("CARGO_PKG_VERSION").into(),
             shard,
-            plan,
+            job,
             scenario: scenario.to_value(),
         }
     }
@@ -78,84 +90,89 @@ impl Header {
         recall::warning(&self.release, model)
     }
 
-    /// The header for more batches of a saved job. If those are recalled, the rest follow their pilot and carry their
+    /// Prepares for more batches of a saved job. If those are recalled, the rest follow their pilot and carry their
     /// release, so that the file stays one job and keeps its warning.
-    pub fn resuming(self, saved: &Self, model: &Model) -> Self {
+    pub fn resume(&mut self, saved: &Self, model: &Model) {
         if saved.recall(model).is_none() {
-            return self;
+            return;
         }
-        Self { release: saved.release.clone(), plan: Plan { guides: saved.plan.guides.clone(), ..self.plan }, ..self }
+        self.release = saved.release.clone();
+        if let (Plan::Fixation(plan), Plan::Fixation(saved)) = (&mut self.job.plan, &saved.job.plan) {
+            plan.guides = saved.guides.clone();
+        }
+    }
+
+    /// Whether a header that was read from a file has numbers that can be worked with.
+    fn is_sound(&self) -> bool {
+        self.shard.is_none_or(Shard::is_valid) && self.job.schedule.is_sound()
     }
 
     /// The batches of this shard: they are dealt out in turn.
     pub fn batches(&self) -> impl Iterator<Item = u64> {
         let Shard { index, count } = self.shard.unwrap_or(Shard { index: 1, count: 1 });
-        (index - 1..).step_by(count as usize).take_while(|&batch| self.plan.batch_runs(batch) > 0)
+        (index - 1..).step_by(count as usize).take_while(|&batch| self.job.schedule.batch_runs(batch) > 0)
     }
 
     /// What makes this another job, if anything does.
-    fn difference(&self, other: &Self) -> Option<&'static str> {
-        let (own, theirs) = (&self.plan, &other.plan);
+    pub fn difference(&self, other: &Self) -> Option<&'static str> {
+        let (own, theirs) = (&self.job, &other.job);
         let differences = [
-            (own.analysis != theirs.analysis, "analysis"),
+            (own.plan.kind() != theirs.plan.kind(), "analysis"),
             (self.scenario != other.scenario, "scenario"),
-            (own.seed != theirs.seed, "seed"),
-            (own.runs != theirs.runs, "number of runs"),
+            (own.schedule.seed != theirs.schedule.seed, "seed"),
+            (own.schedule.runs != theirs.schedule.runs, "number of runs"),
             (self.shard.map(|shard| shard.count) != other.shard.map(|shard| shard.count), "number of shards"),
             (own != theirs, "set of options, or a release that simulates differently"),
         ];
-        differences.iter().find(|difference| difference.0).map(|difference| difference.1)
+        differences.into_iter().find(|&(differs, _)| differs).map(|(_, what)| what)
     }
 }
 
 pub struct Saved {
     pub header: Header,
-    tallies: Tallies,
+    pub tallies: Tallies,
     /// The number of the first line that is cut off or damaged.
-    damaged: Option<usize>,
+    pub damaged: Option<usize>,
 }
 
-fn load(path: &Path) -> Result<Saved> {
-    let mut reader = BufReader::new(File::open(path).map_err(|error| unreadable(path, &error))?);
-    let mut next = || {
-        let mut bytes = Vec::new();
-        reader
-            .by_ref()
-            .take(LONGEST_LINE)
-            .read_until(b'\n', &mut bytes)
-            .map(|_| bytes)
-            .map_err(|error| unreadable(path, &error))
-    };
+fn read_header(line: &[u8], path: &Path) -> Result<Header> {
     let foreign = || {
-        Error::new(
-            name(path),
-            "this is not a shard or checkpoint, or it is truncated in its first line. Name another file, or run it again.",
-        )
+        let message = "this is not a shard or checkpoint, or it is truncated in its first line. \
+                       Name another file, or run it again.";
+        Error::new(name(path), message)
     };
-    let first = next()?;
-    let first: Value = serde_json::from_slice(first.strip_prefix(b"\xEF\xBB\xBF").unwrap_or(&first))
-        .ok()
-        .filter(|first: &Value| first["format"] == FORMAT)
-        .ok_or_else(foreign)?;
-    check_version(&Field::at(&first, name(path)), "file")?;
-    let is_sound = |header: &Header| {
-        header.shard.is_none_or(|shard| (1..=shard.count.min(100_000)).contains(&shard.index) && shard.count <= 100_000)
-            && header.plan.is_sound()
-    };
-    let header = serde_json::from_value(first).ok().filter(is_sound).ok_or_else(foreign)?;
+    let line = line.strip_prefix("\u{feff}".as_bytes()).unwrap_or(line);
+    let value: Value = serde_json::from_slice(line).map_err(|_| foreign())?;
+    if value["format"] != FORMAT {
+        return Err(foreign());
+    }
+    check_version(&Field::at(&value, name(path)), "file")?;
+    serde_json::from_value(value).ok().filter(Header::is_sound).ok_or_else(foreign)
+}
 
-    let mut saved = Saved { header, tallies: Tallies::new(), damaged: None };
+/// Nothing, for a line that is cut off or damaged.
+fn read_batch(line: &[u8], width: usize) -> Option<Line> {
+    let line: Line = serde_json::from_slice(line).ok()?;
+    (line.tally.len() == width && line.check == checksum(line.batch, &line.tally)).then_some(line)
+}
+
+pub fn load(path: &Path) -> Result<Saved> {
+    let mut reader = BufReader::new(File::open(path).map_err(|error| unreadable(path, &error))?);
+    let mut next_line = || {
+        let mut bytes = Vec::new();
+        reader.by_ref().take(LONGEST_LINE).read_until(b'\n', &mut bytes).map_err(|error| unreadable(path, &error))?;
+        Ok(bytes)
+    };
+    let mut saved = Saved { header: read_header(&next_line()?, path)?, tallies: Tallies::new(), damaged: None };
     for number in 2.. {
-        let bytes = next()?;
-        match serde_json::from_slice::<Line>(&bytes) {
-            _ if bytes.is_empty() => break,
-            _ if bytes.trim_ascii().is_empty() => {}
-            Ok(line)
-                if line.tally.len() == saved.header.plan.width && line.check == checksum(line.batch, &line.tally) =>
-            {
-                _ = saved.tallies.insert(line.batch, line.tally)
-            }
-            _ => _ = saved.damaged.get_or_insert(number),
+        let bytes = next_line()?;
+        if bytes.is_empty() {
+            break;
+        }
+        if let Some(line) = read_batch(&bytes, saved.header.job.schedule.width) {
+            saved.tallies.insert(line.batch, line.tally);
+        } else if !bytes.trim_ascii().is_empty() {
+            saved.damaged.get_or_insert(number);
         }
     }
     Ok(saved)
@@ -189,64 +206,4 @@ impl Checkpoint {
         let mut file = self.file.lock().unwrap_or_else(std::sync::PoisonError::into_inner);
         file.write_all(text.as_bytes()).map_err(|error| unwritable(&self.path, &error))
     }
-}
-
-pub fn merge(paths: &[PathBuf]) -> Result<Report> {
-    let (mut job, mut seen, mut tallies) = (None::<Header>, BTreeMap::new(), Tallies::new());
-    let mut releases = BTreeSet::new();
-    for path in paths {
-        let mut saved = load(path)?;
-        releases.insert(saved.header.release.clone());
-        let Some(Shard { index, count }) = saved.header.shard else {
-            refuse!(name(path), "this is a checkpoint, not a shard. Resume it with --checkpoint.");
-        };
-        if let Some(what) = job.get_or_insert_with(|| saved.header.clone()).difference(&saved.header) {
-            refuse!(
-                name(path),
-                "this shard does not match {}: it has another {what}. Merge the shards of one job.",
-                name(&paths[0])
-            );
-        }
-        if let Some(earlier) = seen.insert(index, path) {
-            refuse!(
-                name(path),
-                "shard {index}/{count} is repeated: {} is the same shard. Give each once.",
-                name(earlier)
-            );
-        }
-        if let Some(line) = saved.damaged {
-            refuse!(name(path), "shard {index}/{count} is truncated or damaged at line {line}. Run it again.");
-        }
-        for batch in saved.header.batches() {
-            let Some(tally) = saved.tallies.remove(&batch) else {
-                refuse!(name(path), "shard {index}/{count} is truncated: it lacks batch {batch}. Run it again.");
-            };
-            tallies.insert(batch, tally);
-        }
-    }
-    let Some(Header { shard: Some(Shard { count, .. }), plan, scenario, .. }) = job else {
-        refuse!("shards", "none was given. Name the shard files.")
-    };
-    let missing: Vec<String> =
-        (1..=count).filter(|index| !seen.contains_key(index)).map(|index| format!("{index}/{count}")).collect();
-    if !missing.is_empty() {
-        refuse!(
-            "shards",
-            "missing: {}{}. Run what is missing, and name every shard.",
-            missing[..missing.len().min(50)].join(", "),
-            if missing.len() > 50 { " and more" } else { "" }
-        );
-    }
-    let model = Scenario::from_value(scenario)?.model;
-    if !plan.fits(&model) {
-        refuse!(
-            name(&paths[0]),
-            "the header is damaged: its scenario and its batches do not belong together. Run the job again."
-        );
-    }
-    let mut ledger = Ledger::new(plan);
-    tallies.values().for_each(|tally| ledger.add(tally));
-    let mut report = ledger.plan.report(&model, &ledger.sums)?;
-    report.warnings().extend(releases.iter().find_map(|release| recall::warning(release, &model)));
-    Ok(report)
 }

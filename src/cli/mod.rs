@@ -1,22 +1,24 @@
 //! The `edgegames` command. It lives in the library only to reach its private modules, and is not public API.
 
+mod analyse;
 mod arguments;
+mod commands;
 mod destination;
 mod figure;
 mod files;
 mod journal;
+mod merge;
 mod output;
 mod recall;
 mod runner;
 mod sweep;
 
 use crate::error::{Error, Result};
-
 use crate::input::{json, network};
-use crate::sim::job::Analysis;
-use crate::theory::report::Theory;
-use arguments::{Arguments, Command, Format, Job, Output};
+use analyse::Analyse;
+use arguments::{Format, NetworkFile, Output};
 use clap::Parser;
+use commands::{Arguments, Command};
 use std::process::ExitCode;
 
 /// Runs the command on this process's arguments.
@@ -32,42 +34,44 @@ pub fn main() -> ExitCode {
 
 fn run(Arguments { command, threads, mut output }: Arguments) -> Result<()> {
     output.infer_format()?;
-    let pool = rayon::ThreadPoolBuilder::new().num_threads(
-        threads.map_or(0, usize::from).min(std::thread::available_parallelism().map_or(1, usize::from) * 4),
-    );
-    pool.build_global().map_err(|error| Error::new("--threads", format!("{error}. Ask for fewer.")))?;
+    start_threads(threads)?;
     if output.format == Some(Format::Svg) && !matches!(command, Command::Figure(_)) {
         return Err(Error::new("--format", "only \"figure\" writes SVG. Ask for json or csv."));
     }
     output.check()?;
     match command {
-        Command::Theory(input) => output.result(&Theory::new(&files::scenario(&input)?.model)?),
-        Command::Exact(input) => output.result(&crate::exact(&files::scenario(&input)?)?),
-        Command::Fixation(job) => simulate(Analysis::Fixation, &job, &output),
-        Command::Drift(job) => simulate(Analysis::Drift, &job, &output),
-        Command::Measure(job) => simulate(Analysis::Measure, &job, &output),
+        Command::Analyse(arguments) => run_analysis(&arguments, &output),
         Command::Sweep(sweep) => sweep::run(&sweep, &output),
         Command::Figure(figure) => figure::run(&figure, &output),
-        Command::Merge { shards } => output.result(&journal::merge(&shards)?),
-        Command::Network(file) => {
-            let choices = network::Choices::read(&json::Field::root(&file.choices(), "options"))?;
-            let reading = network::read(&files::read(&file.file)?, &file.file.to_string_lossy(), &choices)?;
-            match (&reading.population, file.population) {
-                (Some(population), true) => output.write(&format!("{population}\n"))?,
-                (None, true) => {}
-                (_, false) => output.result(&reading)?,
-            }
-            reading.problem.map_or(Ok(()), |problem| Err(files::explain(&file.file, &problem, "--")))
-        }
+        Command::Merge { shards } => output.result(&merge::run(&shards)?),
+        Command::Network(file) => describe_network(&file, &output),
     }
 }
 
-fn simulate(analysis: Analysis, job: &Job, output: &Output) -> Result<()> {
-    let (scenario, options) = (files::scenario(&job.input)?, job.effort.options()?);
-    let mut work = runner::Work::new(&scenario, analysis, &options, job.checkpoint.as_deref(), job.shard)?;
+/// As many as were asked for, up to a few for each core. The default is one for each core.
+fn start_threads(asked: Option<u16>) -> Result<()> {
+    let most = 4 * std::thread::available_parallelism().map_or(1, usize::from);
+    let pool = rayon::ThreadPoolBuilder::new().num_threads(asked.map_or(0, usize::from).min(most));
+    pool.build_global().map_err(|error| Error::new("--threads", format!("{error}. Ask for fewer.")))
+}
+
+fn run_analysis(Analyse { kind, input, simulation }: &Analyse, output: &Output) -> Result<()> {
+    let (scenario, options) = (files::scenario(input)?, simulation.effort.options()?);
+    let mut work = runner::Work::new(&scenario, *kind, &options, simulation.checkpoint.as_deref(), simulation.shard)?;
     work.bar = runner::progress_bar(0, "runs");
-    match job.shard {
+    match simulation.shard {
         Some(_) => output.write(&work.shard()?),
         None => output.result(&work.report()?),
     }
+}
+
+fn describe_network(file: &NetworkFile, output: &Output) -> Result<()> {
+    let choices = network::Choices::read(&json::Field::root(&file.choices(), "options"))?;
+    let reading = network::read(&files::read(&file.file)?, &file.file.to_string_lossy(), &choices)?;
+    if !file.population {
+        output.result(&reading)?;
+    } else if let Some(population) = &reading.population {
+        output.write(&format!("{population}\n"))?;
+    }
+    reading.problem.map_or(Ok(()), |problem| Err(files::explain(&file.file, &problem, "--")))
 }

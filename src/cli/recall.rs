@@ -23,5 +23,5 @@ fn miscounts_payoffs(model: &Model) -> bool {
 
 fn has_biased_graphs(model: &Model) -> bool {
     let population = &model.population;
-    population.fixed.is_none() && trade::is_needed(population.size, &population.classes[0])
+    !population.is_fixed() && trade::is_needed(population.size, &population.classes[0])
 }

@@ -3,14 +3,11 @@
 use super::arguments::{self, Output, Sweep};
 use super::destination::unwritable;
 use super::{files, runner};
+use crate::analysis::options::Options;
 use crate::error::{Error, Result, refuse};
 use crate::input::parameter::{self, Changes};
 use crate::input::scenario::Scenario;
-use crate::sim::job::Analysis;
-use crate::sim::options::Options;
 use crate::sim::random::{derived_seed, fresh_seed};
-use crate::theory::ClosedForm;
-use crate::theory::report::Theory;
 use crate::words::quoted;
 use indicatif::ProgressIterator;
 use serde_json::{Map, Value, json};
@@ -58,56 +55,55 @@ fn at(base: &Scenario, point: &Changes) -> Result<Scenario> {
     base.at_point(&numbers.map_or_else(|| point.clone(), |numbers| parameter::in_order(base, &numbers)))
 }
 
-pub fn run(sweep: &Sweep, output: &Output) -> Result<()> {
-    let (base, options) = (files::scenario(&sweep.input)?, sweep.effort.options()?);
+/// Every combination of the axes' values. The last axis runs fastest.
+fn grid(axes: &[String]) -> Result<Vec<Changes>> {
     let mut grid = vec![Changes::new()];
-    for text in &sweep.vary {
+    for text in axes {
         let (name, values) = axis(text)?;
         if grid.len() * values.len() > MOST_POINTS || grid[0].iter().any(|(earlier, _)| earlier == name) {
             refuse!("--vary", "{name} is varied twice, or takes the grid past the limit of 100,000 points. Vary less.");
         }
-        grid = grid
-            .iter()
-            .flat_map(|point| values.iter().map(|value| [&point[..], &[(name.into(), value.clone())]].concat()))
-            .collect();
+        let extended = |point: &Changes, value: &Value| [&point[..], &[(name.into(), value.clone())]].concat();
+        grid = grid.iter().flat_map(|point| values.iter().map(|value| extended(point, value))).collect();
     }
-    let analysis = Analysis::NAMES.iter().find(|name| name.0 == sweep.analysis).map(|name| name.1);
-    let parameters = |point: &Changes| point.iter().cloned().collect::<Map<_, _>>();
-    let located =
-        |point: &Changes, error: Error| Error::new(format!("at {}", Value::from(parameters(point))), error.to_string());
+    Ok(grid)
+}
+
+fn parameters(point: &Changes) -> Value {
+    point.iter().cloned().collect::<Map<_, _>>().into()
+}
+
+fn located(point: &Changes, error: &Error) -> Error {
+    Error::new(format!("at {}", parameters(point)), error.to_string())
+}
+
+pub fn run(sweep: &Sweep, output: &Output) -> Result<()> {
+    let (base, options) = (files::scenario(&sweep.input)?, sweep.effort.options()?);
+    let (grid, kind) = (grid(&sweep.vary)?, sweep.analysis);
+    let about = kind.about();
     // Every point is checked before any is run.
     for point in &grid {
-        let check = |scenario: Scenario| {
-            if matches!(analysis, Some(Analysis::Fixation | Analysis::Drift)) {
-                scenario.model.check_simulation()
-            } else {
-                Ok(())
-            }
-        };
-        at(&base, point).and_then(check).map_err(|error| located(point, error))?;
+        at(&base, point).and_then(|scenario| kind.check(&scenario.model)).map_err(|error| located(point, &error))?;
     }
     if let Some(folder) = &sweep.checkpoint {
         std::fs::create_dir_all(folder).map_err(|error| unwritable(folder, &error))?;
     }
 
     let seed = options.seed.unwrap_or_else(fresh_seed);
+    let folder = sweep.checkpoint.as_ref().filter(|_| about.is_simulation);
     let result = |point: &Changes, i: u64| {
-        let scenario = at(&base, point)?;
-        let Some(analysis) = analysis else { return Ok(json!(Theory::brief(&ClosedForm::new(&scenario.model)?))) };
-        let checkpoint = sweep.checkpoint.as_ref().map(|folder| folder.join(format!("point-{}.jsonl", i + 1)));
-        let options = Options { seed: Some(derived_seed(seed, i)), ..options.clone() };
-        Ok(json!(runner::Work::new(&scenario, analysis, &options, checkpoint.as_deref(), None)?.report()?))
+        let checkpoint = folder.map(|folder| folder.join(format!("point-{}.jsonl", i + 1)));
+        let options = Options { seed: Some(derived_seed(seed, i)), is_brief: true, ..options.clone() };
+        let report = runner::Work::new(&at(&base, point)?, kind, &options, checkpoint.as_deref(), None)?.report()?;
+        Ok(json!(report))
     };
-    let points = grid.iter().zip(0..).progress_with(runner::progress_bar(grid.len() as u64, "points"));
-    let results: Vec<Value> =
-        points.map(|(point, i)| result(point, i).map_err(|error| located(point, error))).collect::<Result<_>>()?;
-    let listed: Value = grid
-        .iter()
-        .zip(&results)
-        .map(|(point, result)| json!({"parameters": parameters(point), "result": result}))
-        .collect();
-    let seed = analysis.filter(|analysis| *analysis != Analysis::Exact).map(|_| seed);
-    output.results(&json!({"analysis": sweep.analysis, "seed": seed, "points": listed}), || {
-        grid.into_iter().zip(results).collect()
-    })
+    let mut results = Vec::new();
+    for (point, i) in grid.iter().zip(0..).progress_with(runner::progress_bar(grid.len() as u64, "points")) {
+        results.push(result(point, i).map_err(|error| located(point, &error))?);
+    }
+
+    let listed =
+        grid.iter().zip(&results).map(|(point, result)| json!({"parameters": parameters(point), "result": result}));
+    let whole = json!({"analysis": about.name, "seed": about.is_simulation.then_some(seed), "points": listed.collect::<Value>()});
+    output.results(&whole, || grid.into_iter().zip(results).collect())
 }

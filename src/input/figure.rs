@@ -4,8 +4,8 @@ use super::json::{self, Field};
 use super::options;
 use super::parameter::Changes;
 use super::scenario::check_version;
+use crate::analysis::options::Options;
 use crate::error::{Result, refuse};
-use crate::sim::options::Options;
 use serde_json::{Map, Value};
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -157,7 +157,7 @@ impl Figure {
             "version", "scenario", "view", "title", "caption", "finding", "choices", "set", "series", "x", "y", "by",
             "controls", "simulate",
         ];
-        root.allow(&[&own[..], &options::KEYS].concat())?;
+        root.allow(&[&own[..], &crate::analysis::options::KEYS].concat())?;
         let set = changes(&root)?;
         let one_series = |field: &Field| {
             field.allow(&["label", "set", "baseline"])?;

@@ -1,12 +1,10 @@
 //! The options of a simulation, from JSON.
 
 use super::json::Field;
+use crate::analysis::options::{Estimator, KEYS, Options, Precision};
 use crate::error::Result;
 use crate::model::limits;
-use crate::sim::options::{Estimator, Options, Precision};
 use serde_json::{Map, Value};
-
-pub const KEYS: [&str; 7] = ["runs", "seed", "precision", "estimator", "maxUpdates", "maxSteps", "bins"];
 
 pub fn read(value: &Value) -> Result<Options> {
     let field = Field::root(value, "options");
@@ -30,6 +28,7 @@ pub fn read_among_others(field: &Field) -> Result<Options> {
         max_updates: whole("maxUpdates", 1)?,
         max_steps: whole("maxSteps", 1)?,
         bins: whole("bins", 1)?,
+        is_brief: false,
     })
 }
 

@@ -148,7 +148,7 @@ fn network(field: &Field) -> Result<Population> {
         set_aside.push((names.len() - kept.len(), "node", " outside the largest component"));
         (graph, names) = (largest, kept.iter().map(|&v| std::mem::take(&mut names[v])).collect());
     }
-    let mut population = Population::fixed(&rows.path, graph, Shape::Network { names }, types.list)?;
+    let mut population = Population::on_graph(&rows.path, graph, Shape::Network { names }, types.list)?;
     let notes = set_aside.iter().filter(|entry| entry.0 > 0);
     population.notes = notes.map(|(n, noun, place)| format!("Set aside: {}{place}.", plural(*n, noun))).collect();
     Ok(population)

@@ -57,6 +57,16 @@ impl<'a> Pooled<'a> {
         Self { degrees, apart, sizes }
     }
 
+    /// For each type, how far one more A-neighbour moves a configuration in the order of [`Pooled::for_each`].
+    pub fn strides(&self) -> Vec<u32> {
+        let stride = |kind: usize| {
+            let is_apart = self.apart >> kind & 1 == 1;
+            let apart_before = (self.apart & ((1 << kind) - 1)).count_ones() as usize;
+            if is_apart { count(&self.sizes[apart_before + 1..]) as u32 } else { 1 }
+        };
+        (0..self.degrees.len()).map(stride).collect()
+    }
+
     /// Visits the pooled counts, each with one full configuration that stands for them.
     pub fn for_each(&self, mut visit: impl FnMut(&[u32], &[u32])) {
         let mut full = vec![0; self.degrees.len()];

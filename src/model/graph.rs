@@ -70,13 +70,13 @@ impl Graph {
         self.offsets.len() - 1
     }
 
-    #[inline(always)]
+    #[inline]
     pub fn slots(&self, v: usize) -> Range<usize> {
         self.offsets[v] as usize..self.offsets[v + 1] as usize
     }
 
     /// The number of neighbours.
-    #[inline(always)]
+    #[inline]
     pub fn degree(&self, v: usize) -> usize {
         (self.offsets[v + 1] - self.offsets[v]) as usize
     }
@@ -86,14 +86,21 @@ impl Graph {
         &self.neighbours[self.slots(v)]
     }
 
+    /// Each neighbour, with the mask of the types that tie it.
+    #[inline]
+    pub fn ties(&self, v: usize) -> impl Iterator<Item = (usize, u32)> {
+        self.row(v).iter().zip(&self.masks[self.slots(v)]).map(|(&u, &mask)| (u as usize, mask))
+    }
+
     /// Counts, by type, a node's ties to the nodes that `counted` accepts.
     #[inline]
     pub fn count_ties(&self, v: usize, counted: impl Fn(usize) -> bool, counts: &mut [u32]) {
         counts.fill(0);
-        let slots = self.slots(v);
-        for (&u, &mask) in self.neighbours[slots.clone()].iter().zip(&self.masks[slots]) {
-            let one = u32::from(counted(u as usize));
-            types_in(mask).for_each(|kind| counts[kind] += one);
+        for (u, mask) in self.ties(v) {
+            let one = u32::from(counted(u));
+            for kind in types_in(mask) {
+                counts[kind] += one;
+            }
         }
     }
 

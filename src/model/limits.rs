@@ -1,5 +1,8 @@
 //! The sizes past which input is refused.
 
+use crate::error::{Result, refuse};
+use crate::words::count;
+
 /// k, the ties of one node.
 pub const DEGREE: u32 = 1_000;
 /// n, the edge types. A tie's types fit in the bits of a `u32`.
@@ -24,3 +27,14 @@ pub const EXACT_SIZE: u32 = 16;
 pub const MAGNITUDE: f64 = 1e100;
 /// Whole numbers that survive as JavaScript numbers.
 pub const INTEGER: u64 = (1 << 53) - 1;
+
+/// Refuses a population too large to build.
+pub fn check_graph_size(field: &str, size: u64, ties: u64) -> Result<()> {
+    if size > SIZE.into() {
+        refuse!(field, "N = {} is past the limit of {} for a simulation. Lower N.", count(size), count(SIZE));
+    }
+    if ties > TIES {
+        refuse!(field, "N·k = {} is past the limit of {} for a simulation. Lower N or k.", count(ties), count(TIES));
+    }
+    Ok(())
+}

@@ -10,7 +10,7 @@ pub mod population;
 pub mod rule;
 
 use crate::error::{Result, refuse};
-use crate::words::{count, number};
+use crate::words::number;
 use game::Game;
 use population::Population;
 use rule::{Fitness, Update};
@@ -48,7 +48,10 @@ impl Model {
 
     /// The Fermi function of pairwise comparison is a contest between exponential fitnesses.
     fn is_exponential(&self) -> bool {
-        self.fitness == Fitness::Exponential || self.update == Update::PairwiseComparison
+        match self.update {
+            Update::DeathBirth | Update::Imitation | Update::BirthDeath => self.fitness == Fitness::Exponential,
+            Update::PairwiseComparison => true,
+        }
     }
 
     /// The fitness of a payoff. Only ratios matter, so exponential fitness is centred to stay within doubles.
@@ -90,7 +93,7 @@ impl Model {
     /// Whether the process can be run.
     pub fn check_simulation(&self) -> Result<()> {
         self.population.check_simulation_size()?;
-        if self.game.is_noisy() && self.update == Update::BirthDeath {
+        if self.game.is_noisy() && self.update.draws_parent() {
             refuse!(
                 "update",
                 "birth-death cannot be simulated with Gaussian payoffs. Remove the noise or change the rule."
@@ -98,20 +101,4 @@ impl Model {
         }
         self.check_fitness()
     }
-}
-
-/// Refuses a population too large to build.
-fn check_graph_size(field: &str, size: u64, ties: u64) -> Result<()> {
-    if size > limits::SIZE.into() {
-        refuse!(field, "N = {} is past the limit of {} for a simulation. Lower N.", count(size), count(limits::SIZE));
-    }
-    if ties > limits::TIES {
-        refuse!(
-            field,
-            "N·k = {} is past the limit of {} for a simulation. Lower N or k.",
-            count(ties),
-            count(limits::TIES)
-        );
-    }
-    Ok(())
 }

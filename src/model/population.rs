@@ -1,10 +1,18 @@
 //! Who is tied to whom.
 
 use super::graph::{Edge, Graph};
-use super::{check_graph_size, limits};
+use super::limits::{self, check_graph_size};
 use crate::error::{Result, refuse};
 use crate::words::{count, quoted, subscript};
 use std::collections::HashMap;
+
+#[derive(Debug, Clone)]
+pub enum Structure {
+    /// The paper's layered random regular graph, of which a simulation draws many.
+    RandomRegular,
+    /// One given graph.
+    Fixed(Fixed),
+}
 
 /// How a fixed graph came about.
 #[derive(Debug, Clone, PartialEq)]
@@ -33,8 +41,7 @@ pub struct Population {
     /// The distinct degree vectors (g₁, …, gₙ) among the nodes.
     pub classes: Vec<Vec<u32>>,
     pub mean_degrees: Vec<f64>,
-    /// The graph, unless a random regular one is drawn for each simulation.
-    pub fixed: Option<Fixed>,
+    pub structure: Structure,
     /// What was merged or set aside in building the graph.
     pub notes: Vec<String>,
 }
@@ -66,7 +73,14 @@ impl Population {
             );
         }
         let mean_degrees = degrees.iter().map(|&g| g.into()).collect();
-        Ok(Self { size, types, classes: vec![degrees], mean_degrees, fixed: None, notes: Vec::new() })
+        Ok(Self {
+            size,
+            types,
+            classes: vec![degrees],
+            mean_degrees,
+            structure: Structure::RandomRegular,
+            notes: Vec::new(),
+        })
     }
 
     /// A lattice that wraps around. `steps[i]` lists the moves (right, down) that tie nodes in type i.
@@ -89,49 +103,34 @@ impl Population {
             }
         }
         let shape = if height == 1 { Shape::Ring } else { Shape::Lattice { width } };
-        Self::fixed(field, Graph::from_edges(size as usize, &edges), shape, types)
+        Self::on_graph(field, Graph::from_edges(size as usize, &edges), shape, types)
     }
 
     /// A population on one given graph, which must be connected.
-    pub fn fixed(field: &str, graph: Graph, shape: Shape, types: Vec<String>) -> Result<Self> {
+    pub fn on_graph(field: &str, graph: Graph, shape: Shape, types: Vec<String>) -> Result<Self> {
         let size = graph.size();
         check_graph_size(field, size as u64, 2 * graph.tie_count() as u64)?;
-        if size < 2 {
-            refuse!(field, "the network has no tie between two different nodes. Add edges.");
+        check_connected(field, &graph, &shape)?;
+        let Classes { classes, class_of, mean_degrees } = Classes::of(&graph, types.len());
+        let ties = |v: usize| classes[class_of[v] as usize].iter().sum::<u32>();
+        if let Some(v) = (0..size).find(|&v| ties(v) > limits::DEGREE) {
+            let (name, k, limit) = (quoted(&shape.node_name(v)), ties(v), count(limits::DEGREE));
+            refuse!(field, "node {name} has k = {k} ties, past the limit of {limit}. Remove some of its edges.");
         }
-        let sizes = graph.components().1;
-        if sizes.len() > 1 {
-            let remedy = match shape {
-                Shape::Network { .. } => "Set \"component\": \"largest\" to keep the largest, or add edges",
-                _ => "Add ties between nearest neighbours",
-            };
-            refuse!(
-                field,
-                "the network is not connected, so no strategy can take over: it has {} components, the largest with {} of {size} nodes. {remedy}.",
-                sizes.len(),
-                sizes.iter().max().unwrap_or(&0)
-            );
-        }
+        let structure = Structure::Fixed(Fixed { multiple: graph.multiple_pairs() > 0, graph, shape, class_of });
+        Ok(Self { size: size as u32, types, classes, mean_degrees, structure, notes: Vec::new() })
+    }
 
-        let (mut classes, mut class_of, mut known) = (Vec::new(), Vec::new(), HashMap::new());
-        let (mut degrees, mut totals) = (vec![0; types.len()], vec![0.0; types.len()]);
-        for v in 0..size {
-            graph.count_ties(v, |_| true, &mut degrees);
-            let k: u32 = degrees.iter().sum();
-            if k > limits::DEGREE {
-                let (name, limit) = (quoted(&shape.node_name(v)), count(limits::DEGREE));
-                refuse!(field, "node {name} has k = {k} ties, past the limit of {limit}. Remove some of its edges.");
-            }
-            totals.iter_mut().zip(&degrees).for_each(|(total, &g)| *total += f64::from(g));
-            class_of.push(known.get(&degrees).copied().unwrap_or_else(|| {
-                known.insert(degrees.clone(), classes.len() as u32);
-                classes.push(degrees.clone());
-                classes.len() as u32 - 1
-            }));
+    /// The one graph, unless many are drawn.
+    pub fn fixed(&self) -> Option<&Fixed> {
+        match &self.structure {
+            Structure::RandomRegular => None,
+            Structure::Fixed(fixed) => Some(fixed),
         }
-        let mean_degrees = totals.iter().map(|total| total / size as f64).collect();
-        let fixed = Some(Fixed { multiple: graph.multiple_pairs() > 0, graph, shape, class_of });
-        Ok(Self { size: size as u32, types, classes, mean_degrees, fixed, notes: Vec::new() })
+    }
+
+    pub fn is_fixed(&self) -> bool {
+        self.fixed().is_some()
     }
 
     /// The degrees g₁…gₙ, if all nodes have the same.
@@ -141,12 +140,12 @@ impl Population {
 
     /// The degrees, if the graph is regular in the paper's sense: all nodes alike, and no pair tied twice.
     pub fn regular_degrees(&self) -> Option<&[u32]> {
-        self.shared_degrees().filter(|_| !self.fixed.as_ref().is_some_and(|fixed| fixed.multiple))
+        self.shared_degrees().filter(|_| !self.fixed().is_some_and(|fixed| fixed.multiple))
     }
 
     #[inline]
     pub fn class_of(&self, v: usize) -> usize {
-        self.fixed.as_ref().map_or(0, |fixed| fixed.class_of[v] as usize)
+        self.fixed().map_or(0, |fixed| fixed.class_of[v] as usize)
     }
 
     #[inline]
@@ -160,10 +159,63 @@ impl Population {
     }
 
     pub fn check_simulation_size(&self) -> Result<()> {
-        match self.fixed {
-            Some(_) => Ok(()),
-            None => check_graph_size("population.size", self.size.into(), u64::from(self.size) * self.mean_degree()),
+        match self.structure {
+            Structure::RandomRegular => {
+                check_graph_size("population.size", self.size.into(), u64::from(self.size) * self.mean_degree())
+            }
+            // Its size was checked before it was built.
+            Structure::Fixed(_) => Ok(()),
         }
+    }
+}
+
+fn check_connected(field: &str, graph: &Graph, shape: &Shape) -> Result<()> {
+    let size = graph.size();
+    if size < 2 {
+        refuse!(field, "the network has no tie between two different nodes. Add edges.");
+    }
+    let sizes = graph.components().1;
+    if sizes.len() > 1 {
+        let remedy = match shape {
+            Shape::Network { .. } => "Set \"component\": \"largest\" to keep the largest, or add edges",
+            Shape::Ring | Shape::Lattice { .. } => "Add ties between nearest neighbours",
+        };
+        refuse!(
+            field,
+            "the network is not connected, so no strategy can take over: it has {} components, the largest with {} \
+             of {size} nodes. {remedy}.",
+            sizes.len(),
+            sizes.iter().max().unwrap_or(&0)
+        );
+    }
+    Ok(())
+}
+
+/// The nodes of a graph, sorted by their degrees.
+struct Classes {
+    classes: Vec<Vec<u32>>,
+    class_of: Vec<u32>,
+    mean_degrees: Vec<f64>,
+}
+
+impl Classes {
+    fn of(graph: &Graph, types: usize) -> Self {
+        let (mut classes, mut class_of) = (Vec::new(), Vec::new());
+        let mut known: HashMap<Vec<u32>, u32> = HashMap::new();
+        let (mut degrees, mut totals) = (vec![0; types], vec![0.0; types]);
+        for v in 0..graph.size() {
+            graph.count_ties(v, |_| true, &mut degrees);
+            for (total, &g) in totals.iter_mut().zip(&degrees) {
+                *total += f64::from(g);
+            }
+            if !known.contains_key(&degrees) {
+                known.insert(degrees.clone(), classes.len() as u32);
+                classes.push(degrees.clone());
+            }
+            class_of.push(known[&degrees]);
+        }
+        let mean_degrees = totals.iter().map(|total| total / graph.size() as f64).collect();
+        Self { classes, class_of, mean_degrees }
     }
 }
 
@@ -171,7 +223,7 @@ impl Shape {
     pub fn node_name(&self, v: usize) -> String {
         match self {
             Self::Network { names } => names[v].clone(),
-            _ => v.to_string(),
+            Self::Ring | Self::Lattice { .. } => v.to_string(),
         }
     }
 }

@@ -20,6 +20,14 @@ impl Update {
         ("pairwise-comparison", Self::PairwiseComparison),
     ];
 
+    /// Whether an update starts from a parent, chosen by fitness among all, and not from the node that is replaced.
+    pub fn draws_parent(self) -> bool {
+        match self {
+            Self::BirthDeath => true,
+            Self::DeathBirth | Self::Imitation | Self::PairwiseComparison => false,
+        }
+    }
+
     /// A node's reproductive value, up to a common factor. Weighted by it, the share of A is a neutral martingale.
     pub fn reproductive_value(self, neighbours: usize) -> f64 {
         match self {

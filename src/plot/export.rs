@@ -5,6 +5,7 @@ use super::draw::font::{Font, Reserved};
 use super::draw::{Page, SCALE};
 use super::sheet::Sheet;
 use super::svg::{self, escape};
+use crate::analysis::list::Report;
 use crate::input::json;
 use serde_json::{Value, json};
 
@@ -15,10 +16,10 @@ impl Sheet {
     /// The release, the figure with its scenario and seed, and each job as far as it has run.
     pub fn provenance(&self, mut figure: Value) -> Value {
         figure["seed"] = self.draft.seed.into();
-        let job = |(task, report): (&super::draft::Task, &Value)| {
+        let job = |(task, report): (&super::draft::Task, &Option<Report>)| {
             let set: Value =
                 task.set.iter().map(|(name, value)| Value::from(vec![name.as_str().into(), value.clone()])).collect();
-            json!({"analysis": json::to_text(&task.analysis).trim_matches('"'), "set": set, "options": task.options, "runs": report["runs"]})
+            json!({"analysis": task.analysis, "set": set, "options": task.options, "runs": report.as_ref().and_then(Report::runs)})
         };
         let jobs: Value = self.draft.tasks.iter().zip(&self.results).map(job).collect();
         json!({"edgegames": env!("CARGO_PKG_VERSION"), "figure": figure, "jobs": jobs})

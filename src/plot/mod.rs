@@ -3,11 +3,14 @@
 //! A figure is first drafted: its theory is drawn, and its simulations are listed as tasks. A [`sheet::Sheet`] then
 //! takes their results as they come, and is drawn or exported at any point.
 
+pub mod compose;
 pub mod csv;
 pub mod data;
 pub mod draft;
+mod drafting;
 pub mod draw;
 pub mod export;
+mod fill;
 mod positions;
 pub mod sheet;
 mod svg;

@@ -8,7 +8,7 @@ use std::f64::consts::TAU;
 
 pub async fn of(population: &Population, graph: &Graph) -> Vec<(f64, f64)> {
     let size = graph.size();
-    let places = match population.fixed.as_ref().map(|fixed| &fixed.shape) {
+    let places = match population.fixed().map(|fixed| &fixed.shape) {
         Some(Shape::Ring) => {
             (0..size).map(|v| TAU * v as f64 / size as f64).map(|angle| (libm::sin(angle), libm::cos(angle))).collect()
         }

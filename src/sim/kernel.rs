@@ -1,13 +1,10 @@
 //! The tuned simulator: counts kept up to date, fitness by look-up, and a list of the nodes that can change.
-//!
-//! The wasm build is optimised for size, and inlines only what it must. So the hot paths here, in `walk` and in
-//! `measure` index boxed slices in plain loops: a `Vec`, a closure or an iterator adapter would each cost a call.
 
 use super::generate::initial_graph;
 use super::lookup::Lookup;
 use super::random::Random;
 use crate::model::Model;
-use crate::model::graph::Graph;
+use crate::model::graph::{Graph, types_in};
 use crate::model::rule::Update;
 
 /// A node in one word, so that a neighbour's flip is one addition: the look-up key in the low half, then the number
@@ -19,19 +16,19 @@ const A_NEIGHBOUR: u64 = 1 << 32;
 const LISTED: u64 = 1 << 63;
 
 impl Node {
-    #[inline(always)]
+    #[inline]
     fn key(self) -> usize {
         self.0 as u32 as usize
     }
 
     /// 0 for B, 1 for A.
-    #[inline(always)]
+    #[inline]
     fn strategy(self) -> usize {
         self.key() & 1
     }
 
     /// How many of its neighbours play the other strategy.
-    #[inline(always)]
+    #[inline]
     fn opponents(self, neighbours: usize) -> usize {
         let a_neighbours = usize::from((self.0 >> 32) as u16);
         // Arithmetic, since a branch on the strategy could not be predicted.
@@ -89,7 +86,7 @@ impl Kernel {
             listed: 0,
             counts: vec![0; if counting || lookup.per_node { size * model.population.types.len() } else { 0 }].into(),
             ceiling: Some(high),
-            steep: model.update == Update::BirthDeath && high > 20.0 * low,
+            steep: model.update.draws_parent() && high > 20.0 * low,
             uniform: (0..size).all(|v| graph.degree(v) == k),
             first_degree: k,
             cancelled: Box::default(),
@@ -109,22 +106,22 @@ impl Kernel {
         self.model.update == Update::DeathBirth && self.uniform && self.lookup.noisy.is_empty()
     }
 
-    #[inline(always)]
+    #[inline]
     pub fn size(&self) -> usize {
         self.nodes.len()
     }
 
-    #[inline(always)]
+    #[inline]
     pub fn is_a(&self, v: usize) -> bool {
         self.nodes[v].strategy() == 1
     }
 
-    #[inline(always)]
+    #[inline]
     pub fn is_absorbed(&self) -> bool {
         self.a_players == 0 || self.a_players == self.size()
     }
 
-    #[inline(always)]
+    #[inline]
     pub fn opponents(&self, v: usize) -> usize {
         self.nodes[v].opponents(self.graph.degree(v))
     }
@@ -161,17 +158,15 @@ impl Kernel {
         (self.a_players, self.listed) = (if is_a { self.size() } else { 0 }, 0);
     }
 
-    #[inline(always)]
+    #[inline]
     pub fn flip(&mut self, v: usize) {
-        let (nodes, list, slots) = (&mut *self.nodes, &mut *self.list, self.graph.slots(v));
-        let (neighbours, steps) = (&*self.graph.neighbours, &*self.lookup.steps);
+        let slots = self.graph.slots(v);
         // 1 on turning to A, and −1 on turning to B.
-        let sign = 1_u64.wrapping_sub(2 * nodes[v].strategy() as u64);
-        let (mut listed, mut slot) = (Self::change(nodes, list, self.listed, v, sign), slots.start);
-        while slot < slots.end {
-            let by = (u64::from(steps[slot]) + A_NEIGHBOUR).wrapping_mul(sign);
-            listed = Self::change(nodes, list, listed, neighbours[slot] as usize, by);
-            slot += 1;
+        let sign = 1_u64.wrapping_sub(2 * self.nodes[v].strategy() as u64);
+        let mut listed = Self::change(&mut self.nodes, &mut self.list, self.listed, v, sign);
+        for (&u, &step) in self.graph.neighbours[slots.clone()].iter().zip(&self.lookup.steps[slots]) {
+            let by = (u64::from(step) + A_NEIGHBOUR).wrapping_mul(sign);
+            listed = Self::change(&mut self.nodes, &mut self.list, listed, u as usize, by);
         }
         self.listed = listed;
         self.a_players = self.a_players.wrapping_add(sign as usize);
@@ -185,7 +180,7 @@ impl Kernel {
 
     /// Adds to a node's word, and returns the list's new length. Whether the node is listed cannot be predicted, so it
     /// is always written to the list, and kept only if it is new.
-    #[inline(always)]
+    #[inline]
     fn change(nodes: &mut [Node], list: &mut [u32], listed: usize, u: usize, by: u64) -> usize {
         let node = nodes[u].0;
         nodes[u].0 = node.wrapping_add(by) | LISTED;
@@ -193,33 +188,26 @@ impl Kernel {
         listed + usize::from(node & LISTED == 0)
     }
 
+    /// Keeps the counts of a flipped node's neighbours up to date, and any entries that they have of their own.
     fn recount(&mut self, v: usize, sign: u32) {
         let population = &self.model.population;
         let types = population.types.len();
-        let (slots, has_entries) = (self.graph.slots(v), self.lookup.per_node);
-        let mut slot = slots.start;
-        while slot < slots.end {
-            let (start, mut mask) = (self.graph.neighbours[slot] as usize * types, self.graph.masks[slot]);
-            while mask != 0 {
-                let count = &mut self.counts[start + mask.trailing_zeros() as usize];
-                (*count, mask) = (count.wrapping_add(sign), mask & (mask - 1));
+        for (u, mask) in self.graph.ties(v) {
+            for kind in types_in(mask) {
+                let count = &mut self.counts[u * types + kind];
+                *count = count.wrapping_add(sign);
             }
-            slot += 1;
         }
-        if has_entries {
+        if self.lookup.per_node {
             for u in self.graph.row(v).iter().map(|&u| u as usize).chain([v]) {
-                self.lookup.write(
-                    &self.model,
-                    self.nodes[u].key(),
-                    population.degrees_of(u),
-                    &self.counts[u * types..][..types],
-                );
+                let counts = &self.counts[u * types..][..types];
+                self.lookup.write(&self.model, self.nodes[u].key(), population.degrees_of(u), counts);
             }
         }
     }
 
     /// A node drawn evenly from those with an opponent. The population must not be absorbed.
-    #[inline(always)]
+    #[inline]
     pub fn draw_contested<const PLAIN: bool>(&mut self, random: &mut Random) -> usize {
         loop {
             let place = random.below(self.listed);
@@ -234,17 +222,17 @@ impl Kernel {
     }
 
     /// On a regular graph, a row is found without a load.
-    #[inline(always)]
+    #[inline]
     fn slots<const PLAIN: bool>(&self, v: usize) -> std::ops::Range<usize> {
         if PLAIN { v * self.first_degree..(v + 1) * self.first_degree } else { self.graph.slots(v) }
     }
 
-    #[inline(always)]
+    #[inline]
     pub fn draw_neighbour(&self, v: usize, random: &mut Random) -> usize {
         self.graph.neighbours[self.graph.slots(v).start + random.below(self.graph.degree(v))] as usize
     }
 
-    #[inline(always)]
+    #[inline]
     fn fitness<const PLAIN: bool>(&self, v: usize, random: &mut Random) -> [f64; 2] {
         let node = self.nodes[v];
         if PLAIN || self.lookup.noisy.is_empty() {
@@ -258,53 +246,69 @@ impl Kernel {
 
     /// The update at a drawn node, which is the parent under birth-death and the one replaced otherwise.
     /// `contested_only` says that the caller draws only nodes with an opponent.
-    #[inline(always)]
+    #[inline]
     pub fn propose<const PLAIN: bool>(&mut self, v: usize, contested_only: bool, random: &mut Random) -> Move {
-        let update = if PLAIN { Update::DeathBirth } else { self.model.update };
-        if matches!(update, Update::BirthDeath | Update::PairwiseComparison) {
-            return self.propose_pair(v, contested_only, random);
+        match if PLAIN { Update::DeathBirth } else { self.model.update } {
+            Update::DeathBirth => self.contest::<PLAIN>(v, false, random),
+            Update::Imitation => self.contest::<PLAIN>(v, true, random),
+            Update::BirthDeath => self.birth(v, contested_only, random),
+            Update::PairwiseComparison => self.comparison(v, random),
         }
-        let (node, slots) = (self.nodes[v], self.slots::<PLAIN>(v));
-        let (competes, degree, mut slot) = (matches!(update, Update::Imitation), slots.end - slots.start, slots.start);
+    }
+
+    /// The neighbours of v, and perhaps v itself, compete for its place.
+    #[inline]
+    fn contest<const PLAIN: bool>(&self, v: usize, competes: bool, random: &mut Random) -> Move {
+        let node = self.nodes[v];
+        let neighbours = &self.graph.neighbours[self.slots::<PLAIN>(v)];
         let [mut of_b, mut of_a] = if competes { self.fitness::<PLAIN>(v, random) } else { [0.0; 2] };
-        while slot < slots.end {
-            let [b, a] = self.fitness::<PLAIN>(self.graph.neighbours[slot] as usize, random);
-            (of_b, of_a, slot) = (of_b + b, of_a + a, slot + 1);
+        for &u in neighbours {
+            let [b, a] = self.fitness::<PLAIN>(u as usize, random);
+            of_b += b;
+            of_a += a;
         }
-        let is_a = node.strategy() == 1;
+        let rivals = neighbours.len() + usize::from(competes);
         Move {
             node: v,
-            is_a,
+            is_a: node.strategy() == 1,
             chance: [of_a, of_b][node.strategy()] / (of_b + of_a),
-            neutral: node.opponents(degree) as i32 as f64 / (degree + usize::from(competes)) as i32 as f64,
+            neutral: f64::from(node.opponents(neighbours.len()) as u32) / f64::from(rivals as u32),
             changes: true,
         }
     }
 
-    fn propose_pair(&mut self, v: usize, contested_only: bool, random: &mut Random) -> Move {
+    /// A random neighbour of v, then the fitness of v and of that neighbour.
+    fn draw_pair(&self, v: usize, random: &mut Random) -> (usize, f64, f64) {
         let u = self.draw_neighbour(v, random);
-        let (own, other) = (self.fitness::<false>(v, random), self.fitness::<false>(u, random));
-        let (own, other) = (own[0] + own[1], other[0] + other[1]);
-        let changes = self.is_a(u) != self.is_a(v);
-        if self.model.update == Update::PairwiseComparison {
-            return Move { node: v, is_a: self.is_a(v), chance: other / (own + other), neutral: 0.5, changes };
-        }
-        // A parent is drawn evenly and accepted by its fitness. A neutral chance that is the same in both directions
-        // of a pair gives no drift, and their mean leaves the least noise.
-        let ceiling = self.ceiling.unwrap_or_else(|| {
-            let fitness = |w: usize| self.lookup.fitness[self.nodes[w].key()].iter().sum::<f64>();
-            match contested_only {
-                true => self.list[..self.listed]
-                    .iter()
-                    .map(|&w| w as usize)
-                    .filter(|&w| self.opponents(w) > 0)
-                    .map(fitness)
-                    .fold(0.0, f64::max),
-                false => (0..self.size()).map(fitness).fold(0.0, f64::max),
-            }
-        });
+        let [own, other] = [v, u].map(|w| self.fitness::<false>(w, random)).map(|[b, a]| b + a);
+        (u, own, other)
+    }
+
+    fn comparison(&self, v: usize, random: &mut Random) -> Move {
+        let (u, own, other) = self.draw_pair(v, random);
+        let is_a = self.is_a(v);
+        Move { node: v, is_a, chance: other / (own + other), neutral: 0.5, changes: self.is_a(u) != is_a }
+    }
+
+    /// A parent is drawn evenly and accepted by its fitness. A neutral chance that is the same in both directions of a
+    /// pair gives no drift, and their mean leaves the least noise.
+    fn birth(&mut self, parent: usize, contested_only: bool, random: &mut Random) -> Move {
+        let (u, own, other) = self.draw_pair(parent, random);
+        let ceiling = self.ceiling.unwrap_or_else(|| self.highest_fitness(contested_only));
         self.ceiling = Some(ceiling);
-        Move { node: u, is_a: self.is_a(u), chance: own / ceiling, neutral: (own + other) / (2.0 * ceiling), changes }
+        let is_a = self.is_a(u);
+        let neutral = (own + other) / (2.0 * ceiling);
+        Move { node: u, is_a, chance: own / ceiling, neutral, changes: self.is_a(parent) != is_a }
+    }
+
+    fn highest_fitness(&self, contested_only: bool) -> f64 {
+        let fitness = |v: usize| self.lookup.fitness[self.nodes[v].key()].iter().sum::<f64>();
+        if contested_only {
+            let listed = self.list[..self.listed].iter().map(|&v| v as usize);
+            listed.filter(|&v| self.opponents(v) > 0).map(fitness).fold(0.0, f64::max)
+        } else {
+            (0..self.size()).map(fitness).fold(0.0, f64::max)
+        }
     }
 
     /// Runs updates of the real process until `left` is zero, the population is absorbed or `attempts` are used up.
@@ -320,7 +324,7 @@ impl Kernel {
     #[inline(never)]
     fn evolve_as<const PLAIN: bool>(&mut self, left: &mut u64, mut attempts: u64, source: &mut Random) -> f64 {
         let (mut random, mut score) = (source.clone(), 0.0);
-        let by_parent = !PLAIN && self.model.update == Update::BirthDeath;
+        let by_parent = !PLAIN && self.model.update.draws_parent();
 
         while attempts > 0 && *left > 0 && !self.is_absorbed() {
             attempts -= 1;

@@ -48,7 +48,7 @@ impl<'a> Literal<'a> {
     /// Visits to a neighbour in one update.
     pub fn work(&self) -> u64 {
         let k = self.model.population.mean_degree();
-        k * if self.model.update == Update::BirthDeath { self.is_a.len() as u64 } else { k }
+        k * if self.model.update.draws_parent() { self.is_a.len() as u64 } else { k }
     }
 
     fn payoff(&mut self, v: usize, random: &mut Random) -> f64 {

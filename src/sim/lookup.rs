@@ -36,39 +36,34 @@ impl Lookup {
             uniform_keys: (0..graph.size() as u32).map(|v| [2 * v, 2 * v + 1]).collect(),
             per_node,
         };
-        if per_node {
-            return lookup;
+        if !per_node {
+            lookup.tabulate(model, graph, &pooled);
         }
+        lookup
+    }
 
-        let (mut key, mut ends, mut strides) = (0, Vec::new(), Vec::<Vec<u32>>::new());
+    /// Gives each class of nodes a stretch of keys: two for each configuration, in table order.
+    fn tabulate(&mut self, model: &Model, graph: &Graph, pooled: &[Pooled]) {
+        let population = &model.population;
+        let (mut key, mut ends) = (0, Vec::new());
         for (class, degrees) in pooled.iter().zip(&population.classes) {
             let first = key as u32;
             class.for_each(|_, s| {
-                (key..key + 2).for_each(|key| lookup.write(model, key, degrees, s));
+                self.write(model, key, degrees, s);
+                self.write(model, key + 1, degrees, s);
                 key += 2;
             });
             ends.push([first, key as u32 - 1]);
-            let place = |kind: usize| {
-                if apart >> kind & 1 == 1 {
-                    (apart & ((1 << kind) - 1)).count_ones() as usize
-                } else {
-                    class.sizes.len() - 1
-                }
-            };
-            strides.push(
-                (0..degrees.len())
-                    .map(|kind| 2 * configurations::count(&class.sizes[place(kind) + 1..]) as u32)
-                    .collect(),
-            );
         }
-        for (v, keys) in lookup.uniform_keys.iter_mut().enumerate() {
+        for (v, keys) in self.uniform_keys.iter_mut().enumerate() {
             *keys = ends[population.class_of(v)];
         }
         // A random regular graph has one class and its types in fixed slots, so this holds for every graph drawn.
-        for (step, (&u, &mask)) in lookup.steps.iter_mut().zip(graph.neighbours.iter().zip(&graph.masks)) {
-            *step = types_in(mask).map(|kind| strides[population.class_of(u as usize)][kind]).sum();
+        let strides: Vec<Vec<u32>> = pooled.iter().map(Pooled::strides).collect();
+        for (step, (&u, &mask)) in self.steps.iter_mut().zip(graph.neighbours.iter().zip(&graph.masks)) {
+            let strides = &strides[population.class_of(u as usize)];
+            *step = types_in(mask).map(|kind| 2 * strides[kind]).sum();
         }
-        lookup
     }
 
     pub fn write(&mut self, model: &Model, key: usize, degrees: &[u32], s: &[u32]) {

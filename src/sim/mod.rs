@@ -1,20 +1,14 @@
-//! Simulation: graph generation, the kernel, the estimators, and the single-threaded, resumable jobs that run them.
+//! The simulators: graph generation, the tuned kernel with its estimator, and the literal simulator that judges it.
 
-mod cells;
-pub mod drift;
-pub mod estimate;
-pub mod fixation;
 pub mod generate;
-pub mod job;
 pub mod kernel;
-mod literal;
+pub mod literal;
 #[cfg_attr(not(target_arch = "wasm32"), allow(dead_code))]
 pub mod live;
 mod lookup;
-pub mod measure;
-pub mod options;
-mod pilot;
-mod potential;
+pub mod pilot;
+pub mod potential;
+pub mod process;
 pub mod random;
 pub mod trade;
-mod walk;
+pub mod walk;

@@ -7,7 +7,7 @@ use super::generate::Generator;
 use super::kernel::Kernel;
 use super::potential::{self, Potential};
 use super::random::Random;
-use super::walk::Walker;
+use super::walk::{Band, Walker};
 use crate::error::Result;
 use crate::model::Model;
 use crate::pace::Pace;
@@ -25,6 +25,12 @@ pub struct Guide {
     pub start: f64,
 }
 
+/// Whether the mutant plays A, in the order in which the two cases are run and stored.
+pub const MUTANTS: [bool; 2] = [true, false];
+
+/// For each of the [`MUTANTS`]. Without a guide, fixations are counted.
+pub type Guides = [Option<Guide>; 2];
+
 /// Nothing, where counting is better, or where only counting gives an error bar that can be trusted.
 pub async fn fit(model: &Model, mutant_is_a: bool, cap: u64, random: Random) -> Result<Option<Guide>> {
     let population = &model.population;
@@ -34,7 +40,7 @@ pub async fn fit(model: &Model, mutant_is_a: bool, cap: u64, random: Random) -> 
     let predicted = potential::predicted_bias(model, mutant_is_a);
     let bands = potential::bands(size as usize);
     let (mut walker, generator) = (Walker::new(Kernel::new(model, false)), Generator::new(population));
-    walker.survey = Some(vec![[0.0; 3]; bands[bands.len() - 1] as usize + 1].into());
+    walker.survey = Some(vec![Band::default(); bands[bands.len() - 1] as usize + 1]);
 
     let mut pilot = Pilot {
         walker,
@@ -55,7 +61,7 @@ pub async fn fit(model: &Model, mutant_is_a: bool, cap: u64, random: Random) -> 
     // Where φ is clearly good, one more refit is safe. Otherwise only a φ that was tried will do, and it must beat
     // counting for its cost, by a margin that allows for the long tail of its scores.
     if tried[2].0.variance_share > CLEARLY_GOOD {
-        let Some(plain) = pilot.round(&Potential::new(&vec![0.0; predicted.len()], &[]), budget / 6).await? else {
+        let Some(plain) = pilot.round(&Potential::straight(size as usize), budget / 6).await? else {
             return Ok(None);
         };
         let cost = |round: &Round| round.variance_share * round.updates_per_run / plain.updates_per_run;
@@ -98,7 +104,7 @@ impl Pilot<'_> {
     async fn round(&mut self, phi: &Potential, share: u64) -> Result<Option<Round>> {
         let (mut updates, mut runs, mut sum, mut squares) = (0, 0, 0.0, 0.0);
         while updates < share {
-            if runs % RUNS_PER_GRAPH == 0 && self.walker.kernel.model.population.fixed.is_none() {
+            if runs % RUNS_PER_GRAPH == 0 && !self.walker.kernel.model.population.is_fixed() {
                 self.walker.prepare_redraw();
                 self.generator.redraw(&mut self.walker.kernel.graph, &mut self.random, &mut self.pace).await?;
                 // Charged, so that runs which all end at once do not draw large graphs without end.
@@ -126,7 +132,7 @@ impl Pilot<'_> {
 }
 
 /// What the theory missed in each band. A band with few visits leans on the one before it.
-fn correct(predicted: &[f64], bands: &[u32], survey: &[[f64; 3]]) -> Vec<f64> {
+fn correct(predicted: &[f64], bands: &[u32], survey: &[Band]) -> Vec<f64> {
     const PRIOR_FLIPS: f64 = 20.0;
     let mut expected = vec![(0.0, 0.0); survey.len()];
     for (&band, bias) in bands.iter().zip(predicted).take(bands.len() - 1).skip(1) {
@@ -134,10 +140,10 @@ fn correct(predicted: &[f64], bands: &[u32], survey: &[[f64; 3]]) -> Vec<f64> {
         (*sum, *count) = (*sum + bias, *count + 1.0);
     }
     let mut correction = 0.0;
-    let correct_band = |(&[activity, drift, raw], (sum, count)): (&[f64; 3], (f64, f64))| {
+    let correct_band = |(&Band { activity, drift, raw_drift }, (sum, count)): (&Band, (f64, f64))| {
         if activity > 0.0 {
             // Under strong selection, subtracting the neutral chance adds noise instead of removing it.
-            let lean = (if drift.abs() > activity / 2.0 { raw } else { drift } / activity).clamp(-0.999, 0.999);
+            let lean = (if drift.abs() > activity / 2.0 { raw_drift } else { drift } / activity).clamp(-0.999, 0.999);
             let missed = libm::log((1.0 + lean) / (1.0 - lean)) - sum / count;
             correction = (activity * missed + PRIOR_FLIPS * correction) / (activity + PRIOR_FLIPS);
         }

@@ -80,6 +80,11 @@ impl Potential {
         Self { top_level: points.iter().map(|point| point.level).max().unwrap_or(0), points }
     }
 
+    /// The φ of a neutral walk, which never splits a run.
+    pub fn straight(size: usize) -> Self {
+        Self::new(&vec![0.0; size + 1], &[])
+    }
+
     /// Whether the slope doubles many times over, and several times within one step. Under selection that strong, the
     /// shape of a cluster matters as much as its size. The mean then lies in rare scores, and a sample that misses them
     /// looks precise.
@@ -88,13 +93,13 @@ impl Potential {
     }
 
     /// The grid point nearest to a position.
-    #[inline(always)]
+    #[inline]
     pub fn near(&self, position: f64) -> &Point {
         &self.points[((position + 0.5) as usize).min(self.points.len() - 1)]
     }
 
     /// φ, straight between the grid points.
-    #[inline(always)]
+    #[inline]
     pub fn at(&self, position: f64) -> f64 {
         let below = (position as usize).min(self.points.len() - 1);
         self.points[below].value + (position - below as f64) * self.points[below].steps[0]

@@ -3,11 +3,10 @@
 use crate::model::game::NOISE_CUT;
 use crate::model::limits;
 use rand::{Rng, SeedableRng};
-use rand_xoshiro::SplitMix64;
+use rand_xoshiro::{SplitMix64, Xoshiro256PlusPlus};
 
-/// xoshiro256++, by Blackman and Vigna.
 #[derive(Clone)]
-pub struct Random([u64; 4]);
+pub struct Random(Xoshiro256PlusPlus);
 
 /// The seed of the numbered part of a larger piece of work, such as one dot of a figure.
 pub fn derived_seed(seed: u64, part: u64) -> u64 {
@@ -24,19 +23,19 @@ impl Random {
     pub fn new(seed: u64, stream: u64) -> Self {
         let mut of_seed = SplitMix64::seed_from_u64(seed);
         let mut of_both = SplitMix64::seed_from_u64(of_seed.next_u64() ^ stream);
-        Self([of_both.next_u64(), of_seed.next_u64(), of_both.next_u64(), of_both.next_u64()])
+        let state = [of_both.next_u64(), of_seed.next_u64(), of_both.next_u64(), of_both.next_u64()];
+        let mut bytes = [0; 32];
+        bytes.copy_from_slice(state.map(u64::to_le_bytes).as_flattened());
+        Self(Xoshiro256PlusPlus::from_seed(bytes))
     }
 
-    /// Written out because the wasm build would not inline the library's, against which it is tested.
-    #[inline(always)]
+    #[inline]
     fn next(&mut self) -> u64 {
-        let [a, b, c, d] = self.0;
-        self.0 = [a ^ d ^ b, b ^ c ^ a, c ^ a ^ (b << 17), (d ^ b).rotate_left(45)];
-        a.wrapping_add(d).rotate_left(23).wrapping_add(a)
+        self.0.next_u64()
     }
 
     /// Exactly uniform on 0..n, by Lemire's method.
-    #[inline(always)]
+    #[inline]
     pub fn below(&mut self, n: usize) -> usize {
         let n = n as u32;
         loop {
@@ -48,7 +47,7 @@ impl Random {
     }
 
     /// Uniform on [0, 1).
-    #[inline(always)]
+    #[inline]
     pub fn unit(&mut self) -> f64 {
         (self.next() >> 11) as i64 as f64 * (1.0 / (1_u64 << 53) as f64)
     }
@@ -68,15 +67,6 @@ impl Random {
 
 #[cfg(test)]
 mod tests {
-    use rand::{Rng, SeedableRng};
-
-    #[test]
-    fn the_generator_is_xoshiro() {
-        let mut own = super::Random::new(3, 4);
-        let mut library =
-            rand_xoshiro::Xoshiro256PlusPlus::from_seed(std::array::from_fn(|i| own.0[i / 8].to_le_bytes()[i % 8]));
-        (0..100).for_each(|_| assert_eq!(own.next(), library.next_u64()));
-    }
     #[test]
     fn gaussians_have_the_right_moments() {
         let mut random = super::Random::new(1, 0);

@@ -33,14 +33,22 @@ struct Branch {
     updates: u64,
 }
 
-/// For each band: the activity Σ chance × Δ², the drift Σ (chance − neutral) × Δ, and the raw drift Σ chance × Δ.
-pub type Survey = Box<[[f64; 3]]>;
+/// What a pilot learns of one band of positions. Δ is the change in position that an update offers.
+#[derive(Clone, Copy, Default)]
+pub struct Band {
+    /// Σ chance × Δ².
+    pub activity: f64,
+    /// Σ (chance − neutral) × Δ.
+    pub drift: f64,
+    /// Σ chance × Δ.
+    pub raw_drift: f64,
+}
 
 pub struct Walker {
     pub kernel: Kernel,
     pub values: Box<[f64]>,
     /// Filled during pilot runs.
-    pub survey: Option<Survey>,
+    pub survey: Option<Vec<Band>>,
     /// Branches that wait their turn, and for each a bit for every node.
     waiting: Vec<Branch>,
     snapshots: Vec<u64>,
@@ -167,10 +175,10 @@ impl Walker {
                 let rise = if PLAIN { point.steps[down] } else { phi.at(position + shift) - phi.at(position) };
                 score += step.chance * rise - step.neutral * value * point.slopes[down];
                 if let Some(survey) = &mut self.survey {
-                    let [activity, drift, raw] = &mut survey[point.band as usize];
-                    *activity += step.chance * value * value;
-                    *drift += (step.chance - step.neutral) * shift;
-                    *raw += step.chance * shift;
+                    let band = &mut survey[point.band as usize];
+                    band.activity += step.chance * value * value;
+                    band.drift += (step.chance - step.neutral) * shift;
+                    band.raw_drift += step.chance * shift;
                 }
                 if random.unit() < step.chance {
                     kernel.flip(step.node);

@@ -4,6 +4,7 @@
 
 use crate::error::{Result, refuse};
 use crate::model::graph::Graph;
+use crate::model::population::Structure;
 use crate::model::rule::Update;
 use crate::model::{Model, limits};
 use crate::pace::Pace;
@@ -42,7 +43,7 @@ pub fn check(model: &Model) -> Result<&Graph> {
             limits::EXACT_SIZE
         );
     }
-    let Some(fixed) = &population.fixed else {
+    let Structure::Fixed(fixed) = &population.structure else {
         refuse!(
             "population.kind",
             "the exact chain needs one given graph, and random-regular stands for many. Use a network, a ring or a lattice."
@@ -132,11 +133,11 @@ impl Chain {
         for _ in 0..sweeps {
             let mut splits = [(1.0_f64, 0.0_f64); 2];
             for state in 1..self.full() {
-                // A plain loop, which the size-optimised wasm build keeps free of calls.
-                let (mut sum, mut v) = ([0.0; 3], 0);
-                while v < self.size {
-                    let (chance, [a, b, rest]) = (next[state * self.size + v], mass[state ^ (1 << v)]);
-                    (sum, v) = ([sum[0] + chance * a, sum[1] + chance * b, sum[2] + chance * rest], v + 1);
+                let mut sum = [0.0; 3];
+                for (v, chance) in next[state * self.size..][..self.size].iter().enumerate() {
+                    for (sum, mass) in sum.iter_mut().zip(mass[state ^ (1 << v)]) {
+                        *sum += chance * mass;
+                    }
                 }
                 mass[state] = sum;
                 for (range, own) in splits.iter_mut().zip(sum) {

@@ -4,8 +4,10 @@
 //! B-player with chance q_{A|B} = (1 − z)x. Every prediction follows from h(x): the drift of x, over the neutral rate
 //! at which x steps up, per unit of ω. It is a polynomial of degree k, and linear in the collapsed payoffs.
 
+use super::coefficients::Coefficients;
 use super::collapse::Collapsed;
-use super::{Coefficients, bernstein, binomial};
+use super::ratio::unless_rounding;
+use super::{bernstein, binomial};
 use crate::model::rule::Update;
 
 /// h = (1 − x)·Σ wᵢπᵢ + x·Σ w′ᵢπᵢ, over the mean payoffs π_{A|B}, π_{A|A}, π_{B|B} and π_{B|A}. These are w and w′.
@@ -75,7 +77,7 @@ impl Drift {
             sums[j] = (sums[j].0 + term, sums[j].1 + term.abs());
         });
         // Rounding must not invent equilibria where the terms cancel exactly, as at B/C = k.
-        let coefficients = sums.iter().map(|&(sum, size)| super::unless_rounding(sum, size)).collect();
+        let coefficients = sums.iter().map(|&(sum, size)| unless_rounding(sum, size)).collect();
         Self { coefficients, speed: rate(update, k as f64) * (k - 2) as f64 / (k - 1) as f64 }
     }
 

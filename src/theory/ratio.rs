@@ -1,10 +1,10 @@
 //! The critical benefit-to-cost ratio.
 
 use crate::words::number;
-use serde::Serialize;
+use serde::{Deserialize, Serialize};
 
 /// The benefit-to-cost ratios at which ρ_A > ρ_B, to first order in ω.
-#[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize)]
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(rename_all = "kebab-case")]
 #[non_exhaustive]
 pub enum Favoured {
@@ -18,6 +18,11 @@ pub enum Favoured {
     Never,
     /// The measurement is too noisy to say. More runs may settle it.
     Undetermined,
+}
+
+/// A sum, or zero if it is lost in the rounding of terms whose sizes add up to `size`.
+pub fn unless_rounding(sum: f64, size: f64) -> f64 {
+    if sum.abs() <= 1e-13 * size { 0.0 } else { sum }
 }
 
 /// Solves `base + slope × B/C > 0` over the positive ratios.

@@ -1,25 +1,17 @@
 //! The result of the `theory` analysis.
 
+use super::bernstein;
+use super::closed_form::ClosedForm;
+use super::coefficients::{self, Sigma};
 use super::pair::Drift;
 use super::ratio::{self, Favoured};
-use super::{ClosedForm, bernstein};
 use crate::error::Result;
 use crate::model::{Model, configurations, limits};
 use crate::words::{count, number};
-use serde::Serialize;
-
-/// The structure coefficient of one configuration.
-#[derive(Debug, Clone, PartialEq, Serialize)]
-#[non_exhaustive]
-pub struct Sigma {
-    /// The number of A-neighbours of each type.
-    pub s: Vec<u32>,
-    /// σ_s.
-    pub value: f64,
-}
+use serde::{Deserialize, Serialize};
 
 /// A rest point of the replicator equation.
-#[derive(Debug, Clone, Copy, PartialEq, Serialize)]
+#[derive(Debug, Clone, Copy, PartialEq, Serialize, Deserialize)]
 #[non_exhaustive]
 pub struct Equilibrium {
     /// The share of A.
@@ -29,7 +21,7 @@ pub struct Equilibrium {
 }
 
 /// ρ_A, ρ_B and their difference.
-#[derive(Debug, Clone, Copy, PartialEq, Serialize)]
+#[derive(Debug, Clone, Copy, PartialEq, Serialize, Deserialize)]
 #[serde(rename_all = "camelCase")]
 #[non_exhaustive]
 pub struct Probabilities {
@@ -42,14 +34,15 @@ pub struct Probabilities {
 }
 
 /// What the closed forms predict.
-#[derive(Debug, Clone, PartialEq, Serialize)]
+#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
 #[serde(rename_all = "camelCase")]
 #[non_exhaustive]
 pub struct Theory {
     /// The finding, in a sentence.
     pub verdict: String,
     /// `pair-approximation` or `ring`.
-    pub method: &'static str,
+    #[serde(deserialize_with = "read_method")]
+    pub method: Method,
     /// The B/C at which ρ_A = ρ_B to first order, if there is a positive one.
     pub critical_ratio: Option<f64>,
     /// The ratios at which A is favoured. Nothing, for a game without a B/C.
@@ -78,6 +71,17 @@ pub struct Theory {
     pub sigma: Vec<Sigma>,
 }
 
+/// Under this name, serde does not try to borrow it from the input.
+type Method = &'static str;
+const RING: Method = "ring";
+const PAIR_APPROXIMATION: Method = "pair-approximation";
+
+fn read_method<'de, D: serde::Deserializer<'de>>(input: D) -> std::result::Result<Method, D::Error> {
+    let name = String::deserialize(input)?;
+    let known = [RING, PAIR_APPROXIMATION].into_iter().find(|method| *method == name);
+    known.ok_or_else(|| serde::de::Error::unknown_variant(&name, &[RING, PAIR_APPROXIMATION]))
+}
+
 pub fn equilibria(drift: &Drift) -> Vec<Equilibrium> {
     let Some((rises_at_zero, rises_at_one)) = bernstein::end_signs(&drift.coefficients) else { return Vec::new() };
     let mut all = vec![Equilibrium { x: 0.0, stable: !rises_at_zero }];
@@ -92,7 +96,7 @@ pub fn caveat(form: &ClosedForm) -> Option<String> {
     let (population, k) = (&form.model.population, form.payoffs.a.len() - 1);
     if form.is_ring() {
         None
-    } else if population.fixed.is_some() {
+    } else if population.is_fixed() {
         Some(
             "No closed form applies to this network. The formula is that of a large random regular graph with the same \
              degrees, and it ignores short loops. Use the measured answer for this very network."
@@ -108,6 +112,31 @@ pub fn caveat(form: &ClosedForm) -> Option<String> {
     }
 }
 
+/// Where the formulas are stretched.
+fn warnings(form: &ClosedForm) -> Vec<String> {
+    let model = form.model;
+    let (rho_a, rho_b) = form.first_order();
+    let mut warnings = model.population.notes.clone();
+    warnings.extend(caveat(form));
+    if let Err(error) = model.check_fitness() {
+        warnings.push(format!("The process is not defined at this ω: {}", error.message()));
+    }
+    let is_strong = !form.is_ring() && model.selection * model.payoff_scale() > 1.0;
+    if [rho_a, rho_b].iter().any(|rho| !(0.0..=1.0).contains(rho)) {
+        warnings.push(format!(
+            "First order in ω gives a probability outside [0, 1]: selection is too strong for it. Use {}a simulation.",
+            if is_strong { "" } else { "the diffusion or " }
+        ));
+    }
+    if is_strong {
+        warnings.push(format!(
+                "The formulas, the diffusion too, need ω times the payoffs to be small, and here it reaches {}. They may be far off.",
+                number(model.selection * model.payoff_scale(), 2)
+            ));
+    }
+    warnings
+}
+
 impl Theory {
     /// Everything but σ by configuration, which can be long.
     pub(crate) fn brief(form: &ClosedForm) -> Self {
@@ -118,27 +147,7 @@ impl Theory {
         let sigma_total = form.coefficients.sigma();
         let equilibria = form.drift().as_ref().map(equilibria);
 
-        let mut warnings = model.population.notes.clone();
-        warnings.extend(caveat(form));
-        warnings.extend(
-            model
-                .check_fitness()
-                .err()
-                .map(|error| format!("The process is not defined at this ω: {}", error.message())),
-        );
-        let is_strong = !form.is_ring() && model.selection * model.payoff_scale() > 1.0;
-        if [rho_a, rho_b].iter().any(|rho| !(0.0..=1.0).contains(rho)) {
-            warnings.push(format!(
-                "First order in ω gives a probability outside [0, 1]: selection is too strong for it. Use {}a simulation.",
-                if is_strong { "" } else { "the diffusion or " }
-            ));
-        }
-        if is_strong {
-            warnings.push(format!(
-                "The formulas, the diffusion too, need ω times the payoffs to be small, and here it reaches {}. They may be far off.",
-                number(model.selection * model.payoff_scale(), 2)
-            ));
-        }
+        let mut warnings = warnings(form);
         if equilibria.as_ref().is_some_and(Vec::is_empty) {
             warnings.push("The replicator equation is at rest at every frequency.".into());
         }
@@ -150,7 +159,7 @@ impl Theory {
                 }
                 None => ratio::verdict_on_gain(form.gain()),
             },
-            method: if form.is_ring() { "ring" } else { "pair-approximation" },
+            method: if form.is_ring() { RING } else { PAIR_APPROXIMATION },
             critical_ratio,
             favoured: critical.map(|critical| critical.1),
             rho_a,
@@ -163,7 +172,7 @@ impl Theory {
             }),
             equilibria: equilibria.unwrap_or_default(),
             warnings,
-            sigma_by_type: super::marginals(&sigma_total, form.degrees),
+            sigma_by_type: coefficients::marginals(&sigma_total, form.degrees),
             sigma_total,
             alpha_total: form.coefficients.alpha.clone(),
             beta_total: form.coefficients.beta.clone(),
@@ -175,7 +184,7 @@ impl Theory {
         let form = ClosedForm::new(model)?;
         let mut theory = Self::brief(&form);
         if configurations::count(form.degrees) <= limits::TABLE {
-            theory.sigma = super::by_configuration(&theory.sigma_total, form.degrees);
+            theory.sigma = coefficients::by_configuration(&theory.sigma_total, form.degrees);
         } else {
             theory
                 .warnings

@@ -1,6 +1,6 @@
 //! The ring with k = 2. One mutant's descendants stay in one arc, so their number is a birth-death chain.
 
-use super::Coefficients;
+use super::coefficients::Coefficients;
 use super::collapse::Collapsed;
 use crate::model::Model;
 use crate::model::rule::Update;

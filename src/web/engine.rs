@@ -1,18 +1,20 @@
 //! What the workers call, and the ledger with which the main thread merges their tallies.
 
-use super::own;
+use super::boundary::own;
+use crate::analysis::list::Kind;
 use crate::error::{Error, Result};
 use crate::input::figure::{Figure, View};
 use crate::input::json::{self, Field, to_text};
 use crate::input::parameter::Changes;
 use crate::input::scenario::Scenario;
 use crate::input::{network, options, payoff_table};
+use crate::job::{self, Job};
 use crate::pace;
-use crate::plot::draft::Draft;
+use crate::plot::compose;
 use crate::plot::views::flat::is_flat;
-use crate::sim::job::{self, Analysis, Plan};
+use crate::theory::closed_form::ClosedForm;
+use crate::theory::exact;
 use crate::theory::report::Theory;
-use crate::theory::{ClosedForm, exact};
 use serde::Serialize;
 use std::pin::Pin;
 use std::rc::Rc;
@@ -22,6 +24,13 @@ use wasm_bindgen::prelude::*;
 /// A computation that runs a slice at a time. Freeing it cancels it.
 #[wasm_bindgen]
 pub struct Work(Pin<Box<dyn Future<Output = Result<JsValue>>>>);
+
+impl Work {
+    /// Work whose result crosses as JSON.
+    fn text<T: Serialize>(work: impl Future<Output = Result<T>> + 'static) -> Self {
+        Self(Box::pin(async move { Ok(to_text(&work.await?).into()) }))
+    }
+}
 
 #[wasm_bindgen]
 impl Work {
@@ -70,17 +79,13 @@ impl Source {
         self.0.to_value().to_string()
     }
 
-    pub fn theory(&self) -> Result<String> {
-        Ok(to_text(&Theory::new(&self.0.model)?))
-    }
-
     /// Fails wherever the explorer should keep its last good plots.
     pub fn summary(&self, options: &str) -> Result<String> {
-        job::check(Analysis::Fixation, &options::read(&json::parse(options, "options")?)?)?;
+        options::read(&json::parse(options, "options")?)?.check(Kind::Fixation.about().options, 1)?;
         let (model, population) = (&self.0.model, &self.0.model.population);
         model.check_fitness()?;
         let form = match ClosedForm::new(model) {
-            Err(error) if population.fixed.is_none() => return Err(error),
+            Err(error) if !population.is_fixed() => return Err(error),
             form => form.ok(),
         };
         Ok(to_text(&Summary {
@@ -88,7 +93,7 @@ impl Source {
             types: &population.types,
             mean_degrees: &population.mean_degrees,
             degrees: population.shared_degrees(),
-            is_given: population.fixed.is_some(),
+            is_given: population.is_fixed(),
             ratio: self.0.parameter("ratio"),
             is_pairwise: model.game.unified_matrix(&population.mean_degrees).is_some(),
             is_solvable: exact::check(model).is_ok(),
@@ -100,7 +105,7 @@ impl Source {
 
     pub fn draft(&self, figure: &str) -> Result<Work> {
         let (scenario, figure) = (self.0.clone(), Figure::read(&json::parse(figure, "figure")?)?);
-        Ok(Work(Box::pin(async move { Ok(to_text(&Draft::new(&figure, &scenario).await?).into()) })))
+        Ok(Work::text(async move { compose::draft(&figure, &scenario).await }))
     }
 
     /// Those of the parameters that a view does not depend on, as JSON.
@@ -117,21 +122,25 @@ impl Source {
         })))
     }
 
+    /// Gives the job as JSON.
     pub fn plan(&self, analysis: &str, options: &str) -> Result<Work> {
-        let analysis = Field::root(&analysis.into(), "analysis").choice(&Analysis::NAMES)?;
+        let names: Vec<_> = Kind::ALL.iter().map(|&kind| (kind.about().name, kind)).collect();
+        let kind = Field::root(&analysis.into(), "analysis").choice(&names)?;
         let (scenario, options) = (self.0.clone(), options::read(&json::parse(options, "options")?)?);
-        Ok(Work(Box::pin(async move { Ok(to_text(&Plan::new(&scenario.model, analysis, &options).await?).into()) })))
+        Ok(Work::text(async move { Job::new(&scenario.model, kind, &options).await }))
     }
 
-    pub fn batch(&self, plan: &str, batch: u32) -> Result<Work> {
-        let (scenario, plan) = (self.0.clone(), own::<Plan>(plan)?);
+    pub fn batch(&self, job: &str, batch: u32) -> Result<Work> {
+        let (scenario, job) = (self.0.clone(), own::<Job>(job)?);
         Ok(Work(Box::pin(async move {
-            Ok(js_sys::Float64Array::from(&plan.run(&scenario.model, batch.into()).await?[..]).into())
+            let tally = job.batch(&scenario.model, batch.into()).await?;
+            Ok(js_sys::Float64Array::from(&tally[..]).into())
         })))
     }
 
-    pub fn report(&self, plan: &str, sums: &[f64]) -> Result<String> {
-        Ok(to_text(&own::<Plan>(plan)?.report(&self.0.model, sums)?))
+    pub fn report(&self, job: &str, sums: Vec<f64>) -> Result<Work> {
+        let (scenario, job) = (self.0.clone(), own::<Job>(job)?);
+        Ok(Work::text(async move { job.report(&scenario.model, &sums).await }))
     }
 }
 
@@ -162,6 +171,12 @@ impl Ledger {
     #[wasm_bindgen(getter)]
     pub fn expected(&self) -> f64 {
         self.0.expected as f64
+    }
+
+    /// Whether the result so far is worth showing.
+    #[wasm_bindgen(getter, js_name = hasInterim)]
+    pub fn has_interim(&self) -> bool {
+        self.0.runs > self.0.job.plan.kind().interim_runs()
     }
 
     pub fn sums(&self) -> Vec<f64> {

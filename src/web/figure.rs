@@ -1,7 +1,7 @@
 //! A figure on the main thread: its results so far, its canvas, and its exports.
 
+use super::boundary::{internal, own};
 use super::canvas::Canvas;
-use super::own;
 use crate::error::{Error, Result};
 use crate::input::json::to_text;
 use crate::input::scenario::Scenario;
@@ -41,7 +41,9 @@ impl Figure {
     }
 
     pub fn record(&mut self, task: usize, report: &str) -> Result<()> {
-        own(report).map(|report| self.sheet.record(task, report))
+        let report = self.sheet.draft.tasks[task].analysis.read_report(report).map_err(internal)?;
+        self.sheet.record(task, report);
+        Ok(())
     }
 
     pub fn notes(&self) -> Vec<String> {

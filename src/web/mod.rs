@@ -2,6 +2,7 @@
 //!
 //! Structured values cross as JSON text and tallies as `Float64Array`s, so that both come back bit for bit.
 
+mod boundary;
 mod canvas;
 mod engine;
 mod figure;
@@ -10,20 +11,6 @@ mod tests;
 
 use crate::error::Error;
 use wasm_bindgen::prelude::*;
-
-/// An `Error` with a `field`, which the TypeScript side recognises.
-impl From<Error> for JsValue {
-    fn from(error: Error) -> Self {
-        let thrown = js_sys::Error::new(error.message());
-        _ = js_sys::Reflect::set(&thrown, &"field".into(), &error.field().into());
-        thrown.into()
-    }
-}
-
-/// Reads back what this module wrote.
-fn own<T: serde::de::DeserializeOwned>(text: &str) -> Result<T, Error> {
-    serde_json::from_str(text).map_err(|error| Error::new("internal", format!("{error}. Reload the page.")))
-}
 
 /// One of the paper's figures, as JSON.
 #[wasm_bindgen]

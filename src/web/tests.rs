@@ -17,10 +17,16 @@ fn finish(mut work: Work) -> JsValue {
     std::iter::repeat_with(|| work.advance().unwrap()).find(|result| !result.is_undefined()).unwrap()
 }
 
+fn report(source: &Source, plan: &str, sums: Vec<f64>) -> Value {
+    json(&finish(source.report(plan, sums).unwrap()).as_string().unwrap())
+}
+
 #[wasm_bindgen_test]
 fn theory_matches_the_reference() {
     for row in json(include_str!("../../tests/reference/theory.json")).as_array().unwrap() {
-        let found = json(&Source::new(&row["scenario"].to_string()).unwrap().theory().unwrap());
+        let source = Source::new(&row["scenario"].to_string()).unwrap();
+        let plan = finish(source.plan("theory", "{}").unwrap()).as_string().unwrap();
+        let found = report(&source, &plan, Vec::new());
         assert!((found["difference"].as_f64().unwrap() / row["difference"].as_f64().unwrap() - 1.0).abs() < 1e-10);
     }
 }
@@ -36,10 +42,8 @@ fn a_job_gives_the_native_digits() {
         }
         ledger.add(&js_sys::Float64Array::from(finish(source.batch(&plan, batch).unwrap())).to_vec());
     }
-    let (found, native) = (
-        json(&source.report(&plan, &ledger.sums()).unwrap()),
-        json(include_str!("../../tests/fixtures/v1/result.json")),
-    );
+    let (found, native) =
+        (report(&source, &plan, ledger.sums()), json(include_str!("../../tests/fixtures/v1/result.json")));
     native.as_object().unwrap().iter().for_each(|(key, value)| assert_eq!(&found[key], value));
 }
 

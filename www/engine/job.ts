@@ -1,10 +1,11 @@
 // Runs a job's batches on the pool, and merges their tallies in batch order.
 import { Ledger } from '#wasm';
-import type { Drift, Effort, Exact, Fixation, Measurement, Progress } from '../types.js';
+import type { Drift, Effort, Exact, Fixation, Measurement, Progress, Theory } from '../types.js';
 import { toJson } from './json.js';
 import { call, capacity } from './pool.js';
 
 export interface Results {
+  theory: Theory;
   fixation: Fixation;
   drift: Drift;
   measure: Measurement;
@@ -17,6 +18,8 @@ export interface Job<A extends keyof Results = keyof Results> {
   scenario: string;
   set?: unknown;
   options: Effort;
+  /** It is quick, and so need not wait behind simulations. */
+  urgent?: boolean;
 }
 
 export interface Watchers<A extends keyof Results> {
@@ -36,7 +39,8 @@ export async function runJob<A extends keyof Results>(
   { signal, onProgress, onInterim }: Watchers<A>,
 ): Promise<Results[A]> {
   const on = { scenario: job.scenario, set: JSON.stringify(job.set ?? []) };
-  const plan = await call('plan', { ...on, analysis: job.analysis, options: toJson(job.options, 'options') }, signal);
+  const options = toJson(job.options, 'options');
+  const plan = await call('plan', { ...on, analysis: job.analysis, options }, signal, job.urgent ?? false);
   const report = async (sums: Float64Array, until?: AbortSignal) =>
     JSON.parse(await call('report', { ...on, plan, sums }, until)) as Results[A];
   const { reuseKey, runs } = JSON.parse(plan) as { reuseKey: string | null; runs: number };
@@ -67,8 +71,7 @@ export async function runJob<A extends keyof Results>(
       ledger.add(await pending[0]!.tally);
       pending.shift();
       onProgress?.({ runs: ledger.runs, total: ledger.expected, fraction: ledger.runs / ledger.expected });
-      // A measurement needs several batches for an error.
-      if (onInterim && performance.now() > nextInterim && (job.analysis !== 'measure' || ledger.runs > 1000)) {
+      if (onInterim && performance.now() > nextInterim && ledger.hasInterim) {
         nextInterim = performance.now() + INTERIM_MS;
         report(ledger.sums(), interims.signal).then(
           (result) => interims.signal.aborted || onInterim(result),

@@ -33,7 +33,6 @@ function source({ scenario, set = '[]' }: On): Source {
 
 export const operations = {
   scenario: (on: On) => source(on).scenario(),
-  theory: (on: On) => source(on).theory(),
   summary: (on: On & { options: string }) => source(on).summary(on.options),
   draft: (on: On & { figure: string }) => source(on).draft(on.figure),
   flatAxes: (on: On & { view: string; names: string[] }) => source(on).flatAxes(on.view, on.names),

@@ -109,11 +109,12 @@ export async function call<O extends Operation>(
   operation: O,
   input: Input<O>,
   signal?: AbortSignal,
+  urgent = operation !== 'batch',
 ): Promise<Output<O>> {
   module = await ready();
   signal?.throwIfAborted();
   return new Promise((resolve, reject) => {
-    const request = { id: ++lastId, operation, input, urgent: operation !== 'batch' && operation !== 'plan' };
+    const request = { id: ++lastId, operation, input, urgent };
     const abort = (): void => {
       lanes.find((lane) => lane.running.has(request.id))?.thread.post({ cancel: request.id });
       entry.settle(signal?.reason as Error);

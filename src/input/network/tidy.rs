@@ -159,7 +159,7 @@ pub fn population(edges: &Edges, roles: &[Role], choices: &Choices, reading: &mu
     }
     set_aside(reading, whole.size() - isolated - kept.len(), "node", " outside the largest component");
     let names = kept.iter().map(|&v| nodes.list[v].clone()).collect();
-    Population::fixed("file", largest, Shape::Network { names }, types.clone())?;
+    Population::on_graph("file", largest, Shape::Network { names }, types.clone())?;
 
     let mut is_kept = vec![false; whole.size()];
     kept.iter().for_each(|&v| is_kept[v] = true);

@@ -7,8 +7,8 @@ use crate::input::figure::{Series, View};
 use crate::input::parameter;
 use crate::input::scenario::Scenario;
 use crate::plot::data::{Axis, Ink, Mark, Plot, Point};
-use crate::plot::draft::Drafting;
-use crate::theory::ClosedForm;
+use crate::plot::drafting::Drafting;
+use crate::theory::closed_form::ClosedForm;
 use crate::theory::ratio::Favoured;
 
 const LABEL: &str = "Critical ratio (B/C)*";
@@ -27,7 +27,7 @@ fn check(scenario: &Scenario) -> Result<()> {
     if game.benefit_and_cost(&population.mean_degrees).is_none() {
         return Err(no_ratio());
     }
-    if population.fixed.is_some() {
+    if population.is_fixed() {
         ClosedForm::new(&scenario.model)?;
     }
     Ok(())
@@ -61,7 +61,7 @@ fn note_if_flat(drafting: &mut Drafting, span: &Span) {
 
 /// Only a random regular graph has degrees to vary.
 fn has_free_types(scenario: &Scenario, types: usize) -> bool {
-    scenario.model.population.fixed.is_none() && scenario.model.population.types.len() >= types
+    !scenario.model.population.is_fixed() && scenario.model.population.types.len() >= types
 }
 
 const OTHER_AXES: [&str; 4] = ["population.degrees[0]", "population.degrees[1]", "game.threshold", "population.size"];

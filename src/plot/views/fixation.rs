@@ -1,24 +1,26 @@
 //! Fixation probabilities against a parameter.
 
 use super::{SIMULATED, Span, Words, curve_points};
+use crate::analysis::list::Kind;
 use crate::error::Result;
 use crate::input::figure::View;
 use crate::plot::data::{Axis, Ink, Mark, Plot, Point};
-use crate::plot::draft::{Drafting, Fill};
-use crate::sim::job::Analysis;
-use crate::theory::{ClosedForm, exact};
+use crate::plot::drafting::Drafting;
+use crate::plot::fill::{Fill, Probability};
+use crate::theory::closed_form::ClosedForm;
+use crate::theory::exact;
 
 /// Past this size, solving the chain at every dot takes longer than simulating it.
 const EXACT_SIZE: u32 = 14;
 
-/// A quantity on the y axis: its field in a result, its place in (ρ_A, ρ_B, ρ_A − ρ_B), and its name.
-type Quantity = (&'static str, usize, &'static str);
+/// A quantity on the y axis, and its name.
+type Quantity = (Probability, &'static str);
 
 pub async fn draw(drafting: &mut Drafting<'_>) -> Result<Words> {
     let (figure, first) = (drafting.figure, drafting.base.with(&drafting.figure.series[0].set)?);
     let apart = figure.view == View::Probabilities;
     let quantities: &[Quantity] =
-        if apart { &[("rhoA", 0, "ρ_A"), ("rhoB", 1, "ρ_B")] } else { &[("difference", 2, "")] };
+        if apart { &[(Probability::A, "ρ_A"), (Probability::B, "ρ_B")] } else { &[(Probability::Difference, "")] };
     let ratio = first.parameter("ratio");
     let default = if ratio.is_some() { "ratio" } else { "selection" };
     let by_ratio = figure.x.parameter.as_deref().unwrap_or(default) == "ratio";
@@ -81,14 +83,14 @@ async fn curves(drafting: &mut Drafting<'_>, i: usize, span: &Span, quantities: 
         };
         valid = true;
         let Ok(form) = drafting.closed_form(&scenario) else { continue };
-        let is_given = scenario.model.population.fixed.is_some();
+        let is_given = scenario.model.population.is_fixed();
         if is_given {
             names = if form.is_ring() { ["first order in ω", "ring's chain"] } else { ["random-graph formula", ""] };
         }
         let orders = [Some(form.first_order()), (!names[1].is_empty()).then(|| form.all_orders()).flatten()];
         for (lines, quantity) in lines.iter_mut().zip(quantities) {
             for (line, (a, b)) in lines.iter_mut().zip(orders).filter_map(|(line, rho)| Some((line, rho?))) {
-                line.push(Point::at(x, [a, b, a - b][quantity.1]));
+                line.push(Point::at(x, quantity.0.of(a, b, a - b)));
             }
         }
     }
@@ -101,7 +103,7 @@ async fn curves(drafting: &mut Drafting<'_>, i: usize, span: &Span, quantities: 
         for (order, line) in lines.into_iter().enumerate().filter(|(_, line)| !line.is_empty()) {
             let style = if order == 1 || names[1].is_empty() { 2 } else { j };
             let role =
-                if quantity.2.is_empty() { names[order].into() } else { format!("{}, {}", quantity.2, names[order]) };
+                if quantity.1.is_empty() { names[order].into() } else { format!("{}, {}", quantity.1, names[order]) };
             drafting.layer(i, Mark::Line, style, &role, line);
             // Both strategies' dotted lines look alike, so they share one entry in the legend.
             if let Some(look) = drafting.draft.plot.legend.pop_if(|key| style == 2 && key.1 == role).map(|key| key.0) {
@@ -116,18 +118,18 @@ async fn dots(drafting: &mut Drafting<'_>, i: usize, span: &Span, quantities: &[
     let (series, mut simulated, mut solved) = (&drafting.figure.series[i], Vec::new(), Vec::new());
     for x in span.values(drafting.figure.x.points.unwrap_or(7)) {
         let Ok((scenario, set)) = drafting.at(series, &[(&span.parameter, x)]).await else { continue };
-        let fills = |layers: &[usize]| {
-            layers.iter().zip(quantities).map(|(&layer, quantity)| (layer, Fill::Field(quantity.0.into(), x))).collect()
+        let fills = |layers: &[usize], fill: fn(Probability, f64) -> Fill| {
+            layers.iter().zip(quantities).map(|(&layer, quantity)| (layer, fill(quantity.0, x))).collect()
         };
         let is_ring = ClosedForm::new(&scenario.model).is_ok_and(|form| form.is_ring());
         if scenario.model.population.size <= EXACT_SIZE && !is_ring && exact::check(&scenario.model).is_ok() {
             for quantity in &quantities[solved.len()..] {
-                solved.push(drafting.layer(i, Mark::Line, 3, format!("{} exact chain", quantity.2).trim(), Vec::new()));
+                solved.push(drafting.layer(i, Mark::Line, 3, format!("{} exact chain", quantity.1).trim(), Vec::new()));
             }
-            drafting.task(Analysis::Exact, (&scenario, set.clone()), fills(&solved));
+            drafting.task(Kind::Exact, (&scenario, set.clone()), fills(&solved, Fill::Exact));
         }
         for (j, quantity) in quantities.iter().enumerate().skip(simulated.len()) {
-            let role = if quantity.2.is_empty() { SIMULATED.into() } else { format!("{}, {SIMULATED}", quantity.2) };
+            let role = if quantity.1.is_empty() { SIMULATED.into() } else { format!("{}, {SIMULATED}", quantity.1) };
             // The shape tells the two strategies apart, or else the series.
             simulated.push(drafting.layer(
                 i,
@@ -137,7 +139,7 @@ async fn dots(drafting: &mut Drafting<'_>, i: usize, span: &Span, quantities: &[
                 Vec::new(),
             ));
         }
-        drafting.task(Analysis::Fixation, (&scenario, set), fills(&simulated));
+        drafting.task(Kind::Fixation, (&scenario, set), fills(&simulated, Fill::Simulated));
     }
     Ok(())
 }
@@ -147,7 +149,7 @@ fn critical_ratio(drafting: &mut Drafting<'_>, i: usize, span: &Span) -> Result<
     let set = drafting.figure.series[i].set.clone();
     let scenario = drafting.base.with(&set)?;
     match ClosedForm::new(&scenario.model) {
-        Ok(form) if form.is_ring() || scenario.model.population.fixed.is_none() => {
+        Ok(form) if form.is_ring() || !scenario.model.population.is_fixed() => {
             if let Some((Some(ratio), _)) = form.critical_ratio() {
                 drafting.layer(i, Mark::Critical, 0, "critical ratio", vec![Point::at(ratio, 0.0)]);
             }
@@ -155,8 +157,8 @@ fn critical_ratio(drafting: &mut Drafting<'_>, i: usize, span: &Span) -> Result<
         _ if drafting.simulates() => {
             let line = drafting.layer(i, Mark::Line, 0, "first order in ω, measured", Vec::new());
             let mark = drafting.layer(i, Mark::Critical, 0, "critical ratio, measured", Vec::new());
-            let slope = Fill::Slope(span.range.0, span.range.1, scenario.parameter("ratio").unwrap_or(0.0));
-            drafting.task(Analysis::Measure, (&scenario, set), vec![(line, slope), (mark, Fill::Critical)]);
+            let slope = Fill::Slope { range: span.range, now: scenario.parameter("ratio").unwrap_or(0.0) };
+            drafting.task(Kind::Measure, (&scenario, set), vec![(line, slope), (mark, Fill::Critical)]);
         }
         _ => {}
     }

@@ -3,7 +3,7 @@
 use super::Span;
 use crate::input::figure::{Sweep, View};
 use crate::input::scenario::Scenario;
-use crate::theory::ClosedForm;
+use crate::theory::closed_form::ClosedForm;
 
 /// How many values of a parameter are tried, besides the scenario's own.
 const TRIES: usize = 4;
@@ -22,7 +22,7 @@ fn drawn(scenario: &Scenario, view: View) -> Option<[f64; 2]> {
 /// Values are tried, since no list would do for formulas, or for per-type games that happen to be alike.
 pub fn is_flat(scenario: &Scenario, view: View, parameter: &str) -> bool {
     // Simulated dots know more than first order does: they feel ω at the critical ratio, and a given network's shape.
-    if !view.is_of_critical_ratio() && (parameter == "selection" || scenario.model.population.fixed.is_some()) {
+    if !view.is_of_critical_ratio() && (parameter == "selection" || scenario.model.population.is_fixed()) {
         return false;
     }
     let Some(own) = drawn(scenario, view) else { return false };

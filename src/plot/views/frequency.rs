@@ -1,11 +1,12 @@
 //! Quantities against the frequency of A: its change, and the mean payoffs.
 
 use super::{SIMULATED, Words};
+use crate::analysis::list::Kind;
 use crate::error::{Result, refuse};
 use crate::input::figure::View;
 use crate::plot::data::{Axis, Ink, Mark, Plot, Point};
-use crate::plot::draft::{Drafting, Fill};
-use crate::sim::job::Analysis;
+use crate::plot::drafting::Drafting;
+use crate::plot::fill::Fill;
 use crate::theory::{pair, report};
 
 fn frequency_axis() -> Axis {
@@ -48,7 +49,7 @@ pub fn drift(drafting: &mut Drafting) -> Result<Words> {
         }
         if drafting.simulates() {
             let layer = drafting.layer(i, Mark::Dots, i, SIMULATED, Vec::new());
-            drafting.task(Analysis::Drift, (&scenario, series.set.clone()), vec![(layer, Fill::Bins)]);
+            drafting.task(Kind::Drift, (&scenario, series.set.clone()), vec![(layer, Fill::Bins)]);
         }
         // The ends are shown for one series only, since several would cover each other.
         let shown = |rest: &report::Equilibrium| {

@@ -9,7 +9,7 @@ mod sigma;
 mod tables;
 
 use super::data::Axis;
-use super::draft::Drafting;
+use super::drafting::Drafting;
 use super::draw::scale::tidy;
 use crate::error::Result;
 use crate::input::figure::{Sweep, View};

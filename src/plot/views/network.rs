@@ -5,7 +5,7 @@ use crate::error::{Result, refuse};
 use crate::model::graph::types_in;
 use crate::model::population::Shape;
 use crate::plot::data::{Axis, Ink, Mark, Plot, Point};
-use crate::plot::draft::Drafting;
+use crate::plot::drafting::Drafting;
 use crate::plot::positions;
 use crate::sim::live::Live;
 use crate::words::{count, number};
@@ -29,7 +29,7 @@ pub async fn draw(drafting: &mut Drafting<'_>) -> Result<Words> {
     let live = Live::new(&scenario.model, drafting.draft.seed)?;
     let graph = &live.kernel.graph;
     let places = positions::of(population, graph).await;
-    let is_lattice = matches!(population.fixed.as_ref().map(|fixed| &fixed.shape), Some(Shape::Lattice { .. }));
+    let is_lattice = matches!(population.fixed().map(|fixed| &fixed.shape), Some(Shape::Lattice { .. }));
     let spacing = libm::hypot(places[1].0 - places[0].0, places[1].1 - places[0].1);
 
     let mut ends = vec![Vec::new(); population.types.len()];
@@ -84,7 +84,7 @@ pub fn show(plot: &mut Plot, live: &Live) {
 pub fn describe(live: &Live, v: usize) -> String {
     let (model, is_a, s) = (&live.kernel.model, live.kernel.is_a(v), live.kernel.counts(v));
     let (population, degrees) = (&model.population, model.population.degrees_of(v));
-    let name = population.fixed.as_ref().map_or_else(|| v.to_string(), |fixed| fixed.shape.node_name(v));
+    let name = population.fixed().map_or_else(|| v.to_string(), |fixed| fixed.shape.node_name(v));
     let around: Vec<String> =
         (0..s.len()).map(|i| format!("{} of {} in {}", s[i], degrees[i], population.types[i])).collect();
     format!(

@@ -1,13 +1,14 @@
 //! Structure coefficients: the formula's bars, and measured dots over them.
 
 use super::Words;
+use crate::analysis::list::Kind;
 use crate::error::{Result, refuse};
 use crate::input::figure::Grouping;
 use crate::model::configurations;
 use crate::plot::data::{Axis, Ink, Mark, Plot, Point};
-use crate::plot::draft::{Drafting, Fill};
-use crate::sim::job::Analysis;
-use crate::theory;
+use crate::plot::drafting::Drafting;
+use crate::plot::fill::Fill;
+use crate::theory::coefficients;
 use crate::words::subscript;
 
 /// Configurations up to which each gets a bar by default, and at most.
@@ -27,7 +28,7 @@ pub fn draw(drafting: &mut Drafting) -> Result<Words> {
     };
     let form = drafting.closed_form(&scenario).ok();
     let sigma = form.as_ref().map(|form| form.coefficients.sigma()).unwrap_or_default();
-    let role = if population.fixed.is_some() && !form.is_some_and(|form| form.is_ring()) {
+    let role = if population.is_fixed() && !form.is_some_and(|form| form.is_ring()) {
         "random-graph formula"
     } else {
         "formula"
@@ -47,7 +48,7 @@ pub fn draw(drafting: &mut Drafting) -> Result<Words> {
         Grouping::Total => {
             *plot = Plot::new(whole("Cooperating neighbours S", k.into()), Axis::new("Structure coefficient σ"));
             plot.add(bars, "", role, places(&sigma));
-            Some(Fill::List("sigmaTotal".into(), (0..=k).map(f64::from).collect()))
+            Some(Fill::SigmaByTotal((0..=k).map(f64::from).collect()))
         }
         Grouping::Type => {
             let top = degrees.iter().max().copied().unwrap_or(0);
@@ -55,7 +56,7 @@ pub fn draw(drafting: &mut Drafting) -> Result<Words> {
                 whole("Cooperating neighbours of one type", top.into()),
                 Axis::new("σ, summed over the other types"),
             );
-            let marginals = if sigma.is_empty() { Vec::new() } else { theory::marginals(&sigma, degrees) };
+            let marginals = if sigma.is_empty() { Vec::new() } else { coefficients::marginals(&sigma, degrees) };
             // Types of the same degree have the same marginal.
             for (i, marginal) in marginals.iter().enumerate().filter(|(i, _)| !degrees[..*i].contains(&degrees[*i])) {
                 let alike: Vec<&str> = (i..degrees.len())
@@ -82,15 +83,14 @@ pub fn draw(drafting: &mut Drafting) -> Result<Words> {
             axis.names =
                 order.iter().map(|&i| all[i].iter().map(u32::to_string).collect::<Vec<_>>().join(",")).collect();
             *plot = Plot::new(axis, Axis::new("Structure coefficient σ"));
-            let values = if sigma.is_empty() { Vec::new() } else { theory::by_configuration(&sigma, degrees) };
+            let values = if sigma.is_empty() { Vec::new() } else { coefficients::by_configuration(&sigma, degrees) };
             plot.add(
                 bars,
                 "",
                 role,
                 places(&order.iter().filter_map(|&i| Some(values.get(i)?.value)).collect::<Vec<_>>()),
             );
-            Some(Fill::List(
-                "sigma".into(),
+            Some(Fill::SigmaByConfiguration(
                 (0..all.len()).map(|i| order.iter().position(|&j| j == i).unwrap_or(0) as f64).collect(),
             ))
         }
@@ -103,13 +103,15 @@ pub fn draw(drafting: &mut Drafting) -> Result<Words> {
                 )
             });
             *plot = Plot { z: Some(Axis::new("Structure coefficient σ")), ..Plot::new(x, y) };
-            let cell =
-                |sigma: crate::Sigma| Point { z: Some(sigma.value), ..Point::at(sigma.s[0].into(), sigma.s[1].into()) };
+            let cell = |sigma: coefficients::Sigma| Point {
+                z: Some(sigma.value),
+                ..Point::at(sigma.s[0].into(), sigma.s[1].into())
+            };
             plot.add(
                 Mark::Cells.look(Ink::Series(0), 0),
                 "",
                 role,
-                theory::by_configuration(&sigma, degrees).into_iter().map(cell).collect(),
+                coefficients::by_configuration(&sigma, degrees).into_iter().map(cell).collect(),
             );
             None
         }
@@ -117,12 +119,12 @@ pub fn draw(drafting: &mut Drafting) -> Result<Words> {
             refuse!("by", "there are too many configurations to draw one by one. Show σ by total or by type.")
         }
     };
-    if let Some(fill) = fill.filter(|_| drafting.figure.simulate.unwrap_or(population.fixed.is_some())) {
+    if let Some(fill) = fill.filter(|_| drafting.figure.simulate.unwrap_or(population.is_fixed())) {
         let dots = Mark::Dots.look(Ink::Series(1), 0);
         plot.key(bars, if sigma.is_empty() { "" } else { role });
         plot.key(dots, "measured (95% interval)");
         let layer = plot.add(dots, "", "measured", Vec::new());
-        drafting.task(Analysis::Measure, (&scenario, set), vec![(layer, fill)]);
+        drafting.task(Kind::Measure, (&scenario, set), vec![(layer, fill)]);
     }
     Ok((
         "Structure coefficients",

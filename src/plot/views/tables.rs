@@ -7,8 +7,9 @@ use crate::model::configurations;
 use crate::model::population::default_types;
 use crate::model::rule::Update;
 use crate::plot::data::Table;
-use crate::plot::draft::Drafting;
-use crate::theory::{ClosedForm, coefficient_counts};
+use crate::plot::drafting::Drafting;
+use crate::theory::closed_form::ClosedForm;
+use crate::theory::coefficients::coefficient_counts;
 use crate::words::{count, number, subscript, tuple};
 use serde_json::Value;
 

@@ -1,11 +1,11 @@
 //! Means with their errors.
 
-use serde::Serialize;
+use serde::{Deserialize, Serialize};
 
 /// A simulated mean and its standard error.
 ///
 /// With few independent units the error is widened by Student's factor, so that `mean ± 1.96 se` is a 95% interval.
-#[derive(Debug, Clone, Copy, Default, PartialEq, Serialize)]
+#[derive(Debug, Clone, Copy, Default, PartialEq, Serialize, Deserialize)]
 #[non_exhaustive]
 pub struct Estimate {
     /// The estimate.
@@ -13,6 +13,20 @@ pub struct Estimate {
     /// Its standard error.
     pub se: f64,
 }
+
+impl Estimate {
+    pub(crate) fn times(self, factor: f64) -> Self {
+        Self { mean: factor * self.mean, se: factor.abs() * self.se }
+    }
+
+    /// Whether the mean is too close to zero for its sign to be trusted.
+    pub(crate) fn is_unclear(self) -> bool {
+        self.mean.abs() < CLEAR * self.se
+    }
+}
+
+/// The standard errors by which a mean must differ from zero for its sign to be stated.
+pub const CLEAR: f64 = 3.0;
 
 /// Sums over independent units, each with a total y and a size n, for the ratio Σy/Σn.
 #[derive(Clone, Copy, Default)]
@@ -25,15 +39,18 @@ pub struct Ratio {
 }
 
 impl Ratio {
-    pub const LENGTH: usize = 5;
-
-    /// What one unit adds to the sums.
-    pub fn terms(n: f64, y: f64) -> [f64; Self::LENGTH] {
-        [n, y, n * n, y * y, n * y]
+    /// Adds one unit.
+    pub fn add(&mut self, n: f64, y: f64) {
+        self.n += n;
+        self.y += y;
+        self.nn += n * n;
+        self.yy += y * y;
+        self.ny += n * y;
     }
 
-    pub fn from_sums(sums: &[f64]) -> Self {
-        Self { n: sums[0], y: sums[1], nn: sums[2], yy: sums[3], ny: sums[4] }
+    /// The sums in the order of storage.
+    pub fn numbers(&mut self) -> [&mut f64; 5] {
+        [&mut self.n, &mut self.y, &mut self.nn, &mut self.yy, &mut self.ny]
     }
 
     pub fn mean(&self) -> f64 {
@@ -63,7 +80,10 @@ pub fn error(scatter: f64, denominator: f64, units: f64) -> f64 {
     student * (scatter * (freedom + 1.0) / freedom).sqrt() / denominator.abs()
 }
 
-/// Adds terms to the sums that start at the head of `sums`.
-pub fn add(sums: &mut [f64], terms: &[f64]) {
-    sums.iter_mut().zip(terms).for_each(|(sum, term)| *sum += term);
+/// Σy/Σx over independent groups, with its error.
+pub fn quotient(y: &[f64], x: &[f64]) -> Estimate {
+    let total: f64 = x.iter().sum();
+    let mean = y.iter().sum::<f64>() / total;
+    let scatter = y.iter().zip(x).map(|(y, x)| (y - mean * x) * (y - mean * x)).sum();
+    Estimate { mean, se: error(scatter, total, x.len() as f64) }
 }

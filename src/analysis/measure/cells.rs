@@ -71,7 +71,7 @@ impl Cells {
     /// A fingerprint of the population and the cells, if they serve other games too.
     pub fn reuse_key(&self, model: &Model) -> Option<u64> {
         let (population, mut hasher) = (&model.population, std::hash::DefaultHasher::new());
-        (population.size, &population.classes, population.fixed.as_ref().map(|fixed| &fixed.graph), self.len())
+        (population.size, &population.classes, population.fixed().map(|fixed| &fixed.graph), self.len())
             .hash(&mut hasher);
         (!matches!(self, Self::Gains(_))).then(|| hasher.finish())
     }

@@ -1,0 +1,172 @@
+//! Turns the list of analyses into three enums, for callers that choose an analysis at run time.
+
+use super::contract::Analysis;
+use super::options::Options;
+use super::schedule::Schedule;
+use super::tally::Tally;
+use crate::error::Result;
+use crate::model::Model;
+use crate::sim::random::Random;
+
+/// Checks the options and the model, and plans the job.
+pub async fn prepare<A: Analysis>(model: &Model, options: &Options) -> Result<(A, Schedule)> {
+    options.check(A::ABOUT.options, A::LEAST_RUNS)?;
+    A::check(model)?;
+    let mut schedule = Schedule::new(model, options);
+    let plan = A::plan(model, options, &mut schedule).await?;
+    Ok((plan, schedule))
+}
+
+pub async fn run_batch<A: Analysis>(plan: &A, model: &Model, schedule: &Schedule, batch: u64) -> Result<Vec<f64>> {
+    let mut tally = A::Tally::blank(schedule.width);
+    plan.batch(model, schedule.batch_runs(batch), Random::new(schedule.seed, batch), &mut tally).await?;
+    Ok(tally.store())
+}
+
+/// Defines `Kind`, `Plan` and `Report`, each with one case for each analysis. Their methods pass the call on to that
+/// analysis, with tallies as lists of numbers.
+macro_rules! analyses {
+    ($($case:ident: $plan:ty,)*) => {
+        use crate::analysis::contract::{About, Analysis, FigureSeeds};
+        use crate::analysis::dispatch::{prepare, run_batch};
+        use crate::analysis::options::{Options, Precision};
+        use crate::analysis::schedule::Schedule;
+        use crate::analysis::tally::Tally;
+        use crate::error::Result;
+        use crate::model::Model;
+        use serde::{Deserialize, Serialize};
+
+        /// Which analysis.
+        #[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
+        #[serde(rename_all = "kebab-case")]
+        pub enum Kind {
+            $($case,)*
+        }
+
+        /// The plan of any analysis.
+        #[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+        #[serde(tag = "analysis", rename_all = "kebab-case")]
+        pub enum Plan {
+            $($case($plan),)*
+        }
+
+        /// The result of any analysis.
+        #[derive(Debug, Clone, Serialize)]
+        #[serde(untagged)]
+        pub enum Report {
+            $($case(<$plan as Analysis>::Report),)*
+        }
+
+        impl Kind {
+            pub const ALL: &[Self] = &[$(Self::$case,)*];
+
+            pub fn named(name: &str) -> Option<Self> {
+                Self::ALL.iter().copied().find(|kind| kind.about().name == name)
+            }
+
+            pub fn about(self) -> About {
+                match self {
+                    $(Self::$case => <$plan>::ABOUT,)*
+                }
+            }
+
+            pub fn groups(self) -> usize {
+                match self {
+                    $(Self::$case => <$plan>::GROUPS,)*
+                }
+            }
+
+            pub fn interim_runs(self) -> u64 {
+                match self {
+                    $(Self::$case => <$plan>::INTERIM_RUNS,)*
+                }
+            }
+
+            pub fn check(self, model: &Model) -> Result<()> {
+                match self {
+                    $(Self::$case => <$plan>::check(model),)*
+                }
+            }
+
+            pub fn in_figure(self, model: &Model, given: &Options, seeds: FigureSeeds) -> Options {
+                match self {
+                    $(Self::$case => <$plan>::in_figure(model, given, seeds),)*
+                }
+            }
+
+            pub async fn plan(self, model: &Model, options: &Options) -> Result<(Plan, Schedule)> {
+                match self {
+                    $(Self::$case => {
+                        let (plan, schedule) = prepare(model, options).await?;
+                        Ok((Plan::$case(plan), schedule))
+                    })*
+                }
+            }
+
+            /// Reads a result back from its JSON.
+            pub fn read_report(self, json: &str) -> serde_json::Result<Report> {
+                match self {
+                    $(Self::$case => serde_json::from_str(json).map(Report::$case),)*
+                }
+            }
+        }
+
+        $(impl From<$plan> for Plan {
+            fn from(plan: $plan) -> Self {
+                Self::$case(plan)
+            }
+        })*
+
+        impl Plan {
+            pub fn kind(&self) -> Kind {
+                match self {
+                    $(Self::$case(_) => Kind::$case,)*
+                }
+            }
+
+            pub fn fits(&self, model: &Model, width: usize) -> bool {
+                match self {
+                    $(Self::$case(plan) => plan.fits(model, width),)*
+                }
+            }
+
+            pub async fn batch(&self, model: &Model, schedule: &Schedule, batch: u64) -> Result<Vec<f64>> {
+                match self {
+                    $(Self::$case(plan) => run_batch(plan, model, schedule, batch).await,)*
+                }
+            }
+
+            pub fn runs_needed(&self, schedule: &Schedule, sums: &[f64], precision: Precision) -> f64 {
+                match self {
+                    $(Self::$case(plan) => {
+                        plan.runs_needed(schedule, &Tally::load_groups(sums, schedule.width), precision)
+                    })*
+                }
+            }
+
+            pub async fn report(&self, model: &Model, schedule: &Schedule, sums: &[f64]) -> Result<Report> {
+                match self {
+                    $(Self::$case(plan) => {
+                        let groups = Tally::load_groups(sums, schedule.width);
+                        plan.report(model, schedule, &groups).await.map(Report::$case)
+                    })*
+                }
+            }
+        }
+
+        impl Report {
+            pub fn runs(&self) -> Option<u64> {
+                match self {
+                    $(Self::$case(report) => <$plan>::runs(report),)*
+                }
+            }
+
+            pub fn warnings(&mut self) -> &mut Vec<String> {
+                match self {
+                    $(Self::$case(report) => &mut report.warnings,)*
+                }
+            }
+        }
+    };
+}
+pub(super) use analyses;

@@ -1,0 +1,307 @@
+//! `drift`: Δp_A against p_A, by the paper's protocol.
+//!
+//! A run draws a graph and a frequency f, makes each node A with chance f, and goes on until it is absorbed. Each time
+//! step of N updates is recorded under the p_A at its start. Steps of one run are correlated, so errors are over runs.
+
+use super::contract::{About, Analysis, FigureSeeds};
+use super::estimate::Ratio;
+use super::options::{Estimator, Options, Precision};
+use super::schedule::Schedule;
+use super::tally;
+use crate::error::Result;
+use crate::model::Model;
+use crate::pace::Pace;
+use crate::sim::generate::Generator;
+use crate::sim::kernel::Kernel;
+use crate::sim::literal::Literal;
+use crate::sim::process::Process;
+use crate::sim::random::Random;
+use crate::theory::closed_form::ClosedForm;
+use crate::theory::report::equilibria;
+use crate::words::{count, plural};
+use serde::{Deserialize, Serialize};
+
+/// The time steps that started in one range of p_A.
+#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Bin {
+    /// The mean of p_A over these steps.
+    pub x: f64,
+    /// The mean of Δp_A over one time step.
+    pub mean: f64,
+    /// Its standard error, taken over runs.
+    pub se: f64,
+    /// The lower end of the range.
+    pub from: f64,
+    /// The upper end of the range, which is left out.
+    pub to: f64,
+    /// The number of time steps.
+    pub steps: u64,
+    /// Whether enough runs came here to trust the error.
+    pub reliable: bool,
+}
+
+/// The simulated change in the frequency of A.
+#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+#[serde(rename_all = "camelCase")]
+#[non_exhaustive]
+pub struct Drift {
+    /// The bins that at least two runs came to, in order.
+    pub bins: Vec<Bin>,
+    /// The number of runs.
+    pub runs: u64,
+    /// The runs that were cut short at `max_steps`. Their steps are included.
+    pub unfinished: u64,
+    /// The time steps after which a run was cut short.
+    pub max_steps: u64,
+    /// The seed, which with `runs` gives these digits again.
+    pub seed: u64,
+    /// The estimator.
+    pub estimator: Estimator,
+    /// What to bear in mind before quoting these numbers.
+    pub warnings: Vec<String>,
+}
+
+/// Runs of equal length that a bin needs for a trusted error.
+const RELIABLE_UNITS: f64 = 10.0;
+/// Runs for each bin before a job may stop on precision.
+const FLOOR: f64 = 40.0;
+const DEFAULT_BINS: u64 = 20;
+
+pub struct Tally {
+    runs: f64,
+    unfinished: f64,
+    bins: Vec<BinTally>,
+}
+
+/// A unit is one run's time steps in this bin.
+#[derive(Clone, Default)]
+struct BinTally {
+    /// Δp_A by the estimator.
+    scored: Ratio,
+    /// Δp_A as it happened.
+    counted: Ratio,
+    /// Σp_A.
+    shares: f64,
+}
+
+impl Tally {
+    /// The stored numbers before the bins, and those of each bin.
+    const HEAD: usize = 2;
+    const BIN: usize = 11;
+
+    /// The place and sums of each bin that more than one run came to.
+    fn visited(&self) -> impl Iterator<Item = (usize, &BinTally)> {
+        self.bins.iter().enumerate().filter(|(_, bin)| bin.scored.units() > 1.0)
+    }
+}
+
+impl tally::Tally for Tally {
+    fn blank(width: usize) -> Self {
+        Self {
+            runs: 0.0,
+            unfinished: 0.0,
+            bins: vec![BinTally::default(); width.saturating_sub(Self::HEAD) / Self::BIN],
+        }
+    }
+
+    fn numbers(&mut self) -> Vec<&mut f64> {
+        let mut numbers = vec![&mut self.runs, &mut self.unfinished];
+        for bin in &mut self.bins {
+            numbers.extend(bin.scored.numbers());
+            numbers.extend(bin.counted.numbers());
+            numbers.push(&mut bin.shares);
+        }
+        numbers
+    }
+}
+
+/// One run's sums over its time steps in one bin, in numbers of players.
+#[derive(Clone, Default)]
+struct Visit {
+    steps: f64,
+    score: f64,
+    change: f64,
+    a_players: f64,
+}
+
+impl BinTally {
+    fn add(&mut self, visit: Visit, size: f64) {
+        self.scored.add(visit.steps, visit.score / size);
+        self.counted.add(visit.steps, visit.change / size);
+        self.shares += visit.a_players / size;
+    }
+
+    /// This is bin `place` of `bins`.
+    fn result(&self, place: usize, bins: usize) -> Bin {
+        let estimate = self.scored.estimate();
+        Bin {
+            x: self.shares / self.scored.n,
+            mean: estimate.mean,
+            se: estimate.se,
+            from: place as f64 / bins as f64,
+            to: (place + 1) as f64 / bins as f64,
+            steps: self.scored.n as u64,
+            reliable: self.scored.units() >= RELIABLE_UNITS,
+        }
+    }
+}
+
+#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+#[serde(rename_all = "camelCase")]
+pub struct Plan {
+    estimator: Estimator,
+    /// The time steps after which a run is cut short.
+    cap: u64,
+    /// The counted runs that the paper's precision stands for.
+    paper_runs: u64,
+}
+
+impl Analysis for Plan {
+    const ABOUT: About = About {
+        name: "drift",
+        summary: "The change in the frequency of A, by simulation",
+        examples: &["edgegames drift scenario.json --runs 1000 --seed 1 --format csv"],
+        options: &["runs", "seed", "precision", "estimator", "maxSteps", "bins"],
+        is_simulation: true,
+    };
+    type Tally = Tally;
+    type Report = Drift;
+
+    fn check(model: &Model) -> Result<()> {
+        model.check_simulation()
+    }
+
+    async fn plan(model: &Model, options: &Options, schedule: &mut Schedule) -> Result<Self> {
+        let size = u64::from(schedule.size);
+        schedule.set_runs(options, 1000);
+        schedule.width = Tally::HEAD + Tally::BIN * options.bins.unwrap_or(DEFAULT_BINS) as usize;
+        schedule.first_batch = (4000 / size).clamp(1, 64);
+        let cap = options.max_steps.unwrap_or((10 * size).clamp(1000, 10_000).min(100_000_000 / size));
+        Ok(Self { estimator: options.estimator, cap, paper_runs: paper_runs(model) })
+    }
+
+    async fn batch(&self, model: &Model, runs: u64, mut random: Random, tally: &mut Tally) -> Result<()> {
+        let size = model.population.size as usize;
+        let mut pace = Pace::default();
+        let mut generator = Generator::new(&model.population);
+        let mut process = match self.estimator {
+            Estimator::Martingale | Estimator::Count => Process::Fast(Kernel::new(model, false).into()),
+            Estimator::Literal => Process::Literal(Literal::new(model)),
+        };
+        let mut visits = vec![Visit::default(); tally.bins.len()];
+        for _ in 0..runs {
+            process.start(&mut generator, &mut random, &mut pace).await?;
+            let is_absorbed = self.follow(&mut process, size, &mut visits, &mut random, &mut pace).await;
+            tally.runs += 1.0;
+            tally.unfinished += f64::from(!is_absorbed);
+            for (visit, bin) in visits.iter_mut().zip(&mut tally.bins) {
+                bin.add(std::mem::take(visit), size as f64);
+            }
+        }
+        Ok(())
+    }
+
+    fn runs_needed(&self, _schedule: &Schedule, groups: &[Tally], precision: Precision) -> f64 {
+        let tally = &groups[0];
+        let needs = |bin: &BinTally| {
+            let se = bin.scored.estimate().se;
+            let (target, at_runs) = match precision {
+                Precision::StandardError(target) => (target, tally.runs),
+                Precision::Paper => (bin.counted.estimate().se, self.paper_runs as f64),
+            };
+            if target > 0.0 { at_runs * (se / target) * (se / target) } else { 0.0 }
+        };
+        let mut needed: Vec<f64> = tally.visited().map(|(_, bin)| needs(bin)).collect();
+        needed.sort_by(f64::total_cmp);
+        let deciding = match precision {
+            Precision::StandardError(_) => needed.last(),
+            Precision::Paper => needed.get(needed.len() / 2),
+        };
+        deciding.copied().unwrap_or(0.0).max(FLOOR * tally.bins.len() as f64)
+    }
+
+    async fn report(&self, model: &Model, schedule: &Schedule, groups: &[Tally]) -> Result<Drift> {
+        let tally = &groups[0];
+        let (runs, unfinished) = (tally.runs as u64, tally.unfinished as u64);
+        let bins: Vec<Bin> = tally.visited().map(|(place, bin)| bin.result(place, tally.bins.len())).collect();
+        let mut warnings = model.population.notes.clone();
+        let thin = bins.iter().filter(|bin| !bin.reliable).count();
+        if thin > 0 || bins.is_empty() {
+            let place = if thin > 0 { plural(thin, "bin") } else { "any bin".into() };
+            warnings.push(format!("Too few runs to trust the error bar in {place}. Make more runs."));
+        }
+        if unfinished > 0 {
+            warnings.push(format!(
+                "{} of {} runs were unfinished after {} time steps. Their steps are included.",
+                count(unfinished),
+                count(runs),
+                count(self.cap)
+            ));
+        }
+        warnings.extend(schedule.shortfall(runs, |precision| self.runs_needed(schedule, groups, precision)));
+        Ok(Drift {
+            bins,
+            runs,
+            unfinished,
+            max_steps: self.cap,
+            seed: schedule.seed,
+            estimator: self.estimator,
+            warnings,
+        })
+    }
+
+    fn runs(report: &Drift) -> Option<u64> {
+        Some(report.runs)
+    }
+
+    /// Fewer and shorter runs than a job of its own would make, since a reader is waiting.
+    fn in_figure(model: &Model, given: &Options, seeds: FigureSeeds) -> Options {
+        let size = u64::from(model.population.size);
+        let default_runs = given.precision.is_none().then_some((16_000_000 / (size * size)).clamp(400, 10_000));
+        Options {
+            seed: Some(seeds.own),
+            runs: given.runs.or(default_runs),
+            max_steps: given.max_steps.or(Some((200_000 / size).clamp(100, 1000))),
+            max_updates: None,
+            ..given.clone()
+        }
+    }
+}
+
+impl Plan {
+    /// Records one run's time steps in `visits`, and says whether it was absorbed.
+    async fn follow(
+        &self,
+        process: &mut Process<'_>,
+        size: usize,
+        visits: &mut [Visit],
+        random: &mut Random,
+        pace: &mut Pace,
+    ) -> bool {
+        let is_absorbed = |process: &Process| [0, size].contains(&process.a_players());
+        for _ in 0..self.cap {
+            if is_absorbed(process) {
+                break;
+            }
+            let before = process.a_players();
+            let score = process.step(size as u64, random, pace).await;
+            let change = process.a_players() as f64 - before as f64;
+            let visit = &mut visits[before * visits.len() / size];
+            visit.steps += 1.0;
+            visit.score += match self.estimator {
+                Estimator::Martingale => score,
+                Estimator::Count | Estimator::Literal => change,
+            };
+            visit.change += change;
+            visit.a_players += before as f64;
+        }
+        is_absorbed(process)
+    }
+}
+
+/// The paper makes fewer runs where an inner equilibrium makes them long.
+fn paper_runs(model: &Model) -> u64 {
+    let drift = ClosedForm::new(model).ok().and_then(|form| form.drift());
+    if drift.is_some_and(|drift| equilibria(&drift).len() > 2) { 50_000 } else { 1_000_000 }
+}

@@ -1,0 +1,83 @@
+//! What a batch of `fixation` adds up. A unit is the runs on one graph, or one run where the graph is fixed.
+
+use crate::analysis::estimate::Ratio;
+use crate::analysis::tally;
+use crate::sim::pilot::Guides;
+use crate::sim::walk::Outcome;
+
+/// Keeps a sum of fourth powers finite.
+const LARGEST_TERM: f64 = 1e290;
+
+#[derive(Default)]
+pub struct Tally {
+    /// For a mutant A, and for a mutant B.
+    pub mutants: [Mutant; 2],
+    /// Σ y_A y_B.
+    pub product: f64,
+}
+
+/// A unit's y is its fixations, or its score over φ(start), so that a tiny ρ keeps its precision.
+#[derive(Default)]
+pub struct Mutant {
+    pub ratio: Ratio,
+    /// Σy⁴.
+    pub fourth_powers: f64,
+    pub unfinished: f64,
+    /// The weight of the unfinished runs.
+    pub unresolved: f64,
+    /// The runs that crossed φ's steepest part.
+    pub crossed: f64,
+}
+
+impl tally::Tally for Tally {
+    fn blank(_width: usize) -> Self {
+        Self::default()
+    }
+
+    fn numbers(&mut self) -> Vec<&mut f64> {
+        let mut numbers = Vec::new();
+        for Mutant { ratio, fourth_powers, unfinished, unresolved, crossed } in &mut self.mutants {
+            numbers.extend(ratio.numbers());
+            numbers.extend([fourth_powers, unfinished, unresolved, crossed]);
+        }
+        numbers.push(&mut self.product);
+        numbers
+    }
+}
+
+impl Tally {
+    /// Adds a unit with this many runs of each mutant.
+    pub fn record(&mut self, guides: &Guides, runs: u64, units: [Unit; 2]) {
+        let mut product = 1.0;
+        for ((mutant, guide), unit) in self.mutants.iter_mut().zip(guides).zip(units) {
+            let y = guide.as_ref().map_or(unit.fixed, |guide| unit.score / guide.start);
+            mutant.ratio.add(runs as f64, y);
+            mutant.fourth_powers += (y * y * y * y).min(LARGEST_TERM);
+            mutant.unfinished += unit.unfinished;
+            mutant.unresolved += unit.unresolved;
+            mutant.crossed += unit.crossed;
+            product *= y;
+        }
+        self.product += product;
+    }
+}
+
+/// One mutant's runs in one unit.
+#[derive(Default, Clone, Copy)]
+pub struct Unit {
+    score: f64,
+    fixed: f64,
+    unfinished: f64,
+    unresolved: f64,
+    crossed: f64,
+}
+
+impl Unit {
+    pub fn add(&mut self, outcome: Outcome) {
+        self.score += outcome.score;
+        self.fixed += outcome.fixed;
+        self.unfinished += f64::from(outcome.unfinished > 0.0);
+        self.unresolved += outcome.unfinished;
+        self.crossed += f64::from(outcome.crossed);
+    }
+}

@@ -1,0 +1,133 @@
+//! From the groups' tallies to the gain, the critical ratio and σ.
+
+use super::cells::{self, Cells};
+use super::tally::Tally;
+use crate::analysis::estimate::{CLEAR, Estimate, quotient};
+use crate::error::Result;
+use crate::model::{Model, configurations};
+use crate::theory::ratio::{self, Favoured, unless_rounding};
+use crate::words::{self, number};
+use serde::{Deserialize, Serialize};
+
+/// The measured structure coefficient of one configuration.
+#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct MeasuredSigma {
+    /// The number of A-neighbours of each type.
+    pub s: Vec<u32>,
+    /// σ_s.
+    pub mean: f64,
+    /// Its standard error.
+    pub se: f64,
+}
+
+/// How the gain depends on B/C.
+pub struct Critical {
+    pub ratio: Option<Estimate>,
+    pub favoured: Favoured,
+    /// The gain for each unit of B/C.
+    pub slope: Estimate,
+    pub warning: Option<String>,
+}
+
+/// The independent groups that have runs. Any quantity is a list with its sum in each group.
+pub struct Groups<'a> {
+    model: &'a Model,
+    cells: Cells,
+    tallies: Vec<&'a Tally>,
+    runs: Vec<f64>,
+}
+
+impl<'a> Groups<'a> {
+    pub fn new(model: &'a Model, tallies: &'a [Tally]) -> Result<Self> {
+        let tallies: Vec<&Tally> = tallies.iter().filter(|tally| tally.runs > 0.0).collect();
+        let runs = tallies.iter().map(|tally| tally.runs).collect();
+        Ok(Self { model, cells: Cells::new(model)?, tallies, runs })
+    }
+
+    pub fn runs(&self) -> u64 {
+        self.runs.iter().sum::<f64>() as u64
+    }
+
+    pub fn unfinished(&self) -> u64 {
+        self.tallies.iter().map(|tally| tally.unfinished).sum::<f64>() as u64
+    }
+
+    /// In each group, the sum of the cells under these weights.
+    fn weighted(&self, weights: &[f64]) -> Vec<f64> {
+        let sum = |tally: &&Tally| {
+            let terms = tally.cells.iter().zip(weights).map(|(cell, weight)| cell * weight);
+            unless_rounding(terms.clone().sum(), terms.map(f64::abs).sum())
+        };
+        self.tallies.iter().map(sum).collect()
+    }
+
+    /// The slope of ρ_A − ρ_B in ω.
+    pub fn gain(&self) -> Estimate {
+        quotient(&self.weighted(&self.cells.gains(self.model, 0, &self.model.game)), &self.runs)
+    }
+
+    /// Nothing, for a game without a B/C.
+    pub fn critical(&self) -> Result<Option<Critical>> {
+        let [_, at_zero, at_one] = &cells::variants(self.model)?[..] else { return Ok(None) };
+        let at_zero = self.cells.gains(self.model, 1, at_zero);
+        let at_one = self.cells.gains(self.model, 2, at_one);
+        let rise: Vec<f64> = at_one.iter().zip(&at_zero).map(|(one, zero)| one - zero).collect();
+        Ok(Some(Critical::new(&self.weighted(&at_zero), &self.weighted(&rise), &self.runs)))
+    }
+
+    /// σ by total and by configuration, as far as the cells tell them.
+    pub fn sigma(&self) -> (Vec<Estimate>, Vec<MeasuredSigma>) {
+        let totals = self.cells.totals(self.model);
+        let with_total = |is_wanted: &dyn Fn(u32) -> bool| {
+            let weights: Vec<f64> = totals.iter().map(|total| total.is_some_and(is_wanted).into()).collect();
+            self.weighted(&weights)
+        };
+        let all = with_total(&|_| true);
+        let is_known = !matches!(self.cells, Cells::Gains(_)) && all.iter().sum::<f64>() != 0.0;
+        let Some(degrees) = self.model.population.shared_degrees().filter(|_| is_known) else {
+            return (Vec::new(), Vec::new());
+        };
+        let by_total = (0..=degrees.iter().sum()).map(|s| quotient(&with_total(&|total| total == s), &all)).collect();
+        let mut by_configuration = Vec::new();
+        if let Cells::Configurations(_) = self.cells {
+            configurations::for_each(degrees, |s| {
+                let cell: Vec<f64> = self.tallies.iter().map(|tally| tally.cells[by_configuration.len()]).collect();
+                let Estimate { mean, se } = quotient(&cell, &all);
+                by_configuration.push(MeasuredSigma { s: s.to_vec(), mean, se });
+            });
+        }
+        (by_total, by_configuration)
+    }
+}
+
+impl Critical {
+    /// From each group's gain at B/C = 0, its slope in B/C, and its runs.
+    fn new(bases: &[f64], slopes: &[f64], runs: &[f64]) -> Self {
+        let (base, slope) = (quotient(bases, runs), quotient(slopes, runs));
+        if base.is_unclear() || slope.is_unclear() {
+            let least = (base.mean.abs() - CLEAR * base.se) / (slope.mean.abs() + CLEAR * slope.se);
+            let bound =
+                if least > 0.0 { format!("Any critical ratio is above {}. ", number(least, 2)) } else { String::new() };
+            let warning = Some(format!("{bound}More runs may settle it."));
+            return Self { ratio: None, favoured: Favoured::Undetermined, slope, warning };
+        }
+        let (root, favoured) = ratio::solve(base.mean, slope.mean);
+        let ratio = root.map(|_| quotient(bases, slopes).times(-1.0));
+        let is_skewed = ratio.is_some_and(|ratio| ratio.se > ratio.mean / 10.0);
+        let warning = is_skewed
+            .then(|| "The critical ratio's error is large, and reaches further up than down. Make more runs.".into());
+        Self { ratio, favoured, slope, warning }
+    }
+}
+
+pub fn verdict(gain: Estimate, critical: Option<&Critical>) -> String {
+    match critical {
+        Some(Critical { ratio, favoured, .. }) => {
+            let printed = ratio.map_or_else(String::new, |ratio| words::estimate(ratio.mean, ratio.se));
+            ratio::verdict(*favoured, &printed)
+        }
+        None if gain.is_unclear() => "These runs cannot tell which strategy is favoured".into(),
+        None => ratio::verdict_on_gain(gain.mean),
+    }
+}

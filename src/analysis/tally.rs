@@ -1,0 +1,39 @@
+//! Tallies have named fields while they are filled and read. Between the two they are lists of numbers, which add up.
+
+pub trait Tally: Sized {
+    /// All zeros. A tally whose size depends on its job takes that from `width`, its count of numbers.
+    fn blank(width: usize) -> Self;
+
+    /// Its numbers in the order of storage. Shard files keep that order for good.
+    fn numbers(&mut self) -> Vec<&mut f64>;
+
+    fn width(mut self) -> usize {
+        self.numbers().len()
+    }
+
+    fn store(mut self) -> Vec<f64> {
+        self.numbers().into_iter().map(|number| *number).collect()
+    }
+
+    fn load(stored: &[f64]) -> Self {
+        let mut tally = Self::blank(stored.len());
+        for (number, &value) in tally.numbers().into_iter().zip(stored) {
+            *number = value;
+        }
+        tally
+    }
+
+    /// The tallies of several groups, stored one after the other.
+    fn load_groups(stored: &[f64], width: usize) -> Vec<Self> {
+        stored.chunks(width.max(1)).map(Self::load).collect()
+    }
+}
+
+/// A calculation tallies nothing.
+impl Tally for () {
+    fn blank(_width: usize) {}
+
+    fn numbers(&mut self) -> Vec<&mut f64> {
+        Vec::new()
+    }
+}

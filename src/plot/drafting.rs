@@ -1,0 +1,104 @@
+//! The tools with which a view fills a draft.
+
+use super::data::{Ink, Look, Mark, Point};
+use super::draft::{Draft, Task};
+use super::fill::Fill;
+use crate::analysis::contract::FigureSeeds;
+use crate::analysis::list::Kind;
+use crate::error::Result;
+use crate::input::figure::{Figure, Series};
+use crate::input::options;
+use crate::input::parameter::{self, Changes};
+use crate::input::scenario::Scenario;
+use crate::pace::{Pace, SLICE};
+use crate::sim::random::derived_seed;
+use crate::theory::closed_form::ClosedForm;
+use crate::theory::report::caveat;
+
+/// What a view draws with.
+pub struct Drafting<'a> {
+    pub figure: &'a Figure,
+    pub base: &'a Scenario,
+    pub draft: Draft,
+    pace: Pace,
+}
+
+impl<'a> Drafting<'a> {
+    pub fn new(figure: &'a Figure, base: &'a Scenario, draft: Draft) -> Self {
+        Self { figure, base, draft, pace: Pace::default() }
+    }
+
+    pub fn note(&mut self, note: String) {
+        if !self.draft.notes.contains(&note) {
+            self.draft.notes.push(note);
+        }
+    }
+
+    /// The scenario of a series at a point of a sweep, and the changes that make it.
+    pub async fn at(&mut self, series: &Series, settings: &[(&str, f64)]) -> Result<(Scenario, Changes)> {
+        self.pace.spend(SLICE / 8).await;
+        let own = self.base.with(&series.set)?;
+        let changes = parameter::in_order(&own, settings);
+        Ok((own.at_point(&changes)?, [series.set.clone(), changes].concat()))
+    }
+
+    /// The closed form, with its caveat put on the figure.
+    pub fn closed_form<'s>(&mut self, scenario: &'s Scenario) -> Result<ClosedForm<'s>> {
+        let form = ClosedForm::new(&scenario.model)?;
+        let is_said = |notes: &[String], caveat: &str| notes.iter().any(|note| note.get(..24) == caveat.get(..24));
+        if let Some(caveat) = caveat(&form).filter(|caveat| !is_said(&self.draft.notes, caveat)) {
+            self.note(caveat);
+        }
+        Ok(form)
+    }
+
+    /// The ink of series `i`. Baselines take no colour of their own.
+    pub fn ink(&self, i: usize) -> Ink {
+        match self.figure.series[i].baseline {
+            true => Ink::Text,
+            false => Ink::Series(self.figure.series[..i].iter().filter(|series| !series.baseline).count()),
+        }
+    }
+
+    /// Adds a layer to series `i`. In the legend, a role has its series' colour only where there is one series.
+    pub fn layer(&mut self, i: usize, mark: Mark, style: usize, role: &str, points: Vec<Point>) -> usize {
+        let (series, ink) = (&self.figure.series[i], self.ink(i));
+        let style = if mark == Mark::Line && series.baseline && style == 0 { 1 } else { style };
+        let (look, plot) = (mark.look(ink, style), &mut self.draft.plot);
+        if self.figure.series.len() == 1 {
+            plot.key(look, role);
+        } else if i == 0 || mark != Mark::Dots && !series.baseline {
+            plot.key(Look { ink: Ink::Muted, ..look }, role);
+        }
+        plot.add(look, &series.label, role, points)
+    }
+
+    /// Names series `i` in the legend.
+    pub fn name(&mut self, i: usize, mark: Mark) {
+        let series = &self.figure.series[i];
+        let look = if series.baseline {
+            Mark::Line.look(Ink::Text, 1)
+        } else {
+            mark.look(self.ink(i), if mark == Mark::Dots { i } else { 0 })
+        };
+        self.draft.plot.key(look, &series.label);
+    }
+
+    pub fn simulates(&self) -> bool {
+        self.figure.simulate != Some(false)
+    }
+
+    /// Lists a job, or notes why it cannot run.
+    pub fn task(&mut self, analysis: Kind, (scenario, set): (&Scenario, Changes), fills: Vec<(usize, Fill)>) {
+        if let Err(error) = analysis.check(&scenario.model) {
+            if !self.draft.notes.iter().any(|note| note.starts_with("Not simulated")) {
+                self.note(format!("Not simulated where {}", error.message()));
+            }
+            return;
+        }
+        let shared = self.figure.seed();
+        let seeds = FigureSeeds { own: derived_seed(shared, self.draft.tasks.len() as u64), shared };
+        let options = analysis.in_figure(&scenario.model, &self.figure.options, seeds);
+        self.draft.tasks.push(Task { analysis, set, options: options::write(&options), fills });
+    }
+}
