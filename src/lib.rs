@@ -17,8 +17,7 @@
 //! # Ok::<(), edgegames::Error>(())
 //! ```
 
-// Each build uses a part of the layers below, and the command and the wasm together use all.
-#[allow(dead_code)]
+#[cfg_attr(not(feature = "cli"), allow(dead_code))]
 mod analysis;
 #[cfg(all(feature = "cli", not(target_arch = "wasm32")))]
 #[doc(hidden)]

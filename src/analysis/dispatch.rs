@@ -76,6 +76,7 @@ macro_rules! analyses {
                 }
             }
 
+            #[cfg_attr(not(target_arch = "wasm32"), allow(dead_code))]
             pub fn interim_runs(self) -> u64 {
                 match self {
                     $(Self::$case => <$plan>::INTERIM_RUNS,)*
@@ -104,6 +105,7 @@ macro_rules! analyses {
             }
 
             /// Reads a result back from its JSON.
+            #[cfg_attr(not(target_arch = "wasm32"), allow(dead_code))]
             pub fn read_report(self, json: &str) -> serde_json::Result<Report> {
                 match self {
                     $(Self::$case => serde_json::from_str(json).map(Report::$case),)*

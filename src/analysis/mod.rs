@@ -1,14 +1,28 @@
-//! The analyses. Each is one module that implements [`contract::Analysis`], and one line in [`list`].
+//! The analyses. Each is one module that implements [`contract::Analysis`].
+//!
+//! The job runner, the command and the wasm boundary know them only through the list below.
 
 pub mod contract;
 pub mod dispatch;
-pub mod drift;
 pub mod estimate;
-pub mod exact;
-pub mod fixation;
-pub mod list;
-pub mod measure;
 pub mod options;
 pub mod schedule;
 pub mod tally;
+
+pub mod drift;
+pub mod exact;
+pub mod fixation;
+pub mod measure;
 pub mod theory;
+
+pub mod list {
+    use super::{drift, exact, fixation, measure, theory};
+
+    super::dispatch::analyses! {
+        Theory: theory::Plan,
+        Fixation: fixation::Plan,
+        Drift: drift::Plan,
+        Measure: measure::Plan,
+        Exact: exact::Plan,
+    }
+}

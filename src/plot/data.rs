@@ -27,6 +27,12 @@ pub enum Ink {
     Muted,
 }
 
+impl Ink {
+    pub fn of_strategy(is_a: bool) -> Self {
+        Self::Series(usize::from(is_a))
+    }
+}
+
 #[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize)]
 #[serde(default)]
 pub struct Point {

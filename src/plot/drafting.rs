@@ -15,6 +15,11 @@ use crate::sim::random::derived_seed;
 use crate::theory::closed_form::ClosedForm;
 use crate::theory::report::caveat;
 
+/// A title, and a sentence on how to read the view.
+pub type Words = (&'static str, &'static str);
+
+pub const SIMULATED: &str = "simulation (95% interval)";
+
 /// What a view draws with.
 pub struct Drafting<'a> {
     pub figure: &'a Figure,

@@ -1,9 +1,10 @@
 // The release command and the built wasm give the same digits. They are compiled with different optimisers' settings,
-// so this catches a miscompilation of either.
+// so this catches a miscompilation of either. They also give the digits that were released.
 import assert from 'node:assert/strict';
 import { readFileSync } from 'node:fs';
 import { test } from 'node:test';
 import * as api from 'edgegames';
+import { Digits } from './digits.mjs';
 import { ANALYSES, games, POPULATIONS, RULES } from './models.mjs';
 import { command, root } from './support.mjs';
 
@@ -37,14 +38,18 @@ const SCENARIOS = POPULATIONS.flatMap(({ population, degrees }, i) =>
 for (const [analysis, options] of ANALYSES) {
   test(`${analysis} ${JSON.stringify(options ?? {})} has the same digits in the command and in wasm`, async () => {
     const answered = new Set();
+    const released = new Digits(`${analysis} ${JSON.stringify(options ?? {})}`);
     for (const scenario of SCENARIOS) {
       const [wasm, native] = await Promise.all([
         fromWasm(analysis, scenario, options),
         fromCommand(analysis, scenario, options),
       ]);
       assert.deepEqual(native, wasm, JSON.stringify(scenario));
-      if (typeof native !== 'string') answered.add(scenario.game.kind).add(scenario.update);
+      if (typeof native === 'string') continue;
+      answered.add(scenario.game.kind).add(scenario.update);
+      released.check(scenario, native);
     }
+    released.finish();
     const kinds = new Set([...SCENARIOS.map(({ game }) => game.kind), ...RULES]);
     assert.deepEqual(answered, kinds, 'equal refusals show nothing');
   });

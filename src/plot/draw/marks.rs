@@ -1,11 +1,11 @@
 //! Each kind of mark.
 
 use super::font::{Face, Font, Reserved};
+use super::page::Page;
 use super::pen::{Pen, Spot};
 use super::scale::Scale;
-use super::{Page, Theme};
+use super::theme::Theme;
 use crate::plot::data::{Ink, Layer, Look, Mark, Plot, Point};
-use crate::plot::views::network::INKS;
 use crate::words::number;
 use plotters::prelude::{Color, DrawingBackend, RGBAColor};
 
@@ -23,7 +23,7 @@ fn blend(from: RGBAColor, to: RGBAColor, share: f64) -> RGBAColor {
 pub fn heat(scale: &Scale, z: f64, theme: &Theme) -> RGBAColor {
     let (hue, strength) =
         (theme.ink(Ink::Series(usize::from(scale.low < 0.0 && z > 0.0))), z.abs() / scale.high.max(-scale.low));
-    blend(blend(theme.colour(3), hue, strength / 0.7), theme.ink(Ink::Text), (strength - 0.7) * 1.3)
+    blend(blend(theme.grid(), hue, strength / 0.7), theme.ink(Ink::Text), (strength - 0.7) * 1.3)
 }
 
 fn dot<B: DrawingBackend>(
@@ -58,92 +58,134 @@ pub fn sample<B: DrawingBackend>(pen: &mut Pen<B>, look: Look, (x, y): Spot, the
     }
 }
 
-/// Draws layer `rank` of the `count` that have its mark.
-pub fn layer<B: DrawingBackend>(
-    pen: &mut Pen<B>,
-    plot: &Plot,
-    layer: &Layer,
-    (rank, count): (usize, usize),
-    page: &Page,
-    theme: &Theme,
-) {
-    let (colour, style, ((_, top), (right, bottom))) = (theme.ink(layer.look.ink), layer.look.style, page.frame);
-    let place = |point: &Point| page.place(point.x, point.y);
-    let inside = || layer.points.iter().filter(|point| page.x.contains(point.x) && page.y.contains(point.y));
-    match layer.look.mark {
-        Mark::Line => {
-            clipped(&layer.points, page).iter().for_each(|piece| pen.line(piece, colour, LINE, style));
-            // A curve over whole numbers exists only at those.
-            if plot.x.whole && style == 0 && layer.points.len() <= 12 {
-                inside().for_each(|point| pen.marker(place(point), 2.6, 0, colour));
-            }
-        }
-        Mark::Segments => {
-            let ties = plot.layers.iter().map(|layer| layer.points.len()).sum::<usize>() as f64;
-            let strength = if plot.is_picture { (14.0 / ties.sqrt()).clamp(0.16, 1.0) } else { 1.0 };
-            let width = if plot.is_picture { 0.6 + 0.8 * strength } else { LINE };
+/// Draws one layer.
+pub struct Brush<'a, 'b, B: DrawingBackend> {
+    pub pen: &'a mut Pen<'b, B>,
+    pub plot: &'a Plot,
+    pub layer: &'a Layer,
+    pub page: &'a Page,
+    pub theme: &'a Theme,
+}
 
-            layer
-                .points
-                .chunks_exact(2)
-                .for_each(|ends| pen.line(&[place(&ends[0]), place(&ends[1])], colour.mix(strength), width, style));
+impl<'a, B: DrawingBackend> Brush<'a, '_, B> {
+    /// The layer is number `rank` of the `count` that have its mark.
+    pub fn draw(&mut self, rank: usize, count: usize) {
+        match self.layer.look.mark {
+            Mark::Line => self.line(),
+            Mark::Segments => self.segments(),
+            Mark::Bars => self.bars(rank, count),
+            Mark::Cells => cells(self.pen, self.layer, self.page, self.theme),
+            Mark::Dots => self.dots(),
+            Mark::Rule => self.rules(),
+            Mark::Critical => self.critical_ratios(count == 1),
+            Mark::Discs => self.discs(),
         }
-        Mark::Bars => {
-            let unit = page.place(1.0, 0.0).0 - page.place(0.0, 0.0).0;
-            let width = if unit < 4.0 { unit } else { unit * 0.8 } / count as f64;
-            let under_dots = plot.layers.iter().any(|layer| layer.look.mark == Mark::Dots);
-            for (x, y) in layer.points.iter().map(place) {
-                let left = x + width * (rank as f64 - count as f64 / 2.0);
-                pen.rectangle(
-                    (left, y),
-                    (left + width, page.place(0.0, 0.0).1),
-                    blend(theme.background(), colour, if under_dots { 0.55 } else { 1.0 }),
-                );
+    }
+
+    fn colour(&self) -> RGBAColor {
+        self.theme.ink(self.layer.look.ink)
+    }
+
+    /// The points within the frame, each with its place.
+    fn inside(&self) -> Vec<(&'a Point, Spot)> {
+        let (page, points) = (self.page, &self.layer.points);
+        let inside = points.iter().filter(|point| page.x.contains(point.x) && page.y.contains(point.y));
+        inside.map(|point| (point, page.place(point.x, point.y))).collect()
+    }
+
+    fn line(&mut self) {
+        let (colour, style) = (self.colour(), self.layer.look.style);
+        for piece in clipped(&self.layer.points, self.page) {
+            self.pen.line(&piece, colour, LINE, style);
+        }
+        // A curve over whole numbers exists only at those.
+        if self.plot.x.whole && style == 0 && self.layer.points.len() <= 12 {
+            for (_, spot) in self.inside() {
+                self.pen.marker(spot, 2.6, 0, colour);
             }
         }
-        Mark::Cells => cells(pen, layer, page, theme),
-        Mark::Dots => {
-            for point in layer.points.iter().filter(|point| page.x.contains(point.x)) {
-                let ((x, y), reach) = (place(point), 1.96 * point.se.unwrap_or(0.0));
-                let height = |offset: f64| page.place(0.0, point.y + offset).1.clamp(top, bottom);
-                if point.unresolved != (0.0, 0.0) {
-                    pen.rectangle(
-                        (x - 4.0, height(-point.unresolved.0)),
-                        (x + 4.0, height(point.unresolved.1)),
-                        colour.mix(0.25),
-                    );
-                }
-                let ends = [height(reach), height(-reach)];
-                pen.line(&ends.map(|end| (x, end)), colour, 1.2, 0);
-                for end in ends.into_iter().filter(|end| (end - y).abs() > DOT && top < *end && *end < bottom) {
-                    pen.line(&[(x - 3.0, end), (x + 3.0, end)], colour, 1.2, 0);
-                }
-                if page.y.contains(point.y) {
-                    dot(
-                        pen,
-                        (x, y),
-                        if layer.look.ink == Ink::Text { SMALL_DOT } else { DOT },
-                        (style, point.open),
-                        colour,
-                        theme,
-                    );
-                }
+    }
+
+    /// A network's ties grow fainter as they grow in number.
+    fn segments(&mut self) {
+        let ties = self.plot.layers.iter().map(|layer| layer.points.len()).sum::<usize>() as f64;
+        let strength = if self.plot.is_picture { (14.0 / ties.sqrt()).clamp(0.16, 1.0) } else { 1.0 };
+        let width = if self.plot.is_picture { 0.6 + 0.8 * strength } else { LINE };
+        let colour = self.colour().mix(strength);
+        for ends in self.layer.points.chunks_exact(2) {
+            let spots = [&ends[0], &ends[1]].map(|end| self.page.place(end.x, end.y));
+            self.pen.line(&spots, colour, width, self.layer.look.style);
+        }
+    }
+
+    fn bars(&mut self, rank: usize, count: usize) {
+        let origin = self.page.place(0.0, 0.0);
+        let unit = self.page.place(1.0, 0.0).0 - origin.0;
+        let width = if unit < 4.0 { unit } else { unit * 0.8 } / count as f64;
+        let under_dots = self.plot.layers.iter().any(|layer| layer.look.mark == Mark::Dots);
+        let colour = blend(self.theme.background(), self.colour(), if under_dots { 0.55 } else { 1.0 });
+        for point in &self.layer.points {
+            let (x, y) = self.page.place(point.x, point.y);
+            let left = x + width * (rank as f64 - count as f64 / 2.0);
+            self.pen.rectangle((left, y), (left + width, origin.1), colour);
+        }
+    }
+
+    fn dots(&mut self) {
+        let (page, look, colour) = (self.page, self.layer.look, self.colour());
+        let radius = if look.ink == Ink::Text { SMALL_DOT } else { DOT };
+        for point in self.layer.points.iter().filter(|point| page.x.contains(point.x)) {
+            self.error_bar(point);
+            if page.y.contains(point.y) {
+                dot(self.pen, page.place(point.x, point.y), radius, (look.style, point.open), colour, self.theme);
             }
         }
-        Mark::Rule => inside().map(place).for_each(|(x, _)| pen.line(&[(x, top), (x, bottom)], colour, 1.0, style)),
-        Mark::Critical => {
-            for (point, (x, y)) in inside().map(|point| (point, place(point))) {
-                pen.rule((x, y), (x, bottom), colour.mix(0.5));
-                pen.marker((x, bottom - 3.5), 4.0, 3, colour);
-                if count == 1 {
-                    let value = number(point.x, 3);
-                    let fits_after = x + 8.0 + Reserved.advance(&value, Face::VALUE) <= right;
-                    let (x, align) = if fits_after { (x + 8.0, 0.0) } else { (x - 8.0, 1.0) };
-                    pen.text(&value, (x, bottom - 9.0), theme.lettering(Face::VALUE, Ink::Text, align));
-                }
+    }
+
+    /// The 95% interval, over a pale bar for what unfinished runs could change.
+    fn error_bar(&mut self, point: &Point) {
+        let (page, colour) = (self.page, self.colour());
+        let ((_, top), (_, bottom)) = page.frame;
+        let (x, y) = page.place(point.x, point.y);
+        let height = |offset: f64| page.place(0.0, point.y + offset).1.clamp(top, bottom);
+        if point.unresolved != (0.0, 0.0) {
+            let (down, up) = point.unresolved;
+            self.pen.rectangle((x - 4.0, height(-down)), (x + 4.0, height(up)), colour.mix(0.25));
+        }
+        let reach = 1.96 * point.se.unwrap_or(0.0);
+        let ends = [height(reach), height(-reach)];
+        self.pen.line(&ends.map(|end| (x, end)), colour, 1.2, 0);
+        for end in ends.into_iter().filter(|&end| (end - y).abs() > DOT && top < end && end < bottom) {
+            self.pen.line(&[(x - 3.0, end), (x + 3.0, end)], colour, 1.2, 0);
+        }
+    }
+
+    fn rules(&mut self) {
+        let (((_, top), (_, bottom)), colour) = (self.page.frame, self.colour());
+        for (_, (x, _)) in self.inside() {
+            self.pen.line(&[(x, top), (x, bottom)], colour, 1.0, self.layer.look.style);
+        }
+    }
+
+    fn critical_ratios(&mut self, with_value: bool) {
+        let ((_, (right, bottom)), colour) = (self.page.frame, self.colour());
+        for (point, (x, y)) in self.inside() {
+            self.pen.rule((x, y), (x, bottom), colour.mix(0.5));
+            self.pen.marker((x, bottom - 3.5), 4.0, 3, colour);
+            if with_value {
+                let value = number(point.x, 3);
+                let fits_after = x + 8.0 + Reserved.advance(&value, Face::VALUE) <= right;
+                let (x, align) = if fits_after { (x + 8.0, 0.0) } else { (x - 8.0, 1.0) };
+                self.pen.text(&value, (x, bottom - 9.0), self.theme.lettering(Face::VALUE, Ink::Text, align));
             }
         }
-        Mark::Discs => inside().for_each(|point| dot(pen, place(point), 5.0, (0, point.open), colour, theme)),
+    }
+
+    fn discs(&mut self) {
+        let colour = self.colour();
+        for (point, spot) in self.inside() {
+            dot(self.pen, spot, 5.0, (0, point.open), colour, self.theme);
+        }
     }
 }
 
@@ -205,7 +247,7 @@ pub fn players<B: DrawingBackend>(pen: &mut Pen<B>, plot: &Plot, page: &Page, th
     let spots: Vec<Spot> = layer.points.iter().map(|point| page.place(point.x, point.y)).collect();
     let radius = (side * 0.2 / (spots.len() as f64).sqrt()).clamp(2.4, 11.0);
     for (&spot, point) in spots.iter().zip(&layer.points) {
-        dot(pen, spot, radius, (0, point.open), theme.ink(INKS[usize::from(!point.open)]), theme);
+        dot(pen, spot, radius, (0, point.open), theme.ink(Ink::of_strategy(!point.open)), theme);
     }
     if let Some(&spot) = selected.and_then(|v| spots.get(v)) {
         pen.ring(spot, radius + 4.0, theme.ink(Ink::Text), 2.0);

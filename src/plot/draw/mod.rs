@@ -6,51 +6,19 @@ mod page;
 mod pen;
 pub mod scale;
 pub mod text;
+mod theme;
 
 pub use page::Page;
 #[cfg(target_arch = "wasm32")]
 pub use page::describe;
-pub use pen::Label;
+pub use pen::{Label, SCALE};
+pub use theme::Theme;
 
 use super::data::{Ink, Mark, Plot};
 use font::Face;
 use page::SAMPLE;
 use pen::{Lettering, Pen};
-use plotters::prelude::{DrawingBackend, RGBAColor};
-
-/// Back-end units in a CSS pixel. Plotters has whole coordinates only, so everything is drawn large and scaled down.
-pub const SCALE: f64 = 8.0;
-
-/// Colours as 0xRRGGBB: the background, text, muted text and the grid, then six for series.
-#[derive(Clone, Copy)]
-pub struct Theme(pub [u32; 10]);
-
-impl Theme {
-    /// On white, with Okabe and Ito's colours, which colour-blind readers can tell apart.
-    pub const PRINT: Self =
-        Self([0xffffff, 0x1b2430, 0x566273, 0xe6e9ee, 0x0072b2, 0xd55e00, 0x009e73, 0xcc79a7, 0xe69f00, 0x56b4e9]);
-
-    fn colour(&self, i: usize) -> RGBAColor {
-        let [_, red, green, blue] = self.0[i].to_be_bytes();
-        RGBAColor(red, green, blue, 1.0)
-    }
-
-    fn background(&self) -> RGBAColor {
-        self.colour(0)
-    }
-
-    fn ink(&self, ink: Ink) -> RGBAColor {
-        self.colour(match ink {
-            Ink::Text => 1,
-            Ink::Muted => 2,
-            Ink::Series(i) => 4 + i % 6,
-        })
-    }
-
-    fn lettering(&self, face: Face, ink: Ink, align: f64) -> Lettering {
-        Lettering { face, colour: self.ink(ink), align, upright: false }
-    }
-}
+use plotters::prelude::DrawingBackend;
 
 /// A network's edges are drawn once, under a second canvas for its players.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -85,7 +53,7 @@ fn whole_plot<B: DrawingBackend>(pen: &mut Pen<B>, plot: &Plot, page: &Page, the
             match is_players(mark) {
                 true if part == Part::All => marks::players(pen, plot, page, theme, None),
                 true => {}
-                false => marks::layer(pen, plot, layer, (i, layers.len()), page, theme),
+                false => marks::Brush { pen, plot, layer, page, theme }.draw(i, layers.len()),
             }
         }
     }
@@ -105,7 +73,7 @@ fn grid<B: DrawingBackend>(pen: &mut Pen<B>, plot: &Plot, page: &Page, theme: &T
     let ((left, _), (right, _)) = page.frame;
     for &(value, _) in page.y.ticks.iter().filter(|_| plot.z.is_none()) {
         let y = page.place(0.0, value).1;
-        pen.rule((left, y), (right, y), if value == 0.0 { theme.ink(Ink::Muted) } else { theme.colour(3) });
+        pen.rule((left, y), (right, y), if value == 0.0 { theme.ink(Ink::Muted) } else { theme.grid() });
     }
 }
 

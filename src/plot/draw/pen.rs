@@ -1,9 +1,11 @@
 //! Drawing in CSS pixels on a plotters back end, whose own coordinates are whole numbers.
 
-use super::SCALE;
 use super::font::Face;
 use super::text;
 use plotters::prelude::{Color, DrawingBackend, RGBAColor};
+
+/// Back-end units in a CSS pixel. Plotters has whole coordinates only, so everything is drawn large and scaled down.
+pub const SCALE: f64 = 8.0;
 
 pub type Spot = (f64, f64);
 

@@ -1,13 +1,13 @@
 //! The critical ratio against one parameter, or two.
 
 use super::flat::is_flat;
-use super::{Span, Words, curve_points};
+use super::span::{Span, curve_points};
 use crate::error::{Error, Result, refuse};
-use crate::input::figure::{Series, View};
+use crate::input::figure::{Figure, Series, View};
 use crate::input::parameter;
 use crate::input::scenario::Scenario;
 use crate::plot::data::{Axis, Ink, Mark, Plot, Point};
-use crate::plot::drafting::Drafting;
+use crate::plot::drafting::{Drafting, Words};
 use crate::theory::closed_form::ClosedForm;
 use crate::theory::ratio::Favoured;
 
@@ -124,35 +124,11 @@ pub async fn curve(drafting: &mut Drafting<'_>) -> Result<Words> {
 pub async fn map(drafting: &mut Drafting<'_>) -> Result<Words> {
     let (figure, first) = (drafting.figure, drafting.base.with(&drafting.figure.series[0].set)?);
     check(&first)?;
-    let shares: &[&str] = if has_free_types(&first, 3) { &["g1", "g2"] } else { &[] };
-    let (names, y) = ([shares, &OTHER_AXES].concat(), figure.y.parameter.as_deref());
-    let x = figure.x.parameter.as_deref().or_else(|| default_axis(&first, &names, y));
-    let (Some(x), Some(y)) = (x, y.or_else(|| default_axis(&first, &names, x))) else {
-        refuse!(
-            "view",
-            "a map needs two parameters that the critical ratio depends on, and this scenario does not have two \
-             degrees to vary. Name the axes x and y, take a random-regular population with two edge types, or choose \
-             the view \"critical\"."
-        );
-    };
-    let spans = [Span::new(&figure.x, x, &first, None), Span::new(&figure.y, y, &first, None)];
+    let spans = map_spans(figure, &first)?;
     spans.iter().for_each(|span| note_if_flat(drafting, span));
     let most = if first.model.population.mean_degree() > 200 { 13 } else { 40 };
     let (xs, ys) = (spans[0].values(figure.x.points.unwrap_or(most)), spans[1].values(figure.y.points.unwrap_or(most)));
-    let (mut grid, mut refusal) = (Vec::new(), None);
-    for (&y, &x) in ys.iter().flat_map(|y| xs.iter().map(move |x| (y, x))) {
-        let settings = [(spans[0].parameter.as_str(), x), (spans[1].parameter.as_str(), y)];
-        let mut z = ratio_at(drafting, &figure.series[0], &settings).await;
-        if let (Ok(own), Some(other)) = (&z, figure.series.get(1)) {
-            z = ratio_at(drafting, other, &settings).await.map(|other| own - other);
-        }
-        grid.push(
-            z.map(|z| Point { z: Some(z), ..Point::at(x, y) }).map_err(|error| keep_telling(&mut refusal, error)).ok(),
-        );
-    }
-    if let Some(error) = refusal.filter(|_| grid.iter().all(Option::is_none)) {
-        return Err(error);
-    }
+    let grid = map_cells(drafting, &spans, &xs, &ys).await?;
 
     let [x, y] = [(&spans[0], &xs), (&spans[1], &ys)].map(|(span, values)| {
         let half = (span.range.1 - span.range.0) / (2 * values.len().max(2) - 2) as f64;
@@ -174,6 +150,46 @@ pub async fn map(drafting: &mut Drafting<'_>) -> Result<Words> {
         "The critical ratio over two parameters",
         "Each cell is one scenario, to first order in ω. It is blank where the population cannot exist, or has no critical ratio.",
     ))
+}
+
+fn map_spans(figure: &Figure, first: &Scenario) -> Result<[Span; 2]> {
+    let shares: &[&str] = if has_free_types(first, 3) { &["g1", "g2"] } else { &[] };
+    let (names, y) = ([shares, &OTHER_AXES].concat(), figure.y.parameter.as_deref());
+    let x = figure.x.parameter.as_deref().or_else(|| default_axis(first, &names, y));
+    let (Some(x), Some(y)) = (x, y.or_else(|| default_axis(first, &names, x))) else {
+        refuse!(
+            "view",
+            "a map needs two parameters that the critical ratio depends on, and this scenario does not have two \
+             degrees to vary. Name the axes x and y, take a random-regular population with two edge types, or choose \
+             the view \"critical\"."
+        );
+    };
+    Ok([Span::new(&figure.x, x, first, None), Span::new(&figure.y, y, first, None)])
+}
+
+/// The cells, row by row. One without a ratio is blank, and a map of blanks is refused.
+async fn map_cells(
+    drafting: &mut Drafting<'_>,
+    spans: &[Span; 2],
+    xs: &[f64],
+    ys: &[f64],
+) -> Result<Vec<Option<Point>>> {
+    let series = &drafting.figure.series;
+    let (mut grid, mut refusal) = (Vec::new(), None);
+    for &y in ys {
+        for &x in xs {
+            let settings = [(spans[0].parameter.as_str(), x), (spans[1].parameter.as_str(), y)];
+            let mut z = ratio_at(drafting, &series[0], &settings).await;
+            if let (Ok(own), Some(other)) = (&z, series.get(1)) {
+                z = ratio_at(drafting, other, &settings).await.map(|other| own - other);
+            }
+            grid.push(z.as_ref().ok().map(|&z| Point { z: Some(z), ..Point::at(x, y) }));
+            if let Err(error) = z {
+                keep_telling(&mut refusal, error);
+            }
+        }
+    }
+    refusal.filter(|_| grid.iter().all(Option::is_none)).map_or(Ok(grid), Err)
 }
 
 /// Segments along which z is zero, from a straight interpolation on each half of each square of the grid.

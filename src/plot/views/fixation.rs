@@ -1,11 +1,11 @@
 //! Fixation probabilities against a parameter.
 
-use super::{SIMULATED, Span, Words, curve_points};
+use super::span::{Span, curve_points};
 use crate::analysis::list::Kind;
 use crate::error::Result;
 use crate::input::figure::View;
 use crate::plot::data::{Axis, Ink, Mark, Plot, Point};
-use crate::plot::drafting::Drafting;
+use crate::plot::drafting::{Drafting, SIMULATED, Words};
 use crate::plot::fill::{Fill, Probability};
 use crate::theory::closed_form::ClosedForm;
 use crate::theory::exact;

@@ -1,6 +1,6 @@
 //! Parameters that a view does not depend on, and so is not worth sweeping over.
 
-use super::Span;
+use super::span::Span;
 use crate::input::figure::{Sweep, View};
 use crate::input::scenario::Scenario;
 use crate::theory::closed_form::ClosedForm;

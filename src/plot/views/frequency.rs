@@ -1,11 +1,10 @@
 //! Quantities against the frequency of A: its change, and the mean payoffs.
 
-use super::{SIMULATED, Words};
 use crate::analysis::list::Kind;
 use crate::error::{Result, refuse};
-use crate::input::figure::View;
+use crate::input::figure::{Series, View};
 use crate::plot::data::{Axis, Ink, Mark, Plot, Point};
-use crate::plot::drafting::Drafting;
+use crate::plot::drafting::{Drafting, SIMULATED, Words};
 use crate::plot::fill::Fill;
 use crate::theory::{pair, report};
 
@@ -28,19 +27,12 @@ pub fn drift(drafting: &mut Drafting) -> Result<Words> {
         } else {
             drafting.name(i, Mark::Line);
         }
-        match &drift {
-            Some(drift) => {
-                _ = drafting.layer(
-                    i,
-                    Mark::Line,
-                    0,
-                    "replicator equation",
-                    curve(|x| drift.velocity(scenario.model.selection, x)),
-                )
-            }
-            None => drafting.note(
-                "The replicator equation needs a regular graph with k ≥ 3, so only the simulation is shown.".into(),
-            ),
+        if let Some(drift) = &drift {
+            let line = curve(|x| drift.velocity(scenario.model.selection, x));
+            drafting.layer(i, Mark::Line, 0, "replicator equation", line);
+        } else {
+            let note = "The replicator equation needs a regular graph with k ≥ 3, so only the simulation is shown.";
+            drafting.note(note.into());
         }
         if scenario.model.population.regular_degrees().is_none() {
             drafting.note(
@@ -51,22 +43,8 @@ pub fn drift(drafting: &mut Drafting) -> Result<Words> {
             let layer = drafting.layer(i, Mark::Dots, i, SIMULATED, Vec::new());
             drafting.task(Kind::Drift, (&scenario, series.set.clone()), vec![(layer, Fill::Bins)]);
         }
-        // The ends are shown for one series only, since several would cover each other.
-        let shown = |rest: &report::Equilibrium| {
-            drafting.figure.series.len() == 1 || (0.0 < rest.x && rest.x < 1.0 && !series.baseline)
-        };
-        let equilibria: Vec<_> = drift.iter().flat_map(report::equilibria).filter(shown).collect();
-        for (stable, role) in [(true, "stable"), (false, "unstable")] {
-            let points: Vec<Point> = equilibria
-                .iter()
-                .filter(|rest| rest.stable == stable)
-                .map(|rest| Point { open: !stable, ..Point::at(rest.x, 0.0) })
-                .collect();
-            if !points.is_empty() {
-                let look = Mark::Discs.look(Ink::Text, usize::from(!stable));
-                drafting.draft.plot.add(look, &series.label, &format!("{role} equilibrium"), points);
-                drafting.draft.plot.key(look, role);
-            }
+        if let Some(drift) = &drift {
+            mark_equilibria(drafting, series, drift);
         }
     }
     Ok((
@@ -74,6 +52,26 @@ pub fn drift(drafting: &mut Drafting) -> Result<Words> {
         "Cooperators spread where the curve is above zero, and settle at a stable equilibrium. A time step is N updates. \
          Each run starts from a random mixture, before neighbours have clustered as the line assumes.",
     ))
+}
+
+fn mark_equilibria(drafting: &mut Drafting, series: &Series, drift: &pair::Drift) {
+    // The ends are shown for one series only, since several would cover each other.
+    let shown = |rest: &report::Equilibrium| {
+        drafting.figure.series.len() == 1 || (0.0 < rest.x && rest.x < 1.0 && !series.baseline)
+    };
+    let equilibria: Vec<_> = report::equilibria(drift).into_iter().filter(shown).collect();
+    for (stable, role) in [(true, "stable"), (false, "unstable")] {
+        let points: Vec<Point> = equilibria
+            .iter()
+            .filter(|rest| rest.stable == stable)
+            .map(|rest| Point { open: !stable, ..Point::at(rest.x, 0.0) })
+            .collect();
+        if !points.is_empty() {
+            let look = Mark::Discs.look(Ink::Text, usize::from(!stable));
+            drafting.draft.plot.add(look, &series.label, &format!("{role} equilibrium"), points);
+            drafting.draft.plot.key(look, role);
+        }
+    }
 }
 
 pub fn payoffs(drafting: &mut Drafting) -> Result<Words> {
@@ -94,7 +92,7 @@ pub fn payoffs(drafting: &mut Drafting) -> Result<Words> {
         }
         // Colour tells the strategies apart, and the dash the series.
         for (strategy, role) in ["π_A", "π_B"].into_iter().enumerate() {
-            let look = Mark::Line.look(super::network::INKS[1 - strategy], i);
+            let look = Mark::Line.look(Ink::of_strategy(strategy == 0), i);
             drafting.draft.plot.add(look, &series.label, role, curve(|x| [mean(x).0, mean(x).1][strategy]));
             drafting.draft.plot.key(Mark::Line.look(look.ink, 0), role);
         }
@@ -106,13 +104,15 @@ pub fn payoffs(drafting: &mut Drafting) -> Result<Words> {
             "What a cooperator (π_A) and a defector (π_B) earn on average, once like strategies have clustered.",
         ));
     }
-    // The ratio is unbounded where π_B nears zero, so the axis fits all but the most extreme twentieth of the values.
-    let mut values: Vec<f64> =
-        drafting.draft.plot.layers.iter().flat_map(|layer| &layer.points).map(|point| point.y).collect();
-    for _ in 0..values.len() / 20 {
-        values.swap_remove((0..values.len()).max_by(|&i, &j| values[i].abs().total_cmp(&values[j].abs())).unwrap_or(0));
-    }
-    let (low, high) = values.iter().fold((0.0_f64, 1.0_f64), |(low, high), &y| (low.min(y), high.max(y)));
-    drafting.draft.plot.y.range = Some((low, high + (high - low) * 0.05));
+    drafting.draft.plot.y.range = Some(range_of_ratios(&drafting.draft.plot));
     Ok(("Ratio of mean payoffs", "The higher the curve, the smaller the advantage of defectors."))
+}
+
+/// The ratio is unbounded where π_B nears zero, so the axis fits all but the most extreme twentieth of the values.
+fn range_of_ratios(plot: &Plot) -> (f64, f64) {
+    let mut values: Vec<f64> = plot.layers.iter().flat_map(|layer| &layer.points).map(|point| point.y).collect();
+    values.sort_by(|one, other| one.abs().total_cmp(&other.abs()));
+    values.truncate(values.len() - values.len() / 20);
+    let (low, high) = values.iter().fold((0.0_f64, 1.0_f64), |(low, high), &y| (low.min(y), high.max(y)));
+    (low, high + (high - low) * 0.05)
 }

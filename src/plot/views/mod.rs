@@ -6,20 +6,12 @@ pub mod flat;
 mod frequency;
 pub mod network;
 mod sigma;
+mod span;
 mod tables;
 
-use super::data::Axis;
-use super::drafting::Drafting;
-use super::draw::scale::tidy;
+use super::drafting::{Drafting, Words};
 use crate::error::Result;
-use crate::input::figure::{Sweep, View};
-use crate::input::parameter;
-use crate::input::scenario::Scenario;
-
-/// A title, and a sentence on how to read the view.
-type Words = (&'static str, &'static str);
-
-const SIMULATED: &str = "simulation (95% interval)";
+use crate::input::figure::View;
 
 pub async fn draw(drafting: &mut Drafting<'_>) -> Result<Words> {
     match drafting.figure.view {
@@ -34,50 +26,4 @@ pub async fn draw(drafting: &mut Drafting<'_>) -> Result<Words> {
         View::CountTable => tables::counts(drafting),
         View::MatrixTable => tables::matrix(drafting),
     }
-}
-
-/// A sweep with its parameter and range settled.
-struct Span {
-    parameter: String,
-    range: (f64, f64),
-}
-
-impl Span {
-    /// `centre` is a value worth showing, for a sweep that gives no range.
-    fn new(sweep: &Sweep, default: &str, scenario: &Scenario, centre: Option<f64>) -> Self {
-        let parameter = sweep.parameter.clone().unwrap_or(default.into());
-        let (population, now) = (&scenario.model.population, scenario.parameter(&parameter));
-        let k = population.mean_degree() as f64;
-        let centre = sweep.around.or(centre).or(now).filter(|centre| centre.abs() > 1e-100).unwrap_or(1.0);
-        let step = tidy(centre.abs() / 4.0);
-        let range = sweep.range.unwrap_or(match parameter.as_str() {
-            "types" => (2.0, k.clamp(3.0, 8.0)),
-            "k" => {
-                let fewest = (k + 1.0 - population.mean_degrees.last().unwrap_or(&0.0)).max(3.0);
-                (fewest, (2.0 * k).max(fewest + 6.0))
-            }
-            name if name.strip_prefix('g').is_some_and(|i| i.parse::<u8>().is_ok()) => (1.0, (k - 1.0).max(2.0)),
-            "population.size" => (2.0 * (centre / 4.0).ceil(), 14.0 * (centre / 4.0).ceil()),
-            name if parameter::is_whole(name) => (1.0, (2.0 * centre).max(7.0)),
-            _ if centre < 0.0 => (-7.0 * step, -step),
-            _ => (step, 7.0 * step),
-        });
-        Self { parameter, range }
-    }
-
-    fn values(&self, points: usize) -> Vec<f64> {
-        parameter::spaced(&self.parameter, self.range, points)
-    }
-
-    fn axis(&self) -> Axis {
-        let margin = (self.range.1 - self.range.0) * 0.04;
-        let axis = Axis::over(parameter::label(&self.parameter), (self.range.0 - margin, self.range.1 + margin));
-        Axis { whole: parameter::is_whole(&self.parameter), ..axis }
-    }
-}
-
-/// Points on a curve: fewer where each takes long.
-fn curve_points(scenario: &Scenario) -> usize {
-    let population = &scenario.model.population;
-    if population.mean_degree() > 200 || population.size > 20_000 { 13 } else { 49 }
 }

@@ -1,17 +1,14 @@
 //! The network itself: line styles by edge type, and colours by strategy.
 
-use super::Words;
 use crate::error::{Result, refuse};
-use crate::model::graph::types_in;
+use crate::model::graph::{Graph, types_in};
 use crate::model::population::Shape;
 use crate::plot::data::{Axis, Ink, Mark, Plot, Point};
-use crate::plot::drafting::Drafting;
+use crate::plot::drafting::{Drafting, Words};
 use crate::plot::positions;
 use crate::sim::live::Live;
 use crate::words::{count, number};
 
-/// The inks of B and of A.
-pub const INKS: [Ink; 2] = [Ink::Series(0), Ink::Series(1)];
 const MOST_NODES: u32 = 2_500;
 const MOST_TIES: u64 = 50_000;
 
@@ -30,32 +27,14 @@ pub async fn draw(drafting: &mut Drafting<'_>) -> Result<Words> {
     let graph = &live.kernel.graph;
     let places = positions::of(population, graph).await;
     let is_lattice = matches!(population.fixed().map(|fixed| &fixed.shape), Some(Shape::Lattice { .. }));
-    let spacing = libm::hypot(places[1].0 - places[0].0, places[1].1 - places[0].1);
+    let spacing = is_lattice.then(|| libm::hypot(places[1].0 - places[0].0, places[1].1 - places[0].1));
+    let ends = tie_ends(graph, population.types.len(), &places, spacing);
 
-    let mut ends = vec![Vec::new(); population.types.len()];
-    for (v, slot) in (0..graph.size()).flat_map(|v| graph.slots(v).map(move |slot| (v, slot))) {
-        let (u, (x, y)) = (graph.neighbours[slot] as usize, places[v]);
-        let (dx, dy) = (places[u].0 - x, places[u].1 - y);
-        let wraps = |d: f64| is_lattice && d.abs() > 1.5 * spacing;
-        for (rank, kind) in types_in(graph.masks[slot]).enumerate() {
-            if wraps(dx) || wraps(dy) {
-                // A tie that wraps around is a stub at each end.
-                let stub = |d: f64| if wraps(d) { -d.signum() * spacing * 0.45 } else { d * 0.45 };
-                ends[kind].extend([Point::at(x, y), Point::at(x + stub(dx), y + stub(dy))]);
-            } else if v < u {
-                // The ties of one pair lie side by side.
-                let aside = 0.014 * (rank as f64 - f64::from(graph.masks[slot].count_ones() - 1) / 2.0)
-                    / libm::hypot(dx, dy).max(1e-9);
-                ends[kind].extend([0.0, 1.0].map(|t| Point::at(x + t * dx - dy * aside, y + t * dy + dx * aside)));
-            }
-        }
-    }
-
-    let margin = if is_lattice { 1.0 + spacing / 2.0 } else { 1.07 };
+    let margin = spacing.map_or(1.07, |spacing| 1.0 + spacing / 2.0);
     let mut plot =
         Plot { is_picture: true, ..Plot::new(Axis::over("x", (-margin, margin)), Axis::over("y", (-margin, margin))) };
-    plot.key(Mark::Discs.look(INKS[1], 0), "A (cooperator)");
-    plot.key(Mark::Discs.look(INKS[0], 1), "B (defector)");
+    plot.key(Mark::Discs.look(Ink::of_strategy(true), 0), "A (cooperator)");
+    plot.key(Mark::Discs.look(Ink::of_strategy(false), 1), "B (defector)");
     for (kind, (ends, name)) in ends.into_iter().zip(&population.types).enumerate() {
         // In a crowd, dashes cannot be told apart and would cost a stroke each, so colour does the work.
         let (grey, style) = if graph.masks.len() > 3000 { (1, 0) } else { (2, kind) };
@@ -71,6 +50,31 @@ pub async fn draw(drafting: &mut Drafting<'_>) -> Result<Words> {
         "The network",
         "Point at a node to see its neighbourhood and payoff, and click to flip its strategy. Play runs the real dynamics.",
     ))
+}
+
+/// For each type, the two ends of each line. `spacing` is that of a lattice, whose ties can wrap around.
+fn tie_ends(graph: &Graph, types: usize, places: &[(f64, f64)], spacing: Option<f64>) -> Vec<Vec<Point>> {
+    // The step that a tie stands for, if it wraps around in this direction.
+    let wrapped = |d: f64| spacing.filter(|spacing| d.abs() > 1.5 * spacing).map(|spacing| -d.signum() * spacing);
+    let mut ends = vec![Vec::new(); types];
+    for (v, &(x, y)) in places.iter().enumerate() {
+        for (u, mask) in graph.ties(v) {
+            let (dx, dy) = (places[u].0 - x, places[u].1 - y);
+            for (rank, kind) in types_in(mask).enumerate() {
+                if wrapped(dx).or(wrapped(dy)).is_some() {
+                    // A tie that wraps around is a stub at each end.
+                    let stub = |d: f64| wrapped(d).unwrap_or(d) * 0.45;
+                    ends[kind].extend([Point::at(x, y), Point::at(x + stub(dx), y + stub(dy))]);
+                } else if v < u {
+                    // The ties of one pair lie side by side.
+                    let from_middle = rank as f64 - f64::from(mask.count_ones() - 1) / 2.0;
+                    let aside = 0.014 * from_middle / libm::hypot(dx, dy).max(1e-9);
+                    ends[kind].extend([0.0, 1.0].map(|t| Point::at(x + t * dx - dy * aside, y + t * dy + dx * aside)));
+                }
+            }
+        }
+    }
+    ends
 }
 
 /// Colours the players of a network plot by their present strategies. A player's z is 1 for A and 0 for B.
@@ -103,7 +107,7 @@ pub fn trace(live: &Live) -> Plot {
     let end = crate::plot::draw::scale::tidy(live.now().0.max(10.0) * 1.2);
     let mut plot = Plot::new(Axis::over("Time steps", (0.0, end)), Axis::over("p_A", (0.0, 1.0)));
     plot.add(
-        Mark::Line.look(INKS[1], 0),
+        Mark::Line.look(Ink::of_strategy(true), 0),
         "",
         "p_A",
         live.trace.iter().map(|&(time, share)| Point::at(time, share)).collect(),

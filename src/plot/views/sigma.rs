@@ -1,14 +1,13 @@
 //! Structure coefficients: the formula's bars, and measured dots over them.
 
-use super::Words;
 use crate::analysis::list::Kind;
 use crate::error::{Result, refuse};
 use crate::input::figure::Grouping;
 use crate::model::configurations;
-use crate::plot::data::{Axis, Ink, Mark, Plot, Point};
-use crate::plot::drafting::Drafting;
+use crate::plot::data::{Axis, Ink, Look, Mark, Plot, Point};
+use crate::plot::drafting::{Drafting, Words};
 use crate::plot::fill::Fill;
-use crate::theory::coefficients;
+use crate::theory::coefficients::{self, Sigma};
 use crate::words::subscript;
 
 /// Configurations up to which each gets a bar by default, and at most.
@@ -33,95 +32,27 @@ pub fn draw(drafting: &mut Drafting) -> Result<Words> {
     } else {
         "formula"
     };
+    let chart = Chart { degrees, types: &population.types, sigma: &sigma, role };
     let count = configurations::count(degrees);
-    let by = drafting.figure.by.unwrap_or(if degrees.len() > 1 && count <= FEW {
-        Grouping::Configuration
-    } else {
-        Grouping::Total
-    });
-    let (k, bars) = (degrees.iter().sum::<u32>(), Mark::Bars.look(Ink::Series(0), 0));
-    let plot = &mut drafting.draft.plot;
-    let whole = |label: &str, top: f64| Axis { whole: true, ..Axis::over(label, (-0.7, top + 0.7)) };
-    let places = |values: &[f64]| values.iter().zip(0..).map(|(&y, x)| Point::at(f64::from(x), y)).collect::<Vec<_>>();
-
-    let fill = match by {
-        Grouping::Total => {
-            *plot = Plot::new(whole("Cooperating neighbours S", k.into()), Axis::new("Structure coefficient σ"));
-            plot.add(bars, "", role, places(&sigma));
-            Some(Fill::SigmaByTotal((0..=k).map(f64::from).collect()))
-        }
-        Grouping::Type => {
-            let top = degrees.iter().max().copied().unwrap_or(0);
-            *plot = Plot::new(
-                whole("Cooperating neighbours of one type", top.into()),
-                Axis::new("σ, summed over the other types"),
-            );
-            let marginals = if sigma.is_empty() { Vec::new() } else { coefficients::marginals(&sigma, degrees) };
-            // Types of the same degree have the same marginal.
-            for (i, marginal) in marginals.iter().enumerate().filter(|(i, _)| !degrees[..*i].contains(&degrees[*i])) {
-                let alike: Vec<&str> = (i..degrees.len())
-                    .filter(|&j| degrees[j] == degrees[i])
-                    .map(|j| population.types[j].as_str())
-                    .collect();
-                let names = if alike.len() > 3 { format!("{} types", alike.len()) } else { alike.join(", ") };
-                let (look, label) =
-                    (Mark::Bars.look(Ink::Series(plot.layers.len()), 0), format!("{names} (g = {})", degrees[i]));
-                plot.add(look, &label, role, places(marginal));
-                plot.key(look, &label);
-            }
-            None
-        }
+    let usual = if degrees.len() > 1 && count <= FEW { Grouping::Configuration } else { Grouping::Total };
+    let (plot, fill) = match drafting.figure.by.unwrap_or(usual) {
+        Grouping::Total => chart.by_total(),
+        Grouping::Type => (chart.by_type(), None),
         Grouping::Configuration if count <= FEW || (count <= MOST_BARS && degrees.len() != 2) => {
-            let mut all = Vec::new();
-            configurations::for_each(degrees, |s| all.push(s.to_vec()));
-            let order: Vec<usize> = (0..=k)
-                .flat_map(|total| (0..all.len()).filter(|&i| all[i].iter().sum::<u32>() == total).collect::<Vec<_>>())
-                .collect();
-            let symbols: Vec<String> = (1..=degrees.len()).map(|i| format!("s{}", subscript(i))).collect();
-            let mut axis =
-                whole(&format!("Cooperating neighbours of each type, {}", symbols.join(",")), all.len() as f64 - 1.0);
-            axis.names =
-                order.iter().map(|&i| all[i].iter().map(u32::to_string).collect::<Vec<_>>().join(",")).collect();
-            *plot = Plot::new(axis, Axis::new("Structure coefficient σ"));
-            let values = if sigma.is_empty() { Vec::new() } else { coefficients::by_configuration(&sigma, degrees) };
-            plot.add(
-                bars,
-                "",
-                role,
-                places(&order.iter().filter_map(|&i| Some(values.get(i)?.value)).collect::<Vec<_>>()),
-            );
-            Some(Fill::SigmaByConfiguration(
-                (0..all.len()).map(|i| order.iter().position(|&j| j == i).unwrap_or(0) as f64).collect(),
-            ))
+            chart.by_configuration()
         }
         Grouping::Configuration if degrees.len() == 2 && count <= MOST_CELLS && !sigma.is_empty() => {
-            let [x, y] = [0, 1].map(|i| Axis {
-                whole: true,
-                ..Axis::over(
-                    format!("s{}: {}", subscript(i + 1), population.types[i]),
-                    (-0.5, f64::from(degrees[i]) + 0.5),
-                )
-            });
-            *plot = Plot { z: Some(Axis::new("Structure coefficient σ")), ..Plot::new(x, y) };
-            let cell = |sigma: coefficients::Sigma| Point {
-                z: Some(sigma.value),
-                ..Point::at(sigma.s[0].into(), sigma.s[1].into())
-            };
-            plot.add(
-                Mark::Cells.look(Ink::Series(0), 0),
-                "",
-                role,
-                coefficients::by_configuration(&sigma, degrees).into_iter().map(cell).collect(),
-            );
-            None
+            (chart.map(), None)
         }
         Grouping::Configuration => {
             refuse!("by", "there are too many configurations to draw one by one. Show σ by total or by type.")
         }
     };
+    drafting.draft.plot = plot;
     if let Some(fill) = fill.filter(|_| drafting.figure.simulate.unwrap_or(population.is_fixed())) {
+        let plot = &mut drafting.draft.plot;
         let dots = Mark::Dots.look(Ink::Series(1), 0);
-        plot.key(bars, if sigma.is_empty() { "" } else { role });
+        plot.key(bars(0), if sigma.is_empty() { "" } else { role });
         plot.key(dots, "measured (95% interval)");
         let layer = plot.add(dots, "", "measured", Vec::new());
         drafting.task(Kind::Measure, (&scenario, set), vec![(layer, fill)]);
@@ -131,4 +62,107 @@ pub fn draw(drafting: &mut Drafting) -> Result<Words> {
         "Each σ is the weight that selection gives to one neighbourhood of a cooperator. They sum to 1, and depend on the \
          network and the update rule, not on the game. Weight on the right helps cooperation.",
     ))
+}
+
+const SIGMA: &str = "Structure coefficient σ";
+
+fn bars(series: usize) -> Look {
+    Mark::Bars.look(Ink::Series(series), 0)
+}
+
+/// An axis for bars at 0, 1, … `last`.
+fn counting_axis(label: &str, last: f64) -> Axis {
+    Axis { whole: true, ..Axis::over(label, (-0.7, last + 0.7)) }
+}
+
+fn in_a_row(values: &[f64]) -> Vec<Point> {
+    values.iter().zip(0..).map(|(&y, x)| Point::at(f64::from(x), y)).collect()
+}
+
+/// Each way of showing σ gives a plot, and perhaps the places for measured dots on it.
+struct Chart<'a> {
+    degrees: &'a [u32],
+    types: &'a [String],
+    /// By total. Empty where no formula applies.
+    sigma: &'a [f64],
+    role: &'a str,
+}
+
+impl Chart<'_> {
+    fn by_total(&self) -> (Plot, Option<Fill>) {
+        let k: u32 = self.degrees.iter().sum();
+        let mut plot = Plot::new(counting_axis("Cooperating neighbours S", k.into()), Axis::new(SIGMA));
+        plot.add(bars(0), "", self.role, in_a_row(self.sigma));
+        (plot, Some(Fill::SigmaByTotal((0..=k).map(f64::from).collect())))
+    }
+
+    fn by_type(&self) -> Plot {
+        let degrees = self.degrees;
+        let highest = degrees.iter().max().copied().unwrap_or(0);
+        let axis = counting_axis("Cooperating neighbours of one type", highest.into());
+        let mut plot = Plot::new(axis, Axis::new("σ, summed over the other types"));
+        if self.sigma.is_empty() {
+            return plot;
+        }
+        for (i, marginal) in coefficients::marginals(self.sigma, degrees).iter().enumerate() {
+            // Types of the same degree have the same marginal.
+            if !degrees[..i].contains(&degrees[i]) {
+                let (look, label) = (bars(plot.layers.len()), self.types_with_degree(degrees[i]));
+                plot.add(look, &label, self.role, in_a_row(marginal));
+                plot.key(look, &label);
+            }
+        }
+        plot
+    }
+
+    fn types_with_degree(&self, degree: u32) -> String {
+        let alike = self.types.iter().zip(self.degrees).filter(|&(_, &g)| g == degree);
+        let names: Vec<&str> = alike.map(|(name, _)| name.as_str()).collect();
+        let names = if names.len() > 3 { format!("{} types", names.len()) } else { names.join(", ") };
+        format!("{names} (g = {degree})")
+    }
+
+    /// The bars stand in the order of their totals.
+    fn by_configuration(&self) -> (Plot, Option<Fill>) {
+        let mut all = Vec::new();
+        configurations::for_each(self.degrees, |s| all.push(s.to_vec()));
+        let mut order: Vec<usize> = (0..all.len()).collect();
+        order.sort_by_key(|&i| all[i].iter().sum::<u32>());
+
+        let symbols: Vec<String> = (1..=self.degrees.len()).map(|i| format!("s{}", subscript(i))).collect();
+        let label = format!("Cooperating neighbours of each type, {}", symbols.join(","));
+        let name = |&i: &usize| all[i].iter().map(u32::to_string).collect::<Vec<_>>().join(",");
+        let axis = Axis { names: order.iter().map(name).collect(), ..counting_axis(&label, all.len() as f64 - 1.0) };
+        let mut plot = Plot::new(axis, Axis::new(SIGMA));
+        let values = self.configurations();
+        let heights: Vec<f64> = order.iter().filter_map(|&i| Some(values.get(i)?.value)).collect();
+        plot.add(bars(0), "", self.role, in_a_row(&heights));
+
+        let mut places = vec![0.0; all.len()];
+        for (place, &i) in order.iter().enumerate() {
+            places[i] = place as f64;
+        }
+        (plot, Some(Fill::SigmaByConfiguration(places)))
+    }
+
+    /// For two types.
+    fn map(&self) -> Plot {
+        let [x, y] = [0, 1].map(|i| {
+            let label = format!("s{}: {}", subscript(i + 1), self.types[i]);
+            Axis { whole: true, ..Axis::over(label, (-0.5, f64::from(self.degrees[i]) + 0.5)) }
+        });
+        let mut plot = Plot { z: Some(Axis::new(SIGMA)), ..Plot::new(x, y) };
+        let cell = |sigma: Sigma| Point { z: Some(sigma.value), ..Point::at(sigma.s[0].into(), sigma.s[1].into()) };
+        plot.add(
+            Mark::Cells.look(Ink::Series(0), 0),
+            "",
+            self.role,
+            self.configurations().into_iter().map(cell).collect(),
+        );
+        plot
+    }
+
+    fn configurations(&self) -> Vec<Sigma> {
+        if self.sigma.is_empty() { Vec::new() } else { coefficients::by_configuration(self.sigma, self.degrees) }
+    }
 }

@@ -1,13 +1,12 @@
 //! The views that are tables.
 
-use super::Words;
 use crate::error::{Result, refuse};
 use crate::input::scenario::Scenario;
 use crate::model::configurations;
 use crate::model::population::default_types;
 use crate::model::rule::Update;
 use crate::plot::data::Table;
-use crate::plot::drafting::Drafting;
+use crate::plot::drafting::{Drafting, Words};
 use crate::theory::closed_form::ClosedForm;
 use crate::theory::coefficients::coefficient_counts;
 use crate::words::{count, number, subscript, tuple};

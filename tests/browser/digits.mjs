@@ -1,0 +1,42 @@
+// Pins the digits of seeded results. Run with RECORD_DIGITS=1 to pin new cases; those that are pinned never change.
+import assert from 'node:assert/strict';
+import { createHash } from 'node:crypto';
+import { readFileSync, writeFileSync } from 'node:fs';
+
+const FILE = new URL('../fixtures/digits.json', import.meta.url);
+/** Wording may change between releases. */
+const WORDS = ['verdict', 'warnings'];
+
+const hash = (text) => createHash('sha256').update(text).digest('hex').slice(0, 10);
+const read = () => JSON.parse(readFileSync(FILE, 'utf8'));
+
+function keysIn(value) {
+  const keys = new Set();
+  JSON.stringify(value, (key, inner) => (/^\D/.test(key) && !WORDS.includes(key) && keys.add(key), inner));
+  return [...keys].sort().join(' ');
+}
+
+/** The pinned results of one job. They are grouped by the fields that they had, since a release may add fields. */
+export class Digits {
+  constructor(job) {
+    this.job = job;
+    this.pinned = read()[job] ?? {};
+    this.unseen = new Set(Object.values(this.pinned).flatMap(Object.keys));
+  }
+
+  check(scenario, result) {
+    const name = hash(JSON.stringify(scenario));
+    const digest = (keys) => hash(JSON.stringify(result, keys.split(' ')));
+    const keys = Object.keys(this.pinned).find((keys) => name in this.pinned[keys]);
+    this.unseen.delete(name);
+    if (keys) return assert.equal(digest(keys), this.pinned[keys][name], `new digits for ${JSON.stringify(scenario)}`);
+    assert.ok(process.env.RECORD_DIGITS, `pin ${JSON.stringify(scenario)} with RECORD_DIGITS=1`);
+    (this.pinned[keysIn(result)] ??= {})[name] = digest(keysIn(result));
+  }
+
+  finish() {
+    assert.equal(this.unseen.size, 0, 'some pinned scenarios were not run, or were refused');
+    if (process.env.RECORD_DIGITS)
+      writeFileSync(FILE, `${JSON.stringify({ ...read(), [this.job]: this.pinned }, null, 2)}\n`);
+  }
+}
