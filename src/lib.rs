@@ -22,6 +22,8 @@ mod analysis;
 #[cfg(all(feature = "cli", not(target_arch = "wasm32")))]
 #[doc(hidden)]
 pub mod cli;
+#[cfg(all(test, not(target_arch = "wasm32")))]
+mod codegen;
 mod error;
 #[cfg_attr(not(any(feature = "cli", target_arch = "wasm32")), allow(dead_code))]
 mod input;

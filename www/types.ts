@@ -1,67 +1,18 @@
 // The public types. docs/scenario.md and docs/api.md explain the fields.
+import type { Estimator, Probabilities as Calculated } from './generated/results.js';
+import type { Game, Population, Scenario } from './generated/scenario.js';
 
-/** A model: who is tied to whom, what they play, and how strategies spread. */
-export interface Scenario {
-  version?: number;
-  population: Population;
-  game: Game;
-  /** ω. The default is 0.01. */
-  selection?: number;
-  update?: 'death-birth' | 'imitation' | 'birth-death' | 'pairwise-comparison';
-  fitness?: 'linear' | 'exponential';
-}
-
-/** The name of a node or of an edge type. */
-export type Name = string | number;
-
-/** A direction on a lattice. */
-export type Direction = 'horizontal' | 'vertical' | 'diagonal' | 'antidiagonal';
+export type * from './generated/results.js';
+export type * from './generated/scenario.js';
 
 /** A given network. Each edge is `[from, to, type]`. */
-export interface Network {
-  kind: 'network';
-  edges: Name[][];
-  types?: Name[];
-  component?: 'all' | 'largest';
-}
-
-/** Who is tied to whom. `types` names the edge types. */
-export type Population =
-  | { kind: 'random-regular'; size: number; degrees: number[]; types?: Name[] }
-  | { kind: 'ring'; size: number; distances?: (number | number[])[]; types?: Name[] }
-  | { kind: 'lattice'; width: number; height?: number; directions?: (Direction | Direction[])[]; types?: Name[] }
-  | Network;
-
-/** B and C. With `noise`, each interaction draws its own from Gaussians with these means. */
-export interface Stakes {
-  benefit: number;
-  cost: number;
-  noise?: { benefitVariance?: number; costVariance?: number };
-}
-
-/** Payoffs indexed `[s1][s2]…`. */
-export type Payoffs = number[] | Payoffs[];
+export type Network = Extract<Population, { kind: 'network' }>;
 
 /** A game given by all its payoffs. */
-export interface TableGame {
-  kind: 'table';
-  a: Payoffs;
-  b: Payoffs;
-}
+export type TableGame = Extract<Game, { kind: 'table' }>;
 
-/** What the players get. */
-export type Game =
-  | (Stakes & { kind: 'volunteer' | 'public-goods' | 'donation' | 'snowdrift' })
-  | (Stakes & { kind: 'division-of-labor'; accumulative?: boolean })
-  | (Stakes & { kind: 'threshold'; threshold: number; accumulative?: boolean })
-  | (Stakes & { kind: 'stag-hunt' | 'group-snowdrift'; threshold: number })
-  | { kind: 'matrix'; payoffs: number[][] }
-  | { kind: 'per-type'; games: Game[]; weights?: number[] }
-  | { kind: 'formula'; a: string; b: string; parameters?: Record<string, number> }
-  | TableGame;
-
-/** How runs become an estimate. All three have the same mean. */
-export type Estimator = 'martingale' | 'count' | 'literal';
+/** B and C. With `noise`, each interaction draws its own from Gaussians with these means. */
+export type Stakes = Pick<Extract<Game, { kind: 'volunteer' }>, 'benefit' | 'cost' | 'noise'>;
 
 /** How much to simulate, and how. */
 export interface Effort {
@@ -100,76 +51,14 @@ export interface Options extends Effort, Cancellable {
   onProgress?: (progress: Progress) => void;
 }
 
-/** A simulated mean and its standard error. `mean ± 1.96 se` is a 95% interval. */
-export interface Estimate {
-  mean: number;
-  se: number;
-}
-
-/** ρ_A, ρ_B and ρ_A − ρ_B. */
-export interface Probabilities<T = number> {
-  rhoA: T;
-  rhoB: T;
-  difference: T;
-}
-
-/** The benefit-to-cost ratios at which A is favoured. */
-export type Favoured = 'above' | 'below' | 'always' | 'never' | 'undetermined';
-
-/** What the closed forms predict. The probabilities are to first order in ω. */
-export interface Theory extends Probabilities {
-  verdict: string;
-  method: 'pair-approximation' | 'ring';
-  criticalRatio: number | null;
-  favoured: Favoured | null;
-  diffusion: Probabilities | null;
-  equilibria: { x: number; stable: boolean }[];
-  sigma: { s: number[]; value: number }[];
-  sigmaTotal: number[];
-  sigmaByType: number[][];
-  alphaTotal: number[];
-  betaTotal: number[];
-  warnings: string[];
-}
+/** ρ_A, ρ_B and ρ_A − ρ_B, as numbers or as estimates. */
+export type Probabilities<T = number> = { [Key in keyof Calculated]: T };
 
 /** What every simulation reports. `seed` and `runs` give the same digits again. */
 export interface Simulated {
   runs: number;
   unfinished: number;
   seed: number;
-  warnings: string[];
-}
-
-/** Simulated fixation probabilities. `runs` is for each strategy. */
-export interface Fixation extends Probabilities<Estimate>, Simulated {
-  /** How far the unfinished runs could raise ρ_A, and ρ_B. */
-  unresolvedA: number;
-  unresolvedB: number;
-  reliable: boolean;
-  estimator: Estimator;
-}
-
-/** Δp_A in one time step, by bins of p_A. */
-export interface Drift extends Simulated {
-  bins: (Estimate & { x: number; from: number; to: number; steps: number; reliable: boolean })[];
-  maxSteps: number;
-  estimator: Estimator;
-}
-
-/** Weak selection on one network, with no pair approximation. */
-export interface Measurement extends Simulated {
-  verdict: string;
-  criticalRatio: Estimate | null;
-  favoured: Favoured | null;
-  difference: Estimate;
-  differencePerRatio: Estimate | null;
-  sigma: (Estimate & { s: number[] })[];
-  sigmaTotal: Estimate[];
-  reliable: boolean;
-}
-
-/** Fixation probabilities from the full chain. */
-export interface Exact extends Probabilities {
   warnings: string[];
 }
 

@@ -104,6 +104,14 @@ macro_rules! analyses {
                 }
             }
 
+            /// Shows the type of the result to the generator of TypeScript.
+            #[cfg(all(test, not(target_arch = "wasm32")))]
+            pub fn visit_report(self, visitor: &mut impl ts_rs::TypeVisitor) {
+                match self {
+                    $(Self::$case => visitor.visit::<<$plan as Analysis>::Report>(),)*
+                }
+            }
+
             /// Reads a result back from its JSON.
             #[cfg_attr(not(target_arch = "wasm32"), allow(dead_code))]
             pub fn read_report(self, json: &str) -> serde_json::Result<Report> {

@@ -23,6 +23,7 @@ use serde::{Deserialize, Serialize};
 
 /// The time steps that started in one range of p_A.
 #[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
 #[non_exhaustive]
 pub struct Bin {
     /// The mean of p_A over these steps.
@@ -43,6 +44,7 @@ pub struct Bin {
 
 /// The simulated change in the frequency of A.
 #[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
 #[serde(rename_all = "camelCase")]
 #[non_exhaustive]
 pub struct Drift {

@@ -6,6 +6,7 @@ use serde::{Deserialize, Serialize};
 ///
 /// With few independent units the error is widened by Student's factor, so that `mean ± 1.96 se` is a 95% interval.
 #[derive(Debug, Clone, Copy, Default, PartialEq, Serialize, Deserialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
 #[non_exhaustive]
 pub struct Estimate {
     /// The estimate.

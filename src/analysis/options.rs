@@ -12,6 +12,7 @@ const MOST_BINS: u64 = 1000;
 
 /// How runs are turned into an estimate. All three have the same mean.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Default, Serialize, Deserialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
 #[serde(rename_all = "kebab-case")]
 #[non_exhaustive]
 pub enum Estimator {

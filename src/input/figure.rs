@@ -53,6 +53,11 @@ pub enum Grouping {
     Type,
 }
 
+impl Grouping {
+    const NAMES: [(&str, Self); 3] =
+        [("configuration", Self::Configuration), ("total", Self::Total), ("type", Self::Type)];
+}
+
 #[derive(Debug, Clone, Default)]
 pub struct Sweep {
     pub parameter: Option<String>,
@@ -100,6 +105,11 @@ pub struct Figure {
     pub options: Options,
 }
 
+/// The keys of a figure, besides the options of its simulations.
+const KEYS: &[&str] = &[
+    "version", "scenario", "view", "title", "caption", "finding", "choices", "set", "series", "x", "y", "by",
+    "controls", "simulate",
+];
 const MOST_SERIES: usize = 8;
 const MOST_POINTS: u64 = 200;
 
@@ -115,10 +125,8 @@ pub fn preset(name: &str) -> Result<Value> {
 }
 
 fn changes(field: &Field) -> Result<Changes> {
-    let set = field.optional("set", |set| {
-        Ok(set.entries()?.map(|(name, field)| (name.to_owned(), field.value.clone())).collect())
-    })?;
-    Ok(set.unwrap_or_default())
+    let Some(set) = field.get("set") else { return Ok(Changes::new()) };
+    Ok(set.entries()?.map(|(name, change)| (name.to_owned(), change.value.clone())).collect())
 }
 
 fn range(field: &Field) -> Result<(f64, f64)> {
@@ -131,9 +139,10 @@ fn range(field: &Field) -> Result<(f64, f64)> {
 
 fn sweep(field: &Field) -> Result<Sweep> {
     field.allow(&["parameter", "from", "to", "around", "points"])?;
+    let has_range = field.get("from").is_some() || field.get("to").is_some();
     Ok(Sweep {
         parameter: field.optional("parameter", Field::string)?,
-        range: field.get("from").or(field.get("to")).map(|_| range(field)).transpose()?,
+        range: if has_range { Some(range(field)?) } else { None },
         around: field.optional("around", Field::number)?,
         points: field.optional("points", |points| points.integer(2, MOST_POINTS))?.map(|points| points as usize),
     })
@@ -149,32 +158,33 @@ fn control(field: &Field) -> Result<Control> {
     })
 }
 
+/// `shared` is the figure's own changes.
+fn one_series(field: &Field, shared: &Changes) -> Result<Series> {
+    field.allow(&["label", "set", "baseline"])?;
+    Ok(Series {
+        label: field.require("label")?.string()?,
+        set: [shared.clone(), changes(field)?].concat(),
+        baseline: field.optional("baseline", Field::boolean)?.unwrap_or(false),
+    })
+}
+
+/// A figure that lists no series has one, without a label.
+fn all_series(figure: &Field, shared: &Changes) -> Result<Vec<Series>> {
+    let Some(list) = figure.get("series") else { return Ok(vec![Series { set: shared.clone(), ..Series::default() }]) };
+    let series = list.list(|field| one_series(field, shared))?;
+    if !(1..=MOST_SERIES).contains(&series.len()) {
+        refuse!("series", "found {} series. Give from 1 to the limit of {MOST_SERIES}.", series.len());
+    }
+    Ok(series)
+}
+
 impl Figure {
     pub fn read(value: &Value) -> Result<Self> {
         let root = Field::root(value, "figure");
         check_version(&root, "figure")?;
-        let own = [
-            "version", "scenario", "view", "title", "caption", "finding", "choices", "set", "series", "x", "y", "by",
-            "controls", "simulate",
-        ];
-        root.allow(&[&own[..], &crate::analysis::options::KEYS].concat())?;
+        root.allow(&[KEYS, &crate::analysis::options::KEYS].concat())?;
         let set = changes(&root)?;
-        let one_series = |field: &Field| {
-            field.allow(&["label", "set", "baseline"])?;
-            Ok(Series {
-                label: field.require("label")?.string()?,
-                set: [set.clone(), changes(field)?].concat(),
-                baseline: field.optional("baseline", Field::boolean)?.unwrap_or(false),
-            })
-        };
-        let series = root
-            .optional("series", |list| list.list(one_series))?
-            .unwrap_or(vec![Series { set: set.clone(), ..Series::default() }]);
-        if !(1..=MOST_SERIES).contains(&series.len()) {
-            refuse!("series", "found {} series. Give from 1 to the limit of {MOST_SERIES}.", series.len());
-        }
-        let groupings =
-            [("configuration", Grouping::Configuration), ("total", Grouping::Total), ("type", Grouping::Type)];
+        let series = all_series(&root, &set)?;
         let options = options::read_among_others(&root)?;
         Ok(Self {
             view: root.optional("view", |view| view.choice(&View::NAMES))?.unwrap_or(View::Fixation),
@@ -184,7 +194,7 @@ impl Figure {
             choices: root.optional("choices", Field::string)?,
             x: root.optional("x", sweep)?.unwrap_or_default(),
             y: root.optional("y", sweep)?.unwrap_or_default(),
-            by: root.optional("by", |by| by.choice(&groupings))?,
+            by: root.optional("by", |by| by.choice(&Grouping::NAMES))?,
             controls: root.optional("controls", |list| list.list(control))?,
             simulate: root.optional("simulate", Field::boolean)?,
             set,

@@ -102,7 +102,11 @@ impl<'a> Parser<'a> {
 
     fn eat(&mut self, token: &str) -> bool {
         let whole = |after: &str| !(token.starts_with(in_name) && after.starts_with(in_name));
-        self.rest.strip_prefix(token).is_some_and(whole) && !self.take(token.len()).is_empty()
+        let is_next = self.rest.strip_prefix(token).is_some_and(whole);
+        if is_next {
+            self.take(token.len());
+        }
+        is_next
     }
 
     fn expect(&mut self, token: &str) -> Result<()> {
@@ -111,8 +115,8 @@ impl<'a> Parser<'a> {
 
     fn nested(&mut self, part: impl FnOnce(&mut Self) -> Result<Expression>) -> Result<Expression> {
         if self.depth == limits::NESTING {
-            return Err(self
-                .error(&format!("the formula is nested past the limit of {} levels. Simplify it.", limits::NESTING)));
+            let message = format!("the formula is nested past the limit of {} levels. Simplify it.", limits::NESTING);
+            return Err(self.error(&message));
         }
         self.depth += 1;
         let expression = part(self);
@@ -127,7 +131,8 @@ impl<'a> Parser<'a> {
         }
         let then = self.nested(Self::conditional)?;
         self.expect(":")?;
-        Ok(Expression::If([condition, then, self.nested(Self::conditional)?].into()))
+        let otherwise = self.nested(Self::conditional)?;
+        Ok(Expression::If([condition, then, otherwise].into()))
     }
 
     fn binary(&mut self, level: usize) -> Result<Expression> {
@@ -156,13 +161,18 @@ impl<'a> Parser<'a> {
         }
         self.eat("+");
         let base = self.atom()?;
-        Ok(if self.eat("^") || self.eat("**") { pair(base, Operator::Power, self.nested(Self::unary)?) } else { base })
+        if self.eat("^") || self.eat("**") {
+            let exponent = self.nested(Self::unary)?;
+            return Ok(pair(base, Operator::Power, exponent));
+        }
+        Ok(base)
     }
 
     fn atom(&mut self) -> Result<Expression> {
         if self.eat("(") {
             let inner = self.nested(Self::conditional)?;
-            return self.expect(")").map(|()| inner);
+            self.expect(")")?;
+            return Ok(inner);
         }
         if self.rest.starts_with(|c: char| c.is_ascii_digit() || c == '.') {
             return self.number();
@@ -205,52 +215,63 @@ impl<'a> Parser<'a> {
             (_, Some(i)) if i == 0 || i > self.types => {
                 Err(format!("there is no {name}: this game's edge types run from 1 to {}.", self.types))
             }
-            (_, Some(i)) => {
-                Ok(if name.starts_with('s') { Expression::Count(i - 1) } else { Expression::Degree(i - 1) })
-            }
-            _ => self.parameters.iter().position(|known| *known == name).map(Expression::Parameter).ok_or_else(|| {
-                let counts: Vec<String> = (1..=self.types).flat_map(|i| [format!("s{i}"), format!("g{i}")]).collect();
-                let mut known = [self.parameters, &["s", "k"]].concat();
-                known.extend(counts.iter().map(String::as_str));
-                format!(
-                    "{} is not a parameter; add it as one if you meant it. {}",
-                    quoted(name),
-                    suggestion(name, &known)
-                )
-            }),
+            (_, Some(i)) if name.starts_with('s') => Ok(Expression::Count(i - 1)),
+            (_, Some(i)) => Ok(Expression::Degree(i - 1)),
+            (_, None) => match self.parameters.iter().position(|known| *known == name) {
+                Some(place) => Ok(Expression::Parameter(place)),
+                None => Err(self.unknown_variable(name)),
+            },
         }
     }
 
+    fn unknown_variable(&self, name: &str) -> String {
+        let counts: Vec<String> = (1..=self.types).flat_map(|i| [format!("s{i}"), format!("g{i}")]).collect();
+        let mut known = [self.parameters, &["s", "k"]].concat();
+        known.extend(counts.iter().map(String::as_str));
+        format!("{} is not a parameter; add it as one if you meant it. {}", quoted(name), suggestion(name, &known))
+    }
+
     fn call(&mut self, name: &str, start: &str) -> Result<Expression> {
-        let function = FUNCTIONS.iter().find(|function| function.0 == name);
-        if function.is_none() && !OTHER_FUNCTIONS.contains(&name) {
-            let known = [&FUNCTIONS.map(|function| function.0)[..], &OTHER_FUNCTIONS].concat();
+        let known = [&FUNCTIONS.map(|(name, _)| name)[..], &OTHER_FUNCTIONS].concat();
+        if !known.contains(&name) {
             let message =
                 format!("{} is not a function; to multiply, write *. {}", quoted(name), suggestion(name, &known));
             return Err(self.error_at(start, &message));
         }
-        let (first, mut rest) = (self.nested(Self::conditional)?, Vec::new());
+        let first = self.nested(Self::conditional)?;
+        let mut rest = Vec::new();
         while self.eat(",") {
             rest.push(self.nested(Self::conditional)?);
         }
         self.expect(")")?;
-        Ok(match (name, function, rest.len()) {
-            (_, Some(&(_, function)), 0) => Expression::Call(function, first.into()),
-            ("pow", _, 1) => pair(first, Operator::Power, rest.remove(0)),
-            ("if", _, 2) => Expression::If([first, rest.remove(0), rest.remove(0)].into()),
-            ("min" | "max", _, 1..) => {
-                let operator = if name == "min" { Operator::Min } else { Operator::Max };
-                Expression::Chain(first.into(), rest.into_iter().map(|next| (operator, next)).collect())
-            }
-            _ => {
-                let arguments = match name {
-                    "if" => "condition, then, else",
-                    "pow" => "base, exponent",
-                    "min" | "max" => "x, y, …",
-                    _ => "x",
-                };
-                return Err(self.error_at(start, &format!("wrong number of arguments. Write {name}({arguments}).")));
-            }
+        apply(name, first, rest).ok_or_else(|| {
+            self.error_at(start, &format!("wrong number of arguments. Write {name}({}).", argument_names(name)))
         })
+    }
+}
+
+/// The call of a known function, if it takes this many arguments.
+fn apply(name: &str, first: Expression, mut rest: Vec<Expression>) -> Option<Expression> {
+    match (name, rest.len()) {
+        ("pow", 1) => Some(pair(first, Operator::Power, rest.remove(0))),
+        ("if", 2) => Some(Expression::If([first, rest.remove(0), rest.remove(0)].into())),
+        ("min" | "max", 1..) => {
+            let operator = if name == "min" { Operator::Min } else { Operator::Max };
+            Some(Expression::Chain(first.into(), rest.into_iter().map(|next| (operator, next)).collect()))
+        }
+        (_, 0) => {
+            let &(_, function) = FUNCTIONS.iter().find(|&&(known, _)| known == name)?;
+            Some(Expression::Call(function, first.into()))
+        }
+        _ => None,
+    }
+}
+
+fn argument_names(function: &str) -> &'static str {
+    match function {
+        "if" => "condition, then, else",
+        "pow" => "base, exponent",
+        "min" | "max" => "x, y, …",
+        _ => "x",
     }
 }

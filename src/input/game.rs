@@ -1,13 +1,88 @@
 //! The `game` of a scenario.
 
+use super::form::{self, Definition, Form, Holds, Key, NON_NEGATIVE, Whole};
 use super::formula;
 use super::json::Field;
 use crate::error::{Result, refuse};
+use crate::model::expression::Expression;
 use crate::model::game::{Dilemma, Formula, Game, Named};
 use crate::model::population::Population;
 use crate::model::{configurations, limits};
 use crate::words::count;
 use std::sync::Arc;
+
+pub const GAME: Definition = Definition::new("Game", Holds::Tagged(forms), "What the players get.");
+
+/// The games that are given by a benefit and a cost. The explorer shows each one's sentence.
+const DILEMMAS: &[(Dilemma, Form)] = &[
+    (
+        Dilemma::DivisionOfLabor,
+        Form::new(
+            "division-of-labor",
+            "Division of labor",
+            "Everyone gets B if every edge type has a cooperator; the player itself counts for the first.",
+            &[STAKES, &[ACCUMULATIVE]],
+        ),
+    ),
+    (
+        Dilemma::Threshold,
+        Form::new(
+            "threshold",
+            "Threshold",
+            "Everyone gets B if the group has T cooperators.",
+            &[STAKES, &[THRESHOLD, ACCUMULATIVE]],
+        ),
+    ),
+    (
+        Dilemma::Volunteer,
+        Form::new("volunteer", "Volunteer's dilemma", "Everyone gets B if the group has a cooperator.", &[STAKES]),
+    ),
+    (
+        Dilemma::PublicGoods,
+        Form::new("public-goods", "Public goods", "Each cooperator adds B, shared by the group.", &[STAKES]),
+    ),
+    (
+        Dilemma::StagHunt,
+        Form::new(
+            "stag-hunt",
+            "Stag hunt",
+            "Each cooperator adds B, shared by the group, once there are T.",
+            &[STAKES, &[THRESHOLD]],
+        ),
+    ),
+    (
+        Dilemma::GroupSnowdrift,
+        Form::new(
+            "group-snowdrift",
+            "Group snowdrift",
+            "Everyone gets B once there are T cooperators, who share the cost.",
+            &[STAKES, &[THRESHOLD]],
+        ),
+    ),
+    (
+        Dilemma::Donation,
+        Form::new("donation", "Donation", "A cooperator pays C for each neighbour, who gets B.", &[STAKES]),
+    ),
+    (
+        Dilemma::Snowdrift,
+        Form::new(
+            "snowdrift",
+            "Snowdrift",
+            "In each pair both get B if one cooperates, and cooperators share C.",
+            &[STAKES],
+        ),
+    ),
+];
+
+type Reader = fn(&Field, Seats) -> Result<Game>;
+
+/// The games that have a reader of their own.
+const OTHERS: &[(Form, Reader)] = &[(MATRIX, matrix), (PER_TYPE, per_type), (TABLE, table), (FORMULA, formula)];
+
+fn forms() -> Vec<Form> {
+    let dilemmas = DILEMMAS.iter().map(|&(_, form)| form);
+    dilemmas.chain(OTHERS.iter().map(|&(form, _)| form)).collect()
+}
 
 /// The ties that a game is played over.
 #[derive(Clone, Copy)]
@@ -23,56 +98,107 @@ pub fn read(field: &Field, population: &Population) -> Result<Game> {
 }
 
 fn game(field: &Field, seats: Seats) -> Result<Game> {
-    let kinds = [&Dilemma::NAMES.map(|entry| entry.0)[..], &["matrix", "per-type", "table", "formula"]].concat();
-    let place = field.require("kind")?.one_of(&kinds)?;
-    match kinds[place] {
-        "matrix" => matrix(field),
-        "per-type" => per_type(field, seats),
-        "table" => table(field, seats),
-        "formula" => formula(field, seats),
-        _ => named(field, Dilemma::NAMES[place].1, Dilemma::NAMES[place].2),
+    let place = form::select(field, &forms())?;
+    if let Some((dilemma, form)) = DILEMMAS.get(place) {
+        return named(field, *dilemma, form);
     }
+    let (_, read) = OTHERS[place - DILEMMAS.len()];
+    read(field, seats)
 }
 
-fn named(field: &Field, dilemma: Dilemma, extras: &[&str]) -> Result<Game> {
-    field.allow(&[&["kind", "benefit", "cost", "noise"], extras].concat())?;
-    let noise = field.optional("noise", |noise| {
-        noise.allow(&["benefitVariance", "costVariance"])?;
-        let variance = |key| noise.optional(key, Field::non_negative).map(Option::unwrap_or_default);
-        Ok((variance("benefitVariance")?, variance("costVariance")?))
+const STAKES: &[Key] = &[
+    Key::required("benefit", Holds::Number, "B.").label("Benefit B").slider(0.0, 20.0, 0.05).start("4"),
+    Key::required("cost", Holds::Number, "C.").label("Cost C").slider(0.0, 5.0, 0.05).start("1"),
+    Key::optional("noise", Holds::Object(NOISE), "Each interaction draws its own B and C from Gaussians.")
+        .label("Gaussian B and C"),
+];
+const NOISE: &[Key] = &[
+    Key::optional("benefitVariance", NON_NEGATIVE, "The variance of B.")
+        .label("Variance of B")
+        .slider(0.0, 5.0, 0.05)
+        .start("1.5"),
+    Key::optional("costVariance", NON_NEGATIVE, "The variance of C.")
+        .label("Variance of C")
+        .slider(0.0, 2.0, 0.05)
+        .start("0.25"),
+];
+const GROUP_SIZES: Whole = Whole { least: 1, most: limits::DEGREE + 1 };
+const THRESHOLD: Key = Key::required("threshold", Holds::Whole(GROUP_SIZES), "T, the cooperators that a group needs.")
+    .label("Threshold T")
+    .slider(1.0, 10.0, 1.0)
+    .start("2");
+const ACCUMULATIVE: Key = Key::optional("accumulative", Holds::Boolean, "Each cooperator adds B.")
+    .default("false")
+    .label("Each cooperator adds B");
+
+fn named(field: &Field, dilemma: Dilemma, form: &Form) -> Result<Game> {
+    form.allow(field)?;
+    let noise = field.optional("noise", variances)?.unwrap_or_default();
+    let benefit = field.require("benefit")?.number()?;
+    let cost = field.require("cost")?.number()?;
+    let threshold = if form.has(&THRESHOLD) { GROUP_SIZES.read(&field.require("threshold")?)? } else { 1 };
+    let accumulative = field.optional("accumulative", Field::boolean)?.unwrap_or(false);
+    Ok(Game::Named(Named { dilemma, benefit, cost, threshold, accumulative, noise }))
+}
+
+/// The variances of B and C.
+fn variances(noise: &Field) -> Result<(f64, f64)> {
+    form::allow(noise, NOISE)?;
+    let of_benefit = noise.optional("benefitVariance", Field::non_negative)?;
+    let of_cost = noise.optional("costVariance", Field::non_negative)?;
+    Ok((of_benefit.unwrap_or(0.0), of_cost.unwrap_or(0.0)))
+}
+
+const MATRIX_ROW: Holds = Holds::List { item: &Holds::Number, least: 2, most: Some(2) };
+const MATRIX: Form = Form::new(
+    "matrix",
+    "Payoff matrix",
+    "A two-player game against each neighbour.",
+    &[&[Key::required(
+        "payoffs",
+        Holds::List { item: &MATRIX_ROW, least: 2, most: Some(2) },
+        "[[α, β], [γ, θ]]: what A gets against A and B, and then what B gets.",
+    )
+    .start("[[3, 0], [4, 1]]")]],
+);
+
+fn matrix(field: &Field, _seats: Seats) -> Result<Game> {
+    MATRIX.allow(field)?;
+    let rows = field.require("payoffs")?.sized(2, "strategy")?.list(|row| {
+        let payoffs = row.sized(2, "strategy of the partner")?.list(Field::number)?;
+        Ok([payoffs[0], payoffs[1]])
     })?;
-    Ok(Game::Named(Named {
-        dilemma,
-        benefit: field.require("benefit")?.number()?,
-        cost: field.require("cost")?.number()?,
-        threshold: if extras.contains(&"threshold") {
-            field.require("threshold")?.small_integer(1, limits::DEGREE + 1)?
-        } else {
-            1
-        },
-        accumulative: field.optional("accumulative", Field::boolean)?.unwrap_or(false),
-        noise: noise.unwrap_or_default(),
-    }))
-}
-
-fn matrix(field: &Field) -> Result<Game> {
-    field.allow(&["kind", "payoffs"])?;
-    let row = |row: &Field| row.sized(2, "strategy of the partner")?.list(Field::number).map(|x| [x[0], x[1]]);
-    let rows = field.require("payoffs")?.sized(2, "strategy")?.list(row)?;
     Ok(Game::Matrix([rows[0], rows[1]]))
 }
+
+const PER_TYPE: Form = Form::new(
+    "per-type",
+    "A game for each edge type",
+    "The weighted sum of one game for each edge type, played with the neighbours of that type.",
+    &[&[
+        Key::required("games", Holds::PerType(&Holds::Defined(&GAME)), "The game of each edge type."),
+        Key::optional("weights", Holds::PerType(&NON_NEGATIVE), "ζ, the weight of each game. Without it, all are 1.")
+            .label("Weighted edges")
+            .item_label("Weight ζ{ᵢ}")
+            .item_start("1")
+            .slider(0.0, 5.0, 0.1),
+    ]],
+);
 
 fn per_type(field: &Field, seats: Seats) -> Result<Game> {
     if seats.inside_per_type {
         refuse!(field.path_to("kind"), "a per-type game cannot hold another. Give this type's game directly.");
     }
-    field.allow(&["kind", "games", "weights"])?;
-    let weights =
-        field.optional("weights", |weights| weights.sized(seats.types, "edge type")?.list(Field::non_negative))?;
+    PER_TYPE.allow(field)?;
+    let weights = match field.get("weights") {
+        Some(weights) => weights.sized(seats.types, "edge type")?.list(Field::non_negative)?,
+        None => vec![1.0; seats.types],
+    };
     let mut games = Vec::new();
     for (i, item) in field.require("games")?.sized(seats.types, "edge type")?.items()?.enumerate() {
-        let seats = Seats { types: 1, degrees: seats.degrees.map(|degrees| &degrees[i..=i]), inside_per_type: true };
-        games.push((game(&item, seats)?, weights.as_ref().map_or(1.0, |weights| weights[i])));
+        let degrees = seats.degrees.map(|degrees| &degrees[i..=i]);
+        let own = game(&item, Seats { types: 1, degrees, inside_per_type: true })?;
+        games.push((own, weights[i]));
     }
     Ok(Game::PerType(games))
 }
@@ -89,14 +215,19 @@ pub fn check_table_size(field: &str, degrees: &[u32]) -> Result<()> {
     Ok(())
 }
 
-fn table(field: &Field, seats: Seats) -> Result<Game> {
-    fn flatten(field: &Field, degrees: &[u32], depth: usize, flat: &mut Vec<f64>) -> Result<()> {
-        let Some(&g) = degrees.get(depth) else { return field.number().map(|x| flat.push(x)) };
-        let each = format!("value of s{} from 0 to {g}", depth + 1);
-        field.sized(g as usize + 1, &each)?.items()?.try_for_each(|item| flatten(&item, degrees, depth + 1, flat))
-    }
+const PAYOFFS: Definition = Definition::new("Payoffs", Holds::NestedNumbers("Payoffs"), "Payoffs indexed `[s1][s2]…`.");
+const TABLE: Form = Form::new(
+    "table",
+    "Your payoff table",
+    "A game given by all its payoffs. All nodes must have the same degrees.",
+    &[&[
+        Key::required("a", Holds::Defined(&PAYOFFS), "What A gets."),
+        Key::required("b", Holds::Defined(&PAYOFFS), "What B gets."),
+    ]],
+);
 
-    field.allow(&["kind", "a", "b"])?;
+fn table(field: &Field, seats: Seats) -> Result<Game> {
+    TABLE.allow(field)?;
     let Some(degrees) = seats.degrees else {
         refuse!(&field.path, "a table needs every node to have the same degrees. On this network, use a formula game.");
     };
@@ -107,28 +238,66 @@ fn table(field: &Field, seats: Seats) -> Result<Game> {
     Ok(Game::Table(Arc::new([b, a])))
 }
 
-fn formula(field: &Field, seats: Seats) -> Result<Game> {
-    field.allow(&["kind", "a", "b", "parameters"])?;
-    let (mut names, mut parameters) = (Vec::new(), Vec::new());
-    if let Some(given) = field.get("parameters") {
-        for (name, value) in given.entries()? {
-            if !formula::is_free_name(name) {
-                refuse!(
-                    value.path,
-                    "this name is taken or malformed. Use letters, digits and _, and avoid s, k, s1…, g1…."
-                );
-            }
-            names.push(name);
-            parameters.push(value.number()?);
-        }
+/// Appends the payoffs in `field`, which lies `depth` lists deep in a table.
+fn flatten(field: &Field, degrees: &[u32], depth: usize, flat: &mut Vec<f64>) -> Result<()> {
+    let Some(&degree) = degrees.get(depth) else {
+        flat.push(field.number()?);
+        return Ok(());
+    };
+    let each = format!("value of s{} from 0 to {degree}", depth + 1);
+    for item in field.sized(degree as usize + 1, &each)?.items()? {
+        flatten(&item, degrees, depth + 1, flat)?;
     }
-    let expression =
-        |key| field.require(key).and_then(|text| formula::parse(text.text()?, &text.path, seats.types, &names));
-    let (a, b) = (expression("a")?, expression("b")?);
+    Ok(())
+}
+
+const FORMULA: Form = Form::new(
+    "formula",
+    "Your formula",
+    "Payoffs as expressions in the counts s1…, the degrees g1…, and their totals s and k.",
+    &[&[
+        Key::required("a", Holds::Text, "What A gets.").start(r#""B * ((s + 1) / (k + 1)) ^ p - C""#),
+        Key::required("b", Holds::Text, "What B gets.").start(r#""B * (s / (k + 1)) ^ p""#),
+        Key::optional("parameters", Holds::Map(&Holds::Number), "The values of the other names in the expressions.")
+            .start(r#"{"B": 6, "C": 1, "p": 2}"#),
+    ]],
+);
+
+fn formula(field: &Field, seats: Seats) -> Result<Game> {
+    FORMULA.allow(field)?;
+    let (names, parameters) = field.optional("parameters", parameters)?.unwrap_or_default();
+    let expression = |key| {
+        let source = field.require(key)?;
+        formula::parse(source.text()?, &source.path, seats.types, &names)
+    };
+    let a = expression("a")?;
+    let b = expression("b")?;
+    let payoffs = Arc::new([b, a]);
+    let benefit_and_cost = benefit_and_cost(&names, &payoffs);
+    Ok(Game::Formula(Formula { payoffs, parameters, benefit_and_cost }))
+}
+
+/// The names of a formula's parameters, and their values.
+fn parameters<'a>(field: &Field<'a>) -> Result<(Vec<&'a str>, Vec<f64>)> {
+    let (mut names, mut values) = (Vec::new(), Vec::new());
+    for (name, value) in field.entries()? {
+        if !formula::is_free_name(name) {
+            refuse!(
+                value.path,
+                "this name is taken or malformed. Use letters, digits and _, and avoid s, k, s1…, g1…."
+            );
+        }
+        names.push(name);
+        values.push(value.number()?);
+    }
+    Ok((names, values))
+}
+
+/// The places of the parameters that serve as B and C, if the payoffs are affine in B.
+fn benefit_and_cost(names: &[&str], payoffs: &[Expression; 2]) -> Option<(usize, usize)> {
+    const SPELLINGS: [(&str, &str); 3] = [("B", "C"), ("benefit", "cost"), ("b", "c")];
     let place = |name| names.iter().position(|known| *known == name);
-    let benefit_and_cost = [("B", "C"), ("benefit", "cost"), ("b", "c")]
-        .iter()
-        .find_map(|&(benefit, cost)| place(benefit).zip(place(cost)))
-        .filter(|&(benefit, _)| a.order_in(benefit).max(b.order_in(benefit)) <= 1);
-    Ok(Game::Formula(Formula { payoffs: Arc::new([b, a]), parameters, benefit_and_cost }))
+    let (benefit, cost) = SPELLINGS.iter().find_map(|&(benefit, cost)| place(benefit).zip(place(cost)))?;
+    let is_affine = payoffs.iter().all(|payoff| payoff.order_in(benefit) <= 1);
+    is_affine.then_some((benefit, cost))
 }

@@ -121,17 +121,15 @@ impl<'a> Field<'a> {
     }
 
     pub fn require(&self, key: &str) -> Result<Field<'a>> {
-        let keys: Vec<&str> = self.entries()?.map(|(key, _)| key).collect();
-        self.get(key).ok_or_else(|| {
-            match keys
-                .iter()
-                .find(|given| given.len() < 60 && strsim::osa_distance(&given.to_ascii_lowercase(), key) <= 1)
-            {
-                Some(given) => {
-                    Error::new(self.path_to(given), format!("unknown key {}. Did you mean \"{key}\"?", quoted(given)))
-                }
-                None => Error::new(self.path_to(key), format!("this is missing. Add \"{key}\".")),
+        let mut given = self.entries()?.map(|(given, _)| given);
+        if let Some(field) = self.get(key) {
+            return Ok(field);
+        }
+        Err(match given.find(|given| is_misspelling(given, key)) {
+            Some(given) => {
+                Error::new(self.path_to(given), format!("unknown key {}. Did you mean \"{key}\"?", quoted(given)))
             }
+            None => Error::new(self.path_to(key), format!("this is missing. Add \"{key}\".")),
         })
     }
 
@@ -149,7 +147,8 @@ impl<'a> Field<'a> {
     }
 
     pub fn non_negative(&self) -> Result<f64> {
-        Some(self.number()?).filter(|x| *x >= 0.0).ok_or_else(|| self.expected("a number that is 0 or more"))
+        let x = self.number()?;
+        if x >= 0.0 { Ok(x) } else { Err(self.expected("a number that is 0 or more")) }
     }
 
     pub fn integer(&self, least: u64, most: u64) -> Result<u64> {
@@ -204,8 +203,14 @@ impl<'a> Field<'a> {
     }
 
     pub fn choice<T: Copy>(&self, choices: &[(&str, T)]) -> Result<T> {
-        Ok(choices[self.one_of(&choices.iter().map(|choice| choice.0).collect::<Vec<_>>())?].1)
+        let names: Vec<&str> = choices.iter().map(|&(name, _)| name).collect();
+        let (_, chosen) = choices[self.one_of(&names)?];
+        Ok(chosen)
     }
+}
+
+fn is_misspelling(given: &str, key: &str) -> bool {
+    given.len() < 60 && strsim::osa_distance(&given.to_ascii_lowercase(), key) <= 1
 }
 
 /// Serialises plain data, which cannot fail.

@@ -1,8 +1,9 @@
 //! Text to model: scenarios, formulas, payoff tables and network files.
 
 pub mod figure;
+pub mod form;
 mod formula;
-mod game;
+pub mod game;
 pub mod json;
 mod names;
 pub mod network;

@@ -4,7 +4,7 @@ use super::json::Field;
 use crate::analysis::options::{Estimator, KEYS, Options, Precision};
 use crate::error::Result;
 use crate::model::limits;
-use serde_json::{Map, Value};
+use serde_json::Value;
 
 pub fn read(value: &Value) -> Result<Options> {
     let field = Field::root(value, "options");
@@ -38,14 +38,17 @@ pub fn write(options: &Options) -> Value {
         Precision::Paper => "paper".into(),
         Precision::StandardError(se) => se.into(),
     });
+    let estimator = Estimator::NAMES.iter().find(|&&(_, known)| known == options.estimator);
+    let estimator = estimator.filter(|_| options.estimator != Estimator::default());
     let entries: [(&str, Option<Value>); 7] = [
         ("runs", options.runs.map(Value::from)),
         ("seed", options.seed.map(Value::from)),
         ("precision", precision),
-        ("estimator", Estimator::NAMES[1..].iter().find(|name| name.1 == options.estimator).map(|name| name.0.into())),
+        ("estimator", estimator.map(|&(name, _)| name.into())),
         ("maxUpdates", options.max_updates.map(Value::from)),
         ("maxSteps", options.max_steps.map(Value::from)),
         ("bins", options.bins.map(Value::from)),
     ];
-    entries.into_iter().filter_map(|(key, value)| Some((key.into(), value?))).collect::<Map<_, _>>().into()
+    let given = entries.into_iter().filter_map(|(key, value)| Some((key.to_owned(), value?)));
+    Value::Object(given.collect())
 }

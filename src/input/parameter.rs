@@ -3,7 +3,7 @@
 use super::json::Field;
 use super::scenario::Scenario;
 use super::{population, variant};
-use crate::error::{Error, Result, refuse};
+use crate::error::{Result, refuse};
 use crate::model::game::Game;
 use crate::model::limits;
 use crate::words::{number, parse_number, quoted, subscript};
@@ -87,7 +87,9 @@ pub fn is_whole(name: &str) -> bool {
 impl Scenario {
     /// The scenario after some changes. Only the end result has to be valid.
     pub(crate) fn with(&self, changes: &[(String, Value)]) -> Result<Self> {
-        let (mut source, mut rest, mut ratio) = (self.population.clone(), self.rest.clone(), None);
+        let (mut source, mut rest) = (self.population.clone(), self.rest.clone());
+        // It is applied last, since it depends on the degrees and the cost.
+        let mut ratio = None;
         for (done, (name, value)) in changes.iter().enumerate() {
             let field = Field::at(value, name.clone());
             match Parameter::named(name) {
@@ -112,19 +114,20 @@ impl Scenario {
         } else {
             Arc::new(population::read(&Field::at(&source, "population".into()))?)
         };
-        let mut scenario = Self::assemble(built, source, rest)?;
-        if let Some(ratio) = ratio {
-            let game =
-                scenario.model.game.with_ratio(ratio, &scenario.model.population.mean_degrees).ok_or_else(|| {
-                    Error::new(
-                        "ratio",
-                        "this game has no B/C, which needs a benefit and a positive cost. Vary another parameter.",
-                    )
-                })?;
-            write_benefits(&game, &mut scenario.rest["game"]);
-            scenario.model = scenario.model.with_game(game)?;
+        let scenario = Self::assemble(built, source, rest)?;
+        match ratio {
+            Some(ratio) => scenario.with_ratio(ratio),
+            None => Ok(scenario),
         }
-        Ok(scenario)
+    }
+
+    fn with_ratio(mut self, ratio: f64) -> Result<Self> {
+        let Some(game) = self.model.game.with_ratio(ratio, &self.model.population.mean_degrees) else {
+            refuse!("ratio", "this game has no B/C, which needs a benefit and a positive cost. Vary another parameter.")
+        };
+        write_benefits(&game, &mut self.rest["game"]);
+        self.model = self.model.with_game(game)?;
+        Ok(self)
     }
 
     /// The scenario at a point of a sweep. The point is labelled with these values, so each must hold at the end.
@@ -145,7 +148,8 @@ impl Scenario {
         let population = &self.model.population;
         match Parameter::named(name) {
             Parameter::Ratio => {
-                self.model.game.benefit_and_cost(&population.mean_degrees).filter(|x| x.1 > 0.0).map(|(b, c)| b / c)
+                let (benefit, cost) = self.model.game.benefit_and_cost(&population.mean_degrees)?;
+                (cost > 0.0).then(|| benefit / cost)
             }
             Parameter::Share(i) => population.mean_degrees.get(i).copied(),
             Parameter::Total => Some(population.mean_degrees.iter().sum()),
@@ -165,11 +169,15 @@ fn write_benefits(game: &Game, source: &mut Value) {
     match game {
         Game::Named(named) => source["benefit"] = named.benefit.into(),
         Game::PerType(games) => {
-            games.iter().enumerate().for_each(|(i, (game, _))| write_benefits(game, &mut source["games"][i]))
+            for (i, (game, _)) in games.iter().enumerate() {
+                write_benefits(game, &mut source["games"][i]);
+            }
         }
         Game::Formula(formula) => {
             let values = source["parameters"].as_object_mut().into_iter().flat_map(|map| map.values_mut());
-            values.zip(&formula.parameters).for_each(|(value, &x)| *value = x.into());
+            for (value, &x) in values.zip(&formula.parameters) {
+                *value = x.into();
+            }
         }
         Game::Matrix(_) | Game::Table(_) => {}
     }
@@ -200,11 +208,14 @@ fn change_degrees(
     let Some(degrees) = source.get("degrees") else {
         refuse!(&field.path, "only a random-regular population has degrees to vary. Vary another parameter.");
     };
-    let before = Field::at(degrees, "population.degrees".into()).list(|g| g.small_integer(0, limits::DEGREE))?;
-    let (types, after) = (before.len(), change(before)?);
+    let before = Field::at(degrees, "population.degrees".into()).list(|g| population::DEGREES.read(g))?;
+    let types = before.len();
+    let after = change(before)?;
     let source = Arc::make_mut(source);
-    if after.len() != types {
-        source.as_object_mut().map(|map| map.remove("types"));
+    if after.len() != types
+        && let Some(fields) = source.as_object_mut()
+    {
+        fields.remove("types");
     }
     source["degrees"] = after.into();
     Ok(())
@@ -216,7 +227,8 @@ fn share(mut degrees: Vec<u32>, i: usize, field: &Field) -> Result<Vec<u32>> {
         refuse!(&field.path, "this needs at least {} edge types. Add a type.", (i + 1).max(2));
     }
     let other = if i + 1 == degrees.len() { 0 } else { degrees.len() - 1 };
-    let (g, both) = (field.small_integer(0, limits::DEGREE)?, degrees[i] + degrees[other]);
+    let g = population::DEGREES.read(field)?;
+    let both = degrees[i] + degrees[other];
     if g >= both {
         refuse!(&field.path, "{g} leaves no tie for type {} at this k. Take a value below {both}.", other + 1);
     }
@@ -226,7 +238,8 @@ fn share(mut degrees: Vec<u32>, i: usize, field: &Field) -> Result<Vec<u32>> {
 
 fn total(mut degrees: Vec<u32>, field: &Field) -> Result<Vec<u32>> {
     degrees.pop();
-    let (k, others) = (field.small_integer(1, limits::DEGREE)?, degrees.iter().sum::<u32>());
+    let k = field.small_integer(1, limits::DEGREE)?;
+    let others: u32 = degrees.iter().sum();
     if k <= others {
         refuse!(&field.path, "{k} leaves no tie for the last type. Take a value above {others}.");
     }
@@ -235,7 +248,8 @@ fn total(mut degrees: Vec<u32>, field: &Field) -> Result<Vec<u32>> {
 }
 
 fn retype(degrees: Vec<u32>, field: &Field) -> Result<Vec<u32>> {
-    let (k, types) = (degrees.iter().sum::<u32>(), field.small_integer(2, limits::TYPES as u32)? as usize);
+    let k: u32 = degrees.iter().sum();
+    let types = field.small_integer(2, limits::TYPES as u32)? as usize;
     let [first, middle, ..] = degrees[..] else {
         refuse!(&field.path, "this needs at least 2 edge types. Add a type.")
     };
@@ -251,9 +265,13 @@ fn retype(degrees: Vec<u32>, field: &Field) -> Result<Vec<u32>> {
 /// The changes that set several parameters at once. Those that free ties come first, so that degrees which share k
 /// never overdraw it on the way.
 pub fn in_order(scenario: &Scenario, settings: &[(&str, f64)]) -> Changes {
-    let takes = |&&(name, x): &&(&str, f64)| scenario.parameter(name).is_none_or(|now| (x > now) != (name == "k"));
-    let ordered = settings.iter().filter(|setting| !takes(setting)).chain(settings.iter().filter(takes));
-    ordered.map(|&(name, x)| (name.to_owned(), x.into())).collect()
+    let frees_ties = |name: &str, x: f64| match scenario.parameter(name) {
+        Some(now) if name == "k" => x > now,
+        Some(now) => x <= now,
+        None => false,
+    };
+    let (first, last): (Vec<_>, Vec<_>) = settings.iter().partition(|&&(name, x)| frees_ties(name, x));
+    first.into_iter().chain(last).map(|&(name, x)| (name.to_owned(), x.into())).collect()
 }
 
 /// Evenly spaced values of a parameter, rounded to what a person would have typed.

@@ -1,9 +1,10 @@
 //! The `population` of a scenario.
 
+use super::form::{self, Definition, Form, Holds, Key, Whole};
 use super::json::Field;
 use super::names::Names;
 use crate::error::{Result, refuse};
-use crate::model::graph::Graph;
+use crate::model::graph::{Edge, Graph};
 use crate::model::limits;
 use crate::model::population::{Population, Shape, default_types};
 use crate::words::{plural, quoted, suggestion};
@@ -13,15 +14,26 @@ use std::borrow::Cow;
 /// The type of an edge that names none.
 pub const UNTYPED: &str = "tie";
 
-type Step = (i32, i32);
-const DIRECTIONS: [(&str, Step); 4] =
-    [("horizontal", (1, 0)), ("vertical", (0, 1)), ("diagonal", (1, 1)), ("antidiagonal", (-1, 1))];
+pub const POPULATION: Definition = Definition::new("Population", Holds::Tagged(forms), "Who is tied to whom.");
+
+type Reader = fn(&Field) -> Result<Population>;
+
+const KINDS: &[(Form, Reader)] =
+    &[(RANDOM_REGULAR, random_regular), (NETWORK, network), (RING, ring), (LATTICE, lattice)];
+
+const NAME: Definition = Definition::new("Name", Holds::Name, "The name of a node or of an edge type.");
+
+/// The keys that every kind has.
+pub const SHARED: &[Key] =
+    &[Key::optional("types", Holds::Distinct(&Holds::PerType(&Holds::Defined(&NAME))), "The names of the edge types.")];
+
+fn forms() -> Vec<Form> {
+    KINDS.iter().map(|&(form, _)| form).collect()
+}
 
 pub fn read(field: &Field) -> Result<Population> {
-    type Reader = fn(&Field) -> Result<Population>;
-    let kinds: [(&str, Reader); 4] =
-        [("random-regular", random_regular), ("network", network), ("ring", ring), ("lattice", lattice)];
-    field.require("kind")?.choice(&kinds)?(field)
+    let (_, read) = KINDS[form::select(field, &forms())?];
+    read(field)
 }
 
 pub fn check_type_count(field: &str, types: usize) -> Result<()> {
@@ -50,13 +62,52 @@ fn type_names(field: &Field, defined_by: &str, count: usize) -> Result<Vec<Strin
     Ok(given.map_or_else(|| default_types(count), |names| names.list))
 }
 
+/// Nodes and types are named by text or by whole numbers.
+fn name(value: &Value) -> Option<Cow<'_, str>> {
+    match value {
+        Value::String(text) if !text.is_empty() => Some(text.into()),
+        Value::Number(number) if !number.is_f64() => Some(number.to_string().into()),
+        _ => None,
+    }
+}
+
+const fn size_key(sizes: Whole) -> Key {
+    Key::required("size", Holds::Whole(sizes), "N, the number of nodes.").label("Size N").slider(10.0, 1000.0, 10.0)
+}
+
+const REGULAR_SIZES: Whole = Whole { least: 2, most: limits::THEORY_SIZE };
+pub const DEGREES: Whole = Whole { least: 0, most: limits::DEGREE };
+const RANDOM_REGULAR: Form = Form::new(
+    "random-regular",
+    "Random regular",
+    "Random graphs in which every node has the same degrees. Simulations average over them.",
+    &[
+        &[
+            size_key(REGULAR_SIZES).start("200"),
+            Key::required("degrees", Holds::PerType(&Holds::Whole(DEGREES)), "g₁…gₙ, a node's ties of each type.")
+                .counts_types()
+                .start("[2, 4]")
+                .item_label("Degree g{ᵢ}")
+                .item_start("2")
+                .slider(0.0, 40.0, 1.0),
+        ],
+        SHARED,
+    ],
+);
+
 fn random_regular(field: &Field) -> Result<Population> {
-    field.allow(&["kind", "size", "degrees", "types"])?;
-    let size = field.require("size")?.small_integer(2, limits::THEORY_SIZE)?;
-    let degrees = field.require("degrees")?.list(|g| g.small_integer(0, limits::DEGREE))?;
+    RANDOM_REGULAR.allow(field)?;
+    let size = REGULAR_SIZES.read(&field.require("size")?)?;
+    let degrees = field.require("degrees")?.list(|degree| DEGREES.read(degree))?;
     let types = type_names(field, "degrees", degrees.len())?;
     Population::random_regular(size, degrees, types)
 }
+
+/// A move to the right and down.
+type Step = (i32, i32);
+
+/// The lengths of a ring, and of a side of a lattice.
+const SIDES: Whole = Whole { least: 3, most: limits::SIZE };
 
 /// For each type, one step or a list of them. No step may be used twice.
 fn steps(field: &Field, read: &dyn Fn(&Field) -> Result<Step>) -> Result<Vec<Vec<Step>>> {
@@ -75,31 +126,103 @@ fn steps(field: &Field, read: &dyn Fn(&Field) -> Result<Step>) -> Result<Vec<Vec
     field.list(|item| if item.value.is_array() { item.list(&mut once) } else { Ok(vec![once(item)?]) })
 }
 
-fn ring(field: &Field) -> Result<Population> {
-    field.allow(&["kind", "size", "distances", "types"])?;
-    let size = field.require("size")?.small_integer(3, limits::SIZE)?;
-    let distance = |item: &Field| Ok((item.small_integer(1, size / 2)? as i32, 0));
-    let steps = field.optional("distances", |list| steps(list, &distance))?.unwrap_or(vec![vec![(1, 0)]]);
-    Population::periodic(&field.path_to("distances"), (size, 1), &steps, type_names(field, "distances", steps.len())?)
+const fn distances(size: u32) -> Whole {
+    Whole { least: 1, most: size / 2 }
 }
+
+const RING: Form = Form::new(
+    "ring",
+    "Ring",
+    "Nodes on a circle, tied at given distances.",
+    &[
+        &[
+            size_key(SIDES).start("60"),
+            Key::optional(
+                "distances",
+                Holds::PerType(&Holds::OneOrMany(&Holds::Whole(distances(SIDES.most)))),
+                "For each edge type, a distance or a list of them.",
+            )
+            .default("[[1]]")
+            .counts_types()
+            .start("[[1], [2]]")
+            .item_label("Distances of type {i}"),
+        ],
+        SHARED,
+    ],
+);
+
+fn ring(field: &Field) -> Result<Population> {
+    RING.allow(field)?;
+    let size = SIDES.read(&field.require("size")?)?;
+    let distance = |item: &Field| Ok((distances(size).read(item)? as i32, 0));
+    let steps = field.optional("distances", |list| steps(list, &distance))?.unwrap_or(vec![vec![(1, 0)]]);
+    let types = type_names(field, "distances", steps.len())?;
+    Population::periodic(&field.path_to("distances"), (size, 1), &steps, types)
+}
+
+const DIRECTIONS: [(&str, Step); 4] =
+    [("horizontal", (1, 0)), ("vertical", (0, 1)), ("diagonal", (1, 1)), ("antidiagonal", (-1, 1))];
+const DIRECTION: Definition =
+    Definition::new("Direction", Holds::Choice(|| form::choices(&DIRECTIONS)), "A direction on a lattice.");
+const LATTICE: Form = Form::new(
+    "lattice",
+    "Lattice",
+    "A square lattice that wraps around.",
+    &[
+        &[
+            Key::required("width", Holds::Whole(SIDES), "The nodes in a row.")
+                .label("Width")
+                .slider(3.0, 40.0, 1.0)
+                .start("12"),
+            Key::optional("height", Holds::Whole(SIDES), "The nodes in a column.")
+                .same_as("width")
+                .label("Height")
+                .slider(3.0, 40.0, 1.0)
+                .start("12"),
+            Key::optional(
+                "directions",
+                Holds::PerType(&Holds::OneOrMany(&Holds::Defined(&DIRECTION))),
+                "For each edge type, a direction or a list of them.",
+            )
+            .default(r#"[["horizontal", "vertical"]]"#)
+            .counts_types()
+            .start(r#"[["horizontal"], ["vertical"]]"#)
+            .item_label("Directions of type {i}"),
+        ],
+        SHARED,
+    ],
+);
 
 fn lattice(field: &Field) -> Result<Population> {
-    field.allow(&["kind", "width", "height", "directions", "types"])?;
-    let width = field.require("width")?.small_integer(3, limits::SIZE)?;
-    let height = field.optional("height", |height| height.small_integer(3, limits::SIZE))?.unwrap_or(width);
+    LATTICE.allow(field)?;
+    let width = SIDES.read(&field.require("width")?)?;
+    let height = field.optional("height", |height| SIDES.read(height))?.unwrap_or(width);
     let direction = |item: &Field| item.choice(&DIRECTIONS);
     let steps = field.optional("directions", |list| steps(list, &direction))?.unwrap_or(vec![vec![(1, 0), (0, 1)]]);
-    Population::periodic(&field.path, (width, height), &steps, type_names(field, "directions", steps.len())?)
+    let types = type_names(field, "directions", steps.len())?;
+    Population::periodic(&field.path, (width, height), &steps, types)
 }
 
-/// Nodes and types are named by text or by whole numbers.
-fn name(value: &Value) -> Option<Cow<'_, str>> {
-    match value {
-        Value::String(text) if !text.is_empty() => Some(text.into()),
-        Value::Number(number) if !number.is_f64() => Some(number.to_string().into()),
-        _ => None,
-    }
-}
+const EDGE: Holds =
+    Holds::Row { items: &[Holds::Defined(&NAME), Holds::Defined(&NAME), Holds::Defined(&NAME)], least: 2 };
+/// Whether each choice keeps the largest component alone.
+const COMPONENTS: [(&str, bool); 2] = [("all", false), ("largest", true)];
+pub const COMPONENT: Key = Key::optional(
+    "component",
+    Holds::Choice(|| form::choices(&COMPONENTS)),
+    "With `largest`, the nodes outside the largest component are set aside.",
+)
+.default(r#""all""#);
+const NETWORK: Form = Form::new(
+    "network",
+    "Your network",
+    "A given network.",
+    &[
+        &[Key::required("edges", Holds::List { item: &EDGE, least: 1, most: None }, "Each is `[from, to, type]`.")],
+        SHARED,
+        &[COMPONENT],
+    ],
+);
 
 fn network(field: &Field) -> Result<Population> {
     if let Some(file) = field.get("file") {
@@ -108,48 +231,81 @@ fn network(field: &Field) -> Result<Population> {
             "only the edgegames command opens files. List the \"edges\", or drop the file on the explorer."
         );
     }
-    field.allow(&["kind", "edges", "types", "component"])?;
-    let listed = field.optional("types", distinct_names)?;
-    let (closed, mut types) = (listed.is_some(), listed.unwrap_or_default());
-    let (mut nodes, mut edges) = (Names::default(), Vec::new());
+    NETWORK.allow(field)?;
+    let listed_types = field.optional("types", distinct_names)?;
     let rows = field.require("edges")?;
-    for row in rows.items()? {
-        let cells: Option<Vec<_>> = row.value.as_array().and_then(|cells| cells.iter().map(name).collect());
-        let (from, to, kind) = match cells.as_deref() {
-            Some([from, to, kind]) => (from, to, kind.as_ref()),
-            Some([from, to]) => {
-                (from, to, if closed && types.list.len() == 1 { types.list[0].as_str() } else { UNTYPED })
-            }
-            _ => return Err(row.expected("[from, to, type], each a name or a whole number")),
-        };
-        let kind = match types.get(kind) {
-            Some(known) => known,
-            None if closed => {
-                let known: Vec<&str> = types.list.iter().map(String::as_str).take(limits::TYPES).collect();
-                refuse!(row.path, "the type {} is not in \"types\". {}", quoted(kind), suggestion(kind, &known))
-            }
-            None => {
-                let kind = kind.to_owned();
-                types.add(&kind)
-            }
-        };
-        edges.push((nodes.add(from), nodes.add(to), kind));
-    }
-    if edges.is_empty() {
-        refuse!(rows.path, "there are no edges. Add rows of [from, to, type].");
-    }
+    let EdgeList { nodes, types, edges, .. } = EdgeList::read(&rows, listed_types)?;
     check_type_count(&field.path_to("types"), types.list.len())?;
 
-    let (mut graph, mut names) = (Graph::from_edges(nodes.list.len(), &edges), nodes.list);
-    let loops = edges.iter().filter(|edge| edge.0 == edge.1).count();
-    let mut set_aside = vec![(loops, "self-loop", ""), (edges.len() - loops - graph.tie_count(), "repeated edge", "")];
-    if field.optional("component", |component| component.choice(&[("all", false), ("largest", true)]))? == Some(true) {
+    let mut graph = Graph::from_edges(nodes.list.len(), &edges);
+    let mut names = nodes.list;
+    let loops = edges.iter().filter(|(from, to, _)| from == to).count();
+    let repeats = edges.len() - loops - graph.tie_count();
+    let mut outside = 0;
+    if field.optional("component", |component| component.choice(&COMPONENTS))?.unwrap_or(false) {
         let (kept, largest) = graph.largest_component();
-        set_aside.push((names.len() - kept.len(), "node", " outside the largest component"));
-        (graph, names) = (largest, kept.iter().map(|&v| std::mem::take(&mut names[v])).collect());
+        outside = names.len() - kept.len();
+        names = kept.iter().map(|&v| std::mem::take(&mut names[v])).collect();
+        graph = largest;
     }
+
     let mut population = Population::on_graph(&rows.path, graph, Shape::Network { names }, types.list)?;
-    let notes = set_aside.iter().filter(|entry| entry.0 > 0);
-    population.notes = notes.map(|(n, noun, place)| format!("Set aside: {}{place}.", plural(*n, noun))).collect();
+    let notes = [
+        set_aside(loops, "self-loop", ""),
+        set_aside(repeats, "repeated edge", ""),
+        set_aside(outside, "node", " outside the largest component"),
+    ];
+    population.notes = notes.into_iter().flatten().collect();
     Ok(population)
+}
+
+fn set_aside(count: usize, noun: &str, place: &str) -> Option<String> {
+    (count > 0).then(|| format!("Set aside: {}{place}.", plural(count, noun)))
+}
+
+/// The `edges` of a network, with numbers for their nodes and types.
+struct EdgeList {
+    nodes: Names,
+    types: Names,
+    /// The scenario lists the types, so an edge cannot bring a new one.
+    is_closed: bool,
+    edges: Vec<Edge>,
+}
+
+impl EdgeList {
+    fn read(rows: &Field, listed_types: Option<Names>) -> Result<Self> {
+        let is_closed = listed_types.is_some();
+        let types = listed_types.unwrap_or_default();
+        let mut list = Self { nodes: Names::default(), types, is_closed, edges: Vec::new() };
+        for row in rows.items()? {
+            list.add(&row)?;
+        }
+        if list.edges.is_empty() {
+            refuse!(&rows.path, "there are no edges. Add rows of [from, to, type].");
+        }
+        Ok(list)
+    }
+
+    fn add(&mut self, row: &Field) -> Result<()> {
+        let cells: Option<Vec<_>> = row.value.as_array().and_then(|cells| cells.iter().map(name).collect());
+        let (from, to, kind) = match cells.as_deref() {
+            Some([from, to, kind]) => (from, to, self.type_number(kind, row)?),
+            Some([from, to]) if self.is_closed && self.types.list.len() == 1 => (from, to, 0),
+            Some([from, to]) => (from, to, self.type_number(UNTYPED, row)?),
+            _ => return Err(row.expected("[from, to, type], each a name or a whole number")),
+        };
+        self.edges.push((self.nodes.add(from), self.nodes.add(to), kind));
+        Ok(())
+    }
+
+    fn type_number(&mut self, kind: &str, row: &Field) -> Result<u32> {
+        match self.types.get(kind) {
+            Some(number) => Ok(number),
+            None if self.is_closed => {
+                let known: Vec<&str> = self.types.list.iter().map(String::as_str).take(limits::TYPES).collect();
+                refuse!(&row.path, "the type {} is not in \"types\". {}", quoted(kind), suggestion(kind, &known))
+            }
+            None => Ok(self.types.add(kind)),
+        }
+    }
 }

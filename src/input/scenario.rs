@@ -1,5 +1,6 @@
 //! The scenario: the one value that describes a model.
 
+use super::form::{self, Holds, Key, NON_NEGATIVE, Whole};
 use super::json::{self, Field};
 use super::{game, population};
 use crate::error::{Result, refuse};
@@ -11,6 +12,34 @@ use std::sync::Arc;
 
 /// The newest scenario format.
 pub const VERSION: u64 = 1;
+
+const KEYS: &[Key] = &[
+    Key::optional("version", Holds::Whole(Whole { least: 1, most: VERSION as u32 }), "The version of the format."),
+    Key::required("population", Holds::Defined(&population::POPULATION), "Who is tied to whom."),
+    Key::required("game", Holds::Defined(&game::GAME), "What the players get."),
+    Key::optional("selection", NON_NEGATIVE, "ω, the strength of selection.")
+        .default("0.01")
+        .label("Selection ω")
+        .slider(0.0, 0.1, 0.001),
+    Key::optional("update", Holds::Choice(|| form::titled_choices(&Update::NAMES, Update::title)), "The update rule.")
+        .default(r#""death-birth""#)
+        .label("Update"),
+    Key::optional(
+        "fitness",
+        Holds::Choice(|| form::titled_choices(&Fitness::NAMES, Fitness::title)),
+        "How a payoff π becomes a fitness: 1 − ω + ωπ, or exp(ωπ).",
+    )
+    .default(r#""linear""#)
+    .label("Fitness"),
+    Key::optional("$schema", Holds::Text, "The address of the JSON Schema, for editors."),
+];
+
+#[cfg(all(test, not(target_arch = "wasm32")))]
+pub const SCENARIO: form::Definition = form::Definition::new(
+    "Scenario",
+    Holds::Object(KEYS),
+    "A model: who is tied to whom, what they play, and how strategies spread.",
+);
 
 /// A validated population, game and update rule. `docs/scenario.md` describes the format.
 #[derive(Debug, Clone)]
@@ -75,5 +104,5 @@ impl Scenario {
 fn check_keys(root: &Field) -> Result<()> {
     // First, since a later version may have keys that this one does not know.
     check_version(root, "scenario")?;
-    root.allow(&["version", "population", "game", "selection", "update", "fitness", "$schema"])
+    form::allow(root, KEYS)
 }

@@ -17,20 +17,6 @@ pub enum Dilemma {
     Snowdrift,
 }
 
-impl Dilemma {
-    /// Each game's name, and the fields that it takes besides `benefit`, `cost` and `noise`.
-    pub const NAMES: [(&str, Self, &[&str]); 8] = [
-        ("division-of-labor", Self::DivisionOfLabor, &["accumulative"]),
-        ("threshold", Self::Threshold, &["threshold", "accumulative"]),
-        ("volunteer", Self::Volunteer, &[]),
-        ("public-goods", Self::PublicGoods, &[]),
-        ("stag-hunt", Self::StagHunt, &["threshold"]),
-        ("group-snowdrift", Self::GroupSnowdrift, &["threshold"]),
-        ("donation", Self::Donation, &[]),
-        ("snowdrift", Self::Snowdrift, &[]),
-    ];
-}
-
 /// All that a [`Dilemma`] needs to know of a player's neighbourhood.
 #[derive(Debug, Clone, Copy)]
 pub struct Group {

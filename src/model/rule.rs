@@ -20,6 +20,16 @@ impl Update {
         ("pairwise-comparison", Self::PairwiseComparison),
     ];
 
+    /// Its name in a menu.
+    pub fn title(self) -> &'static str {
+        match self {
+            Self::DeathBirth => "Death-birth",
+            Self::Imitation => "Imitation",
+            Self::BirthDeath => "Birth-death",
+            Self::PairwiseComparison => "Pairwise comparison",
+        }
+    }
+
     /// Whether an update starts from a parent, chosen by fitness among all, and not from the node that is replaced.
     pub fn draws_parent(self) -> bool {
         match self {
@@ -48,4 +58,12 @@ pub enum Fitness {
 
 impl Fitness {
     pub const NAMES: [(&str, Self); 2] = [("linear", Self::Linear), ("exponential", Self::Exponential)];
+
+    /// Its name in a menu.
+    pub fn title(self) -> &'static str {
+        match self {
+            Self::Linear => "1 − ω + ωπ",
+            Self::Exponential => "exp(ωπ)",
+        }
+    }
 }

@@ -7,6 +7,7 @@ use serde::{Deserialize, Serialize};
 
 /// The structure coefficient of one configuration.
 #[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
 #[non_exhaustive]
 pub struct Sigma {
     /// The number of A-neighbours of each type.

@@ -13,6 +13,7 @@ use serde::{Deserialize, Serialize};
 
 /// Fixation probabilities of one mutant at a random node, from the full chain.
 #[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
 #[serde(rename_all = "camelCase")]
 #[non_exhaustive]
 pub struct Exact {

@@ -5,6 +5,7 @@ use serde::{Deserialize, Serialize};
 
 /// The benefit-to-cost ratios at which ρ_A > ρ_B, to first order in ω.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
 #[serde(rename_all = "kebab-case")]
 #[non_exhaustive]
 pub enum Favoured {

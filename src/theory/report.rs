@@ -12,6 +12,7 @@ use serde::{Deserialize, Serialize};
 
 /// A rest point of the replicator equation.
 #[derive(Debug, Clone, Copy, PartialEq, Serialize, Deserialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
 #[non_exhaustive]
 pub struct Equilibrium {
     /// The share of A.
@@ -22,6 +23,7 @@ pub struct Equilibrium {
 
 /// ρ_A, ρ_B and their difference.
 #[derive(Debug, Clone, Copy, PartialEq, Serialize, Deserialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
 #[serde(rename_all = "camelCase")]
 #[non_exhaustive]
 pub struct Probabilities {
@@ -35,6 +37,7 @@ pub struct Probabilities {
 
 /// What the closed forms predict.
 #[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
 #[serde(rename_all = "camelCase")]
 #[non_exhaustive]
 pub struct Theory {
@@ -42,6 +45,7 @@ pub struct Theory {
     pub verdict: String,
     /// `pair-approximation` or `ring`.
     #[serde(deserialize_with = "read_method")]
+    #[cfg_attr(test, ts(type = r#""pair-approximation" | "ring""#))]
     pub method: Method,
     /// The B/C at which ρ_A = ρ_B to first order, if there is a positive one.
     pub critical_ratio: Option<f64>,

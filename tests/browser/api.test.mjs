@@ -63,7 +63,8 @@ test('an abort ends a job inside a run that would never end', async () => {
 });
 
 test('the declarations have no `any`, and name every field of every result', async () => {
-  const text = readdirSync(`${root}/dist/embed/types`)
+  const text = readdirSync(`${root}/dist/embed/types`, { recursive: true })
+    .filter((name) => name.endsWith('.d.ts'))
     .map((name) => read(`dist/embed/types/${name}`))
     .join('')
     .replace(/\/\*.*?\*\//gs, '');

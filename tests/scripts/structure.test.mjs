@@ -17,7 +17,7 @@ const RUST_LAYERS = [
   ['analysis'],
   ['job', 'input'],
   ['plot'],
-  ['cli', 'web'],
+  ['cli', 'web', 'codegen'],
 ];
 const PAGE_LAYERS = [['engine'], ['figure'], ['explorer']];
 
@@ -37,7 +37,7 @@ test('each layer imports only those below it', () => {
   assert.deepEqual(upwardImports(rustImports(rust), RUST_LAYERS), []);
   assert.deepEqual(upwardImports(typeScriptImports(typeScript), PAGE_LAYERS), []);
   const modules = [...rust.get('src/lib.rs').matchAll(/^(?:pub )?mod (\w+);/gm)].map(([, name]) => name);
-  const unplaced = modules.filter((name) => ![...RUST_LAYERS.flat(), 'generate'].includes(name));
+  const unplaced = modules.filter((name) => !RUST_LAYERS.flat().includes(name));
   assert.deepEqual(unplaced, [], 'give each new module a layer');
 });
 

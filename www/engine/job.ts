@@ -1,16 +1,11 @@
 // Runs a job's batches on the pool, and merges their tallies in batch order.
 import { Ledger } from '#wasm';
-import type { Drift, Effort, Exact, Fixation, Measurement, Progress, Theory } from '../types.js';
+import type { Results } from '../generated/analyses.js';
+import type { Effort, Progress } from '../types.js';
 import { toJson } from './json.js';
 import { call, capacity } from './pool.js';
 
-export interface Results {
-  theory: Theory;
-  fixation: Fixation;
-  drift: Drift;
-  measure: Measurement;
-  exact: Exact;
-}
+export type { Results };
 
 export interface Job<A extends keyof Results = keyof Results> {
   analysis: A;

@@ -39,9 +39,8 @@ export class Address {
       history[sameStep ? 'replaceState' : 'pushState'](null, '', fragment);
       this.last = { path, time: performance.now() };
     };
-    const timer = (this.timer = setTimeout(
-      () => void record().catch((error: Error) => this.onProblem(`${error.message} A reload would lose it.`)),
-      PAUSE_MS,
-    ));
+    const warn = (error: Error): void => this.onProblem(`${error.message} A reload would lose it.`);
+    const timer = setTimeout(() => void record().catch(warn), PAUSE_MS);
+    this.timer = timer;
   }
 }

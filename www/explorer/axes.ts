@@ -34,7 +34,8 @@ let flat: string[] = [];
 
 async function findFlat(form: Form, { scenario, view }: Figure, names: string[]): Promise<void> {
   asked?.work.abort();
-  const { signal } = (asked = { scenario, view, work: new AbortController() }).work;
+  asked = { scenario, view, work: new AbortController() };
+  const { signal } = asked.work;
   const input = { scenario: scenarioJson(scenario), view: view ?? 'fixation', names };
   // On a failure every axis is offered, and the figure itself says what is wrong.
   const answer = await call('flatAxes', input, signal).catch(() => '[]');

@@ -76,7 +76,9 @@ class Explorer extends LitElement {
   }
 
   private adopt(state: State, edited: string): void {
-    [this.state, this.edited, this.notice] = [state, edited, undefined];
+    this.state = state;
+    this.edited = edited;
+    this.notice = undefined;
     this.form.begin(state, undefined);
     this.refresh();
     if (!this.checking) void this.check();
@@ -96,19 +98,19 @@ class Explorer extends LitElement {
       this.accept(state, JSON.parse(summary) as Summary);
     } catch (thrown) {
       const { field = '', reason, message } = asError(thrown) as Partial<EdgeGamesError>;
-      const own = field in effort(state) ? field : `scenario.${field}`;
-      // Where two values clash, the message goes beside the one that was just changed.
-      const path =
-        this.problem?.field === field
-          ? this.problem.path
-          : this.problem || !edited.startsWith('scenario.') || own.startsWith(edited)
-            ? own
-            : edited;
-      this.problem = { field, path, message: reason ?? String(message) };
+      this.problem = { field, path: this.placeFor(field, state, edited), message: reason ?? String(message) };
     }
     this.checking = false;
     this.refresh();
     if (state !== this.state) void this.check();
+  }
+
+  /** The control beside which an error in `field` goes. Where two values clash, it is the one that was just changed. */
+  private placeFor(field: string, state: State, edited: string): string {
+    if (this.problem?.field === field) return this.problem.path;
+    const own = field in effort(state) ? field : `scenario.${field}`;
+    const isClash = !this.problem && edited.startsWith('scenario.') && !own.startsWith(edited);
+    return isClash ? edited : own;
   }
 
   private accept(state: State, summary: Summary): void {
@@ -119,7 +121,8 @@ class Explorer extends LitElement {
       this.findings = new Findings(state, summary, this.refresh);
       if (this.stopped) this.figures = {};
     }
-    [this.started, this.stopped] = [performance.now(), false];
+    this.started = performance.now();
+    this.stopped = false;
   }
 
   private get elements(): EdgeGamesFigure[] {
@@ -174,72 +177,83 @@ class Explorer extends LitElement {
     this.figures = next;
   }
 
-  private progress(): TemplateResult {
-    const { findings } = this;
-    const parts = this.elements.flatMap((element) => {
+  /** How far all the work has come. Each job counts the same. */
+  private get fraction(): number {
+    const parts: number[] = [];
+    for (const element of this.elements) {
       const run = showings.get(element);
-      return run && element.state !== 'error' && element.state !== 'stopped'
-        ? run.draft.tasks.map(() => run.fraction)
-        : [];
-    });
-    parts.push(...(findings?.fractions.values() ?? []));
-    const fraction = parts.reduce((sum, part) => sum + part, 0) / Math.max(parts.length, 1);
-    const busy =
-      !this.stopped && (!findings || findings.running || this.elements.some((element) => element.state === 'running'));
-    return html`<div class="progress" data-state=${busy ? 'running' : this.stopped ? 'stopped' : 'done'}>
-      <progress aria-label="All simulations" value=${busy || this.stopped ? fraction : 1}></progress>
-      <span>${busy ? timeLeft(this.started, fraction) : this.stopped ? 'Stopped' : 'Done'}</span>
-      <button
-        ?disabled=${!busy && (!this.stopped || !!this.problem)}
-        @click=${() => (busy ? this.stop() : this.adopt(this.state, ''))}
-      >
-        ${this.stopped ? 'Run again' : 'Stop'}
-      </button>
+      const isLive = element.state !== 'error' && element.state !== 'stopped';
+      if (run && isLive) parts.push(...run.draft.tasks.map(() => run.fraction));
+    }
+    parts.push(...(this.findings?.fractions.values() ?? []));
+    return parts.reduce((sum, part) => sum + part, 0) / Math.max(parts.length, 1);
+  }
+
+  private get activity(): 'running' | 'stopped' | 'done' {
+    if (this.stopped) return 'stopped';
+    const isDrawing = this.elements.some((element) => element.state === 'running');
+    return !this.findings || this.findings.running || isDrawing ? 'running' : 'done';
+  }
+
+  private progress(): TemplateResult {
+    const { activity, fraction } = this;
+    const words = { running: timeLeft(this.started, fraction), stopped: 'Stopped', done: 'Done' };
+    const canAct = activity === 'running' || (activity === 'stopped' && !this.problem);
+    const act = (): void => (activity === 'running' ? this.stop() : this.adopt(this.state, ''));
+    return html`<div class="progress" data-state=${activity}>
+      <progress aria-label="All simulations" value=${activity === 'done' ? 1 : fraction}></progress>
+      <span>${words[activity]}</span>
+      <button ?disabled=${!canAct} @click=${act}>${this.stopped ? 'Run again' : 'Stop'}</button>
     </div>`;
   }
 
-  protected override render(): TemplateResult {
-    const { form, findings, problem } = this;
-    form.begin(this.state, problem);
-    const panel = ([name, figure]: [string, Figure]) =>
+  private findingsCard(): TemplateResult {
+    const { findings, problem } = this;
+    const kept = findings ? ' The last valid scenario is shown.' : '';
+    const refusal = problem && `${problem.field}: ${problem.message}${kept}`;
+    return html`<section class="findings card" aria-label="Findings">
+      ${alert(this.notice)} ${refusal ? html`<p class="problem">${refusal}</p>` : nothing}
+      ${findings?.render() ?? html`<h1>Will cooperation win?</h1>`}
+      <div class="actions">
+        ${this.progress()}
+        <button @click=${() => this.share.link(this.state)}>Copy link</button>
+        <button ?disabled=${!findings || findings.measuring} @click=${() => this.share.embed(this.figures)}>
+          Copy embed code
+        </button>
+        <button @click=${() => this.saveScenario()}>Save scenario</button>
+        ${filePicker('Open scenario…', (file) => this.open(file, true))}
+      </div>
+    </section>`;
+  }
+
+  private controlsCard(): TemplateResult {
+    const { form, findings } = this;
+    // While the state is invalid, the last findings may be those of another kind of population.
+    const isCurrent = findings?.state.scenario.population.kind === this.state.scenario.population.kind;
+    const summary = isCurrent ? findings?.summary : undefined;
+    return html`<section class="controls card" aria-label="Controls">
+      ${populationControls(form, summary, (file) => this.importer.open(file))} ${gameControls(form, summary)}
+      ${settingsControls(form)}
+    </section>`;
+  }
+
+  private plots(): TemplateResult {
+    const shown = Object.entries(this.figures).filter(([, figure]) => figure);
+    const card = ([name, figure]: [string, Figure]) =>
       html`<div class="card" id=${name}>
         <edge-games-figure
           .scenario=${figure}
           loading=${['fixation', 'drift', 'sigma'].includes(name) ? 'eager' : 'lazy'}
         ></edge-games-figure>
-        ${panelControls(name as Panel, form, figure, findings!.summary)}
+        ${panelControls(name as Panel, this.form, figure, this.findings!.summary)}
       </div>`;
-    // While the state is invalid, the last findings may be those of another kind of population.
-    const isCurrent = findings?.state.scenario.population.kind === this.state.scenario.population.kind;
-    const summary = isCurrent ? findings?.summary : undefined;
-    const kept =
-      problem && `${problem.field}: ${problem.message}${findings ? ' The last valid scenario is shown.' : ''}`;
+    return html`<section class="plots" aria-label="Figures">${repeat(shown, ([name]) => name, card)}</section>`;
+  }
+
+  protected override render(): TemplateResult {
+    this.form.begin(this.state, this.problem);
     return html`<main>
-      <section class="findings card" aria-label="Findings">
-        ${alert(this.notice)} ${kept ? html`<p class="problem">${kept}</p>` : nothing}
-        ${findings?.render() ?? html`<h1>Will cooperation win?</h1>`}
-        <div class="actions">
-          ${this.progress()}
-          <button @click=${() => this.share.link(this.state)}>Copy link</button>
-          <button ?disabled=${!findings || findings.measuring} @click=${() => this.share.embed(this.figures)}>
-            Copy embed code
-          </button>
-          <button @click=${() => this.saveScenario()}>Save scenario</button>
-          ${filePicker('Open scenario…', (file) => this.open(file, true))}
-        </div>
-      </section>
-      <section class="controls card" aria-label="Controls">
-        ${populationControls(form, summary, (file) => this.importer.open(file))} ${gameControls(form, summary)}
-        ${settingsControls(form)}
-      </section>
-      <section class="plots" aria-label="Figures">
-        ${repeat(
-          Object.entries(this.figures).filter(([, figure]) => figure),
-          ([name]) => name,
-          panel,
-        )}
-      </section>
-      ${this.importer.render()} ${this.share.render()}
+      ${this.findingsCard()} ${this.controlsCard()} ${this.plots()} ${this.importer.render()} ${this.share.render()}
     </main>`;
   }
 

@@ -1,10 +1,10 @@
 // The verdict, and the numbers for the scenario itself by every method that applies.
-import { html, nothing, type TemplateResult } from 'lit';
+import { html, type TemplateResult } from 'lit';
 import { runJob, type Results } from '../engine/job.js';
 import { scenarioJson } from '../engine/json.js';
 import { count, estimate, number, symbols } from '../format.js';
 import { pause, SETTLE_MS } from '../timing.js';
-import type { Effort, Estimate, Probabilities } from '../types.js';
+import type { Effort, Estimate, Probabilities, Theory } from '../types.js';
 import { effort, type State, type Summary } from './state.js';
 
 type Analysis = 'measure' | 'exact' | 'fixation';
@@ -12,6 +12,18 @@ type Analysis = 'measure' | 'exact' | 'fixation';
 /** Zero unless the estimate is three errors clear of it. */
 const sign = (found?: Estimate): number => (found && Math.abs(found.mean) > 3 * found.se ? Math.sign(found.mean) : 0);
 const winner = (side: number): string => (side > 0 ? 'cooperation' : 'defection');
+
+function cell(value?: number | Estimate): TemplateResult {
+  if (value === undefined) return html`<td>…</td>`;
+  return html`<td>${typeof value === 'number' ? number(value, 5) : estimate(value).replace('± ', '±\u00a0')}</td>`;
+}
+
+function row(name: string, values?: Probabilities<number | Estimate>): TemplateResult {
+  return html`<tr>
+    <th scope="row">${name}</th>
+    ${[values?.rhoA, values?.rhoB, values?.difference].map(cell)}
+  </tr>`;
+}
 
 export class Findings {
   readonly results: Partial<Results> = {};
@@ -90,57 +102,89 @@ export class Findings {
     return this.isMeasured ? this.results.measure?.difference : { mean: this.summary.theory!.difference, se: 0 };
   }
 
-  /** Said when the real process, at this very N and ω, clearly goes against the verdict. */
-  private get dissent(): string[] {
+  /** ρ_A − ρ_B of the real process, at this very N and ω, if it is known well enough. */
+  private get real(): Estimate | undefined {
     const { exact, fixation } = this.results;
-    const real = sign(
-      exact ? { mean: exact.difference, se: 1e-11 * exact.rhoA } : fixation?.reliable ? fixation.difference : undefined,
-    );
-    if (real * sign(this.firstOrder) >= 0) return [];
-    const reason =
-      this.isMeasured || this.summary.theory?.method === 'ring'
-        ? 'weak selection'
-        : 'weak selection in a very large population';
-    return [
-      `The ${exact ? 'exact chain' : 'simulation'} finds that ${winner(real)} is favoured in this very scenario. Trust that: the verdict is for ${reason}.`,
-    ];
+    if (exact) return { mean: exact.difference, se: 1e-11 * exact.rhoA };
+    return fixation?.reliable ? fixation.difference : undefined;
+  }
+
+  /** Said when the real process clearly goes against the verdict. */
+  private get dissent(): string[] {
+    const side = sign(this.real);
+    if (side * sign(this.firstOrder) >= 0) return [];
+    const holdsAtThisSize = this.isMeasured || this.summary.theory?.method === 'ring';
+    const reason = holdsAtThisSize ? 'weak selection' : 'weak selection in a very large population';
+    const source = this.results.exact ? 'exact chain' : 'simulation';
+    const finding = `The ${source} finds that ${winner(side)} is favoured in this very scenario.`;
+    return [`${finding} Trust that: the verdict is for ${reason}.`];
+  }
+
+  /** What the verdict means at the scenario's own B/C. */
+  private get here(): string {
+    const { ratio } = this.summary;
+    if (ratio === null) return '';
+    const side = sign(this.firstOrder);
+    const outcome = side ? `, so ${winner(side)} is favoured` : '';
+    return `Here B/C = ${number(ratio)}${outcome}. `;
   }
 
   private get basis(): string {
-    const { theory, ratio } = this.summary;
-    const [measured, side] = [this.results.measure, sign(this.firstOrder)];
-    const here = ratio === null ? '' : `Here B/C = ${number(ratio)}${side ? `, so ${winner(side)} is favoured` : ''}. `;
-    if (!this.isMeasured)
-      return `${here}Weak selection, by ${theory!.method === 'ring' ? "the ring's closed form" : 'the pair approximation'}.`;
-    const source = measured
-      ? `: ${count(measured.runs)} neutral runs${this.measuring ? ' so far' : ''}, ± one standard error`
-      : '';
-    return `${here}No closed form applies to this network, so the answer for weak selection is measured on it${source}.`;
+    if (!this.isMeasured) {
+      const method = this.summary.theory!.method === 'ring' ? "the ring's closed form" : 'the pair approximation';
+      return `Weak selection, by ${method}.`;
+    }
+    const { measure } = this.results;
+    const soFar = this.measuring ? ' so far' : '';
+    const source = measure ? `: ${count(measure.runs)} neutral runs${soFar}, ± one standard error` : '';
+    return `No closed form applies to this network, so the answer for weak selection is measured on it${source}.`;
+  }
+
+  /** The theory, where the verdict rests on it. */
+  private get closedForm(): Theory | null {
+    return this.isMeasured ? null : this.summary.theory;
+  }
+
+  private get warnings(): string[] {
+    const { notSimulated, notes } = this.summary;
+    const { fixation, measure } = this.results;
+    const finals = this.running ? [] : [...this.dissent, ...(measure?.warnings ?? []), ...(fixation?.warnings ?? [])];
+    const warnings = new Set([...notes, ...(this.closedForm?.warnings ?? []), ...finals, ...this.failures]);
+    if (notSimulated) warnings.add(`Not simulated: ${notSimulated.message}`);
+    return [...warnings];
+  }
+
+  private measuredRow(): TemplateResult {
+    const { measure } = this.results;
+    return html`<tr>
+      <th scope="row">First order, measured</th>
+      <td></td>
+      <td></td>
+      <td>${measure ? estimate(measure.difference) : '…'}</td>
+    </tr>`;
+  }
+
+  /** A row for each method that applies. */
+  private rows(): TemplateResult[] {
+    const { closedForm, summary } = this;
+    const { fixation, exact } = this.results;
+    const rows = [closedForm ? row('First order in ω', closedForm) : this.measuredRow()];
+    if (closedForm?.diffusion) {
+      rows.push(row(closedForm.method === 'ring' ? "Ring's chain" : 'Diffusion', closedForm.diffusion));
+    }
+    if (summary.isSolvable) rows.push(row('Exact chain', exact));
+    if (!summary.notSimulated)
+      rows.push(row(fixation ? `${count(fixation.runs)} runs, ± s.e.` : 'Simulation', fixation));
+    return rows;
   }
 
   render(): TemplateResult {
-    const { theory, notSimulated, notes } = this.summary;
-    const { fixation, exact, measure } = this.results;
-    const row = (name: string, values?: Partial<Probabilities<number | Estimate>> | null) => {
-      const cell = (value?: number | Estimate) =>
-        html`<td>
-          ${value === undefined ? '…' : typeof value === 'number' ? number(value, 5) : estimate(value).replace('± ', '±\u00a0')}
-        </td>`;
-      return html`<tr>
-        <th scope="row">${name}</th>
-        ${[values?.rhoA, values?.rhoB, values?.difference].map(cell)}
-      </tr>`;
-    };
-    const closed = this.isMeasured ? undefined : theory;
-    const finals = this.running ? [] : [...this.dissent, ...(measure?.warnings ?? []), ...(fixation?.warnings ?? [])];
-    const warnings = new Set([...notes, ...(closed?.warnings ?? []), ...finals, ...this.failures]);
-    if (notSimulated) warnings.add(`Not simulated: ${notSimulated.message}`);
     return html`<div class="verdict">
         <h1 aria-live=${this.measuring ? 'off' : 'polite'}>
           ${symbols(this.verdict.replace(/ ([<>±]) /g, '\u00a0$1\u00a0'))}
         </h1>
-        <p>${symbols(this.basis)}</p>
-        ${[...warnings].map((warning) => html`<p class="hint warning">${symbols(warning)}</p>`)}
+        <p>${symbols(this.here + this.basis)}</p>
+        ${this.warnings.map((warning) => html`<p class="hint warning">${symbols(warning)}</p>`)}
       </div>
       <div class="scroll" tabindex="0" role="group" aria-label="Fixation probabilities of this scenario">
         <table class="numbers">
@@ -148,19 +192,7 @@ export class Findings {
             <th scope="col">This scenario</th>
             ${['ρ_A', 'ρ_B', 'ρ_A − ρ_B'].map((name) => html`<th scope="col">${symbols(name)}</th>`)}
           </tr>
-          ${
-            closed
-              ? row('First order in ω', closed)
-              : html`<tr>
-                  <th scope="row">First order, measured</th>
-                  <td></td>
-                  <td></td>
-                  <td>${measure ? estimate(measure.difference) : '…'}</td>
-                </tr>`
-          }
-          ${closed?.diffusion ? row(closed.method === 'ring' ? "Ring's chain" : 'Diffusion', closed.diffusion) : nothing}
-          ${this.summary.isSolvable ? row('Exact chain', exact) : nothing}
-          ${notSimulated ? nothing : row(fixation ? `${count(fixation.runs)} runs, ± s.e.` : 'Simulation', fixation)}
+          ${this.rows()}
         </table>
       </div>`;
   }

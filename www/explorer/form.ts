@@ -21,16 +21,14 @@ export function typed(event: Event): string {
   return (event.target as HTMLInputElement).value;
 }
 
-/** The file that was picked. The picker is cleared, so that the same file can be picked again. */
-export function picked(event: Event): File | undefined {
-  const input = event.target as HTMLInputElement;
-  const file = input.files?.[0];
-  input.value = '';
-  return file;
-}
-
 export function filePicker(label: string, open: (file: File) => void): TemplateResult {
-  const change = (event: Event): void => [picked(event)].forEach((file) => file && open(file));
+  const change = (event: Event): void => {
+    const input = event.target as HTMLInputElement;
+    const file = input.files?.[0];
+    // Cleared, so that the same file can be picked again.
+    input.value = '';
+    if (file) open(file);
+  };
   return html`<label class="button">${label}<input class="unseen" type="file" @change=${change} /></label>`;
 }
 
@@ -41,8 +39,10 @@ export function menu(
   choose: (value: string) => void,
 ): TemplateResult {
   const all = typeof now === 'string' && !Object.hasOwn(choices, now) ? { ...choices, [now]: now } : choices;
+  const option = ([value, name]: [string, string]) =>
+    html`<option value=${value} .selected=${live(value === now)}>${name}</option>`;
   return html`<select aria-label=${label} @change=${(event: Event) => choose(typed(event))}>
-    ${Object.entries(all).map(([value, name]) => html`<option value=${value} .selected=${live(value === now)}>${name}</option>`)}
+    ${Object.entries(all).map(option)}
   </select>`;
 }
 
@@ -50,6 +50,26 @@ export function alert(message: string | undefined): Html {
   return message
     ? html`<p class="problem" role="alert">${symbols(message[0]!.toUpperCase() + message.slice(1))}</p>`
     : nothing;
+}
+
+/** Whether `inner` is `path` or lies under it. Everything lies under the empty path. */
+function isWithin(inner: string, path: string): boolean {
+  return path === '' || (inner.startsWith(path) && !/^\w/.test(inner.slice(path.length)));
+}
+
+/** A formula's error names a column, which is marked under the text. */
+function pointer(message: string, text: unknown): Html {
+  const column = Number(/^column (\d+)/.exec(message)?.[1]);
+  if (!column || typeof text !== 'string') return nothing;
+  const start = Math.max(0, column - 24);
+  const marked = `${text.slice(start, start + 36)}\n${' '.repeat(column - 1 - start)}^`;
+  return html`<pre class="pointer" aria-hidden="true">${marked}</pre>`;
+}
+
+/** A value, or a list of them, as it would be typed. */
+function asText(value: unknown): string {
+  const parts = [value ?? []].flat();
+  return parts.map((part) => (typeof part === 'string' ? part : JSON.stringify(part))).join(', ');
 }
 
 interface Entry {
@@ -72,7 +92,8 @@ export class Form {
 
   /** Starts a rendering. */
   begin(state: State, problem: Problem | undefined): void {
-    [this.state, this.unplaced] = [state, problem];
+    this.state = state;
+    this.unplaced = problem;
   }
 
   get(path: string): unknown {
@@ -87,17 +108,9 @@ export class Form {
   /** The problem, if it lies at or under this path and no control has shown it yet. */
   problem(path: string): Html {
     const problem = this.unplaced;
-    if (!problem?.path.startsWith(path) || /^\w/.test(path && problem.path.slice(path.length))) return nothing;
+    if (!problem || !isWithin(problem.path, path)) return nothing;
     this.unplaced = undefined;
-    // A formula's error names a column, which is marked under the text.
-    const [column, text] = [Number(/^column (\d+)/.exec(problem.message)?.[1]), this.get(problem.path)];
-    const start = Math.max(0, column - 24);
-    const pointer =
-      column && typeof text === 'string'
-        ? html`<pre class="pointer" aria-hidden="true">
-${`${text.slice(start, start + 36)}\n${' '.repeat(column - 1 - start)}^`}</pre>`
-        : nothing;
-    return html`${pointer}${alert(problem.message)}`;
+    return html`${pointer(problem.message, this.get(problem.path))}${alert(problem.message)}`;
   }
 
   /** A bare text box. */
@@ -106,8 +119,9 @@ ${`${text.slice(start, start + 36)}\n${' '.repeat(column - 1 - start)}^`}</pre>`
     label: string,
     { placeholder, parse = parseNumber, numeric = parse === parseNumber }: Entry = {},
   ): TemplateResult {
-    const [value, kept] = [this.get(path), this.texts.get(path)];
-    const shown = [value ?? []].flat().map((part) => (typeof part === 'string' ? part : JSON.stringify(part)));
+    const value = this.get(path);
+    const kept = this.texts.get(path);
+    const shown = kept && kept.value === JSON.stringify(value) ? kept.text : asText(value);
     const input = (event: Event): void => {
       const text = typed(event);
       const parsed = text === '' && placeholder !== undefined ? undefined : parse(text);
@@ -123,7 +137,7 @@ ${`${text.slice(start, start + 36)}\n${' '.repeat(column - 1 - start)}^`}</pre>`
       spellcheck="false"
       placeholder=${placeholder ?? nothing}
       aria-invalid=${this.unplaced?.path === path}
-      .value=${live(kept && kept.value === JSON.stringify(value) ? kept.text : shown.join(', '))}
+      .value=${live(shown)}
       @input=${input}
     />`;
   }

@@ -9,6 +9,23 @@ import { replacePopulation } from './population.js';
 
 const ROLES = { source: 'Source', target: 'Target', type: 'Edge type', weight: 'Weight', ignore: 'Ignore' };
 
+function facts(reading: NetworkReading): TemplateResult {
+  const [least, mean, most] = reading.degrees;
+  const values = {
+    Nodes: count(reading.nodes),
+    'Tied pairs': count(reading.pairs),
+    'Tied in several types': count(reading.multiplePairs),
+    Neighbours: `${least} to ${most}, mean ${number(mean, 3)}`,
+    Components: count(reading.components),
+  };
+  const fact = ([name, value]: [string, string]) =>
+    html`<div>
+      <dt>${name}</dt>
+      <dd>${value}</dd>
+    </div>`;
+  return html`<dl>${Object.entries(values).map(fact)}</dl>`;
+}
+
 export class Importer {
   private file?: File;
   private choices: NetworkOptions = {};
@@ -19,14 +36,18 @@ export class Importer {
   constructor(private readonly form: Form) {}
 
   open(file: File): void {
-    [this.file, this.choices, this.reading] = [file, {}, undefined];
+    this.file = file;
+    this.choices = {};
+    this.reading = undefined;
     void this.read({});
   }
 
   private async read(change: NetworkOptions): Promise<void> {
     this.work?.abort();
-    const { signal } = (this.work = new AbortController());
-    [this.choices, this.failure] = [{ ...this.choices, ...change }, undefined];
+    this.work = new AbortController();
+    const { signal } = this.work;
+    this.choices = { ...this.choices, ...change };
+    this.failure = undefined;
     this.form.refresh();
     try {
       this.reading = await readNetwork(this.file!, { ...this.choices, signal });
@@ -50,60 +71,69 @@ export class Importer {
     this.close();
   }
 
-  private details(reading: NetworkReading): TemplateResult {
-    const { form } = this;
-    const roles = reading.columns.map(({ role }) => role);
-    const used = reading.types.filter((type) => type.used).map((type) => type.name);
-    const setRoles = (columns: Role[]): void => void this.read({ columns, types: undefined });
-    const pick = (name: string) => (on: boolean) =>
-      void this.read({
-        types: reading.types.map((type) => type.name).filter((other) => (other === name ? on : used.includes(other))),
-      });
-    const [least, mean, most] = reading.degrees;
-    const facts = {
-      Nodes: count(reading.nodes),
-      'Tied pairs': count(reading.pairs),
-      'Tied in several types': count(reading.multiplePairs),
-      Neighbours: `${least} to ${most}, mean ${number(mean, 3)}`,
-      Components: count(reading.components),
+  /** A box that reads the file again with other choices. */
+  private box(label: string, checked: boolean, change: (on: boolean) => NetworkOptions): TemplateResult {
+    return this.form.check(label, checked, (on) => void this.read(change(on)));
+  }
+
+  private columns({ columns, format, header }: NetworkReading): TemplateResult {
+    const roles = columns.map(({ role }) => role);
+    const heading = (column: (typeof columns)[number], i: number) => {
+      const choose = (role: string): void => void this.read({ columns: roles.with(i, role as Role), types: undefined });
+      const name = column.heading || `Column ${i + 1}`;
+      return html`<th scope="col">${name}<br />${menu(`Role of column ${i + 1}`, ROLES, column.role, choose)}</th>`;
     };
-    return html`<dl>
-        ${Object.entries(facts).map(
-          ([name, value]) =>
-            html`<div>
-              <dt>${name}</dt>
-              <dd>${value}</dd>
-            </div>`,
-        )}
-      </dl>
-      <h3>Columns of this ${reading.format} file</h3>
+    const examples = (row: number) =>
+      html`<tr>
+        ${columns.map((column) => html`<td>${column.examples[row]}</td>`)}
+      </tr>`;
+    const withHeader = (on: boolean): NetworkOptions => ({ header: on, columns: undefined, types: undefined });
+    return html`<h3>Columns of this ${format} file</h3>
       <div class="scroll">
         <table class="columns">
           <tr>
-            ${reading.columns.map((column, i) => html`<th scope="col">${column.heading || `Column ${i + 1}`}<br />${menu(`Role of column ${i + 1}`, ROLES, column.role, (role) => setRoles(roles.with(i, role as Role)))}</th>`)}
+            ${columns.map(heading)}
           </tr>
-          ${[0, 1, 2].map(
-            (row) =>
-              html`<tr>
-                ${reading.columns.map((column) => html`<td>${column.examples[row]}</td>`)}
-              </tr>`,
-          )}
+          ${[0, 1, 2].map(examples)}
         </table>
       </div>
-      ${reading.format === 'edge list' ? form.check('The first row is a header', reading.header, (header) => void this.read({ header, columns: undefined, types: undefined })) : nothing}
-      <h3>Edge types</h3>
-      <div class="checks">
-        ${reading.types.map((type) => form.check(`${type.name} (${count(type.rows)} rows)`, type.used, pick(type.name)))}
-      </div>
-      <h3>Rules</h3>
-      ${form.check('Keep a tie only if it is listed in both directions', this.choices.direction === 'both', (on) => void this.read({ direction: on ? 'both' : 'either' }))}
-      ${reading.components > 1 ? form.check(`Use the largest component (${count(reading.largestComponent)} nodes)`, this.choices.component === 'largest', (on) => void this.read({ component: on ? 'largest' : 'all' })) : nothing}
+      ${format === 'edge list' ? this.box('The first row is a header', header, withHeader) : nothing}`;
+  }
+
+  private edgeTypes({ types }: NetworkReading): TemplateResult {
+    const box = (type: (typeof types)[number]) =>
+      this.box(`${type.name} (${count(type.rows)} rows)`, type.used, (on) => {
+        const used = types.filter((other) => (other === type ? on : other.used));
+        return { types: used.map(({ name }) => name) };
+      });
+    return html`<h3>Edge types</h3>
+      <div class="checks">${types.map(box)}</div>`;
+  }
+
+  private rules({ components, largestComponent, notes }: NetworkReading): TemplateResult {
+    const { direction, component } = this.choices;
+    const mutual = this.box('Keep a tie only if it is listed in both directions', direction === 'both', (on) => ({
+      direction: on ? 'both' : 'either',
+    }));
+    const label = `Use the largest component (${count(largestComponent)} nodes)`;
+    const largest = this.box(label, component === 'largest', (on) => ({ component: on ? 'largest' : 'all' }));
+    return html`<h3>Rules</h3>
+      ${mutual} ${components > 1 ? largest : nothing}
       <ul class="hint">
-        ${reading.notes.map((note) => html`<li>${note}</li>`)}
+        ${notes.map((note) => html`<li>${note}</li>`)}
         <li>A pair tied in several types counts in each type's game, and once as a neighbour.</li>
-      </ul>
-      ${alert(reading.problem ? `${reading.problem.field}: ${reading.problem.message}` : undefined)}
-      ${reading.problem?.field === 'columns' ? html`<button @click=${() => void this.read({ columns: roles, header: reading.header })}>These columns are right</button>` : nothing}`;
+      </ul>`;
+  }
+
+  private problem({ problem, columns, header }: NetworkReading): Html {
+    if (!problem) return nothing;
+    const confirm = (): void => void this.read({ columns: columns.map(({ role }) => role), header });
+    return html`${alert(`${problem.field}: ${problem.message}`)}
+    ${problem.field === 'columns' ? html`<button @click=${confirm}>These columns are right</button>` : nothing}`;
+  }
+
+  private details(reading: NetworkReading): Html[] {
+    return [facts(reading), this.columns(reading), this.edgeTypes(reading), this.rules(reading), this.problem(reading)];
   }
 
   render(): Html {

@@ -55,26 +55,40 @@ export function figures(state: State, { summary, measuring, results }: Findings)
   };
 }
 
-export function panelControls(panel: Panel, form: Form, figure: Figure, summary: Summary): Html {
-  if (panel === 'sigma') {
-    const groupings = { '': 'Automatic', configuration: 'Configuration', total: 'Total', type: 'Each type' };
-    const measured = form.get('sigma.simulate') ?? summary.isGiven;
-    return html`<div class="options">
-      ${form.select('sigma.by', 'Show by', groupings)}
-      ${form.check('Measure by simulation', measured, (on) => form.set('sigma.simulate', on))}
-    </div>`;
-  }
-  if (panel !== 'sweep') return nothing;
-  const axis = (name: 'x' | 'y'): TemplateResult =>
-    html`<div class="options">
-      ${form.select(`sweep.${name}.parameter`, name === 'x' ? 'Against' : 'And', axisChoices(form, figure, summary, figure[name]?.parameter), '', (parameter) => form.set(`sweep.${name}`, parameter ? { parameter } : undefined))}
-      ${form.field(`sweep.${name}.from`, 'from', { placeholder: 'auto' })}
-      ${form.field(`sweep.${name}.to`, 'to', { placeholder: 'auto' })}
-    </div>`;
-  const isLabor = form.get('scenario.game.kind') === 'division-of-labor';
+function sigmaControls(form: Form, summary: Summary): TemplateResult {
+  const groupings = { '': 'Automatic', configuration: 'Configuration', total: 'Total', type: 'Each type' };
+  const measured = form.get('sigma.simulate') ?? summary.isGiven;
   return html`<div class="options">
-      ${form.select('sweep.view', 'Sweep', SWEEP_VIEWS, figure.view)}
-      ${isLabor ? form.check('Beside the undivided game', form.get('sweep.undivided'), (on) => form.set('sweep.undivided', on)) : nothing}
+    ${form.select('sigma.by', 'Show by', groupings)}
+    ${form.check('Measure by simulation', measured, (on) => form.set('sigma.simulate', on))}
+  </div>`;
+}
+
+function axisControls(axis: 'x' | 'y', form: Form, figure: Figure, summary: Summary): TemplateResult {
+  const at = `sweep.${axis}`;
+  const choices = axisChoices(form, figure, summary, figure[axis]?.parameter);
+  const choose = (parameter: string): void => form.set(at, parameter ? { parameter } : undefined);
+  return html`<div class="options">
+    ${form.select(`${at}.parameter`, axis === 'x' ? 'Against' : 'And', choices, '', choose)}
+    ${form.field(`${at}.from`, 'from', { placeholder: 'auto' })}
+    ${form.field(`${at}.to`, 'to', { placeholder: 'auto' })}
+  </div>`;
+}
+
+function undividedBox(form: Form): Html {
+  if (form.get('scenario.game.kind') !== 'division-of-labor') return nothing;
+  return form.check('Beside the undivided game', form.get('sweep.undivided'), (on) => form.set('sweep.undivided', on));
+}
+
+function sweepControls(form: Form, figure: Figure, summary: Summary): TemplateResult {
+  return html`<div class="options">
+      ${form.select('sweep.view', 'Sweep', SWEEP_VIEWS, figure.view)} ${undividedBox(form)}
     </div>
-    ${figure.view?.startsWith('payoff') ? nothing : axis('x')} ${figure.view === 'map' ? axis('y') : nothing}`;
+    ${figure.view?.startsWith('payoff') ? nothing : axisControls('x', form, figure, summary)}
+    ${figure.view === 'map' ? axisControls('y', form, figure, summary) : nothing}`;
+}
+
+export function panelControls(panel: Panel, form: Form, figure: Figure, summary: Summary): Html {
+  if (panel === 'sigma') return sigmaControls(form, summary);
+  return panel === 'sweep' ? sweepControls(form, figure, summary) : nothing;
 }

@@ -1,25 +1,15 @@
 // The controls for the population.
 import { html, nothing, type TemplateResult } from 'lit';
-import { count, number, subscript } from '../format.js';
+import { count, number } from '../format.js';
+import { MOST_TYPES, POPULATIONS } from '../generated/catalog.js';
 import type { Population } from '../types.js';
-import { filePicker, parseNumber, type Form } from './form.js';
+import { addedItem, fieldControls, itemControls, itemsOf } from './fields.js';
+import { filePicker, typed, type Form, type Html } from './form.js';
+import { canStart, findKind, fresh, titles, type Field, type Kind } from './kinds.js';
 import { rememberedGames, retyped, type Game } from './retype.js';
-import type { Summary } from './state.js';
+import { valueAt, type Summary } from './state.js';
 
 const AT = 'scenario.population';
-const KINDS = { 'random-regular': 'Random regular', ring: 'Ring', lattice: 'Lattice' };
-const DEFAULTS: Record<string, Population> = {
-  'random-regular': { kind: 'random-regular', size: 200, degrees: [2, 4] },
-  ring: { kind: 'ring', size: 60, distances: [[1], [2]] },
-  lattice: { kind: 'lattice', width: 12, height: 12, directions: [['horizontal'], ['vertical']] },
-};
-const DIRECTIONS = ['horizontal', 'vertical', 'diagonal', 'antidiagonal'];
-/** For each kind: the field that lists the edge types, and what its absence stands for. */
-const LISTS: Record<string, [string, unknown[]]> = {
-  'random-regular': ['degrees', []],
-  ring: ['distances', [[1]]],
-  lattice: ['directions', [['horizontal', 'vertical']]],
-};
 
 /** The last population of each kind, so that trying another loses nothing. */
 const remembered = new Map<string, unknown>();
@@ -28,85 +18,98 @@ const remembered = new Map<string, unknown>();
 export function replacePopulation(form: Form, population: unknown, types: number, kept?: number[]): void {
   remembered.set(form.get(`${AT}.kind`) as string, form.get(AT));
   for (const kind of ['per-type', 'formula']) {
-    const [key, game] = [`scenario.game ${kind}`, form.get('scenario.game') as Game | undefined];
+    const game = form.get('scenario.game') as Game | undefined;
+    const key = `scenario.game ${kind}`;
+    const setAside = rememberedGames.get(key);
     if (game?.kind === kind) form.set('scenario.game', retyped(game, types, kept));
-    else if (kept && rememberedGames.has(key))
-      rememberedGames.set(key, retyped(rememberedGames.get(key)!, types, kept));
+    else if (kept && setAside) rememberedGames.set(key, retyped(setAside, types, kept));
   }
   form.set(AT, population);
 }
 
-export function typeCount(population: Population): number {
-  if (population.kind === 'network')
-    return population.types?.length ?? new Set(population.edges.map((edge) => edge[2])).size;
-  const [key, absent] = LISTS[population.kind] ?? ['', []];
-  return ((population as unknown as Record<string, unknown[] | undefined>)[key] ?? absent).length;
+/** The field that lists the edge types, if the user can add and remove them. */
+function typeList(kind: Kind | undefined): Field | undefined {
+  return kind?.fields.find((field) => field.countsTypes);
 }
 
-function edgeTypes(form: Form, kind: string, [key, absent]: [string, unknown[]]): TemplateResult {
-  const population = form.get(AT) as Record<string, unknown>;
-  const items = key in population ? form.list(`${AT}.${key}`) : absent;
-  const names = items.map((_, i) => form.list(`${AT}.types`)[i] ?? `type ${i + 1}`);
-  const keep = (places: number[], added: unknown[] = []): void => {
-    const fresh = Array.from({ length: 99 }, (_, i) => `type ${i + 1}`).find((name) => !names.includes(name));
-    const types = 'types' in population ? { types: [...places.map((i) => names[i]), ...added.map(() => fresh)] } : {};
-    replacePopulation(
-      form,
-      { ...population, [key]: [...places.map((i) => items[i]), ...added], ...types },
-      places.length + added.length,
-      places,
-    );
-  };
-  const all = [...items.keys()];
-  const unused = (choices: unknown[]) => choices.filter((choice) => !items.flat().includes(choice)).slice(0, 1);
-  const next =
-    kind === 'random-regular' ? 2 : unused(kind === 'ring' ? Array.from({ length: 99 }, (_, i) => i + 1) : DIRECTIONS);
-  const setItem = (i: number, item: unknown): void => form.set(`${AT}.${key}`, items.with(i, item));
+export function typeCount(population: Population): number {
+  const list = typeList(findKind(POPULATIONS, population.kind));
+  if (list) return ((valueAt(population, list.key) ?? list.default ?? []) as unknown[]).length;
+  if (population.types) return population.types.length;
+  return population.kind === 'network' ? new Set(population.edges.map((edge) => edge[2])).size : 1;
+}
 
-  const ties = (item: unknown, i: number): TemplateResult => {
-    const [path, own] = [`${AT}.${key}[${i}]`, [item].flat()];
-    if (kind === 'random-regular') return form.slider(path, `Degree g${subscript(i + 1)}`, [0, 40, 1]);
-    if (kind === 'ring') {
-      const parse = (text: string) =>
-        text
-          .split(/[\s,;]+/)
-          .filter(Boolean)
-          .map(parseNumber);
-      return key in population
-        ? form.field(path, `Distances of type ${i + 1}`, { parse })
-        : html`<button @click=${() => setItem(0, [1])}>Edit the distances</button>`;
-    }
-    const toggle = (direction: string) => (on: boolean) =>
-      setItem(i, on ? [...own, direction] : own.filter((other) => other !== direction));
-    return html`<div class="checks">
-        ${DIRECTIONS.map((direction) => form.check(direction, own.includes(direction), toggle(direction)))}
-      </div>
-      ${form.problem(path)}`;
-  };
-  const row = (item: unknown, i: number) =>
+function typeNames(form: Form, list: Field): unknown[] {
+  const given = form.list(`${AT}.types`);
+  return itemsOf(form, AT, list).map((_, i) => given[i] ?? `type ${i + 1}`);
+}
+
+function unusedName(names: unknown[]): string {
+  let number = 1;
+  while (names.includes(`type ${number}`)) number++;
+  return `type ${number}`;
+}
+
+/** Keeps the edge types at these places, in every list that has an item for each, and may add one. */
+function keepTypes(form: Form, kind: Kind, places: number[], { add }: { add: boolean }): void {
+  const population = { ...(form.get(AT) as Record<string, unknown>) };
+  const rearranged = (items: unknown[], added: unknown) => [...places.map((i) => items[i]), ...(add ? [added] : [])];
+  for (const field of kind.fields) {
+    if (field.shape?.is !== 'per-type' || !(field.countsTypes || field.key in population)) continue;
+    const items = itemsOf(form, AT, field);
+    population[field.key] = rearranged(items, addedItem(field, items));
+  }
+  if ('types' in population) {
+    const names = typeNames(form, typeList(kind)!);
+    population.types = rearranged(names, unusedName(names));
+  }
+  replacePopulation(form, population, places.length + Number(add), places);
+}
+
+function editableTypes(form: Form, kind: Kind, list: Field): TemplateResult {
+  const names = typeNames(form, list);
+  const all = [...names.keys()];
+  const row = (name: unknown, i: number) =>
     html`<div class="group" role="group" aria-label="Edge type ${i + 1}">
       <div class="heading">
         <input
           type="text"
           class="name"
           aria-label="Name of type ${i + 1}"
-          .value=${names[i]}
-          @input=${(event: Event) => form.set(`${AT}.types`, names.with(i, (event.target as HTMLInputElement).value))}
+          .value=${name}
+          @input=${(event: Event) => form.set(`${AT}.types`, names.with(i, typed(event)))}
         />
         <button
           class="quiet"
           aria-label="Remove type ${i + 1}"
-          ?disabled=${items.length === 1}
-          @click=${() => keep(all.toSpliced(i, 1))}
+          ?disabled=${names.length === 1}
+          @click=${() => keepTypes(form, kind, all.toSpliced(i, 1), { add: false })}
         >
           Remove
         </button>
       </div>
-      ${ties(item, i)}
+      ${itemControls(form, AT, kind.fields, i)}
     </div>`;
-  return html`${items.map(row)}<button ?disabled=${items.length >= 32} @click=${() => keep(all, [next])}>
-      Add an edge type
-    </button>`;
+  const add = (): void => keepTypes(form, kind, all, { add: true });
+  return html`${names.map(row)}
+    <button ?disabled=${names.length >= MOST_TYPES} @click=${add}>Add an edge type</button>`;
+}
+
+/** The edge types of a population that settles them itself. */
+function givenTypes(form: Form, kind: Kind, summary: Summary | undefined): Html {
+  if (!summary) return nothing;
+  return html`<p class="hint">${count(summary.size)} nodes. Mean ties of each type:</p>
+    <ol class="hint">
+      ${summary.types.map((name, i) => html`<li>${name}: ${number(summary.meanDegrees[i]!, 3)}</li>`)}
+    </ol>
+    ${summary.types.map((_, i) => itemControls(form, AT, kind.fields, i))}`;
+}
+
+function kindControls(form: Form, kind: Kind, summary: Summary | undefined): TemplateResult {
+  const list = typeList(kind);
+  const types = list ? itemsOf(form, AT, list).length : summary?.types.length;
+  return html`${fieldControls(form, AT, kind.fields, types)}
+  ${list ? editableTypes(form, kind, list) : givenTypes(form, kind, summary)}`;
 }
 
 export function populationControls(
@@ -114,27 +117,17 @@ export function populationControls(
   summary: Summary | undefined,
   openNetwork: (file: File) => void,
 ): TemplateResult {
-  const kind = form.get(`${AT}.kind`) as string;
-  const kinds = kind === 'network' || remembered.has('network') ? { ...KINDS, network: 'Your network' } : KINDS;
-  const choose = (next: string): void => {
-    const population = (remembered.get(next) ?? DEFAULTS[next]) as Population;
+  const kind = findKind(POPULATIONS, form.get(`${AT}.kind`));
+  const fromUser = POPULATIONS.filter((other) => !canStart(other) && (other === kind || remembered.has(other.name)));
+  const offered = [...POPULATIONS.filter(canStart), ...fromUser];
+  const choose = (name: string): void => {
+    const population = (remembered.get(name) ?? fresh(findKind(POPULATIONS, name)!)) as Population;
     replacePopulation(form, population, typeCount(population));
   };
-  const list = Object.hasOwn(LISTS, kind) ? LISTS[kind] : undefined;
   return html`<fieldset>
     <legend>Population</legend>
-    ${form.select(`${AT}.kind`, 'Network', kinds, '', choose)}
-    ${kind === 'random-regular' || kind === 'ring' ? form.slider(`${AT}.size`, 'Size N', [10, 1000, 10]) : nothing}
-    ${kind === 'lattice' ? [form.slider(`${AT}.width`, 'Width', [3, 40, 1]), form.slider(`${AT}.height`, 'Height', [3, 40, 1], { placeholder: String(form.get(`${AT}.width`)) })] : nothing}
-    ${list ? edgeTypes(form, kind, list) : nothing}
-    ${
-      kind === 'network' && summary
-        ? html`<p class="hint">${count(summary.size)} nodes. Mean ties of each type:</p>
-            <ol class="hint">
-              ${summary.types.map((name, i) => html`<li>${name}: ${number(summary.meanDegrees[i]!, 3)}</li>`)}
-            </ol>`
-        : nothing
-    }
-    ${filePicker('Open a network file…', openNetwork)} ${form.problem(AT)}
+    ${form.select(`${AT}.kind`, 'Network', titles(offered), '', choose)}
+    ${kind ? kindControls(form, kind, summary) : nothing} ${filePicker('Open a network file…', openNetwork)}
+    ${form.problem(AT)}
   </fieldset>`;
 }

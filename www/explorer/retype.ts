@@ -28,16 +28,23 @@ function withParts(game: Game, types: number, kept?: number[]): Game {
   };
 }
 
+/** A count of a removed type gets a name that the engine will point at, so that it never stands for another type. */
+function renumbered(formula: string, types: number, kept: number[]): string {
+  const isAdding = kept.length < types;
+  return formula.replace(/\b([sg])(\d+)\b/g, (name, letter: string, number: string) => {
+    const place = kept.indexOf(Number(number) - 1);
+    if (place >= 0) return `${letter}${place + 1}`;
+    return isAdding ? name : `removed_${name}`;
+  });
+}
+
 /** The game for a population with this many types. `kept` gives the old place of each type that stays. */
 export function retyped(game: Game, types: number, kept?: number[]): Game {
   if (game.kind === 'per-type') return withParts(game, types, kept);
-  // A count of a removed type gets a name that the engine will point at, so that it never stands for another type.
-  const renumbered = (formula: string, places: number[]) =>
-    formula.replace(/\b([sg])(\d+)\b/g, (name, letter: string, number: string) => {
-      const place = places.indexOf(Number(number) - 1);
-      return place >= 0 ? `${letter}${place + 1}` : places.length < types ? name : `removed_${name}`;
-    });
-  const follow = (key: string, value: unknown): unknown =>
-    ['a', 'b'].includes(key) && typeof value === 'string' && kept ? renumbered(value, kept) : value;
-  return Object.fromEntries(Object.entries(game).map(([key, value]) => [key, follow(key, value)]));
+  const next = { ...game };
+  for (const key of ['a', 'b']) {
+    const formula = game[key];
+    if (kept && typeof formula === 'string') next[key] = renumbered(formula, types, kept);
+  }
+  return next;
 }

@@ -7,10 +7,13 @@ import { alert, menu, type Html } from './form.js';
 import { PANELS, type Panel } from './panels.js';
 import { stateJson, type State } from './state.js';
 
+type Figures = Partial<Record<Panel, Figure>>;
+
 const FORMS = { script: 'A script and an element', iframe: 'An iframe, for sites that forbid scripts' };
 
 async function embedCode(figure: Figure, form: string): Promise<string> {
-  const [json, folder] = [JSON.stringify({ version: 1, ...figure }), new URL('embed/', location.href).href];
+  const json = JSON.stringify({ version: 1, ...figure });
+  const folder = new URL('embed/', location.href).href;
   if (form === 'iframe')
     return `<iframe src="${folder}frame.html${await encodeLink(json)}" title="edgegames figure" width="680" height="620"></iframe>`;
   // Escaped so that no label can end the script element.
@@ -19,7 +22,7 @@ async function embedCode(figure: Figure, form: string): Promise<string> {
 }
 
 export class Share {
-  private shown?: { text: string; status: string; failure?: string; figures?: Partial<Record<Panel, Figure>> };
+  private shown?: { text: string; status: string; failure?: string; figures?: Figures };
   private panel: Panel = 'fixation';
   private form = 'script';
 
@@ -28,10 +31,11 @@ export class Share {
     private readonly saveScenario: () => void,
   ) {}
 
-  private async copy(making: Promise<string>, figures?: Partial<Record<Panel, Figure>>): Promise<void> {
+  private async copy(making: Promise<string>, figures?: Figures): Promise<void> {
     const copying = copyText(making);
     try {
-      const [text, copied] = [await making, await copying];
+      const text = await making;
+      const copied = await copying;
       this.shown = { text, figures, status: copied ? 'Copied to the clipboard.' : 'Select the text and copy it.' };
     } catch (error) {
       this.shown = { text: '', figures, status: '', failure: (error as Error).message };
@@ -43,27 +47,41 @@ export class Share {
     void this.copy(encodeLink(stateJson(state)).then((fragment) => new URL(fragment, location.href).href));
   }
 
-  embed(figures: Partial<Record<Panel, Figure>>): void {
+  embed(figures: Figures): void {
     if (!figures[this.panel]) this.panel = 'fixation';
     void this.copy(embedCode(figures[this.panel]!, this.form), figures);
+  }
+
+  private embedMenus(figures: Figures): Html {
+    const panels = Object.fromEntries(Object.entries(PANELS).filter(([panel]) => figures[panel as Panel]));
+    const choosePanel = (panel: string): void => {
+      this.panel = panel as Panel;
+      this.embed(figures);
+    };
+    const chooseForm = (form: string): void => {
+      this.form = form;
+      this.embed(figures);
+    };
+    return html`<div class="options">
+      ${menu('Figure', panels, this.panel, choosePanel)} ${menu('Form', FORMS, this.form, chooseForm)}
+    </div>`;
   }
 
   render(): Html {
     if (!this.shown) return nothing;
     const { text, status, failure, figures } = this.shown;
     const title = figures ? 'Embed code' : 'Link';
+    const hint = failure
+      ? 'A file holds the scenario alone. For the same digits, pass on the seed and the effort with it.'
+      : 'It holds the scenario and the seed, so it gives the same digits for everyone.';
     const close = (): void => {
       this.shown = undefined;
       this.refresh();
     };
-    const choose = (key: 'panel' | 'form') => (value: string) => Object.assign(this, { [key]: value }).embed(figures!);
-    const panels = Object.fromEntries(Object.entries(PANELS).filter(([panel]) => figures?.[panel as Panel]));
     return html`<dialog aria-label=${title} @close=${close}>
       <h2>${title}</h2>
-      <p class="hint">
-        ${failure ? 'A file holds the scenario alone. For the same digits, pass on the seed and the effort with it.' : 'It holds the scenario and the seed, so it gives the same digits for everyone.'}
-      </p>
-      ${figures ? html`<div class="options">${menu('Figure', panels, this.panel, choose('panel'))} ${menu('Form', FORMS, this.form, choose('form'))}</div>` : nothing}
+      <p class="hint">${hint}</p>
+      ${figures ? this.embedMenus(figures) : nothing}
       ${failure ? alert(failure) : html`<textarea rows="7" readonly aria-label=${title} .value=${text}></textarea>`}
       <div class="actions">
         <span role="status">${status}</span>

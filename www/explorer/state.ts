@@ -74,13 +74,12 @@ function keys(path: string): string[] {
 
 /** The value at a path such as `scenario.population.degrees[1]`. */
 export function valueAt(root: unknown, path: string): unknown {
-  return keys(path).reduce(
-    (value, key) =>
-      typeof value === 'object' && value && Object.hasOwn(value, key)
-        ? (value as Record<string, unknown>)[key]
-        : undefined,
-    root,
-  );
+  let value = root;
+  for (const key of keys(path)) {
+    if (typeof value !== 'object' || !value || !Object.hasOwn(value, key)) return undefined;
+    value = (value as Record<string, unknown>)[key];
+  }
+  return value;
 }
 
 /** A copy with one value replaced, or removed if it is `undefined`. What did not change is shared. */

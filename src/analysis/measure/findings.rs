@@ -11,6 +11,7 @@ use serde::{Deserialize, Serialize};
 
 /// The measured structure coefficient of one configuration.
 #[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
 #[non_exhaustive]
 pub struct MeasuredSigma {
     /// The number of A-neighbours of each type.

@@ -25,6 +25,7 @@ use tally::Tally;
 
 /// Weak selection on one network, with no pair approximation.
 #[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
 #[serde(rename_all = "camelCase")]
 #[non_exhaustive]
 pub struct Measurement {

@@ -11,7 +11,7 @@ use super::json::Field;
 use super::rows::Rows;
 use super::text;
 use crate::error::{Error, Result};
-use columns::Role;
+pub use columns::Role;
 use serde::Serialize;
 
 /// What the user has decided about a file.

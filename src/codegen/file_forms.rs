@@ -1,0 +1,42 @@
+//! The forms that name a file. The command replaces them before a scenario is read, so only the schema has them.
+
+use crate::input::form::{self, Definition, Form, Holds, Key};
+use crate::input::game::GAME;
+use crate::input::network::{Choices, Role};
+use crate::input::population::{COMPONENT, POPULATION, SHARED};
+
+const FILE: Key = Key::required("file", Holds::Text, "Its path, from the scenario's folder.");
+const ROLE: Holds = Holds::Choice(|| form::choices(&Role::NAMES));
+const DIRECTION: Holds = Holds::Choice(|| form::choices(&[("either", ()), ("both", ())]));
+
+const NETWORK: Form = Form::new(
+    "network",
+    "",
+    "A network in a file. For the command only.",
+    &[
+        SHARED,
+        &[
+            FILE,
+            COMPONENT,
+            Key::optional("columns", Holds::List { item: &ROLE, least: 0, most: None }, "What each column holds."),
+            Key::optional("header", Holds::Boolean, "Whether the first row is a header."),
+            Key::optional("direction", DIRECTION, "With `both`, a tie must be listed in both directions."),
+        ],
+    ],
+);
+const TABLE: Form = Form::new("table", "", "A payoff table in a file. For the command only.", &[&[FILE]]);
+
+/// Those that can stand for a definition.
+pub fn of(definition: &Definition) -> Vec<Form> {
+    let all = [(POPULATION.name, NETWORK), (GAME.name, TABLE)];
+    all.into_iter().filter(|&(name, _)| name == definition.name).map(|(_, form)| form).collect()
+}
+
+#[test]
+fn a_network_file_has_the_keys_that_the_command_allows() {
+    let mut described: Vec<&str> = NETWORK.keys().map(|key| key.name).collect();
+    let mut allowed = [&Choices::KEYS[..], &[FILE.name]].concat();
+    described.sort_unstable();
+    allowed.sort_unstable();
+    assert_eq!(described, allowed);
+}

@@ -1,0 +1,11 @@
+// Generated from the Rust by `npm run generate`. Do not edit.
+import type * as results from './results.js';
+
+/** The result of each analysis. */
+export interface Results {
+  'theory': results.Theory;
+  'fixation': results.Fixation;
+  'drift': results.Drift;
+  'measure': results.Measurement;
+  'exact': results.Exact;
+}

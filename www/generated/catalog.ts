@@ -1,0 +1,1007 @@
+// Generated from the Rust by `npm run generate`. Do not edit.
+import type { Field, Kind } from '../explorer/kinds.js';
+
+export const MOST_TYPES = 32;
+
+export const POPULATIONS: Kind[] = [
+  {
+    "doc": "Random graphs in which every node has the same degrees. Simulations average over them.",
+    "fields": [
+      {
+        "key": "size",
+        "label": "Size N",
+        "required": true,
+        "shape": {
+          "is": "number"
+        },
+        "slider": [
+          10.0,
+          1000.0,
+          10.0
+        ],
+        "start": 200
+      },
+      {
+        "countsTypes": true,
+        "itemLabel": "Degree g{ᵢ}",
+        "itemStart": 2,
+        "key": "degrees",
+        "required": true,
+        "shape": {
+          "is": "per-type",
+          "item": {
+            "is": "number"
+          }
+        },
+        "slider": [
+          0.0,
+          40.0,
+          1.0
+        ],
+        "start": [
+          2,
+          4
+        ]
+      },
+      {
+        "key": "types"
+      }
+    ],
+    "name": "random-regular",
+    "tag": "kind",
+    "title": "Random regular"
+  },
+  {
+    "doc": "A given network.",
+    "fields": [
+      {
+        "key": "edges",
+        "required": true
+      },
+      {
+        "key": "types"
+      },
+      {
+        "default": "all",
+        "key": "component"
+      }
+    ],
+    "name": "network",
+    "tag": "kind",
+    "title": "Your network"
+  },
+  {
+    "doc": "Nodes on a circle, tied at given distances.",
+    "fields": [
+      {
+        "key": "size",
+        "label": "Size N",
+        "required": true,
+        "shape": {
+          "is": "number"
+        },
+        "slider": [
+          10.0,
+          1000.0,
+          10.0
+        ],
+        "start": 60
+      },
+      {
+        "countsTypes": true,
+        "default": [
+          [
+            1
+          ]
+        ],
+        "itemLabel": "Distances of type {i}",
+        "key": "distances",
+        "shape": {
+          "is": "per-type",
+          "item": {
+            "is": "several",
+            "item": {
+              "is": "number"
+            }
+          }
+        },
+        "start": [
+          [
+            1
+          ],
+          [
+            2
+          ]
+        ]
+      },
+      {
+        "key": "types"
+      }
+    ],
+    "name": "ring",
+    "tag": "kind",
+    "title": "Ring"
+  },
+  {
+    "doc": "A square lattice that wraps around.",
+    "fields": [
+      {
+        "key": "width",
+        "label": "Width",
+        "required": true,
+        "shape": {
+          "is": "number"
+        },
+        "slider": [
+          3.0,
+          40.0,
+          1.0
+        ],
+        "start": 12
+      },
+      {
+        "key": "height",
+        "label": "Height",
+        "sameAs": "width",
+        "shape": {
+          "is": "number"
+        },
+        "slider": [
+          3.0,
+          40.0,
+          1.0
+        ],
+        "start": 12
+      },
+      {
+        "countsTypes": true,
+        "default": [
+          [
+            "horizontal",
+            "vertical"
+          ]
+        ],
+        "itemLabel": "Directions of type {i}",
+        "key": "directions",
+        "shape": {
+          "is": "per-type",
+          "item": {
+            "is": "several",
+            "item": {
+              "choices": [
+                {
+                  "name": "horizontal",
+                  "title": "horizontal"
+                },
+                {
+                  "name": "vertical",
+                  "title": "vertical"
+                },
+                {
+                  "name": "diagonal",
+                  "title": "diagonal"
+                },
+                {
+                  "name": "antidiagonal",
+                  "title": "antidiagonal"
+                }
+              ],
+              "is": "choice"
+            }
+          }
+        },
+        "start": [
+          [
+            "horizontal"
+          ],
+          [
+            "vertical"
+          ]
+        ]
+      },
+      {
+        "key": "types"
+      }
+    ],
+    "name": "lattice",
+    "tag": "kind",
+    "title": "Lattice"
+  }
+];
+
+export const GAMES: Kind[] = [
+  {
+    "doc": "Everyone gets B if every edge type has a cooperator; the player itself counts for the first.",
+    "fields": [
+      {
+        "key": "benefit",
+        "label": "Benefit B",
+        "required": true,
+        "shape": {
+          "is": "number"
+        },
+        "slider": [
+          0.0,
+          20.0,
+          0.05
+        ],
+        "start": 4
+      },
+      {
+        "key": "cost",
+        "label": "Cost C",
+        "required": true,
+        "shape": {
+          "is": "number"
+        },
+        "slider": [
+          0.0,
+          5.0,
+          0.05
+        ],
+        "start": 1
+      },
+      {
+        "key": "noise",
+        "label": "Gaussian B and C",
+        "shape": {
+          "fields": [
+            {
+              "key": "benefitVariance",
+              "label": "Variance of B",
+              "shape": {
+                "is": "number"
+              },
+              "slider": [
+                0.0,
+                5.0,
+                0.05
+              ],
+              "start": 1.5
+            },
+            {
+              "key": "costVariance",
+              "label": "Variance of C",
+              "shape": {
+                "is": "number"
+              },
+              "slider": [
+                0.0,
+                2.0,
+                0.05
+              ],
+              "start": 0.25
+            }
+          ],
+          "is": "object"
+        }
+      },
+      {
+        "default": false,
+        "key": "accumulative",
+        "label": "Each cooperator adds B",
+        "shape": {
+          "is": "boolean"
+        }
+      }
+    ],
+    "name": "division-of-labor",
+    "tag": "kind",
+    "title": "Division of labor"
+  },
+  {
+    "doc": "Everyone gets B if the group has T cooperators.",
+    "fields": [
+      {
+        "key": "benefit",
+        "label": "Benefit B",
+        "required": true,
+        "shape": {
+          "is": "number"
+        },
+        "slider": [
+          0.0,
+          20.0,
+          0.05
+        ],
+        "start": 4
+      },
+      {
+        "key": "cost",
+        "label": "Cost C",
+        "required": true,
+        "shape": {
+          "is": "number"
+        },
+        "slider": [
+          0.0,
+          5.0,
+          0.05
+        ],
+        "start": 1
+      },
+      {
+        "key": "noise",
+        "label": "Gaussian B and C",
+        "shape": {
+          "fields": [
+            {
+              "key": "benefitVariance",
+              "label": "Variance of B",
+              "shape": {
+                "is": "number"
+              },
+              "slider": [
+                0.0,
+                5.0,
+                0.05
+              ],
+              "start": 1.5
+            },
+            {
+              "key": "costVariance",
+              "label": "Variance of C",
+              "shape": {
+                "is": "number"
+              },
+              "slider": [
+                0.0,
+                2.0,
+                0.05
+              ],
+              "start": 0.25
+            }
+          ],
+          "is": "object"
+        }
+      },
+      {
+        "key": "threshold",
+        "label": "Threshold T",
+        "required": true,
+        "shape": {
+          "is": "number"
+        },
+        "slider": [
+          1.0,
+          10.0,
+          1.0
+        ],
+        "start": 2
+      },
+      {
+        "default": false,
+        "key": "accumulative",
+        "label": "Each cooperator adds B",
+        "shape": {
+          "is": "boolean"
+        }
+      }
+    ],
+    "name": "threshold",
+    "tag": "kind",
+    "title": "Threshold"
+  },
+  {
+    "doc": "Everyone gets B if the group has a cooperator.",
+    "fields": [
+      {
+        "key": "benefit",
+        "label": "Benefit B",
+        "required": true,
+        "shape": {
+          "is": "number"
+        },
+        "slider": [
+          0.0,
+          20.0,
+          0.05
+        ],
+        "start": 4
+      },
+      {
+        "key": "cost",
+        "label": "Cost C",
+        "required": true,
+        "shape": {
+          "is": "number"
+        },
+        "slider": [
+          0.0,
+          5.0,
+          0.05
+        ],
+        "start": 1
+      },
+      {
+        "key": "noise",
+        "label": "Gaussian B and C",
+        "shape": {
+          "fields": [
+            {
+              "key": "benefitVariance",
+              "label": "Variance of B",
+              "shape": {
+                "is": "number"
+              },
+              "slider": [
+                0.0,
+                5.0,
+                0.05
+              ],
+              "start": 1.5
+            },
+            {
+              "key": "costVariance",
+              "label": "Variance of C",
+              "shape": {
+                "is": "number"
+              },
+              "slider": [
+                0.0,
+                2.0,
+                0.05
+              ],
+              "start": 0.25
+            }
+          ],
+          "is": "object"
+        }
+      }
+    ],
+    "name": "volunteer",
+    "tag": "kind",
+    "title": "Volunteer's dilemma"
+  },
+  {
+    "doc": "Each cooperator adds B, shared by the group.",
+    "fields": [
+      {
+        "key": "benefit",
+        "label": "Benefit B",
+        "required": true,
+        "shape": {
+          "is": "number"
+        },
+        "slider": [
+          0.0,
+          20.0,
+          0.05
+        ],
+        "start": 4
+      },
+      {
+        "key": "cost",
+        "label": "Cost C",
+        "required": true,
+        "shape": {
+          "is": "number"
+        },
+        "slider": [
+          0.0,
+          5.0,
+          0.05
+        ],
+        "start": 1
+      },
+      {
+        "key": "noise",
+        "label": "Gaussian B and C",
+        "shape": {
+          "fields": [
+            {
+              "key": "benefitVariance",
+              "label": "Variance of B",
+              "shape": {
+                "is": "number"
+              },
+              "slider": [
+                0.0,
+                5.0,
+                0.05
+              ],
+              "start": 1.5
+            },
+            {
+              "key": "costVariance",
+              "label": "Variance of C",
+              "shape": {
+                "is": "number"
+              },
+              "slider": [
+                0.0,
+                2.0,
+                0.05
+              ],
+              "start": 0.25
+            }
+          ],
+          "is": "object"
+        }
+      }
+    ],
+    "name": "public-goods",
+    "tag": "kind",
+    "title": "Public goods"
+  },
+  {
+    "doc": "Each cooperator adds B, shared by the group, once there are T.",
+    "fields": [
+      {
+        "key": "benefit",
+        "label": "Benefit B",
+        "required": true,
+        "shape": {
+          "is": "number"
+        },
+        "slider": [
+          0.0,
+          20.0,
+          0.05
+        ],
+        "start": 4
+      },
+      {
+        "key": "cost",
+        "label": "Cost C",
+        "required": true,
+        "shape": {
+          "is": "number"
+        },
+        "slider": [
+          0.0,
+          5.0,
+          0.05
+        ],
+        "start": 1
+      },
+      {
+        "key": "noise",
+        "label": "Gaussian B and C",
+        "shape": {
+          "fields": [
+            {
+              "key": "benefitVariance",
+              "label": "Variance of B",
+              "shape": {
+                "is": "number"
+              },
+              "slider": [
+                0.0,
+                5.0,
+                0.05
+              ],
+              "start": 1.5
+            },
+            {
+              "key": "costVariance",
+              "label": "Variance of C",
+              "shape": {
+                "is": "number"
+              },
+              "slider": [
+                0.0,
+                2.0,
+                0.05
+              ],
+              "start": 0.25
+            }
+          ],
+          "is": "object"
+        }
+      },
+      {
+        "key": "threshold",
+        "label": "Threshold T",
+        "required": true,
+        "shape": {
+          "is": "number"
+        },
+        "slider": [
+          1.0,
+          10.0,
+          1.0
+        ],
+        "start": 2
+      }
+    ],
+    "name": "stag-hunt",
+    "tag": "kind",
+    "title": "Stag hunt"
+  },
+  {
+    "doc": "Everyone gets B once there are T cooperators, who share the cost.",
+    "fields": [
+      {
+        "key": "benefit",
+        "label": "Benefit B",
+        "required": true,
+        "shape": {
+          "is": "number"
+        },
+        "slider": [
+          0.0,
+          20.0,
+          0.05
+        ],
+        "start": 4
+      },
+      {
+        "key": "cost",
+        "label": "Cost C",
+        "required": true,
+        "shape": {
+          "is": "number"
+        },
+        "slider": [
+          0.0,
+          5.0,
+          0.05
+        ],
+        "start": 1
+      },
+      {
+        "key": "noise",
+        "label": "Gaussian B and C",
+        "shape": {
+          "fields": [
+            {
+              "key": "benefitVariance",
+              "label": "Variance of B",
+              "shape": {
+                "is": "number"
+              },
+              "slider": [
+                0.0,
+                5.0,
+                0.05
+              ],
+              "start": 1.5
+            },
+            {
+              "key": "costVariance",
+              "label": "Variance of C",
+              "shape": {
+                "is": "number"
+              },
+              "slider": [
+                0.0,
+                2.0,
+                0.05
+              ],
+              "start": 0.25
+            }
+          ],
+          "is": "object"
+        }
+      },
+      {
+        "key": "threshold",
+        "label": "Threshold T",
+        "required": true,
+        "shape": {
+          "is": "number"
+        },
+        "slider": [
+          1.0,
+          10.0,
+          1.0
+        ],
+        "start": 2
+      }
+    ],
+    "name": "group-snowdrift",
+    "tag": "kind",
+    "title": "Group snowdrift"
+  },
+  {
+    "doc": "A cooperator pays C for each neighbour, who gets B.",
+    "fields": [
+      {
+        "key": "benefit",
+        "label": "Benefit B",
+        "required": true,
+        "shape": {
+          "is": "number"
+        },
+        "slider": [
+          0.0,
+          20.0,
+          0.05
+        ],
+        "start": 4
+      },
+      {
+        "key": "cost",
+        "label": "Cost C",
+        "required": true,
+        "shape": {
+          "is": "number"
+        },
+        "slider": [
+          0.0,
+          5.0,
+          0.05
+        ],
+        "start": 1
+      },
+      {
+        "key": "noise",
+        "label": "Gaussian B and C",
+        "shape": {
+          "fields": [
+            {
+              "key": "benefitVariance",
+              "label": "Variance of B",
+              "shape": {
+                "is": "number"
+              },
+              "slider": [
+                0.0,
+                5.0,
+                0.05
+              ],
+              "start": 1.5
+            },
+            {
+              "key": "costVariance",
+              "label": "Variance of C",
+              "shape": {
+                "is": "number"
+              },
+              "slider": [
+                0.0,
+                2.0,
+                0.05
+              ],
+              "start": 0.25
+            }
+          ],
+          "is": "object"
+        }
+      }
+    ],
+    "name": "donation",
+    "tag": "kind",
+    "title": "Donation"
+  },
+  {
+    "doc": "In each pair both get B if one cooperates, and cooperators share C.",
+    "fields": [
+      {
+        "key": "benefit",
+        "label": "Benefit B",
+        "required": true,
+        "shape": {
+          "is": "number"
+        },
+        "slider": [
+          0.0,
+          20.0,
+          0.05
+        ],
+        "start": 4
+      },
+      {
+        "key": "cost",
+        "label": "Cost C",
+        "required": true,
+        "shape": {
+          "is": "number"
+        },
+        "slider": [
+          0.0,
+          5.0,
+          0.05
+        ],
+        "start": 1
+      },
+      {
+        "key": "noise",
+        "label": "Gaussian B and C",
+        "shape": {
+          "fields": [
+            {
+              "key": "benefitVariance",
+              "label": "Variance of B",
+              "shape": {
+                "is": "number"
+              },
+              "slider": [
+                0.0,
+                5.0,
+                0.05
+              ],
+              "start": 1.5
+            },
+            {
+              "key": "costVariance",
+              "label": "Variance of C",
+              "shape": {
+                "is": "number"
+              },
+              "slider": [
+                0.0,
+                2.0,
+                0.05
+              ],
+              "start": 0.25
+            }
+          ],
+          "is": "object"
+        }
+      }
+    ],
+    "name": "snowdrift",
+    "tag": "kind",
+    "title": "Snowdrift"
+  },
+  {
+    "doc": "A two-player game against each neighbour.",
+    "fields": [
+      {
+        "key": "payoffs",
+        "required": true,
+        "start": [
+          [
+            3,
+            0
+          ],
+          [
+            4,
+            1
+          ]
+        ]
+      }
+    ],
+    "name": "matrix",
+    "tag": "kind",
+    "title": "Payoff matrix"
+  },
+  {
+    "doc": "The weighted sum of one game for each edge type, played with the neighbours of that type.",
+    "fields": [
+      {
+        "key": "games",
+        "required": true
+      },
+      {
+        "itemLabel": "Weight ζ{ᵢ}",
+        "itemStart": 1,
+        "key": "weights",
+        "label": "Weighted edges",
+        "shape": {
+          "is": "per-type",
+          "item": {
+            "is": "number"
+          }
+        },
+        "slider": [
+          0.0,
+          5.0,
+          0.1
+        ]
+      }
+    ],
+    "name": "per-type",
+    "tag": "kind",
+    "title": "A game for each edge type"
+  },
+  {
+    "doc": "A game given by all its payoffs. All nodes must have the same degrees.",
+    "fields": [
+      {
+        "key": "a",
+        "required": true
+      },
+      {
+        "key": "b",
+        "required": true
+      }
+    ],
+    "name": "table",
+    "tag": "kind",
+    "title": "Your payoff table"
+  },
+  {
+    "doc": "Payoffs as expressions in the counts s1…, the degrees g1…, and their totals s and k.",
+    "fields": [
+      {
+        "key": "a",
+        "required": true,
+        "start": "B * ((s + 1) / (k + 1)) ^ p - C"
+      },
+      {
+        "key": "b",
+        "required": true,
+        "start": "B * (s / (k + 1)) ^ p"
+      },
+      {
+        "key": "parameters",
+        "start": {
+          "B": 6,
+          "C": 1,
+          "p": 2
+        }
+      }
+    ],
+    "name": "formula",
+    "tag": "kind",
+    "title": "Your formula"
+  }
+];
+
+/** The fields of the scenario itself. */
+export const SETTINGS: Field[] = [
+  {
+    "key": "version"
+  },
+  {
+    "key": "population",
+    "required": true
+  },
+  {
+    "key": "game",
+    "required": true
+  },
+  {
+    "default": 0.01,
+    "key": "selection",
+    "label": "Selection ω",
+    "shape": {
+      "is": "number"
+    },
+    "slider": [
+      0.0,
+      0.1,
+      0.001
+    ]
+  },
+  {
+    "default": "death-birth",
+    "key": "update",
+    "label": "Update",
+    "shape": {
+      "choices": [
+        {
+          "name": "death-birth",
+          "title": "Death-birth"
+        },
+        {
+          "name": "imitation",
+          "title": "Imitation"
+        },
+        {
+          "name": "birth-death",
+          "title": "Birth-death"
+        },
+        {
+          "name": "pairwise-comparison",
+          "title": "Pairwise comparison"
+        }
+      ],
+      "is": "choice"
+    }
+  },
+  {
+    "default": "linear",
+    "key": "fitness",
+    "label": "Fitness",
+    "shape": {
+      "choices": [
+        {
+          "name": "linear",
+          "title": "1 − ω + ωπ"
+        },
+        {
+          "name": "exponential",
+          "title": "exp(ωπ)"
+        }
+      ],
+      "is": "choice"
+    }
+  },
+  {
+    "key": "$schema"
+  }
+];

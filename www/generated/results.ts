@@ -1,0 +1,340 @@
+// Generated from the Rust by `npm run generate`. Do not edit.
+
+/**
+ * The time steps that started in one range of p_A.
+ */
+export type Bin = {
+/**
+ * The mean of p_A over these steps.
+ */
+x: number,
+/**
+ * The mean of Δp_A over one time step.
+ */
+mean: number,
+/**
+ * Its standard error, taken over runs.
+ */
+se: number,
+/**
+ * The lower end of the range.
+ */
+from: number,
+/**
+ * The upper end of the range, which is left out.
+ */
+to: number,
+/**
+ * The number of time steps.
+ */
+steps: number,
+/**
+ * Whether enough runs came here to trust the error.
+ */
+reliable: boolean, };
+
+/**
+ * The simulated change in the frequency of A.
+ */
+export type Drift = {
+/**
+ * The bins that at least two runs came to, in order.
+ */
+bins: Array<Bin>,
+/**
+ * The number of runs.
+ */
+runs: number,
+/**
+ * The runs that were cut short at `max_steps`. Their steps are included.
+ */
+unfinished: number,
+/**
+ * The time steps after which a run was cut short.
+ */
+maxSteps: number,
+/**
+ * The seed, which with `runs` gives these digits again.
+ */
+seed: number,
+/**
+ * The estimator.
+ */
+estimator: Estimator,
+/**
+ * What to bear in mind before quoting these numbers.
+ */
+warnings: Array<string>, };
+
+/**
+ * A rest point of the replicator equation.
+ */
+export type Equilibrium = {
+/**
+ * The share of A.
+ */
+x: number,
+/**
+ * Whether it attracts from every side.
+ */
+stable: boolean, };
+
+/**
+ * A simulated mean and its standard error.
+ *
+ * With few independent units the error is widened by Student's factor, so that `mean ± 1.96 se` is a 95% interval.
+ */
+export type Estimate = {
+/**
+ * The estimate.
+ */
+mean: number,
+/**
+ * Its standard error.
+ */
+se: number, };
+
+/**
+ * How runs are turned into an estimate. All three have the same mean.
+ */
+export type Estimator = "martingale" | "count" | "literal";
+
+/**
+ * Fixation probabilities of one mutant at a random node, from the full chain.
+ */
+export type Exact = {
+/**
+ * The chance that one A-player takes over.
+ */
+rhoA: number,
+/**
+ * The chance that one B-player takes over.
+ */
+rhoB: number,
+/**
+ * ρ_A − ρ_B.
+ */
+difference: number,
+/**
+ * What was merged or set aside in building the network.
+ */
+warnings: Array<string>, };
+
+/**
+ * The benefit-to-cost ratios at which ρ_A > ρ_B, to first order in ω.
+ */
+export type Favoured = "above" | "below" | "always" | "never" | "undetermined";
+
+/**
+ * Simulated fixation probabilities.
+ */
+export type Fixation = {
+/**
+ * The chance that one A-player takes over.
+ */
+rhoA: Estimate,
+/**
+ * The chance that one B-player takes over.
+ */
+rhoB: Estimate,
+/**
+ * ρ_A − ρ_B. Its error allows for the graphs that the two share.
+ */
+difference: Estimate,
+/**
+ * The runs for each strategy.
+ */
+runs: number,
+/**
+ * The runs, of both strategies, that reached the cap on updates. They count as not fixed.
+ */
+unfinished: number,
+/**
+ * How far the unfinished runs could raise ρ_A.
+ */
+unresolvedA: number,
+/**
+ * How far the unfinished runs could raise ρ_B.
+ */
+unresolvedB: number,
+/**
+ * Whether the runs were enough to trust the errors, and all of them finished.
+ */
+reliable: boolean,
+/**
+ * The seed, which with `runs` gives these digits again.
+ */
+seed: number,
+/**
+ * The estimator that was asked for.
+ */
+estimator: Estimator,
+/**
+ * What to bear in mind before quoting these numbers.
+ */
+warnings: Array<string>, };
+
+/**
+ * The measured structure coefficient of one configuration.
+ */
+export type MeasuredSigma = {
+/**
+ * The number of A-neighbours of each type.
+ */
+s: Array<number>,
+/**
+ * σ_s.
+ */
+mean: number,
+/**
+ * Its standard error.
+ */
+se: number, };
+
+/**
+ * Weak selection on one network, with no pair approximation.
+ */
+export type Measurement = {
+/**
+ * The finding, in a sentence.
+ */
+verdict: string,
+/**
+ * The B/C at which ρ_A = ρ_B to first order, if the runs show a positive one.
+ */
+criticalRatio: Estimate | null,
+/**
+ * The ratios at which A is favoured. Nothing, for a game without a B/C.
+ */
+favoured: Favoured | null,
+/**
+ * ρ_A − ρ_B for this game, to first order in ω.
+ */
+difference: Estimate,
+/**
+ * How much `difference` gains for each unit of B/C.
+ */
+differencePerRatio: Estimate | null,
+/**
+ * The number of neutral runs.
+ */
+runs: number,
+/**
+ * The runs that reached the cap on updates.
+ */
+unfinished: number,
+/**
+ * Whether the runs were enough to trust the errors, and all of them finished.
+ */
+reliable: boolean,
+/**
+ * The seed, which with `runs` gives these digits again.
+ */
+seed: number,
+/**
+ * What to bear in mind before quoting these numbers.
+ */
+warnings: Array<string>,
+/**
+ * σ by the total S, summing to 1, where all nodes have the same degrees.
+ */
+sigmaTotal: Array<Estimate>,
+/**
+ * σ by configuration, summing to 1, where all nodes have the same degrees and at most 4,096 configurations.
+ */
+sigma: Array<MeasuredSigma>, };
+
+/**
+ * ρ_A, ρ_B and their difference.
+ */
+export type Probabilities = {
+/**
+ * The chance that one A-player takes over.
+ */
+rhoA: number,
+/**
+ * The chance that one B-player takes over.
+ */
+rhoB: number,
+/**
+ * ρ_A − ρ_B.
+ */
+difference: number, };
+
+/**
+ * The structure coefficient of one configuration.
+ */
+export type Sigma = {
+/**
+ * The number of A-neighbours of each type.
+ */
+s: Array<number>,
+/**
+ * σ_s.
+ */
+value: number, };
+
+/**
+ * What the closed forms predict.
+ */
+export type Theory = {
+/**
+ * The finding, in a sentence.
+ */
+verdict: string,
+/**
+ * `pair-approximation` or `ring`.
+ */
+method: "pair-approximation" | "ring",
+/**
+ * The B/C at which ρ_A = ρ_B to first order, if there is a positive one.
+ */
+criticalRatio: number | null,
+/**
+ * The ratios at which A is favoured. Nothing, for a game without a B/C.
+ */
+favoured: Favoured | null,
+/**
+ * ρ_A to first order in ω. It can leave [0, 1], with a warning.
+ */
+rhoA: number,
+/**
+ * ρ_B to first order in ω.
+ */
+rhoB: number,
+/**
+ * ρ_A − ρ_B to first order in ω: ω times the sigma rule.
+ */
+difference: number,
+/**
+ * The same by the full diffusion, or exactly on a ring with one type of edge.
+ */
+diffusion: Probabilities | null,
+/**
+ * Every equilibrium, with 0 and 1. Empty on a ring, and when every x is at rest.
+ */
+equilibria: Array<Equilibrium>,
+/**
+ * What to bear in mind before quoting these numbers.
+ */
+warnings: Array<string>,
+/**
+ * σ by the total S = 0…k. It sums to 1.
+ */
+sigmaTotal: Array<number>,
+/**
+ * For each type i, σ summed over the other types, for sᵢ = 0…gᵢ.
+ */
+sigmaByType: Array<Array<number>>,
+/**
+ * α by total, where ρ_A = 1/N + ω Σ(α_S ā_S + β_S b̄_S).
+ */
+alphaTotal: Array<number>,
+/**
+ * β by total.
+ */
+betaTotal: Array<number>,
+/**
+ * σ for each configuration. Empty when there are more than 1,000,000.
+ */
+sigma: Array<Sigma>, };

@@ -1,0 +1,238 @@
+// Generated from the Rust by `npm run generate`. Do not edit.
+
+/** A model: who is tied to whom, what they play, and how strategies spread. */
+export interface Scenario {
+  /** The version of the format. */
+  version?: number;
+  /** Who is tied to whom. */
+  population: Population;
+  /** What the players get. */
+  game: Game;
+  /** ω, the strength of selection. The default is `0.01`. */
+  selection?: number;
+  /** The update rule. The default is `"death-birth"`. */
+  update?: 'death-birth' | 'imitation' | 'birth-death' | 'pairwise-comparison';
+  /** How a payoff π becomes a fitness: 1 − ω + ωπ, or exp(ωπ). The default is `"linear"`. */
+  fitness?: 'linear' | 'exponential';
+  /** The address of the JSON Schema, for editors. */
+  $schema?: string;
+}
+
+/** Who is tied to whom. */
+export type Population =
+  | {
+      /** Random graphs in which every node has the same degrees. Simulations average over them. */
+      kind: 'random-regular';
+      /** N, the number of nodes. */
+      size: number;
+      /** g₁…gₙ, a node's ties of each type. */
+      degrees: number[];
+      /** The names of the edge types. */
+      types?: Name[];
+    }
+  | {
+      /** A given network. */
+      kind: 'network';
+      /** Each is `[from, to, type]`. */
+      edges: Name[][];
+      /** The names of the edge types. */
+      types?: Name[];
+      /** With `largest`, the nodes outside the largest component are set aside. The default is `"all"`. */
+      component?: 'all' | 'largest';
+    }
+  | {
+      /** Nodes on a circle, tied at given distances. */
+      kind: 'ring';
+      /** N, the number of nodes. */
+      size: number;
+      /** For each edge type, a distance or a list of them. The default is `[[1]]`. */
+      distances?: (number | number[])[];
+      /** The names of the edge types. */
+      types?: Name[];
+    }
+  | {
+      /** A square lattice that wraps around. */
+      kind: 'lattice';
+      /** The nodes in a row. */
+      width: number;
+      /** The nodes in a column. The default is the value of `width`. */
+      height?: number;
+      /** For each edge type, a direction or a list of them. The default is `[["horizontal", "vertical"]]`. */
+      directions?: (Direction | Direction[])[];
+      /** The names of the edge types. */
+      types?: Name[];
+    };
+
+/** The name of a node or of an edge type. */
+export type Name = string | number;
+
+/** A direction on a lattice. */
+export type Direction = 'horizontal' | 'vertical' | 'diagonal' | 'antidiagonal';
+
+/** What the players get. */
+export type Game =
+  | {
+      /** Everyone gets B if every edge type has a cooperator; the player itself counts for the first. */
+      kind: 'division-of-labor';
+      /** B. */
+      benefit: number;
+      /** C. */
+      cost: number;
+      /** Each interaction draws its own B and C from Gaussians. */
+      noise?: {
+        /** The variance of B. */
+        benefitVariance?: number;
+        /** The variance of C. */
+        costVariance?: number;
+      };
+      /** Each cooperator adds B. The default is `false`. */
+      accumulative?: boolean;
+    }
+  | {
+      /** Everyone gets B if the group has T cooperators. */
+      kind: 'threshold';
+      /** B. */
+      benefit: number;
+      /** C. */
+      cost: number;
+      /** Each interaction draws its own B and C from Gaussians. */
+      noise?: {
+        /** The variance of B. */
+        benefitVariance?: number;
+        /** The variance of C. */
+        costVariance?: number;
+      };
+      /** T, the cooperators that a group needs. */
+      threshold: number;
+      /** Each cooperator adds B. The default is `false`. */
+      accumulative?: boolean;
+    }
+  | {
+      /** Everyone gets B if the group has a cooperator. */
+      kind: 'volunteer';
+      /** B. */
+      benefit: number;
+      /** C. */
+      cost: number;
+      /** Each interaction draws its own B and C from Gaussians. */
+      noise?: {
+        /** The variance of B. */
+        benefitVariance?: number;
+        /** The variance of C. */
+        costVariance?: number;
+      };
+    }
+  | {
+      /** Each cooperator adds B, shared by the group. */
+      kind: 'public-goods';
+      /** B. */
+      benefit: number;
+      /** C. */
+      cost: number;
+      /** Each interaction draws its own B and C from Gaussians. */
+      noise?: {
+        /** The variance of B. */
+        benefitVariance?: number;
+        /** The variance of C. */
+        costVariance?: number;
+      };
+    }
+  | {
+      /** Each cooperator adds B, shared by the group, once there are T. */
+      kind: 'stag-hunt';
+      /** B. */
+      benefit: number;
+      /** C. */
+      cost: number;
+      /** Each interaction draws its own B and C from Gaussians. */
+      noise?: {
+        /** The variance of B. */
+        benefitVariance?: number;
+        /** The variance of C. */
+        costVariance?: number;
+      };
+      /** T, the cooperators that a group needs. */
+      threshold: number;
+    }
+  | {
+      /** Everyone gets B once there are T cooperators, who share the cost. */
+      kind: 'group-snowdrift';
+      /** B. */
+      benefit: number;
+      /** C. */
+      cost: number;
+      /** Each interaction draws its own B and C from Gaussians. */
+      noise?: {
+        /** The variance of B. */
+        benefitVariance?: number;
+        /** The variance of C. */
+        costVariance?: number;
+      };
+      /** T, the cooperators that a group needs. */
+      threshold: number;
+    }
+  | {
+      /** A cooperator pays C for each neighbour, who gets B. */
+      kind: 'donation';
+      /** B. */
+      benefit: number;
+      /** C. */
+      cost: number;
+      /** Each interaction draws its own B and C from Gaussians. */
+      noise?: {
+        /** The variance of B. */
+        benefitVariance?: number;
+        /** The variance of C. */
+        costVariance?: number;
+      };
+    }
+  | {
+      /** In each pair both get B if one cooperates, and cooperators share C. */
+      kind: 'snowdrift';
+      /** B. */
+      benefit: number;
+      /** C. */
+      cost: number;
+      /** Each interaction draws its own B and C from Gaussians. */
+      noise?: {
+        /** The variance of B. */
+        benefitVariance?: number;
+        /** The variance of C. */
+        costVariance?: number;
+      };
+    }
+  | {
+      /** A two-player game against each neighbour. */
+      kind: 'matrix';
+      /** [[α, β], [γ, θ]]: what A gets against A and B, and then what B gets. */
+      payoffs: number[][];
+    }
+  | {
+      /** The weighted sum of one game for each edge type, played with the neighbours of that type. */
+      kind: 'per-type';
+      /** The game of each edge type. */
+      games: Game[];
+      /** ζ, the weight of each game. Without it, all are 1. */
+      weights?: number[];
+    }
+  | {
+      /** A game given by all its payoffs. All nodes must have the same degrees. */
+      kind: 'table';
+      /** What A gets. */
+      a: Payoffs;
+      /** What B gets. */
+      b: Payoffs;
+    }
+  | {
+      /** Payoffs as expressions in the counts s1…, the degrees g1…, and their totals s and k. */
+      kind: 'formula';
+      /** What A gets. */
+      a: string;
+      /** What B gets. */
+      b: string;
+      /** The values of the other names in the expressions. */
+      parameters?: Record<string, number>;
+    };
+
+/** Payoffs indexed `[s1][s2]…`. */
+export type Payoffs = number[] | Payoffs[];
