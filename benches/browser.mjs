@@ -1,8 +1,20 @@
 // The benchmarks that need Chromium. docs/performance.md gives the method. Name sections to run only those.
-import { readdirSync, readFileSync, statSync } from 'node:fs';
+import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { gzipSync } from 'node:zlib';
-import { close, command, LABOR, launch, linkTo, open, root, serve, settled, STUCK } from '../tests/browser/support.mjs';
+import {
+  close,
+  command,
+  gzippedSize,
+  LABOR,
+  launch,
+  linkTo,
+  open,
+  root,
+  serve,
+  settled,
+  SIZE_BUDGET,
+  STUCK,
+} from '../tests/browser/support.mjs';
 
 const site = await serve({ pages: { '/host.html': '<meta charset="utf-8"><body>' } });
 const browser = await launch();
@@ -30,12 +42,7 @@ async function inPage(cores, work, input) {
 }
 
 async function size() {
-  const folder = join(root, 'dist/embed');
-  const files = readdirSync(folder, { recursive: true })
-    .map((name) => join(folder, name))
-    .filter((path) => statSync(path).isFile());
-  const bytes = files.reduce((sum, path) => sum + gzipSync(readFileSync(path), { level: 9 }).length, 0);
-  row('the embed folder, gzipped', `${(bytes / 1000).toFixed(0)} KB`, '≤ 350 KB', bytes <= 350_000);
+  site.requests.length = 0;
   const first = await inPage(2, async ([url]) => {
     const [start, figure] = [performance.now(), document.createElement('edge-games-figure')];
     figure.setAttribute('preset', 'fig2a');
@@ -43,6 +50,10 @@ async function size() {
     await Promise.all([import(url), new Promise((resolve) => figure.addEventListener('plot', resolve))]);
     return performance.now() - start;
   });
+  const kilobytes = (/** @type {number} */ bytes) => `${(bytes / 1000).toFixed(0)} KB`;
+  const bytes = await gzippedSize(site.requests.filter((path) => path.includes('/embed/')));
+  row('what a preset figure fetches, gzipped', kilobytes(bytes), `≤ ${kilobytes(SIZE_BUDGET)}`, bytes <= SIZE_BUDGET);
+  row('the file readers, gzipped', kilobytes(await gzippedSize(['readers.wasm'])));
   row('time to the first plot, over loopback', `${first.toFixed(0)} ms`);
 }
 

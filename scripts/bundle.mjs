@@ -9,20 +9,32 @@ import { OLDEST_IN_WORDS, SCRIPT_TARGETS, STYLE_TARGETS } from './browsers.mjs';
 const site = process.env.TRUNK_STAGING_DIR;
 const embed = join(site, 'embed');
 const WASM = 'edgegames.wasm';
+const READERS = 'readers.wasm';
 /** @param {string} script @param {string[]} args */
 const node = (script, ...args) => execFileSync(process.execPath, [script, ...args], { stdio: 'inherit' });
 
 mkdirSync(embed, { recursive: true });
 mkdirSync('target/web', { recursive: true });
-const built = (/** @type {string} */ ending) => join(site, `edgegames-web${ending}`);
-// The bindings are always handed their module. Their own address for it would make users' bundlers warn of a lost file.
-const bindings = readFileSync(built('.js'), 'utf8').replace(/new URL\(.*_bg\.wasm.*\)/, 'undefined');
-writeFileSync('target/web/bindings.js', bindings);
-cpSync(built('.d.ts'), 'target/web/bindings.d.ts');
+
+/**
+ * Moves what Trunk built for one bin: its bindings to where TypeScript finds them, and its wasm into the embed folder.
+ * @param {string} bin @param {{ bindings: string, wasm: string, passes: string[] }} target
+ */
+function placeModule(bin, { bindings, wasm, passes }) {
+  const built = (/** @type {string} */ ending) => join(site, bin + ending);
+  // The bindings are always handed their module. Their own address for it would make users' bundlers warn of a lost file.
+  const source = readFileSync(built('.js'), 'utf8').replace(/new URL\(.*_bg\.wasm.*\)/, 'undefined');
+  writeFileSync(`target/web/${bindings}.js`, source);
+  cpSync(built('.d.ts'), `target/web/${bindings}.d.ts`);
+  const tidying = ['--zero-filled-memory', '--strip-debug', '--strip-producers'];
+  node('node_modules/binaryen/bin/wasm-opt', ...passes, ...tidying, built('_bg.wasm'), '-o', join(embed, wasm));
+  for (const ending of ['.js', '.d.ts', '_bg.wasm', '_bg.wasm.d.ts']) rmSync(built(ending), { force: true });
+}
+
 // In the order of their names, similar functions lie together and compress better.
-const passes = ['-Os', '--zero-filled-memory', '--strip-producers', '--reorder-functions-by-name'];
-node('node_modules/binaryen/bin/wasm-opt', ...passes, built('_bg.wasm'), '-o', join(embed, WASM));
-for (const ending of ['.js', '.d.ts', '_bg.wasm', '_bg.wasm.d.ts']) rmSync(built(ending), { force: true });
+placeModule('edgegames-web', { bindings: 'bindings', wasm: WASM, passes: ['-O2', '--reorder-functions-by-name'] });
+// The readers have no size budget, so they are spared the slow passes.
+placeModule('edgegames-readers', { bindings: 'readers', wasm: READERS, passes: [] });
 
 /** Among other things, this rewrites light-dark(). @param {string} filename @returns {string} */
 const styles = (filename) => bundleStyles({ filename, minify: true, targets: STYLE_TARGETS }).code.toString();
@@ -44,12 +56,17 @@ const define = {
   FIGURE_STYLES: JSON.stringify(styles('www/figure/figure.css')),
   OLDEST_BROWSERS: JSON.stringify(OLDEST_IN_WORDS),
 };
-/** @param {Record<string, string>} entryPoints @param {string} outdir @param {string} wasm */
-const bundle = (entryPoints, outdir, wasm) =>
-  buildSync({ ...shared, entryPoints, outdir, format: 'esm', define: { ...define, WASM_PATH: JSON.stringify(wasm) } });
+/**
+ * @param {Record<string, string>} entryPoints @param {string} outdir
+ * @param {string} toEmbed The way from `outdir` to the embed folder.
+ */
+function bundle(entryPoints, outdir, toEmbed) {
+  const paths = { WASM_PATH: JSON.stringify(toEmbed + WASM), READERS_PATH: JSON.stringify(toEmbed + READERS) };
+  buildSync({ ...shared, entryPoints, outdir, format: 'esm', define: { ...define, ...paths } });
+}
 
-bundle({ edgegames: 'www/index.ts', frame: 'www/pages/frame.ts' }, embed, `./${WASM}`);
-bundle({ explorer: 'www/explorer/explorer.ts', gallery: 'www/pages/gallery.ts' }, site, `./embed/${WASM}`);
+bundle({ edgegames: 'www/index.ts', frame: 'www/pages/frame.ts' }, embed, './');
+bundle({ explorer: 'www/explorer/explorer.ts', gallery: 'www/pages/gallery.ts' }, site, './embed/');
 buildSync({ ...shared, entryPoints: ['www/pages/check.ts'], outdir: site, format: 'iife', target: 'es2015', define });
 cpSync('www/pages/frame.html', join(embed, 'frame.html'));
 for (const file of ['gallery.html', 'icon.svg']) cpSync(join('www/pages', file), join(site, file));

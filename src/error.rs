@@ -17,6 +17,7 @@ impl Error {
         Self { field: field.into(), message: message.into() }
     }
 
+    #[cfg_attr(target_arch = "wasm32", allow(dead_code, reason = "the readers of files are a module of their own"))]
     pub(crate) fn at_line(line: usize, message: impl Into<String>) -> Self {
         Self::new(format!("line {line}"), message)
     }

@@ -30,21 +30,9 @@ pub fn number(x: f64, digits: usize) -> String {
 }
 
 /// A finite decimal number such as `−1.5e3`, `+.5` or `007`, with either minus sign.
-///
-/// It is respelt for the JSON parser, which rounds correctly too. The standard parser's tables would swell the embed.
 pub fn parse_number(text: &str) -> Option<f64> {
-    let unsigned = text.strip_prefix(['+', '-', '−']).unwrap_or(text);
-    let (mantissa, exponent) = unsigned.split_once(['e', 'E']).unwrap_or((unsigned, "0"));
-    let (whole, fraction) = mantissa.split_once('.').unwrap_or((mantissa, ""));
-    let mut digits = whole.bytes().chain(fraction.bytes()).peekable();
-    let is_whole_exponent = exponent.ends_with(|c: char| c.is_ascii_digit());
-    if digits.peek().is_none() || !digits.all(|byte| byte.is_ascii_digit()) || !is_whole_exponent {
-        return None;
-    }
-    let whole = whole.trim_start_matches('0');
-    let respelt = format!("{}.{fraction}0e{}", if whole.is_empty() { "0" } else { whole }, exponent.replace('−', "-"));
-    let size = serde_json::from_str::<serde_json::Value>(&respelt).ok()?.as_f64()?;
-    Some(if text.starts_with(['-', '−']) { -size } else { size })
+    let parsed = if text.contains('−') { text.replace('−', "-").parse::<f64>() } else { text.parse() };
+    parsed.ok().filter(|number| number.is_finite())
 }
 
 /// "mean ± se", with the mean cut at the second figure of its error.
@@ -97,18 +85,8 @@ mod tests {
     }
 
     #[test]
-    fn numbers_parse_as_the_standard_library_has_them() {
-        let mut random = crate::sim::random::Random::new(1, 0);
-        let mut numbers = 0;
-        for _ in 0..100_000 {
-            let alphabet: &[u8] = [&b"0019+-.eE n"[..], b"01234567890123456789.e"][random.below(2)];
-            let text: String =
-                (0..random.below(26)).map(|_| char::from(alphabet[random.below(alphabet.len())])).collect();
-            let expected = text.parse::<f64>().ok().filter(|x| x.is_finite());
-            assert_eq!(parse_number(&text).map(f64::to_bits), expected.map(f64::to_bits), "{text}");
-            numbers += u32::from(expected.is_some());
-        }
-        assert!(numbers > 20_000, "only {numbers} of the texts were numbers");
-        assert_eq!(parse_number("−2.5e−3"), Some(-0.0025));
+    fn only_finite_numbers_parse() {
+        assert_eq!(["−2.5e−3", "+.5", "007"].map(parse_number), [Some(-0.0025), Some(0.5), Some(7.0)]);
+        assert_eq!(["inf", "NaN", "1e999", "1e", ""].map(parse_number), [None; 5]);
     }
 }

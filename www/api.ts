@@ -1,6 +1,8 @@
 // The analyses. Each runs in the shared pool of workers, and rejects with an `EdgeGamesError` on bad input.
 import { runJob, type Results } from './engine/job.js';
 import { toJson } from './engine/json.js';
+import { readers } from './engine/module.js';
+import type { FileToRead } from './engine/operations.js';
 import { call } from './engine/pool.js';
 import { EdgeGamesError } from './error.js';
 import type {
@@ -85,19 +87,19 @@ async function contents(file: Blob | Uint8Array | string): Promise<Uint8Array> {
       : file;
 }
 
+/** Bad arguments are refused before the readers are fetched. */
+async function toRead(file: Blob | Uint8Array | string, choices: object): Promise<FileToRead> {
+  return { bytes: await contents(file), options: toJson(choices, 'options'), readers: await readers() };
+}
+
 /** Reads an edge list, a multinet file or GraphML, and tells what it holds. */
 export async function readNetwork(
   file: Blob | Uint8Array | string,
   options: NetworkOptions = {},
 ): Promise<NetworkReading> {
   const { signal, ...choices } = checked(options);
-  const bytes = await contents(file);
-  const name = (file as Partial<File>).name;
-  const [reading, text] = await call(
-    'readNetwork',
-    { bytes, options: toJson({ name, ...choices }, 'options') },
-    signal,
-  );
+  const name = (file as Partial<File> | undefined)?.name;
+  const [reading, text] = await call('readNetwork', await toRead(file, { name, ...choices }), signal);
   let population: Network | null | undefined;
   return {
     ...(JSON.parse(reading!) as NetworkReading),
@@ -114,7 +116,5 @@ export async function readPayoffs(
   options: Cancellable & { degrees?: number[] } = {},
 ): Promise<TableGame> {
   const { signal, ...choices } = checked(options);
-  return JSON.parse(
-    await call('readPayoffs', { bytes: await contents(file), options: toJson(choices, 'options') }, signal),
-  ) as TableGame;
+  return JSON.parse(await call('readPayoffs', await toRead(file, choices), signal)) as TableGame;
 }

@@ -1,4 +1,4 @@
-//! The wasm module: the library's `web` exports, and nothing to run.
+//! The main wasm module: the library's `web` exports, and nothing to run.
 
 use edgegames as _;
 

@@ -49,29 +49,44 @@ pub fn document(path: &Path) -> Result<Value> {
     let folder = path.parent().unwrap_or(Path::new(""));
     let scenario = if document.get("scenario").is_some() { &mut document["scenario"] } else { &mut document };
     crate::input::scenario::check_version(&Field::root(scenario, "scenario"), "scenario")?;
-
-    let field = Field::at(&scenario["population"], "population".into());
-    if let Some(file) = field.optional("file", Field::text)?.filter(|_| field.value["kind"] == "network") {
-        field.allow(&[&network::Choices::KEYS[..], &["kind", "file"]].concat())?;
-        let (choices, path) = (network::Choices::read(&field)?, folder.join(file));
-        let reading =
-            network::read(&read(&path)?, file, &choices).map_err(|error| explain(&path, &error, "population."))?;
-        reading.notes.iter().for_each(|note| say(&format!("note: {}: {note}", name(&path))));
-        if let Some(problem) = &reading.problem {
-            return Err(explain(&path, problem, "population."));
-        }
-        scenario["population"] = serde_json::from_str(&reading.population.unwrap_or_default()).unwrap_or_default();
-    }
-
-    let field = Field::at(&scenario["game"], "game".into());
-    if let Some(file) = field.optional("file", Field::text)?.filter(|_| field.value["kind"] == "table") {
-        field.allow(&["kind", "file"])?;
-        let population = crate::input::population::read(&Field::root(scenario, "scenario").require("population")?)?;
-        let path = folder.join(file);
-        scenario["game"] = payoff_table::read(&read(&path)?, population.shared_degrees())
-            .map_err(|error| explain(&path, &error, "game."))?;
-    }
+    read_network_file(scenario, folder)?;
+    read_payoff_file(scenario, folder)?;
     Ok(document)
+}
+
+/// Replaces a population that names a file with the network in that file.
+fn read_network_file(scenario: &mut Value, folder: &Path) -> Result<()> {
+    let field = Field::at(&scenario["population"], "population".into());
+    let Some(file) = field.optional("file", Field::text)?.filter(|_| field.value["kind"] == "network") else {
+        return Ok(());
+    };
+    field.allow(&[&network::Choices::KEYS[..], &["kind", "file"]].concat())?;
+    let choices = network::Choices::read(&field)?;
+    let path = folder.join(file);
+    let reading =
+        network::read(&read(&path)?, file, &choices).map_err(|error| explain(&path, &error, "population."))?;
+    for note in &reading.notes {
+        say(&format!("note: {}: {note}", name(&path)));
+    }
+    if let Some(problem) = &reading.problem {
+        return Err(explain(&path, problem, "population."));
+    }
+    scenario["population"] = serde_json::from_str(&reading.population.unwrap_or_default()).unwrap_or_default();
+    Ok(())
+}
+
+/// Replaces a game that names a file with the table in that file.
+fn read_payoff_file(scenario: &mut Value, folder: &Path) -> Result<()> {
+    let field = Field::at(&scenario["game"], "game".into());
+    let Some(file) = field.optional("file", Field::text)?.filter(|_| field.value["kind"] == "table") else {
+        return Ok(());
+    };
+    field.allow(&["kind", "file"])?;
+    let population = crate::input::population::read(&Field::root(scenario, "scenario").require("population")?)?;
+    let path = folder.join(file);
+    scenario["game"] = payoff_table::read(&read(&path)?, population.shared_degrees())
+        .map_err(|error| explain(&path, &error, "game."))?;
+    Ok(())
 }
 
 pub fn scenario(input: &Input) -> Result<Scenario> {

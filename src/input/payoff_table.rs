@@ -1,5 +1,6 @@
 //! A `table` game from a CSV file or a spreadsheet paste, with the columns s1…sn, a and b.
 
+use super::cells::Cell;
 use super::game::check_table_size;
 use super::rows::{self, Rows, plain_heading};
 use super::text;
@@ -9,7 +10,7 @@ use crate::words::{plural, quoted, tuple};
 use serde_json::{Value, json};
 
 /// The columns of s1…sn, a and b, if this row is a header.
-fn header(row: &[rows::Cell]) -> Option<Vec<usize>> {
+fn header(row: &[Cell]) -> Option<Vec<usize>> {
     let names: Vec<String> = row.iter().map(|cell| plain_heading(cell)).collect();
     let find = |name: &str| names.iter().position(|heading| heading == name);
     let mut columns: Vec<usize> = (1..).map_while(|i| find(&format!("s{i}"))).collect();
@@ -28,7 +29,7 @@ fn check_separators(rows: &Rows, cells: impl Iterator<Item = (usize, usize)> + C
             .is_some_and(|(whole, rest)| rest.len() == 3 && (1..=3).contains(&whole.len()) && !whole.starts_with('0'))
     };
     let with = |mark: char| cells.clone().filter(move |&(row, column)| rows.cell(row, column).contains(mark));
-    let settled = rows.delimiter == ';' || with(',').any(|(row, column)| !could_be_thousands(rows.cell(row, column)));
+    let settled = rows.delimiter == b';' || with(',').any(|(row, column)| !could_be_thousands(rows.cell(row, column)));
     match with(',').next() {
         Some((row, column)) if with('.').next().is_some() || !settled => Err(Error::at_line(
             rows.line(row),
@@ -41,91 +42,129 @@ fn check_separators(rows: &Rows, cells: impl Iterator<Item = (usize, usize)> + C
     }
 }
 
-/// Returns the game as JSON. Without `degrees`, they are the largest counts in the table.
-pub fn read(bytes: &[u8], degrees: Option<&[u32]>) -> Result<Value> {
-    let decoded = text::decode(bytes, "table")?;
-    let rows = Rows::read(&decoded.text)?;
-    let is_data = |row: usize| rows.row(row).len() > 2 && rows.row(row).iter().all(|cell| rows::number(cell).is_some());
-    let (first, columns, width) = match (0..rows.len().min(30)).find_map(|row| Some((row, header(rows.row(row))?))) {
-        Some((row, columns)) => (row + 1, columns, rows.row(row).len()),
-        None if rows.len() > 0 && is_data(0) => (0, (0..rows.row(0).len()).collect(), rows.row(0).len()),
-        None => refuse!("table", "found no header with the columns s1…sn, a and b. Add one, such as: s1,s2,a,b"),
-    };
-    let types = columns.len() - 2;
-    if let Some(degrees) = degrees.filter(|degrees| degrees.len() != types) {
-        refuse!(
-            "table",
-            "the table has counts for {}, and the population has {}. Give the columns s1…s{}, a and b.",
-            plural(types, "edge type"),
-            degrees.len(),
-            degrees.len()
-        );
-    }
-    let is_header = |row: usize| first > 0 && rows.row(row) == rows.row(first - 1);
-    // The record of an exported table may run on under its last row.
-    let is_record = |row: usize| {
-        first > 0 && rows.cell(first - 1, width - 1) == "record" && (0..width - 1).all(|i| rows.cell(row, i).is_empty())
-    };
-    let data = (first..rows.len()).filter(|&row| !is_header(row) && !is_record(row));
-    check_separators(&rows, data.clone().flat_map(|row| columns.iter().map(move |&column| (row, column))))?;
+/// Where the table is in the file.
+struct Layout {
+    /// The row after the header, or 0 if there is none.
+    first: usize,
+    /// The columns of s1…sn, a and b.
+    columns: Vec<usize>,
+    width: usize,
+}
 
-    let mut entries = Vec::new();
-    for row in data {
-        let fail = |message: String| Error::at_line(rows.line(row), message);
-        if rows.row(row).len() > width {
-            return Err(fail(format!(
-                "this row has more than {width} cells. If commas are decimal marks, separate the cells with semicolons."
-            )));
-        }
-        let number = |i: usize, name: &str| {
-            let cell = rows.cell(row, columns[i]);
-            rows::number(cell).ok_or_else(|| {
-                fail(format!(
-                    "{name} is {}, which is not a number. Give one such as 2.5.",
-                    if cell.is_empty() { "empty".into() } else { quoted(cell) }
-                ))
-            })
-        };
-        let count = |i: usize| {
-            let (s, most) = (number(i, &format!("s{}", i + 1))?, degrees.map_or(limits::DEGREE, |degrees| degrees[i]));
-            let fits = s.fract() == 0.0 && (0.0..=most.into()).contains(&s);
-            if fits {
-                Ok(s as u32)
-            } else {
-                Err(fail(format!("s{} is {s}. Give a whole number from 0 to {most}, or change the degrees.", i + 1)))
+/// One row of the table.
+struct Entry {
+    line: usize,
+    counts: Vec<u32>,
+    payoffs: [f64; 2],
+}
+
+impl Layout {
+    fn find(rows: &Rows) -> Result<Self> {
+        for row in 0..rows.len().min(30) {
+            if let Some(columns) = header(rows.row(row)) {
+                return Ok(Self { first: row + 1, columns, width: rows.row(row).len() });
             }
-        };
-        entries.push((
-            rows.line(row),
-            (0..types).map(count).collect::<Result<Vec<u32>>>()?,
-            [number(types, "a")?, number(types + 1, "b")?],
-        ));
+        }
+        let is_data = |cells: &[Cell]| cells.len() > 2 && cells.iter().all(|cell| rows::number(cell).is_some());
+        if rows.len() == 0 || !is_data(rows.row(0)) {
+            refuse!("table", "found no header with the columns s1…sn, a and b. Add one, such as: s1,s2,a,b");
+        }
+        let width = rows.row(0).len();
+        Ok(Self { first: 0, columns: (0..width).collect(), width })
     }
-    let largest = |i: usize| entries.iter().map(|entry| entry.1[i]).max().unwrap_or(0);
-    let degrees = degrees.map_or_else(|| (0..types).map(largest).collect(), <[u32]>::to_vec);
-    super::population::check_type_count("table", types)?;
-    check_table_size("table", &degrees)?;
 
-    let mut table = vec![(0, [0.0; 2]); configurations::count(&degrees) as usize];
-    for (line, s, payoffs) in entries {
-        let before = std::mem::replace(&mut table[configurations::index(&degrees, &s)], (line, payoffs)).0;
-        if before > 0 {
+    fn types(&self) -> usize {
+        self.columns.len() - 2
+    }
+
+    /// Leaves out a repeated header, and the record of an exported table, which may run on under its last row.
+    fn holds_payoffs(&self, rows: &Rows, row: usize) -> bool {
+        let Some(header) = self.first.checked_sub(1) else { return true };
+        let last = self.width - 1;
+        let is_record =
+            rows.cell(header, last) == "record" && (0..last).all(|column| rows.cell(row, column).is_empty());
+        rows.row(row) != rows.row(header) && !is_record
+    }
+
+    fn entry(&self, rows: &Rows, row: usize, degrees: Option<&[u32]>) -> Result<Entry> {
+        let (line, width, types) = (rows.line(row), self.width, self.types());
+        if rows.row(row).len() > width {
             return Err(Error::at_line(
                 line,
-                format!("the row for s = {} repeats line {before}. Remove one of them.", tuple(&s)),
+                format!(
+                    "this row has more than {width} cells. If commas are decimal marks, separate the cells with semicolons."
+                ),
             ));
+        }
+        let read = |i: usize, name: &str| number(rows.cell(row, self.columns[i]), name, line);
+        let mut counts = Vec::new();
+        for i in 0..types {
+            let name = format!("s{}", i + 1);
+            let count = read(i, &name)?;
+            let most = degrees.map_or(limits::DEGREE, |degrees| degrees[i]);
+            if count.fract() != 0.0 || !(0.0..=most.into()).contains(&count) {
+                let why = format!("{name} is {count}. Give a whole number from 0 to {most}, or change the degrees.");
+                return Err(Error::at_line(line, why));
+            }
+            counts.push(count as u32);
+        }
+        Ok(Entry { line, counts, payoffs: [read(types, "a")?, read(types + 1, "b")?] })
+    }
+}
+
+fn number(cell: &str, name: &str, line: usize) -> Result<f64> {
+    rows::number(cell).ok_or_else(|| {
+        let found = if cell.is_empty() { "empty".into() } else { quoted(cell) };
+        Error::at_line(line, format!("{name} is {found}, which is not a number. Give one such as 2.5."))
+    })
+}
+
+/// The payoffs in the order of their configurations, each of which must have exactly one row.
+fn arrange(entries: &[Entry], degrees: &[u32]) -> Result<Vec<[f64; 2]>> {
+    let mut table: Vec<Option<&Entry>> = vec![None; configurations::count(degrees) as usize];
+    for entry in entries {
+        if let Some(earlier) = table[configurations::index(degrees, &entry.counts)].replace(entry) {
+            let why =
+                format!("the row for s = {} repeats line {}. Remove one of them.", tuple(&entry.counts), earlier.line);
+            return Err(Error::at_line(entry.line, why));
         }
     }
     let mut missing = Vec::new();
-    configurations::for_each(&degrees, |s| {
-        missing.extend((table[configurations::index(&degrees, s)].0 == 0).then(|| tuple(s)))
+    configurations::for_each(degrees, |counts| {
+        if table[configurations::index(degrees, counts)].is_none() {
+            missing.push(tuple(counts));
+        }
     });
     if !missing.is_empty() {
         let more = if missing.len() > 5 { format!(" and {} more", missing.len() - 5) } else { String::new() };
         refuse!("table", "a row is missing for s = {}{more}. Add it.", missing[..missing.len().min(5)].join(", "));
     }
-    let [a, b] = [0, 1].map(|i| nest(&table.iter().map(|entry| entry.1[i]).collect::<Vec<_>>(), &degrees));
-    Ok(json!({"kind": "table", "a": a, "b": b}))
+    Ok(table.into_iter().flatten().map(|entry| entry.payoffs).collect())
+}
+
+/// Returns the game as JSON. Without `degrees`, they are the largest counts in the table.
+pub fn read(bytes: &[u8], degrees: Option<&[u32]>) -> Result<Value> {
+    let decoded = text::decode(bytes, "table")?;
+    let rows = Rows::read(&decoded.text)?;
+    let layout = Layout::find(&rows)?;
+    let types = layout.types();
+    if let Some(expected) = degrees.map(<[u32]>::len).filter(|&expected| expected != types) {
+        refuse!(
+            "table",
+            "the table has counts for {}, and the population has {expected}. Give the columns s1…s{expected}, a and b.",
+            plural(types, "edge type")
+        );
+    }
+    let data = (layout.first..rows.len()).filter(|&row| layout.holds_payoffs(&rows, row));
+    check_separators(&rows, data.clone().flat_map(|row| layout.columns.iter().map(move |&column| (row, column))))?;
+    let entries: Vec<Entry> = data.map(|row| layout.entry(&rows, row, degrees)).collect::<Result<_>>()?;
+
+    let largest = |i: usize| entries.iter().map(|entry| entry.counts[i]).max().unwrap_or(0);
+    let degrees = degrees.map_or_else(|| (0..types).map(largest).collect(), <[u32]>::to_vec);
+    super::population::check_type_count("table", types)?;
+    check_table_size("table", &degrees)?;
+    let (a, b): (Vec<f64>, Vec<f64>) = arrange(&entries, &degrees)?.into_iter().map(|[a, b]| (a, b)).unzip();
+    Ok(json!({"kind": "table", "a": nest(&a, &degrees), "b": nest(&b, &degrees)}))
 }
 
 fn nest(flat: &[f64], degrees: &[u32]) -> Value {

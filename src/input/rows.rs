@@ -1,19 +1,15 @@
 //! Text to rows of cells, whatever the delimiter.
-//!
-//! A CSV library would not do: these files also come separated by runs of spaces, with comments, and with spaces
-//! before a quoted cell.
 
+use super::cells::{Cell, SPACES, Splitter};
 use crate::error::{Error, Result};
 use crate::words::{parse_number, plural, quoted};
-use std::borrow::Cow;
 
-/// A space stands for any run of white space. On a tie, the earlier one wins.
-const DELIMITERS: [char; 5] = ['\t', ';', ',', '|', ' '];
-const MOST_COLUMNS: usize = 1000;
+/// The delimiters other than white space. On a tie, the earlier one wins.
+const MARKS: [u8; 4] = *b"\t;,|";
+/// Lines from which the delimiter is told.
+const SAMPLE: usize = 500;
 /// More edges than this are past the limit on N·k.
 const MOST_ROWS: usize = 10_000_000;
-
-pub type Cell<'a> = Cow<'a, str>;
 
 /// Rows without their empty cells at the end. Blank rows are left out.
 #[derive(Default)]
@@ -21,108 +17,66 @@ pub struct Rows<'a> {
     cells: Vec<Cell<'a>>,
     /// Each row's line number, and where its cells end.
     ends: Vec<(usize, usize)>,
-    pub delimiter: char,
+    pub delimiter: u8,
     /// The line number and the text of each comment.
     pub comments: Vec<(usize, &'a str)>,
 }
 
-fn comment(line: &str) -> Option<&str> {
+/// The text of a comment, if the line is one. Excel's hint `sep=;` counts as one.
+pub fn comment(line: &str) -> Option<&str> {
     let line = line.trim_start();
     let is_hint = line.len() < 7 && line.starts_with("sep=");
     ["#", "%", "//", "-- "].iter().find_map(|mark| line.strip_prefix(mark)).or(is_hint.then_some(line))
 }
 
-/// Splits the first row of `text` into `cells`, and returns the rest. A quoted cell may hold line breaks.
-pub fn split<'a>(
-    mut text: &'a str,
-    delimiter: char,
-    cells: &mut Vec<Cell<'a>>,
-) -> std::result::Result<&'a str, &'static str> {
-    let (start, spaced) = (cells.len(), delimiter == ' ');
-    let ends_cell = |c: char| c == '\n' || c == delimiter || (spaced && c.is_whitespace());
-    let is_padding = |c: char| c != '\n' && c.is_whitespace() && (spaced || c != delimiter);
-    loop {
-        text = text.trim_start_matches(is_padding);
-        let cell: Cell = if let Some(inner) = text.strip_prefix('"') {
-            let mut end = 0;
-            loop {
-                end += inner[end..].find('"').ok_or("a quote is opened here and never closed. Close or remove it.")?;
-                if !inner[end + 1..].starts_with('"') {
-                    break;
-                }
-                end += 2;
-            }
-            text = inner[end + 1..].trim_start_matches(|c| is_padding(c) && !spaced);
-            if text.starts_with(|c| !ends_cell(c)) {
-                return Err(
-                    "there is text after a closing quote. Quote the whole cell, and double any quote inside it.",
-                );
-            }
-            let inner = inner[..end].trim();
-            if inner.contains('"') { inner.replace("\"\"", "\"").into() } else { inner.into() }
-        } else {
-            let (cell, rest) = text.split_at(text.find(ends_cell).unwrap_or(text.len()));
-            text = rest;
-            cell.trim_end().into()
-        };
-        if cells.len() - start < MOST_COLUMNS {
-            cells.push(cell);
-        } else if !cell.is_empty() {
-            return Err("this row is past the limit of 1,000 columns. Give one edge or configuration in each row.");
-        }
-        let mut rest = text.chars();
-        let next = rest.next();
-        text = rest.as_str();
-        if next.is_none_or(|c| c == '\n') {
-            cells.truncate(start + cells[start..].iter().rposition(|cell| !cell.is_empty()).map_or(0, |last| last + 1));
-            return Ok(text);
-        }
-    }
+/// As in "1 2 0,5".
+fn has_only_decimal_commas(line: &str) -> bool {
+    let is_decimal = |word: &str| !word.ends_with(',') && number(word).is_some();
+    line.split_whitespace().count() > 2 && line.split_whitespace().filter(|word| word.contains(',')).all(is_decimal)
+}
+
+fn count_split_lines(lines: &[&str], delimiter: u8) -> usize {
+    let mut splitter = Splitter::new(delimiter);
+    let mut is_split = |line: &str| {
+        let mut cells = Vec::new();
+        let has_several_cells = splitter.split(line, &mut cells).is_ok() && cells.len() > 1;
+        // A title that a spreadsheet padded with delimiters has one cell, yet speaks for that delimiter.
+        let is_padded = delimiter != SPACES && line.ends_with(char::from(delimiter));
+        (has_several_cells || is_padded) && !(delimiter == b',' && has_only_decimal_commas(line))
+    };
+    lines.iter().filter(|line| is_split(line)).count()
 }
 
 /// The delimiter that splits the most lines.
-fn detect(text: &str) -> char {
-    let sample: Vec<&str> =
-        text.lines().filter(|line| !line.trim().is_empty() && comment(line).is_none()).take(500).collect();
-    let width = |line: &str, delimiter: char| {
-        let mut cells = Vec::new();
-        split(line, delimiter, &mut cells).map_or(0, |_| cells.len())
-    };
-    let splits = |line: &str, delimiter: char| {
-        // In "1 2 0,5" the comma is a decimal point.
-        let is_decimal = || {
-            line.split_whitespace().count() > 2
-                && line
-                    .split_whitespace()
-                    .all(|word| !word.contains(',') || (!word.ends_with(',') && number(word).is_some()))
-        };
-        // A title that a spreadsheet padded with delimiters has one cell, yet speaks for that delimiter.
-        (width(line, delimiter) > 1 || (delimiter != ' ' && line.ends_with(delimiter)))
-            && !(delimiter == ',' && is_decimal())
-    };
-    let scores = DELIMITERS.map(|delimiter| sample.iter().filter(|line| splits(line, delimiter)).count());
-    let best = scores[..4].iter().max().copied().unwrap_or(0);
-    // Titles and names hold spaces too, so white space must win clearly.
-    if best * 2 < scores[4] || best == 0 {
-        ' '
-    } else {
-        DELIMITERS[scores.iter().position(|score| *score == best).unwrap_or(0)]
+fn detect_delimiter(text: &str) -> u8 {
+    let is_row = |line: &&str| !line.trim().is_empty() && comment(line).is_none();
+    let sample: Vec<&str> = text.lines().filter(is_row).take(SAMPLE).collect();
+    let (mut best, mut most) = (SPACES, 0);
+    for mark in MARKS {
+        let lines = count_split_lines(&sample, mark);
+        if lines > most {
+            (best, most) = (mark, lines);
+        }
     }
+    // Titles and names hold spaces too, so white space must win clearly.
+    if count_split_lines(&sample, SPACES) > 2 * most { SPACES } else { best }
 }
 
 impl<'a> Rows<'a> {
     pub fn read(mut text: &'a str) -> Result<Self> {
-        let (mut rows, mut line) = (Self { delimiter: detect(text), ..Self::default() }, 1);
         if text.bytes().filter(|byte| *byte == b'\n').count() > 2 * MOST_ROWS {
             return Err(Error::new("file", "this is past the limit of 10,000,000 rows. Use a smaller one."));
         }
+        let mut rows = Self { delimiter: detect_delimiter(text), ..Self::default() };
+        let mut splitter = Splitter::new(rows.delimiter);
+        let mut line = 1;
         while !text.is_empty() {
             let (first, after) = text.split_once('\n').unwrap_or((text, ""));
             let rest = if let Some(comment) = comment(first) {
                 rows.comments.push((line, comment));
                 after
             } else {
-                let rest = split(text, rows.delimiter, &mut rows.cells).map_err(|why| Error::at_line(line, why))?;
+                let rest = splitter.split(text, &mut rows.cells).map_err(|why| Error::at_line(line, why))?;
                 rows.close(line);
                 rest
             };
@@ -152,7 +106,8 @@ impl<'a> Rows<'a> {
     }
 
     pub fn row(&self, row: usize) -> &[Cell<'a>] {
-        &self.cells[if row == 0 { 0 } else { self.ends[row - 1].1 }..self.ends[row].1]
+        let start = if row == 0 { 0 } else { self.ends[row - 1].1 };
+        &self.cells[start..self.ends[row].1]
     }
 
     /// Empty, past the end of the row.

@@ -4,6 +4,9 @@ use crate::error::{Result, refuse};
 use crate::model::limits;
 use std::borrow::Cow;
 
+const NOT_UNICODE: &str =
+    "The file is not Unicode, so it was read as Windows-1252. If names look wrong, save it as UTF-8.";
+
 pub fn check_size(bytes: usize, what: &str) -> Result<()> {
     if bytes > limits::FILE {
         refuse!(what, "this is past the limit of 50 MB. Use a smaller one.");
@@ -18,12 +21,13 @@ pub struct Decoded<'a> {
     pub note: Option<String>,
 }
 
-/// Bytes 0x80 to 0x9F of Windows-1252; the others are their own code points.
-/// A general decoder would put the East Asian tables into the wasm file.
-const WINDOWS_1252: &str = "€\u{81}‚ƒ„…†‡ˆ‰Š‹Œ\u{8d}Ž\u{8f}\u{90}‘’“”•–—˜™š›œ\u{9d}žŸ";
-
 /// Reads UTF-8 or UTF-16, with or without a byte-order mark, and anything else as Windows-1252.
 pub fn decode<'a>(bytes: &'a [u8], what: &str) -> Result<Decoded<'a>> {
+    decode_with(bytes, what, |bytes| encoding_rs::WINDOWS_1252.decode_without_bom_handling(bytes).0.into_owned())
+}
+
+/// As [`decode`], with the caller's decoder of Windows-1252. Any use of `encoding_rs` links its East Asian tables too.
+pub fn decode_with<'a>(bytes: &'a [u8], what: &str, windows_1252: fn(&[u8]) -> String) -> Result<Decoded<'a>> {
     check_size(bytes.len(), what)?;
     let mut note = None;
     let text = match bytes {
@@ -35,26 +39,23 @@ pub fn decode<'a>(bytes: &'a [u8], what: &str) -> Result<Decoded<'a>> {
         _ => {
             let bytes = bytes.strip_prefix(b"\xEF\xBB\xBF").unwrap_or(bytes);
             std::str::from_utf8(bytes).map(Cow::from).unwrap_or_else(|_| {
-                note = Some(
-                    "The file is not Unicode, so it was read as Windows-1252. If names look wrong, save it as UTF-8."
-                        .into(),
-                );
-                let upper = |byte: u8| WINDOWS_1252.chars().nth(usize::from(byte.checked_sub(0x80)?));
-                bytes.iter().map(|&byte| upper(byte).unwrap_or(byte.into())).collect()
+                note = Some(NOT_UNICODE.into());
+                windows_1252(bytes).into()
             })
         }
     };
     if text.contains('\0') {
         refuse!(what, "this is not a text file. Save it as text, in UTF-8.");
     }
-    // 0x1A is the end-of-file mark of old Windows programs.
-    let untidy = text.contains(['\r', '\u{feff}', '\u{1a}']);
-    let text = if untidy {
-        text.replace("\r\n", "\n").replace('\r', "\n").replace(['\u{feff}', '\u{1a}'], "").into()
-    } else {
-        text
-    };
-    Ok(Decoded { text, note })
+    Ok(Decoded { text: without_marks(text), note })
+}
+
+/// Ends each line with a line feed, and drops byte-order marks and 0x1A, with which old Windows programs end a file.
+fn without_marks(text: Cow<'_, str>) -> Cow<'_, str> {
+    if !text.contains(['\r', '\u{feff}', '\u{1a}']) {
+        return text;
+    }
+    text.replace("\r\n", "\n").replace('\r', "\n").replace(['\u{feff}', '\u{1a}'], "").into()
 }
 
 fn utf16(bytes: &[u8], unit: fn([u8; 2]) -> u16, what: &str) -> Result<String> {

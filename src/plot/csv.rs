@@ -1,4 +1,7 @@
 //! CSV that a spreadsheet opens whole, and in which users' text stays text.
+//!
+//! Each cell is quoted by its type. The `csv` crate's writer goes by content: it leaves a node named 007 bare, like a
+//! number, or else it quotes the numbers too.
 
 use super::data::Table;
 use serde_json::Value;

@@ -278,12 +278,14 @@ impl Kernel {
     }
 
     /// A random neighbour of v, then the fitness of v and of that neighbour.
+    #[inline]
     fn draw_pair(&self, v: usize, random: &mut Random) -> (usize, f64, f64) {
         let u = self.draw_neighbour(v, random);
         let [own, other] = [v, u].map(|w| self.fitness::<false>(w, random)).map(|[b, a]| b + a);
         (u, own, other)
     }
 
+    #[inline]
     fn comparison(&self, v: usize, random: &mut Random) -> Move {
         let (u, own, other) = self.draw_pair(v, random);
         let is_a = self.is_a(v);
@@ -292,6 +294,7 @@ impl Kernel {
 
     /// A parent is drawn evenly and accepted by its fitness. A neutral chance that is the same in both directions of a
     /// pair gives no drift, and their mean leaves the least noise.
+    #[inline]
     fn birth(&mut self, parent: usize, contested_only: bool, random: &mut Random) -> Move {
         let (u, own, other) = self.draw_pair(parent, random);
         let ceiling = self.ceiling.unwrap_or_else(|| self.highest_fitness(contested_only));

@@ -5,9 +5,9 @@ use crate::analysis::list::Kind;
 use crate::error::{Error, Result};
 use crate::input::figure::{Figure, View};
 use crate::input::json::{self, Field, to_text};
+use crate::input::options;
 use crate::input::parameter::Changes;
 use crate::input::scenario::Scenario;
-use crate::input::{network, options, payoff_table};
 use crate::job::{self, Job};
 use crate::pace;
 use crate::plot::compose;
@@ -182,24 +182,4 @@ impl Ledger {
     pub fn sums(&self) -> Vec<f64> {
         self.0.sums.clone()
     }
-}
-
-/// Returns the reading as JSON, and then the population if it can be used.
-#[wasm_bindgen(js_name = readNetwork)]
-pub fn read_network(bytes: &[u8], options: &str) -> Result<Vec<String>> {
-    let options = json::parse(options, "options")?;
-    let field = Field::root(&options, "options");
-    field.allow(&[&network::Choices::KEYS[..], &["name"]].concat())?;
-    let reading =
-        network::read(bytes, field.optional("name", Field::text)?.unwrap_or(""), &network::Choices::read(&field)?)?;
-    Ok([to_text(&reading)].into_iter().chain(reading.population).collect())
-}
-
-#[wasm_bindgen(js_name = readPayoffs)]
-pub fn read_payoffs(bytes: &[u8], options: &str) -> Result<String> {
-    let options = json::parse(options, "options")?;
-    let field = Field::root(&options, "options");
-    field.allow(&["degrees"])?;
-    let degrees = field.optional("degrees", |list| list.list(|g| g.small_integer(0, crate::model::limits::DEGREE)))?;
-    Ok(payoff_table::read(bytes, degrees.as_deref())?.to_string())
 }

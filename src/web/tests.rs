@@ -1,5 +1,6 @@
 //! The boundary, in headless Chromium.
 
+use super::documents::{preset, read_json};
 use super::engine::{Ledger, Source, Work};
 use super::figure::Figure;
 use serde_json::Value;
@@ -48,6 +49,11 @@ fn a_job_gives_the_native_digits() {
 }
 
 #[wasm_bindgen_test]
+fn json_in_windows_1252_is_decoded() {
+    assert_eq!(read_json(b"\"Zo\xEB \x80\"", "src").unwrap(), "\"Zoë €\"");
+}
+
+#[wasm_bindgen_test]
 fn a_refusal_is_an_error_with_a_field() {
     let thrown = JsValue::from(Source::new(r#"{"population": 1}"#).err().unwrap());
     assert!(thrown.is_instance_of::<js_sys::Error>());
@@ -56,7 +62,7 @@ fn a_refusal_is_an_error_with_a_field() {
 
 #[wasm_bindgen_test]
 fn a_figure_is_drawn_at_the_screens_density_and_can_be_probed() {
-    let preset = json(&super::preset("fig2d").unwrap());
+    let preset = json(&preset("fig2d").unwrap());
     let draft = finish(Source::new(&preset["scenario"].to_string()).unwrap().draft(&preset.to_string()).unwrap());
     let mut figure = Figure::new(&draft.as_string().unwrap()).unwrap();
     let canvas: HtmlCanvasElement =

@@ -1,7 +1,7 @@
 // The element and the API on someone else's page.
 import assert from 'node:assert/strict';
 import { after, test } from 'node:test';
-import { close, command, dataOf, LABOR, launch, open, serve } from './support.mjs';
+import { close, command, dataOf, gzippedSize, LABOR, launch, open, serve, SIZE_BUDGET } from './support.mjs';
 
 const library = await serve({ headers: { 'access-control-allow-origin': '*' } });
 const HOST = library.origin;
@@ -37,6 +37,8 @@ test('ten figures finish under hostile CSS and a strict CSP, on one wasm file an
     library.requests.map((path) => path.split('/').pop()),
     ['edgegames.js', 'edgegames.wasm'],
   );
+  const size = await gzippedSize(library.requests);
+  assert.ok(size <= SIZE_BUDGET, `the figures fetched ${size} bytes, gzipped`);
   assert.ok(await page.evaluate(() => window.workers.length <= navigator.hardwareConcurrency));
 
   const figure = page.locator('[preset=fig2b]');
@@ -63,6 +65,28 @@ test('ten figures finish under hostile CSS and a strict CSP, on one wasm file an
     pixels: 800,
     corner: [1, 2, 3, 255],
   });
+  await close(page);
+});
+
+test('the readers are fetched for the first file, and again only after a failure', async () => {
+  const page = await visit('<edge-games-figure preset="fig2b"></edge-games-figure>');
+  await page.locator('[data-state=done]').waitFor();
+  library.requests.length = 0;
+  const readFiles = () =>
+    page.evaluate(async (url) => {
+      const { readNetwork, readPayoffs } = await import(url);
+      return Promise.all([readNetwork('a,b\nb,c'), readPayoffs('s,a,b\n0,1,2\n1,3,4')]).then(
+        ([network, game]) => [network.nodes, game.a],
+        (error) => `${error.name} ${error.message}`,
+      );
+    }, MODULE);
+
+  await page.route('**/readers.wasm', (route) => route.abort(), { times: 1 });
+  assert.match(await readFiles(), /^EdgeGamesError wasm: could not load .*readers\.wasm.*whole embed folder/);
+  assert.match(page.troubles.pop(), /Failed to load/);
+  assert.deepEqual(await readFiles(), [3, [1, 3]]);
+  assert.deepEqual(await readFiles(), [3, [1, 3]]);
+  assert.deepEqual(library.requests, ['/lab/games/embed/readers.wasm']);
   await close(page);
 });
 

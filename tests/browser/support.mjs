@@ -4,8 +4,8 @@ import { execFileSync } from 'node:child_process';
 import { createHash } from 'node:crypto';
 import { readFile } from 'node:fs/promises';
 import { createServer } from 'node:http';
-import { extname, join, resolve } from 'node:path';
-import { deflateSync } from 'node:zlib';
+import { basename, extname, join, resolve } from 'node:path';
+import { deflateSync, gzipSync } from 'node:zlib';
 import { chromium } from 'playwright-core';
 import { root, setUpProgram } from '../../scripts/toolchain.mjs';
 
@@ -39,6 +39,15 @@ export async function serve({ folder = join(root, 'dist'), prefix = '/lab/games/
   server.unref();
   const origin = `http://127.0.0.1:${server.address().port}`;
   return { origin, url: origin + prefix, requests, pages, close: () => server.close().closeAllConnections() };
+}
+
+/** The most bytes that a preset figure may fetch, gzipped. */
+export const SIZE_BUDGET = 600_000;
+
+/** The gzipped bytes of the files at these paths, all of which are in the embed folder. */
+export async function gzippedSize(paths) {
+  const files = await Promise.all(paths.map((path) => readFile(join(root, 'dist/embed', basename(path)))));
+  return files.reduce((sum, file) => sum + gzipSync(file, { level: 9 }).length, 0);
 }
 
 export function launch() {

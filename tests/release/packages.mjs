@@ -23,19 +23,22 @@ async function useNpm(source) {
   const project = mkdtempSync(join(scratch, 'project-'));
   const files = {
     'package.json': '{ "type": "module", "private": true }',
-    'use.ts': `import { fixation, theory, type Scenario } from 'edgegames';
+    'use.ts': `import { fixation, readNetwork, theory, type Scenario } from 'edgegames';
       const scenario: Scenario = ${JSON.stringify(LABOR)};
-      console.log(JSON.stringify([await theory(scenario), await fixation(scenario, { runs: 10000, seed: 1 })]));`,
-    'index.html': `<edge-games-figure preset="fig2a" runs="200"></edge-games-figure><script type="module">import 'edgegames';</script>`,
+      const { nodes } = await readNetwork('a,b\\nb,c');
+      console.log(JSON.stringify([await theory(scenario), await fixation(scenario, { runs: 10000, seed: 1 }), nodes]));`,
+    'index.html': `<edge-games-figure preset="fig2a" runs="200"></edge-games-figure>
+      <script type="module">import { readNetwork } from 'edgegames'; window.readNetwork = readNetwork;</script>`,
   };
   for (const [name, text] of Object.entries(files)) writeFileSync(join(project, name), text);
   sh(
     project,
     `npm install --allow-git=root "${source}" vite typescript && npx tsc --strict --module nodenext --target es2022 use.ts && npx vite build`,
   );
-  const [theory, fixation] = JSON.parse(sh(project, 'node use.js'));
+  const [theory, fixation, nodes] = JSON.parse(sh(project, 'node use.js'));
   assert.equal(theory.criticalRatio.toFixed(4), '2.6548');
   assertRho(fixation);
+  assert.equal(nodes, 3);
 
   const { createServer } = await import(pathToFileURL(join(project, 'node_modules/vite/dist/node/index.js')));
   const development = await (await createServer({ root: project, server: { host: '127.0.0.1' } })).listen();
@@ -43,6 +46,10 @@ async function useNpm(source) {
   for (const url of [built.url, development.resolvedUrls.local[0]]) {
     const page = await open(browser, url);
     await page.locator('edge-games-figure[data-state=done]').waitFor();
+    const hasReaders = () => performance.getEntriesByType('resource').some(({ name }) => /readers.*\.wasm/.test(name));
+    assert.equal(await page.evaluate(hasReaders), false);
+    assert.equal(await page.evaluate(async () => (await window.readNetwork('a,b\nb,c')).nodes), 3);
+    assert.equal(await page.evaluate(hasReaders), true);
     page.troubles = page.troubles.filter((trouble) => !trouble.includes('404'));
     await close(page);
   }

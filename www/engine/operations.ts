@@ -1,5 +1,6 @@
 // What a worker can be asked to do. An operation returns its result, or work to be run in slices.
-import { readNetwork, readPayoffs, Source } from '#wasm';
+import { initSync as startReaders, readNetwork, readPayoffs } from '#readers';
+import { Source } from '#wasm';
 
 /** A scenario as JSON, and changes to it as JSON. */
 interface On {
@@ -7,7 +8,9 @@ interface On {
   set?: string;
 }
 
-interface File {
+export interface FileToRead {
+  /** It comes with each file, so that any worker can read one. A worker starts it once. */
+  readers: WebAssembly.Module;
   bytes: Uint8Array;
   options: string;
 }
@@ -31,6 +34,11 @@ function source({ scenario, set = '[]' }: On): Source {
   return variants.get(set)!;
 }
 
+function read<T>(file: FileToRead, reader: (bytes: Uint8Array, options: string) => T): T {
+  startReaders({ module: file.readers });
+  return reader(file.bytes, file.options);
+}
+
 export const operations = {
   scenario: (on: On) => source(on).scenario(),
   summary: (on: On & { options: string }) => source(on).summary(on.options),
@@ -39,8 +47,8 @@ export const operations = {
   plan: (on: On & { analysis: string; options: string }) => source(on).plan(on.analysis, on.options),
   batch: (on: On & { plan: string; batch: number }) => source(on).batch(on.plan, on.batch),
   report: (on: On & { plan: string; sums: Float64Array }) => source(on).report(on.plan, on.sums),
-  readNetwork: (file: File) => readNetwork(file.bytes, file.options),
-  readPayoffs: (file: File) => readPayoffs(file.bytes, file.options),
+  readNetwork: (file: FileToRead) => read(file, readNetwork),
+  readPayoffs: (file: FileToRead) => read(file, readPayoffs),
 };
 
 export type Operation = keyof typeof operations;

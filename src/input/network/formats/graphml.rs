@@ -1,27 +1,35 @@
 //! GraphML, as NetworkX and Gephi write it. Each edge attribute becomes a column.
 
-use super::Edges;
+use super::format::{File, Format};
 use crate::error::{Error, Result, refuse};
 use crate::input::names::Names;
+use crate::input::network::choices::Choices;
+use crate::input::network::edges::Edges;
 use crate::words::quoted;
 use quick_xml::Reader;
 use quick_xml::escape::unescape;
 use quick_xml::events::{BytesStart, Event};
 
+pub const FORMAT: Format = Format { name: "GraphML", recognises, read };
+
 const MOST_ATTRIBUTES: usize = 100;
 
-pub fn is_xml(text: &str) -> bool {
-    ["<?xml", "<graphml", "<!", "<gexf"].iter().any(|start| text.trim_start().starts_with(start))
+/// Other XML is taken too, so that it is refused and not read as an edge list.
+fn recognises(file: &File) -> bool {
+    let starts = ["<?xml", "<graphml", "<!", "<gexf"];
+    file.text().is_ok_and(|text| starts.iter().any(|start| text.trim_start().starts_with(start)))
 }
 
 /// Where the next text belongs.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, Default)]
 enum Target {
+    #[default]
     Nowhere,
     Default(usize),
     Cell(usize),
 }
 
+#[derive(Default)]
 struct Parser<'a> {
     edges: Edges<'a>,
     /// The ids of the edge attributes, and their defaults.
@@ -31,7 +39,7 @@ struct Parser<'a> {
     key: Option<usize>,
     edge: Option<(usize, Vec<String>)>,
     target: Target,
-    graphs: usize,
+    in_graph: bool,
 }
 
 type Outcome<T> = std::result::Result<T, String>;
@@ -45,46 +53,62 @@ fn attribute(tag: &BytesStart, name: &str) -> Outcome<Option<String>> {
     Ok(Some(unescape(&found.value).map_err(malformed)?.trim().into()))
 }
 
+fn required(tag: &BytesStart, name: &str) -> Outcome<String> {
+    attribute(tag, name)?.ok_or_else(|| format!("this element has no \"{name}\". Add it."))
+}
+
+fn attribute_is(tag: &BytesStart, name: &str, value: &str) -> Outcome<bool> {
+    Ok(attribute(tag, name)?.as_deref() == Some(value))
+}
+
+fn is_for_edges(key: &BytesStart) -> Outcome<bool> {
+    Ok(matches!(attribute(key, "for")?.as_deref(), None | Some("edge" | "all")))
+}
+
 impl Parser<'_> {
     fn open(&mut self, tag: &BytesStart, line: usize) -> Outcome<()> {
-        let required = |name: &str| attribute(tag, name)?.ok_or(format!("this element has no \"{name}\". Add it."));
-        let is = |name: &str, value: &str| Ok::<_, String>(attribute(tag, name)?.as_deref() == Some(value));
         match tag.local_name().as_ref() {
-            "key"
-                if self.graphs == 0
-                    && (is("for", "edge")? || is("for", "all")? || attribute(tag, "for")?.is_none()) =>
-            {
-                let id = required("id")?;
-                if self.keys.add(&id) as usize != self.defaults.len() || self.defaults.len() == MOST_ATTRIBUTES {
-                    return Err(format!(
-                        "the key {} is repeated, or past the limit of {MOST_ATTRIBUTES}. Remove it.",
-                        quoted(&id)
-                    ));
-                }
-                self.edges.headings.push(attribute(tag, "attr.name")?.unwrap_or(id));
-                self.key = Some(self.defaults.len());
-                self.defaults.push(String::new());
-            }
+            "key" if !self.in_graph && is_for_edges(tag)? => self.declare_key(tag)?,
             "default" => self.target = self.key.map_or(Target::Nowhere, Target::Default),
-            "graph" if self.graphs > 0 => {
+            "graph" if self.in_graph => {
                 return Err("the file has several or nested graphs. Export one flat graph.".into());
             }
-            "graph" => (self.graphs, self.edges.directed) = (1, is("edgedefault", "directed")?),
+            "graph" => {
+                self.in_graph = true;
+                self.edges.directed = attribute_is(tag, "edgedefault", "directed")?;
+            }
             "hyperedge" => return Err("hyperedges cannot be used. Export ordinary edges.".into()),
-            "node" => self.edges.nodes.push(required("id")?),
+            "node" => self.edges.nodes.push(required(tag, "id")?),
             "edge" => {
-                self.edges.directed |= is("directed", "true")?;
-                self.edge = Some((line, [&[required("source")?, required("target")?], &self.defaults[..]].concat()));
+                self.edges.directed |= attribute_is(tag, "directed", "true")?;
+                let mut cells = vec![required(tag, "source")?, required(tag, "target")?];
+                cells.extend_from_slice(&self.defaults);
+                self.edge = Some((line, cells));
             }
             "data" => {
-                if let (Some((_, cells)), Some(key)) = (&mut self.edge, self.keys.get(&required("key")?)) {
-                    cells[2 + key as usize].clear();
-                    self.target = Target::Cell(2 + key as usize);
+                if let (Some((_, cells)), Some(key)) = (&mut self.edge, self.keys.get(&required(tag, "key")?)) {
+                    let column = 2 + key as usize;
+                    cells[column].clear();
+                    self.target = Target::Cell(column);
                 }
             }
             // The drawing instructions of other programs, inside a value.
             _ => self.target = Target::Nowhere,
         }
+        Ok(())
+    }
+
+    fn declare_key(&mut self, tag: &BytesStart) -> Outcome<()> {
+        let id = required(tag, "id")?;
+        if self.keys.get(&id).is_some() || self.defaults.len() == MOST_ATTRIBUTES {
+            return Err(format!(
+                "the key {} is repeated, or past the limit of {MOST_ATTRIBUTES}. Remove it.",
+                quoted(&id)
+            ));
+        }
+        self.key = Some(self.keys.add(&id) as usize);
+        self.defaults.push(String::new());
+        self.edges.headings.push(attribute(tag, "attr.name")?.unwrap_or(id));
         Ok(())
     }
 
@@ -126,28 +150,19 @@ impl Parser<'_> {
     }
 }
 
-pub fn read(text: &str) -> Result<Edges<'_>> {
-    let edges = Edges { format: "GraphML", headings: vec!["source".into(), "target".into()], ..Edges::default() };
-    let mut parser = Parser {
-        edges,
-        keys: Names::default(),
-        defaults: Vec::new(),
-        key: None,
-        edge: None,
-        target: Target::Nowhere,
-        graphs: 0,
-    };
-    let (mut reader, mut line, mut counted) = (Reader::from_str(text), 1, 0);
+fn read<'a>(file: &'a File, _: &Choices) -> Result<Edges<'a>> {
+    let text = file.text()?;
+    let mut parser = Parser::default();
+    parser.edges.headings = vec!["source".into(), "target".into()];
+    let mut reader = Reader::from_str(text);
+    let (mut line, mut counted) = (1, 0);
     loop {
         let position = (reader.buffer_position() as usize).clamp(counted, text.len());
         line += text.as_bytes()[counted..position].iter().filter(|byte| **byte == b'\n').count();
         counted = position;
-        if reader
-            .read_event()
-            .map_err(malformed)
-            .and_then(|event| parser.take(event, line))
-            .map_err(|why| Error::at_line(line, why))?
-        {
+        let event = reader.read_event().map_err(|error| Error::at_line(line, malformed(error)))?;
+        let has_ended = parser.take(event, line).map_err(|why| Error::at_line(line, why))?;
+        if has_ended {
             break;
         }
     }

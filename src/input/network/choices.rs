@@ -1,0 +1,35 @@
+//! The settings of a network file.
+
+use super::role::Role;
+use crate::error::{Error, Result};
+use crate::input::json::Field;
+use crate::input::population::distinct_names;
+
+/// What the user has decided about a file.
+#[derive(Default)]
+pub struct Choices {
+    pub columns: Option<Vec<Role>>,
+    pub header: Option<bool>,
+    /// The types to use, in order.
+    pub types: Option<Vec<String>>,
+    pub largest: bool,
+    /// Keep a tie only if it is listed in both directions.
+    pub mutual: bool,
+}
+
+impl Choices {
+    pub const KEYS: [&str; 5] = ["columns", "header", "types", "component", "direction"];
+
+    pub fn read(field: &Field) -> Result<Self> {
+        let switch = |key, off, on| {
+            Ok::<_, Error>(field.optional(key, |value| value.choice(&[(off, false), (on, true)]))? == Some(true))
+        };
+        Ok(Self {
+            columns: field.optional("columns", |list| list.list(|role| role.choice(&Role::NAMES)))?,
+            header: field.optional("header", Field::boolean)?,
+            types: field.optional("types", distinct_names)?.map(|names| names.list),
+            largest: switch("component", "all", "largest")?,
+            mutual: switch("direction", "either", "both")?,
+        })
+    }
+}

@@ -1,0 +1,239 @@
+//! The role of each column: from its heading, or from its values where those leave no doubt.
+
+use super::edges::Edges;
+use super::formats::File;
+use super::role::Role;
+use crate::input::rows::{number, plain_heading};
+use crate::model::limits;
+use crate::words::quoted;
+use std::collections::HashSet;
+
+/// Rows whose values are looked at.
+const SAMPLE: usize = 50_000;
+
+/// The distinct values of a column.
+struct Values<'a>(HashSet<&'a str>);
+
+impl<'a> Values<'a> {
+    fn sample(edges: &'a Edges, column: usize) -> Self {
+        let cells = edges.body().step_by(edges.rows.len() / SAMPLE + 1).map(|row| edges.rows.cell(row, column));
+        Self(cells.filter(|cell| !["", "{}"].contains(cell)).collect())
+    }
+
+    fn count(&self) -> usize {
+        self.0.len()
+    }
+
+    /// Gephi's "Type" column holds the direction. An empty column passes this test too.
+    fn is_direction(&self) -> bool {
+        self.0.iter().all(|cell| ["directed", "undirected", "mixed"].iter().any(|word| cell.eq_ignore_ascii_case(word)))
+    }
+
+    fn says_directed(&self) -> bool {
+        self.is_direction() && self.0.iter().any(|cell| cell.eq_ignore_ascii_case("directed"))
+    }
+
+    fn could_be_types(&self) -> bool {
+        (2..=limits::TYPES).contains(&self.count()) && !self.is_measure()
+    }
+
+    fn has_number(&self) -> bool {
+        self.0.iter().any(|cell| number(cell).is_some())
+    }
+
+    fn is_numeric(&self) -> bool {
+        self.0.iter().all(|cell| number(cell).is_some())
+    }
+
+    /// Some number is not one that would number a node or a type.
+    fn is_measure(&self) -> bool {
+        self.is_numeric() && self.0.iter().any(|cell| cell.parse::<u64>().is_err())
+    }
+
+    /// The share of all values that both columns have.
+    fn overlap(&self, other: &Self) -> f64 {
+        let both = self.0.iter().filter(|cell| other.0.contains(*cell)).count();
+        both as f64 / (self.0.len() + other.0.len() - both).max(1) as f64
+    }
+}
+
+/// Gives every column a role. What was assumed goes into the notes of `edges`, and the first doubt becomes its question.
+pub fn roles(edges: &mut Edges, file: &File) -> Vec<Role> {
+    let mut guess = Guess::new(edges);
+    guess.follow_headings();
+    guess.find_layer_column(file);
+    guess.find_ends();
+    guess.settle_the_rest();
+
+    let directed = guess.values.iter().any(Values::says_directed);
+    let Guess { roles, notes, doubt, .. } = guess;
+    edges.directed |= directed;
+    edges.notes.extend(notes);
+    if let Some(doubt) = doubt {
+        let question = format!("{doubt}. Give each column its role: source, target, type, weight or ignore.");
+        edges.question.get_or_insert(question);
+    }
+    roles.into_iter().map(|role| role.unwrap_or(Role::Ignore)).collect()
+}
+
+struct Guess<'a> {
+    headings: &'a [String],
+    values: Vec<Values<'a>>,
+    roles: Vec<Option<Role>>,
+    /// The ends of an edge that no heading names.
+    unnamed_ends: Vec<Role>,
+    notes: Vec<String>,
+    doubt: Option<String>,
+}
+
+impl<'a> Guess<'a> {
+    fn new(edges: &'a Edges) -> Self {
+        let width = edges.headings.len();
+        Self {
+            headings: &edges.headings,
+            values: (0..width).map(|column| Values::sample(edges, column)).collect(),
+            roles: vec![None; width],
+            unnamed_ends: Vec::new(),
+            notes: Vec::new(),
+            doubt: None,
+        }
+    }
+
+    fn has(&self, role: Role) -> bool {
+        self.roles.contains(&Some(role))
+    }
+
+    /// The columns that have no role yet.
+    fn open_columns(&self) -> Vec<usize> {
+        (0..self.roles.len()).filter(|&column| self.roles[column].is_none()).collect()
+    }
+
+    fn name(&self, column: usize) -> String {
+        match self.headings[column].as_str() {
+            "" => format!("column {}", column + 1),
+            heading => format!("the column {}", quoted(heading)),
+        }
+    }
+
+    fn doubt(&mut self, column: usize, why: &str) {
+        if self.doubt.is_none() {
+            self.doubt = Some(format!("{} {why}", self.name(column)));
+        }
+    }
+
+    fn follow_headings(&mut self) {
+        for (column, heading) in self.headings.iter().enumerate() {
+            let is_id = ["id", "edgeid"].contains(&plain_heading(heading).as_str());
+            self.roles[column] = match Role::of_heading(heading) {
+                Some(end @ (Role::Source | Role::Target)) if !self.has(end) => Some(end),
+                _ if is_id || self.values[column].is_direction() => Some(Role::Ignore),
+                Some(role) if self.has(role) => {
+                    if role != Role::Weight {
+                        self.doubt(column, "has the same role as an earlier one");
+                    }
+                    Some(Role::Ignore)
+                }
+                role => role,
+            };
+        }
+        self.unnamed_ends = [Role::Source, Role::Target].into_iter().filter(|&end| !self.has(end)).collect();
+    }
+
+    /// Finds the type where it comes before the ends, as in a "layer source target weight" list.
+    fn find_layer_column(&mut self, file: &File) {
+        if self.unnamed_ends.len() < 2 || self.has(Role::Type) || file.has_ending(".mpx") {
+            return;
+        }
+        let open = self.open_columns();
+        let open_values: Vec<&Values> = open.iter().map(|&column| &self.values[column]).collect();
+        let [layer, from, to, ref rest @ ..] = open_values[..] else { return };
+
+        let nodes_follow = !to.is_measure() && from.overlap(to) > layer.overlap(from) && layer.count() <= limits::TYPES;
+        let is_named_layer = !layer.is_numeric() && layer.overlap(from) + layer.overlap(to) == 0.0;
+        // With numbers alone, it takes the full shape of such a list.
+        let has_full_shape = layer.is_numeric() && matches!(rest, [weight] if weight.is_numeric());
+        let has_few_layers = from.overlap(to) >= 0.4 && 2 * layer.count() <= from.count().max(to.count());
+        let is_numbered_layer = has_full_shape && (file.has_ending(".edges") || has_few_layers);
+        if nodes_follow && (is_named_layer || is_numbered_layer) {
+            self.roles[open[0]] = Some(Role::Type);
+            self.notes.push("The columns were read as layer, source, target.".into());
+        }
+    }
+
+    /// The ends that no heading names are the first open columns.
+    fn find_ends(&mut self) {
+        let open = self.open_columns();
+        for (end, &column) in self.unnamed_ends.clone().into_iter().zip(&open) {
+            self.roles[column] = Some(end);
+            if self.values[column].is_measure() {
+                self.doubt(column, "holds numbers that look like weights, not nodes");
+            }
+        }
+        if open.len() < self.unnamed_ends.len() {
+            self.doubt.get_or_insert("no two columns were found for the ends of an edge".into());
+        }
+    }
+
+    fn settle_the_rest(&mut self) {
+        let type_was_known = self.has(Role::Type);
+        let (numeric, text): (Vec<usize>, Vec<usize>) =
+            self.open_columns().into_iter().partition(|&column| self.values[column].is_numeric());
+        // Text first: once it is the type, numbers beside it cannot be.
+        for column in text {
+            let role = self.role_of_text(column, type_was_known);
+            self.settle(column, role);
+        }
+        for column in numeric {
+            let role = self.role_of_numbers(column);
+            self.settle(column, role);
+        }
+    }
+
+    fn settle(&mut self, column: usize, role: Role) {
+        self.roles[column] = Some(role);
+        if role == Role::Ignore && !self.is_index(column) {
+            self.notes.push(format!("Not used: {}.", self.name(column)));
+        }
+    }
+
+    /// The row labels that pandas and R write: first, and alone without a heading.
+    fn is_index(&self, column: usize) -> bool {
+        column == 0 && self.headings[0].is_empty() && self.unnamed_ends.is_empty()
+    }
+
+    fn could_be_type(&self, column: usize) -> bool {
+        self.values[column].could_be_types() && !self.is_index(column)
+    }
+
+    fn holds_node_names(&self, column: usize) -> bool {
+        let mut ends =
+            (0..self.roles.len()).filter(|&end| matches!(self.roles[end], Some(Role::Source | Role::Target)));
+        ends.any(|end| self.values[end].overlap(&self.values[column]) > 0.0)
+    }
+
+    fn role_of_text(&mut self, column: usize, type_was_known: bool) -> Role {
+        let has_heading = !self.headings[column].is_empty();
+        if self.has(Role::Type) || (has_heading && !self.could_be_type(column)) {
+            if self.could_be_type(column) && !type_was_known {
+                self.doubt(column, "could also hold the edge types");
+            }
+            return Role::Ignore;
+        }
+        if self.holds_node_names(column) {
+            self.doubt(column, "holds node names, so the rows may list neighbours instead of edges");
+        } else if self.values[column].has_number() || (has_heading && self.unnamed_ends.is_empty()) {
+            self.doubt(column, "may or may not hold the edge types");
+        }
+        Role::Type
+    }
+
+    fn role_of_numbers(&mut self, column: usize) -> Role {
+        let has_heading = !self.headings[column].is_empty();
+        // Where the headings name both ends, they would have named a type too.
+        let trusts_heading = has_heading && self.unnamed_ends.is_empty();
+        if self.could_be_type(column) && !self.has(Role::Type) && !trusts_heading {
+            self.doubt(column, "could hold edge types or weights");
+        }
+        if has_heading || self.is_index(column) || self.has(Role::Weight) { Role::Ignore } else { Role::Weight }
+    }
+}

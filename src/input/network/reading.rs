@@ -1,0 +1,54 @@
+//! The account of a file that the user gets.
+
+use crate::error::Error;
+use crate::words::plural;
+use serde::Serialize;
+
+#[derive(Serialize)]
+pub struct Column {
+    pub heading: String,
+    pub role: &'static str,
+    pub examples: Vec<String>,
+}
+
+#[derive(Serialize)]
+pub struct TypeCount {
+    pub name: String,
+    /// The rows of this type, before any are merged.
+    pub rows: usize,
+    pub used: bool,
+}
+
+/// What was read. The counts are of the network that would be used.
+#[derive(Default, Serialize)]
+#[serde(rename_all = "camelCase")]
+pub struct Reading {
+    pub format: &'static str,
+    pub header: bool,
+    pub columns: Vec<Column>,
+    pub types: Vec<TypeCount>,
+    pub nodes: usize,
+    /// Tied pairs, and those tied in more than one type.
+    pub pairs: usize,
+    pub multiple_pairs: usize,
+    /// The least, mean and most neighbours of a node.
+    pub degrees: (usize, f64, usize),
+    /// Before the largest is picked.
+    pub components: usize,
+    pub largest_component: usize,
+    pub notes: Vec<String>,
+    /// Why the network cannot be used yet: an ambiguity, a bad row, or a limit.
+    pub problem: Option<Error>,
+    /// The JSON of the population, when there is no problem.
+    #[serde(skip)]
+    pub population: Option<String>,
+}
+
+impl Reading {
+    /// Notes that `count` things were left out, unless that is none.
+    pub fn set_aside(&mut self, count: usize, noun: &str, why: &str) {
+        if count > 0 {
+            self.notes.push(format!("Set aside: {}{why}.", plural(count, noun)));
+        }
+    }
+}
