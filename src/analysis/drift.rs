@@ -189,7 +189,7 @@ impl Analysis for Plan {
         let mut generator = Generator::new(&model.population);
         let mut process = match self.estimator {
             Estimator::Martingale | Estimator::Count => Process::Fast(Kernel::new(model, false).into()),
-            Estimator::Literal => Process::Literal(Literal::new(model)),
+            Estimator::Literal => Process::Literal(Literal::new(model).into()),
         };
         let mut visits = vec![Visit::default(); tally.bins.len()];
         for _ in 0..runs {

@@ -60,7 +60,8 @@ fn read_network_file(scenario: &mut Value, folder: &Path) -> Result<()> {
     let Some(file) = field.optional("file", Field::text)?.filter(|_| field.value["kind"] == "network") else {
         return Ok(());
     };
-    field.allow(&[&network::Choices::KEYS[..], &["kind", "file"]].concat())?;
+    field.allow(&[&network::Choices::KEYS[..], &["kind", "file", "influence"]].concat())?;
+    let influence = field.value.get("influence").cloned();
     let choices = network::Choices::read(&field)?;
     let path = folder.join(file);
     let reading =
@@ -72,6 +73,9 @@ fn read_network_file(scenario: &mut Value, folder: &Path) -> Result<()> {
         return Err(explain(&path, problem, "population."));
     }
     scenario["population"] = serde_json::from_str(&reading.population.unwrap_or_default()).unwrap_or_default();
+    if let Some(influence) = influence {
+        scenario["population"]["influence"] = influence;
+    }
     Ok(())
 }
 

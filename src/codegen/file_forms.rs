@@ -35,7 +35,7 @@ pub fn of(definition: &Definition) -> Vec<Form> {
 #[test]
 fn a_network_file_has_the_keys_that_the_command_allows() {
     let mut described: Vec<&str> = NETWORK.keys().map(|key| key.name).collect();
-    let mut allowed = [&Choices::KEYS[..], &[FILE.name]].concat();
+    let mut allowed = [&Choices::KEYS[..], &[FILE.name, "influence"]].concat();
     described.sort_unstable();
     allowed.sort_unstable();
     assert_eq!(described, allowed);

@@ -5,7 +5,7 @@ use super::formula;
 use super::json::Field;
 use crate::error::{Result, refuse};
 use crate::model::expression::Expression;
-use crate::model::game::{Dilemma, Formula, Game, Named};
+use crate::model::game::{Conventions, Dilemma, Formula, Game, Named};
 use crate::model::population::Population;
 use crate::model::{configurations, limits};
 use crate::words::count;
@@ -21,7 +21,7 @@ const DILEMMAS: &[(Dilemma, Form)] = &[
             "division-of-labor",
             "Division of labor",
             "Everyone gets B if every edge type has a cooperator; the player itself counts for the first.",
-            &[STAKES, &[ACCUMULATIVE]],
+            &[STAKES, &[ACCUMULATIVE, TOTAL]],
         ),
     ),
     (
@@ -30,16 +30,21 @@ const DILEMMAS: &[(Dilemma, Form)] = &[
             "threshold",
             "Threshold",
             "Everyone gets B if the group has T cooperators.",
-            &[STAKES, &[THRESHOLD, ACCUMULATIVE]],
+            &[STAKES, &[THRESHOLD, ACCUMULATIVE], IN_GROUPS],
         ),
     ),
     (
         Dilemma::Volunteer,
-        Form::new("volunteer", "Volunteer's dilemma", "Everyone gets B if the group has a cooperator.", &[STAKES]),
+        Form::new(
+            "volunteer",
+            "Volunteer's dilemma",
+            "Everyone gets B if the group has a cooperator.",
+            &[STAKES, IN_GROUPS],
+        ),
     ),
     (
         Dilemma::PublicGoods,
-        Form::new("public-goods", "Public goods", "Each cooperator adds B, shared by the group.", &[STAKES]),
+        Form::new("public-goods", "Public goods", "Each cooperator adds B, shared by the group.", &[STAKES, IN_GROUPS]),
     ),
     (
         Dilemma::StagHunt,
@@ -47,7 +52,7 @@ const DILEMMAS: &[(Dilemma, Form)] = &[
             "stag-hunt",
             "Stag hunt",
             "Each cooperator adds B, shared by the group, once there are T.",
-            &[STAKES, &[THRESHOLD]],
+            &[STAKES, &[THRESHOLD], IN_GROUPS],
         ),
     ),
     (
@@ -56,12 +61,17 @@ const DILEMMAS: &[(Dilemma, Form)] = &[
             "group-snowdrift",
             "Group snowdrift",
             "Everyone gets B once there are T cooperators, who share the cost.",
-            &[STAKES, &[THRESHOLD]],
+            &[STAKES, &[THRESHOLD], IN_GROUPS],
         ),
     ),
     (
         Dilemma::Donation,
-        Form::new("donation", "Donation", "A cooperator pays C for each neighbour, who gets B.", &[STAKES]),
+        Form::new(
+            "donation",
+            "Donation",
+            "A cooperator pays C for each neighbour, who gets B.",
+            &[STAKES, &[TOTAL, SHARED]],
+        ),
     ),
     (
         Dilemma::Snowdrift,
@@ -69,7 +79,7 @@ const DILEMMAS: &[(Dilemma, Form)] = &[
             "snowdrift",
             "Snowdrift",
             "In each pair both get B if one cooperates, and cooperators share C.",
-            &[STAKES],
+            &[STAKES, &[TOTAL]],
         ),
     ),
 ];
@@ -90,17 +100,28 @@ struct Seats<'a> {
     types: usize,
     /// The degrees, if every player has the same.
     degrees: Option<&'a [u32]>,
+    /// The weight of the ties, if they all have the same. Otherwise each one's own takes its place.
+    tie_weight: f64,
     inside_per_type: bool,
 }
 
 pub fn read(field: &Field, population: &Population) -> Result<Game> {
-    game(field, Seats { types: population.types.len(), degrees: population.shared_degrees(), inside_per_type: false })
+    let tie_weight = population.common_weight.unwrap_or(1.0);
+    game(
+        field,
+        Seats {
+            types: population.types.len(),
+            degrees: population.shared_degrees(),
+            tie_weight,
+            inside_per_type: false,
+        },
+    )
 }
 
 fn game(field: &Field, seats: Seats) -> Result<Game> {
     let place = form::select(field, &forms())?;
     if let Some((dilemma, form)) = DILEMMAS.get(place) {
-        return named(field, *dilemma, form);
+        return named(field, *dilemma, form, seats);
     }
     let (_, read) = OTHERS[place - DILEMMAS.len()];
     read(field, seats)
@@ -122,7 +143,7 @@ const NOISE: &[Key] = &[
         .slider(0.0, 2.0, 0.05)
         .start("0.25"),
 ];
-const GROUP_SIZES: Whole = Whole { least: 1, most: limits::DEGREE + 1 };
+const GROUP_SIZES: Whole = Whole { least: 1, most: limits::SIZE };
 const THRESHOLD: Key = Key::required("threshold", Holds::Whole(GROUP_SIZES), "T, the cooperators that a group needs.")
     .label("Threshold T")
     .slider(1.0, 10.0, 1.0)
@@ -131,14 +152,51 @@ const ACCUMULATIVE: Key = Key::optional("accumulative", Holds::Boolean, "Each co
     .default("false")
     .label("Each cooperator adds B");
 
-fn named(field: &Field, dilemma: Dilemma, form: &Form) -> Result<Game> {
+fn named(field: &Field, dilemma: Dilemma, form: &Form, seats: Seats) -> Result<Game> {
     form.allow(field)?;
     let noise = field.optional("noise", variances)?.unwrap_or_default();
     let benefit = field.require("benefit")?.number()?;
     let cost = field.require("cost")?.number()?;
     let threshold = if form.has(&THRESHOLD) { GROUP_SIZES.read(&field.require("threshold")?)? } else { 1 };
     let accumulative = field.optional("accumulative", Field::boolean)?.unwrap_or(false);
-    Ok(Game::Named(Named { dilemma, benefit, cost, threshold, accumulative, noise }))
+    let conventions = conventions(field, seats)?;
+    Ok(Game::Named(Named { dilemma, benefit, cost, threshold, accumulative, noise, conventions }))
+}
+
+const TOTALS: [(&str, bool); 2] = [("sum", false), ("mean", true)];
+const TOTAL: Key = Key::optional(
+    "total",
+    Holds::Choice(|| form::titled_choices(&TOTALS, |is_mean| if is_mean { "Averaged" } else { "Summed" })),
+    "With `mean`, a payoff is divided by the weight of the player's ties, or by the number of its groups.",
+)
+.default(r#""sum""#)
+.label("Payoffs");
+const GROUP_CHOICES: [(&str, bool); 2] = [("own", false), ("all", true)];
+const GROUPS: Key = Key::optional(
+    "groups",
+    Holds::Choice(|| form::titled_choices(&GROUP_CHOICES, |all| if all { "Also its neighbours'" } else { "Its own" })),
+    "With `all`, a player also joins the group of each neighbour, and pays in each.",
+)
+.default(r#""own""#)
+.label("A player's groups");
+const IN_GROUPS: &[Key] = &[GROUPS, TOTAL];
+const SHARED: Key =
+    Key::optional("shared", Holds::Boolean, "A cooperator pays C once, and B is split among its neighbours by weight.")
+        .default("false")
+        .label("One B, split among the neighbours");
+
+/// The game's form has settled which of these keys it may have.
+fn conventions(field: &Field, seats: Seats) -> Result<Conventions> {
+    let is_mean = field.optional("total", |total| total.choice(&TOTALS))?.unwrap_or(false);
+    let is_shared = field.optional("shared", Field::boolean)?.unwrap_or(false);
+    let in_all_groups = field.optional("groups", |groups| groups.choice(&GROUP_CHOICES))?.unwrap_or(false);
+    if is_mean && is_shared {
+        refuse!(
+            field.path_to("shared"),
+            "a shared benefit is not averaged as well. Remove this, or set \"total\" to \"sum\"."
+        );
+    }
+    Ok(Conventions { is_mean, is_shared, in_all_groups, tie_weight: seats.tie_weight })
 }
 
 /// The variances of B and C.
@@ -154,21 +212,24 @@ const MATRIX: Form = Form::new(
     "matrix",
     "Payoff matrix",
     "A two-player game against each neighbour.",
-    &[&[Key::required(
-        "payoffs",
-        Holds::List { item: &MATRIX_ROW, least: 2, most: Some(2) },
-        "[[α, β], [γ, θ]]: what A gets against A and B, and then what B gets.",
-    )
-    .start("[[3, 0], [4, 1]]")]],
+    &[&[
+        Key::required(
+            "payoffs",
+            Holds::List { item: &MATRIX_ROW, least: 2, most: Some(2) },
+            "[[α, β], [γ, θ]]: what A gets against A and B, and then what B gets.",
+        )
+        .start("[[3, 0], [4, 1]]"),
+        TOTAL,
+    ]],
 );
 
-fn matrix(field: &Field, _seats: Seats) -> Result<Game> {
+fn matrix(field: &Field, seats: Seats) -> Result<Game> {
     MATRIX.allow(field)?;
     let rows = field.require("payoffs")?.sized(2, "strategy")?.list(|row| {
         let payoffs = row.sized(2, "strategy of the partner")?.list(Field::number)?;
         Ok([payoffs[0], payoffs[1]])
     })?;
-    Ok(Game::Matrix([rows[0], rows[1]]))
+    Ok(Game::Matrix([rows[0], rows[1]], conventions(field, seats)?))
 }
 
 const PER_TYPE: Form = Form::new(
@@ -197,7 +258,7 @@ fn per_type(field: &Field, seats: Seats) -> Result<Game> {
     let mut games = Vec::new();
     for (i, item) in field.require("games")?.sized(seats.types, "edge type")?.items()?.enumerate() {
         let degrees = seats.degrees.map(|degrees| &degrees[i..=i]);
-        let own = game(&item, Seats { types: 1, degrees, inside_per_type: true })?;
+        let own = game(&item, Seats { types: 1, degrees, inside_per_type: true, ..seats })?;
         games.push((own, weights[i]));
     }
     Ok(Game::PerType(games))
@@ -205,6 +266,9 @@ fn per_type(field: &Field, seats: Seats) -> Result<Game> {
 
 /// Refuses a payoff table with too many rows.
 pub fn check_table_size(field: &str, degrees: &[u32]) -> Result<()> {
+    if degrees.iter().sum::<u32>() > limits::DEGREE {
+        refuse!(field, "k is past the limit of {} for a table. Use a formula game.", count(limits::DEGREE));
+    }
     if configurations::count(degrees) > limits::TABLE {
         let limit = count(limits::TABLE);
         refuse!(

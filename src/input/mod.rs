@@ -4,6 +4,7 @@
 
 #[cfg(not(target_arch = "wasm32"))]
 mod cells;
+mod edges;
 pub mod figure;
 pub mod form;
 mod formula;

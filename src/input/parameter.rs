@@ -60,6 +60,9 @@ pub fn label(name: &str) -> String {
             ["population", "degrees", i] => {
                 format!("Degree g{}", index(i))
             }
+            ["population", "influence", i] => {
+                format!("Influence of type {}", i.parse::<u16>().map_or(0, usize::from) + 1)
+            }
             ["game", "benefit"] => "Benefit B".into(),
             ["game", "cost"] => "Cost C".into(),
             ["game", "threshold"] => "Threshold T".into(),
@@ -79,7 +82,9 @@ pub fn is_whole(name: &str) -> bool {
         Parameter::Ratio => false,
         Parameter::Share(_) | Parameter::Total | Parameter::Types | Parameter::Everywhere | Parameter::Averaged => true,
         Parameter::Path(path) => {
-            matches!(path[..], ["population", ..] | [.., "threshold"]) && !path.contains(&"parameters")
+            const FRACTIONAL: [&str; 2] = ["parameters", "influence"];
+            matches!(path[..], ["population", ..] | [.., "threshold"])
+                && !FRACTIONAL.iter().any(|key| path.contains(key))
         }
     }
 }
@@ -179,7 +184,7 @@ fn write_benefits(game: &Game, source: &mut Value) {
                 *value = x.into();
             }
         }
-        Game::Matrix(_) | Game::Table(_) => {}
+        Game::Matrix(..) | Game::Table(_) => {}
     }
 }
 

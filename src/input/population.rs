@@ -1,18 +1,13 @@
 //! The `population` of a scenario.
 
-use super::form::{self, Definition, Form, Holds, Key, Whole};
+use super::edges::{EdgeList, WEIGHTS, name, set_aside};
+use super::form::{self, Definition, Form, Holds, Key, NON_NEGATIVE, Whole};
 use super::json::Field;
 use super::names::Names;
 use crate::error::{Result, refuse};
-use crate::model::graph::{Edge, Graph};
 use crate::model::limits;
 use crate::model::population::{Population, Shape, default_types};
-use crate::words::{plural, quoted, suggestion};
-use serde_json::Value;
-use std::borrow::Cow;
-
-/// The type of an edge that names none.
-pub const UNTYPED: &str = "tie";
+use crate::words::quoted;
 
 pub const POPULATION: Definition = Definition::new("Population", Holds::Tagged(forms), "Who is tied to whom.");
 
@@ -24,8 +19,20 @@ const KINDS: &[(Form, Reader)] =
 const NAME: Definition = Definition::new("Name", Holds::Name, "The name of a node or of an edge type.");
 
 /// The keys that every kind has.
-pub const SHARED: &[Key] =
-    &[Key::optional("types", Holds::Distinct(&Holds::PerType(&Holds::Defined(&NAME))), "The names of the edge types.")];
+pub const SHARED: &[Key] = &[
+    Key::optional("types", Holds::Distinct(&Holds::PerType(&Holds::Defined(&NAME))), "The names of the edge types."),
+    INFLUENCE,
+];
+
+const INFLUENCE: Key = Key::optional(
+    "influence",
+    Holds::PerType(&NON_NEGATIVE),
+    "For each edge type, how much its ties count when a neighbour is copied. Without it, all are 1.",
+)
+.label("Types differ in influence")
+.item_label("Influence of type {i}")
+.item_start("1")
+.slider(0.0, 2.0, 0.05);
 
 fn forms() -> Vec<Form> {
     KINDS.iter().map(|&(form, _)| form).collect()
@@ -33,7 +40,17 @@ fn forms() -> Vec<Form> {
 
 pub fn read(field: &Field) -> Result<Population> {
     let (_, read) = KINDS[form::select(field, &forms())?];
-    read(field)
+    let population = read(field)?;
+    let Some(list) = field.get("influence") else { return Ok(population) };
+    let influence = list.sized(population.types.len(), "edge type")?.list(influence)?;
+    population.with_influence(&list.path, influence)
+}
+
+fn influence(field: &Field) -> Result<f64> {
+    match field.non_negative()? {
+        influence if influence == 0.0 || WEIGHTS.contains(&influence) => Ok(influence),
+        _ => Err(field.expected("0, or a number of at least 1e-100")),
+    }
 }
 
 pub fn check_type_count(field: &str, types: usize) -> Result<()> {
@@ -60,15 +77,6 @@ fn type_names(field: &Field, defined_by: &str, count: usize) -> Result<Vec<Strin
     check_type_count(&field.path_to(defined_by), count)?;
     let given = field.optional("types", |types| distinct_names(types.sized(count, "edge type")?))?;
     Ok(given.map_or_else(|| default_types(count), |names| names.list))
-}
-
-/// Nodes and types are named by text or by whole numbers.
-fn name(value: &Value) -> Option<Cow<'_, str>> {
-    match value {
-        Value::String(text) if !text.is_empty() => Some(text.into()),
-        Value::Number(number) if !number.is_f64() => Some(number.to_string().into()),
-        _ => None,
-    }
 }
 
 const fn size_key(sizes: Whole) -> Key {
@@ -203,8 +211,9 @@ fn lattice(field: &Field) -> Result<Population> {
     Population::periodic(&field.path, (width, height), &steps, types)
 }
 
+const WEIGHT: Holds = Holds::Between(*WEIGHTS.start(), *WEIGHTS.end());
 const EDGE: Holds =
-    Holds::Row { items: &[Holds::Defined(&NAME), Holds::Defined(&NAME), Holds::Defined(&NAME)], least: 2 };
+    Holds::Row { items: &[Holds::Defined(&NAME), Holds::Defined(&NAME), Holds::Defined(&NAME), WEIGHT], least: 2 };
 /// Whether each choice keeps the largest component alone.
 const COMPONENTS: [(&str, bool); 2] = [("all", false), ("largest", true)];
 pub const COMPONENT: Key = Key::optional(
@@ -218,7 +227,11 @@ const NETWORK: Form = Form::new(
     "Your network",
     "A given network.",
     &[
-        &[Key::required("edges", Holds::List { item: &EDGE, least: 1, most: None }, "Each is `[from, to, type]`.")],
+        &[Key::required(
+            "edges",
+            Holds::List { item: &EDGE, least: 1, most: None },
+            "Each is `[from, to, type]`, or `[from, to, type, weight]`.",
+        )],
         SHARED,
         &[COMPONENT],
     ],
@@ -234,78 +247,18 @@ fn network(field: &Field) -> Result<Population> {
     NETWORK.allow(field)?;
     let listed_types = field.optional("types", distinct_names)?;
     let rows = field.require("edges")?;
-    let EdgeList { nodes, types, edges, .. } = EdgeList::read(&rows, listed_types)?;
-    check_type_count(&field.path_to("types"), types.list.len())?;
+    let list = EdgeList::read(&rows, listed_types)?;
+    check_type_count(&field.path_to("types"), list.types.list.len())?;
 
-    let mut graph = Graph::from_edges(nodes.list.len(), &edges);
-    let mut names = nodes.list;
-    let loops = edges.iter().filter(|(from, to, _)| from == to).count();
-    let repeats = edges.len() - loops - graph.tie_count();
-    let mut outside = 0;
+    let (mut graph, mut notes) = list.graph();
+    let mut names = list.nodes.list;
     if field.optional("component", |component| component.choice(&COMPONENTS))?.unwrap_or(false) {
         let (kept, largest) = graph.largest_component();
-        outside = names.len() - kept.len();
+        notes.extend(set_aside(names.len() - kept.len(), "node", " outside the largest component"));
         names = kept.iter().map(|&v| std::mem::take(&mut names[v])).collect();
         graph = largest;
     }
-
-    let mut population = Population::on_graph(&rows.path, graph, Shape::Network { names }, types.list)?;
-    let notes = [
-        set_aside(loops, "self-loop", ""),
-        set_aside(repeats, "repeated edge", ""),
-        set_aside(outside, "node", " outside the largest component"),
-    ];
-    population.notes = notes.into_iter().flatten().collect();
+    let mut population = Population::on_graph(&rows.path, graph, Shape::Network { names }, list.types.list)?;
+    population.notes = notes;
     Ok(population)
-}
-
-fn set_aside(count: usize, noun: &str, place: &str) -> Option<String> {
-    (count > 0).then(|| format!("Set aside: {}{place}.", plural(count, noun)))
-}
-
-/// The `edges` of a network, with numbers for their nodes and types.
-struct EdgeList {
-    nodes: Names,
-    types: Names,
-    /// The scenario lists the types, so an edge cannot bring a new one.
-    is_closed: bool,
-    edges: Vec<Edge>,
-}
-
-impl EdgeList {
-    fn read(rows: &Field, listed_types: Option<Names>) -> Result<Self> {
-        let is_closed = listed_types.is_some();
-        let types = listed_types.unwrap_or_default();
-        let mut list = Self { nodes: Names::default(), types, is_closed, edges: Vec::new() };
-        for row in rows.items()? {
-            list.add(&row)?;
-        }
-        if list.edges.is_empty() {
-            refuse!(&rows.path, "there are no edges. Add rows of [from, to, type].");
-        }
-        Ok(list)
-    }
-
-    fn add(&mut self, row: &Field) -> Result<()> {
-        let cells: Option<Vec<_>> = row.value.as_array().and_then(|cells| cells.iter().map(name).collect());
-        let (from, to, kind) = match cells.as_deref() {
-            Some([from, to, kind]) => (from, to, self.type_number(kind, row)?),
-            Some([from, to]) if self.is_closed && self.types.list.len() == 1 => (from, to, 0),
-            Some([from, to]) => (from, to, self.type_number(UNTYPED, row)?),
-            _ => return Err(row.expected("[from, to, type], each a name or a whole number")),
-        };
-        self.edges.push((self.nodes.add(from), self.nodes.add(to), kind));
-        Ok(())
-    }
-
-    fn type_number(&mut self, kind: &str, row: &Field) -> Result<u32> {
-        match self.types.get(kind) {
-            Some(number) => Ok(number),
-            None if self.is_closed => {
-                let known: Vec<&str> = self.types.list.iter().map(String::as_str).take(limits::TYPES).collect();
-                refuse!(&row.path, "the type {} is not in \"types\". {}", quoted(kind), suggestion(kind, &known))
-            }
-            None => Ok(self.types.add(kind)),
-        }
-    }
 }

@@ -19,6 +19,12 @@ pub fn everywhere(game: &Value, field: &Field) -> Result<Value> {
 pub fn averaged(scenario: &Scenario) -> Result<Value> {
     let (game, population) = (&scenario.model.game, &scenario.model.population);
     let Game::PerType(games) = game else { return Ok(without_noise(&scenario.rest["game"])) };
+    if !scenario.model.split.is_counted() {
+        refuse!(
+            "averaged",
+            "games cannot be averaged where a payoff depends on weights or on the neighbours' own ties. Remove it."
+        );
+    }
     if let Some(matrix) = game.unified_matrix(&population.mean_degrees) {
         return Ok(json!({"kind": "matrix", "payoffs": matrix}));
     }

@@ -44,7 +44,7 @@ pub fn flipped(degrees: &[u32], s: &[u32]) -> Vec<u32> {
 /// The configurations that a game can tell apart. Types outside the bit mask `apart` matter only by their total, so
 /// they are pooled into one.
 pub struct Pooled<'a> {
-    degrees: &'a [u32],
+    pub degrees: &'a [u32],
     apart: u32,
     /// The degree of each type kept apart, then that of the pool.
     pub sizes: Vec<u32>,

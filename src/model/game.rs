@@ -17,6 +17,44 @@ pub enum Dilemma {
     Snowdrift,
 }
 
+impl Dilemma {
+    /// Whether it is played once for each tie, and not in a group.
+    pub fn is_pairwise(self) -> bool {
+        match self {
+            Self::Donation | Self::Snowdrift => true,
+            Self::DivisionOfLabor
+            | Self::Threshold
+            | Self::Volunteer
+            | Self::PublicGoods
+            | Self::StagHunt
+            | Self::GroupSnowdrift => false,
+        }
+    }
+}
+
+/// How a player's interactions make up its payoff.
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub struct Conventions {
+    /// Divided by the weight of the player's ties, or by the number of its groups.
+    pub is_mean: bool,
+    /// A donor pays once, and splits its benefit among its ties.
+    pub is_shared: bool,
+    /// The player also joins the group of each neighbour.
+    pub in_all_groups: bool,
+    /// The weight of every tie, where all have the same.
+    pub tie_weight: f64,
+}
+
+impl Conventions {
+    /// The paper's: summed, in the player's own group.
+    pub const PLAIN: Self = Self { is_mean: false, is_shared: false, in_all_groups: false, tie_weight: 1.0 };
+
+    /// What multiplies a pairwise game's sum over this many ties. Among nodes of one degree, sharing is taking the mean.
+    fn pairwise_factor(self, ties: u32) -> f64 {
+        if self.is_mean || self.is_shared { 1.0 / f64::from(ties) } else { self.tie_weight }
+    }
+}
+
 /// All that a [`Dilemma`] needs to know of a player's neighbourhood.
 #[derive(Debug, Clone, Copy)]
 pub struct Group {
@@ -45,6 +83,7 @@ pub struct Named {
     pub accumulative: bool,
     /// The variances of B and C, when each interaction draws its own.
     pub noise: (f64, f64),
+    pub conventions: Conventions,
 }
 
 impl Named {
@@ -67,18 +106,31 @@ impl Named {
 
     pub fn payoff(&self, group: Group) -> f64 {
         let (u, v) = self.shares(group);
-        u * self.benefit - v * self.cost
+        (u * self.benefit - v * self.cost) * self.factor(group)
+    }
+
+    fn factor(&self, group: Group) -> f64 {
+        if self.dilemma.is_pairwise() { self.conventions.pairwise_factor(group.ties) } else { 1.0 }
+    }
+
+    /// The means and the variances of a pairwise game over one tie of weight 1.
+    pub fn matrices(&self) -> [Matrix; 2] {
+        let plain = Self { conventions: Conventions::PLAIN, ..self.clone() };
+        let groups = [true, false].map(|is_a| [1, 0].map(|s| Group::new(is_a, &[1], &[s])));
+        [Self::payoff, Self::variance].map(|of| groups.map(|row| row.map(|group| of(&plain, group))))
     }
 
     /// A group game is one interaction. A pairwise game is one for each tie, and their variances add.
     pub fn variance(&self, group: Group) -> f64 {
         let (u, v) = self.shares(group);
         let (of_benefit, of_cost) = match self.dilemma {
+            // A donor who shares draws its cost once, and not for each tie.
+            Dilemma::Donation if self.conventions.is_shared => (u, v * v),
             Dilemma::Donation => (u, v),
             Dilemma::Snowdrift => (u, f64::from(group.is_a) * (v - f64::from(group.a_ties) / 4.0)),
             _ => (u * u, v * v),
         };
-        of_benefit * self.noise.0 + of_cost * self.noise.1
+        (of_benefit * self.noise.0 + of_cost * self.noise.1) * (self.factor(group) * self.factor(group))
     }
 }
 
@@ -97,7 +149,7 @@ pub type Matrix = [[f64; 2]; 2];
 #[derive(Debug, Clone, PartialEq)]
 pub enum Game {
     Named(Named),
-    Matrix(Matrix),
+    Matrix(Matrix, Conventions),
     /// A game and a weight for each edge type.
     PerType(Vec<(Game, f64)>),
     /// The payoffs of B and of A, in table order.
@@ -106,13 +158,17 @@ pub enum Game {
 }
 
 impl Game {
-    /// a_s or b_s, for a player with these degrees. With noise, this is the mean.
+    /// The game in which nobody gets anything.
+    pub const NONE: Self = Self::Matrix([[0.0; 2]; 2], Conventions::PLAIN);
+
+    /// a_s or b_s, for a player with these degrees. With noise, this is the mean. It is the whole payoff only where the
+    /// game [can be counted](super::spread::Split).
     pub fn payoff(&self, is_a: bool, degrees: &[u32], s: &[u32]) -> f64 {
         match self {
             Self::Named(game) => game.payoff(Group::new(is_a, degrees, s)),
-            Self::Matrix(matrix) => {
+            Self::Matrix(matrix, conventions) => {
                 let (row, k, s) = (matrix[usize::from(!is_a)], degrees.iter().sum::<u32>(), s.iter().sum::<u32>());
-                f64::from(s) * row[0] + f64::from(k - s) * row[1]
+                (f64::from(s) * row[0] + f64::from(k - s) * row[1]) * conventions.pairwise_factor(k)
             }
             Self::PerType(games) => played(games, degrees)
                 .map(|(i, game, weight)| weight * game.payoff(is_a, &degrees[i..=i], &s[i..=i]))
@@ -152,7 +208,7 @@ impl Game {
             Self::Named(Named { dilemma: Dilemma::DivisionOfLabor, .. }) | Self::PerType(_) | Self::Table(_) => {
                 u32::MAX
             }
-            Self::Named(_) | Self::Matrix(_) => 0,
+            Self::Named(_) | Self::Matrix(..) => 0,
             Self::Formula(game) => game.payoffs[0].counts_used() | game.payoffs[1].counts_used(),
         }
     }
@@ -172,7 +228,7 @@ impl Game {
                 }
                 (total > 0.0).then(|| (benefit / total, cost / total))
             }
-            Self::Matrix(_) | Self::Table(_) => None,
+            Self::Matrix(..) | Self::Table(_) => None,
         }
     }
 
@@ -196,16 +252,27 @@ impl Game {
         }
     }
 
+    /// Whether a pairwise game's payoff stays the same size as a player gains ties.
+    fn is_per_player(&self) -> bool {
+        match self {
+            Self::Named(Named { conventions, .. }) | Self::Matrix(_, conventions) => {
+                conventions.is_mean || conventions.is_shared
+            }
+            Self::PerType(_) | Self::Table(_) | Self::Formula(_) => false,
+        }
+    }
+
     /// For pairwise games, the one matrix that stands for all types: their mean, weighted by degree.
     pub fn unified_matrix(&self, mean_degrees: &[f64]) -> Option<Matrix> {
         match self {
-            Self::Matrix(_) | Self::Named(Named { dilemma: Dilemma::Donation | Dilemma::Snowdrift, .. }) => {
-                Some([true, false].map(|is_a| [1, 0].map(|s| self.payoff(is_a, &[1], &[s]))))
-            }
+            Self::Matrix(matrix, _) => Some(*matrix),
+            Self::Named(game) if game.dilemma.is_pairwise() => Some(game.matrices()[0]),
             Self::PerType(games) => {
                 let k: f64 = mean_degrees.iter().sum();
                 let mut mean = [[0.0; 2]; 2];
                 for ((game, weight), degree) in games.iter().zip(mean_degrees) {
+                    // A mean over a type's ties counts as one tie, however many there are.
+                    let degree = if game.is_per_player() { degree.min(1.0) } else { *degree };
                     for (sum, entry) in mean.as_flattened_mut().iter_mut().zip(game.unified_matrix(&[])?.as_flattened())
                     {
                         *sum += entry * weight * degree / k;

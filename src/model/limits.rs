@@ -3,7 +3,7 @@
 use crate::error::{Result, refuse};
 use crate::words::count;
 
-/// k, the ties of one node.
+/// k, the ties of one node, in closed forms and tables and where all nodes have as many.
 pub const DEGREE: u32 = 1_000;
 /// n, the edge types. A tie's types fit in the bits of a `u32`.
 pub const TYPES: usize = 32;
@@ -25,6 +25,8 @@ pub const FORMULA: usize = 10_000;
 pub const EXACT_SIZE: u32 = 16;
 /// The size of a payoff or a parameter, so that sums and squares stay finite.
 pub const MAGNITUDE: f64 = 1e100;
+/// The largest replacement weight over the smallest positive one.
+pub const WEIGHT_RATIO: f64 = 1e30;
 /// Whole numbers that survive as JavaScript numbers.
 pub const INTEGER: u64 = (1 << 53) - 1;
 

@@ -1,6 +1,7 @@
 //! Populations, games and update rules: validated once, plain data after that.
 
 pub mod configurations;
+pub mod copying;
 pub mod expression;
 pub mod game;
 pub mod graph;
@@ -8,12 +9,14 @@ pub mod limits;
 mod payoff_range;
 pub mod population;
 pub mod rule;
+pub mod spread;
 
 use crate::error::{Result, refuse};
 use crate::words::number;
 use game::Game;
 use population::Population;
 use rule::{Fitness, Update};
+use spread::Split;
 use std::sync::Arc;
 
 /// A model that exists is valid: its population can be built, and all its payoffs are finite.
@@ -21,6 +24,8 @@ use std::sync::Arc;
 pub struct Model {
     pub population: Arc<Population>,
     pub game: Game,
+    /// The game as it is played on this population.
+    pub split: Split,
     /// ω.
     pub selection: f64,
     pub update: Update,
@@ -37,8 +42,9 @@ impl Model {
         update: Update,
         fitness: Fitness,
     ) -> Result<Self> {
-        let payoff_range = payoff_range::over(&game, &population.classes)?;
-        Ok(Self { population, game, selection, update, fitness, payoff_range })
+        let split = Split::new(&game, &population);
+        let payoff_range = payoff_range::over(&split, &population)?;
+        Ok(Self { population, game, split, selection, update, fitness, payoff_range })
     }
 
     /// The same model with another game.

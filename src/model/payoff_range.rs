@@ -2,9 +2,13 @@
 
 use super::configurations::{self, Pooled};
 use super::game::{Game, Group, NOISE_CUT, Named, played};
+use super::graph::Graph;
 use super::limits;
+use super::population::Population;
+use super::spread::{Payoff, Split, Spread};
 use crate::error::{Result, refuse};
 use crate::words::{count, tuple};
+use std::collections::HashMap;
 
 type Range = (f64, f64);
 const EMPTY: Range = (f64::INFINITY, f64::NEG_INFINITY);
@@ -13,8 +17,81 @@ fn widen(range: &mut Range, (low, high): Range) {
     *range = (range.0.min(low), range.1.max(high));
 }
 
-/// The range over all players, whose degree vectors are `classes`.
-pub fn over(game: &Game, classes: &[Vec<u32>]) -> Result<Range> {
+/// The range over all players. With spreads it is a bound, since their terms may not all be extreme at once.
+pub fn over(split: &Split, population: &Population) -> Result<Range> {
+    let game = &split.counted;
+    check_cases(game, &population.classes)?;
+    let mut range = EMPTY;
+    for is_a in [true, false] {
+        let of_class = |degrees: &Vec<u32>| of_player(game, "game", is_a, degrees);
+        let mut ranges: Vec<Range> = population.classes.iter().map(of_class).collect::<Result<_>>()?;
+        if !split.is_counted() {
+            let graph = population.sample_graph();
+            ranges = (0..graph.size()).map(|v| ranges[population.class_of(v)]).collect();
+            for spread in &split.spreads {
+                add_spread(&mut ranges, spread, &graph, is_a);
+            }
+        }
+        for own in ranges {
+            check_magnitude(own, "game")?;
+            widen(&mut range, own);
+        }
+    }
+    Ok(range)
+}
+
+fn check_magnitude((low, high): Range, field: &str) -> Result<()> {
+    if low.abs() <= limits::MAGNITUDE && high.abs() <= limits::MAGNITUDE {
+        return Ok(());
+    }
+    refuse!(field, "a payoff is past the limit of 1e100 in size. Scale the payoffs down.")
+}
+
+/// The lowest and highest mean of a sum, and its largest variance.
+#[derive(Clone, Copy, Default)]
+struct Bounds {
+    means: Range,
+    variance: f64,
+}
+
+impl Bounds {
+    fn among(cases: impl Iterator<Item = Payoff>) -> Self {
+        let mut bounds = Self { means: EMPTY, variance: 0.0 };
+        for case in cases {
+            widen(&mut bounds.means, (case.mean, case.mean));
+            bounds.variance = bounds.variance.max(case.variance);
+        }
+        bounds
+    }
+
+    fn plus(self, other: Self) -> Self {
+        let means = (self.means.0 + other.means.0, self.means.1 + other.means.1);
+        Self { means, variance: self.variance + other.variance }
+    }
+}
+
+/// Adds to each node's range what a spread can give it.
+fn add_spread(ranges: &mut [Range], spread: &Spread, graph: &Graph, is_a: bool) {
+    let loads = spread.loads(graph);
+    let mut by_size = HashMap::new();
+    let mut of_group = |centre: usize| {
+        let ties = loads[centre].ties;
+        let cases = (0..=ties).map(|others| spread.in_group(is_a, others + u32::from(is_a), ties));
+        *by_size.entry(ties).or_insert_with(|| Bounds::among(cases))
+    };
+    for (v, range) in ranges.iter_mut().enumerate() {
+        let mut sum = if spread.has_groups() { of_group(v) } else { Bounds::among([spread.alone(is_a)].into_iter()) };
+        for tie in spread.ties(graph, v) {
+            let cases = [false, true].into_iter().map(|other| spread.over_tie(tie.weight, loads[tie.to], is_a, other));
+            sum = sum.plus(if spread.has_groups() { of_group(tie.to) } else { Bounds::among(cases) });
+        }
+        let (factor, reach) = (spread.factor(loads[v]), NOISE_CUT * sum.variance.sqrt());
+        *range = (range.0 + factor * (sum.means.0 - reach), range.1 + factor * (sum.means.1 + reach));
+    }
+}
+
+/// Refuses a formula that would have to be tried in too many configurations.
+fn check_cases(game: &Game, classes: &[Vec<u32>]) -> Result<()> {
     if let Game::Formula(_) = game {
         let cases =
             classes.iter().map(|degrees| configurations::count(&Pooled::new(degrees, game.types_apart()).sizes));
@@ -27,13 +104,7 @@ pub fn over(game: &Game, classes: &[Vec<u32>]) -> Result<Range> {
             );
         }
     }
-    let mut range = EMPTY;
-    for degrees in classes {
-        for is_a in [true, false] {
-            widen(&mut range, of_player(game, "game", is_a, degrees)?);
-        }
-    }
-    Ok(range)
+    Ok(())
 }
 
 fn of_player(game: &Game, field: &str, is_a: bool, degrees: &[u32]) -> Result<Range> {
@@ -47,7 +118,7 @@ fn of_player(game: &Game, field: &str, is_a: bool, degrees: &[u32]) -> Result<Ra
                 range = (range.0 + weight * low, range.1 + weight * high);
             }
         }
-        Game::Matrix(_) | Game::Table(_) | Game::Formula(_) => {
+        Game::Matrix(..) | Game::Table(_) | Game::Formula(_) => {
             let mut undefined = None;
             Pooled::new(degrees, game.types_apart()).for_each(|_, s| {
                 let payoff = game.payoff(is_a, degrees, s);
@@ -66,10 +137,7 @@ fn of_player(game: &Game, field: &str, is_a: bool, degrees: &[u32]) -> Result<Ra
             }
         }
     }
-    if range.0.abs().max(range.1.abs()) > limits::MAGNITUDE {
-        refuse!(field, "a payoff is past the limit of 1e100 in size. Scale the payoffs down.");
-    }
-    Ok(range)
+    check_magnitude(range, field).map(|()| range)
 }
 
 fn of_named(game: &Named, is_a: bool, degrees: &[u32]) -> Range {

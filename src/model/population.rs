@@ -1,9 +1,11 @@
 //! Who is tied to whom.
 
-use super::graph::{Edge, Graph};
+use super::copying::{Copying, replacement_weights};
+use super::graph::{Edge, Graph, types_in};
 use super::limits::{self, check_graph_size};
 use crate::error::{Result, refuse};
-use crate::words::{count, quoted, subscript};
+use crate::words::{count, plural, quoted, subscript};
+use std::borrow::Cow;
 use std::collections::HashMap;
 
 #[derive(Debug, Clone)]
@@ -42,6 +44,10 @@ pub struct Population {
     pub classes: Vec<Vec<u32>>,
     pub mean_degrees: Vec<f64>,
     pub structure: Structure,
+    /// The weight of all ties, if they have the same.
+    pub common_weight: Option<f64>,
+    /// For each type, how much its ties count when a neighbour is copied. Nothing, where all neighbours count the same.
+    influence: Option<Vec<f64>>,
     /// What was merged or set aside in building the graph.
     pub notes: Vec<String>,
 }
@@ -79,6 +85,8 @@ impl Population {
             classes: vec![degrees],
             mean_degrees,
             structure: Structure::RandomRegular,
+            common_weight: Some(1.0),
+            influence: None,
             notes: Vec::new(),
         })
     }
@@ -112,13 +120,81 @@ impl Population {
         check_graph_size(field, size as u64, 2 * graph.tie_count() as u64)?;
         check_connected(field, &graph, &shape)?;
         let Classes { classes, class_of, mean_degrees } = Classes::of(&graph, types.len());
-        let ties = |v: usize| classes[class_of[v] as usize].iter().sum::<u32>();
-        if let Some(v) = (0..size).find(|&v| ties(v) > limits::DEGREE) {
-            let (name, k, limit) = (quoted(&shape.node_name(v)), ties(v), count(limits::DEGREE));
-            refuse!(field, "node {name} has k = {k} ties, past the limit of {limit}. Remove some of its edges.");
-        }
+        let (common_weight, ones) = (graph.common_weight(), vec![1.0; types.len()]);
         let structure = Structure::Fixed(Fixed { multiple: graph.multiple_pairs() > 0, graph, shape, class_of });
-        Ok(Self { size: size as u32, types, classes, mean_degrees, structure, notes: Vec::new() })
+        let notes = Vec::new();
+        let population =
+            Self { size: size as u32, types, classes, mean_degrees, structure, common_weight, influence: None, notes };
+        if common_weight.is_some() { Ok(population) } else { population.with_influence(field, ones) }
+    }
+
+    /// Sets each type's influence. The pairs with a positive replacement weight must connect the population.
+    pub fn with_influence(mut self, field: &str, influence: Vec<f64>) -> Result<Self> {
+        let weights = replacement_weights(&self.sample_graph(), &influence);
+        match &self.structure {
+            Structure::RandomRegular => {
+                let copied = weights.iter().filter(|&&weight| weight > 0.0).count();
+                if copied < 2 {
+                    refuse!(
+                        field,
+                        "each node would copy over {}, which leaves the network in pieces. \
+                         Give a positive influence to types whose degrees add up to 2 or more.",
+                        plural(copied, "tie")
+                    );
+                }
+            }
+            Structure::Fixed(fixed) => fixed.check_copying_connects(field, &weights)?,
+        }
+        let positive = || weights.iter().copied().filter(|&weight| weight > 0.0);
+        let (least, most) = (positive().fold(f64::INFINITY, f64::min), positive().fold(0.0, f64::max));
+        if most / least > limits::WEIGHT_RATIO {
+            refuse!(
+                field,
+                "the ties' weights, times their influence, differ by more than the limit of a factor of 1e30. Drop the weakest ties."
+            );
+        }
+        self.influence = weights.iter().any(|&weight| weight != most).then_some(influence);
+        Ok(self)
+    }
+
+    /// Each type's influence, unless all neighbours are as likely to be copied.
+    pub fn uneven_influence(&self) -> Option<&[f64]> {
+        self.influence.as_deref()
+    }
+
+    /// The replacement weights of this population's graph, or of one that was drawn for it.
+    pub fn copying(&self, graph: &Graph) -> Copying {
+        match &self.influence {
+            Some(influence) => Copying::weighted(graph, influence),
+            None => Copying::even(graph),
+        }
+    }
+
+    /// The types of a random regular graph with their degrees, in the order in which they are drawn. Those that are
+    /// copied over come first, since they have to connect it.
+    pub fn layers(&self) -> Vec<(usize, u32)> {
+        let mut layers: Vec<(usize, u32)> = self.classes[0].iter().copied().enumerate().collect();
+        layers.sort_by_key(|&(kind, _)| !self.is_copied_over(kind));
+        layers
+    }
+
+    pub fn is_copied_over(&self, kind: usize) -> bool {
+        self.influence.as_ref().is_none_or(|influence| influence[kind] > 0.0)
+    }
+
+    /// A graph with every kind of node, for questions on degrees and weights alone. A random regular graph has one
+    /// kind, so one node that is its own neighbour stands for it.
+    pub fn sample_graph(&self) -> Cow<'_, Graph> {
+        match &self.structure {
+            Structure::RandomRegular => Cow::Owned(Graph::blank_regular(1, &self.layers())),
+            Structure::Fixed(fixed) => Cow::Borrowed(&fixed.graph),
+        }
+    }
+
+    /// Whether all nodes have as many ties among the types in a mask.
+    pub fn is_regular_in(&self, types: u32) -> bool {
+        let ties = |degrees: &[u32]| types_in(types).filter_map(|kind| degrees.get(kind)).sum::<u32>();
+        self.classes.iter().all(|degrees| ties(degrees) == ties(&self.classes[0]))
     }
 
     /// The one graph, unless many are drawn.
@@ -166,6 +242,20 @@ impl Population {
             // Its size was checked before it was built.
             Structure::Fixed(_) => Ok(()),
         }
+    }
+}
+
+impl Fixed {
+    fn check_copying_connects(&self, field: &str, replacement_weights: &[f64]) -> Result<()> {
+        let (labels, sizes) = self.graph.components_by(|slot| replacement_weights[slot] > 0.0);
+        let Some(apart) = labels.iter().position(|&label| label != labels[0]) else { return Ok(()) };
+        let [one, other] = [0, apart].map(|v| quoted(&self.shape.node_name(v)));
+        refuse!(
+            field,
+            "the ties with a positive influence leave the network in {} pieces, so no strategy can take over: none \
+             leads from node {one} to node {other}. Give more types a positive influence, however small.",
+            count(sizes.len() as u64)
+        )
     }
 }
 

@@ -37,15 +37,6 @@ impl Update {
             Self::DeathBirth | Self::Imitation | Self::PairwiseComparison => false,
         }
     }
-
-    /// A node's reproductive value, up to a common factor. Weighted by it, the share of A is a neutral martingale.
-    pub fn reproductive_value(self, neighbours: usize) -> f64 {
-        match self {
-            Self::DeathBirth | Self::PairwiseComparison => neighbours as f64,
-            Self::Imitation => neighbours as f64 + 1.0,
-            Self::BirthDeath => 1.0 / neighbours as f64,
-        }
-    }
 }
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]

@@ -19,12 +19,16 @@ const PATIENCE: usize = 24;
 pub fn initial_graph(population: &Population) -> Graph {
     match &population.structure {
         Structure::Fixed(fixed) => fixed.graph.clone(),
-        Structure::RandomRegular => Graph::blank_regular(population.size, &population.classes[0]),
+        Structure::RandomRegular => Graph::blank_regular(population.size, &population.layers()),
     }
 }
 
 pub struct Generator<'a> {
     population: &'a Population,
+    /// The degree of each layer, in the order of drawing.
+    degrees: Vec<u32>,
+    /// How many of the first layers are copied over, and so have to connect the graph.
+    copied: usize,
     /// How many neighbours each node has so far.
     filled: Box<[u32]>,
     stubs: Vec<u32>,
@@ -33,8 +37,11 @@ pub struct Generator<'a> {
 
 impl<'a> Generator<'a> {
     pub fn new(population: &'a Population) -> Self {
+        let layers = population.layers();
         Self {
             population,
+            degrees: layers.iter().map(|&(_, g)| g).collect(),
+            copied: layers.iter().filter(|&&(kind, _)| population.is_copied_over(kind)).count(),
             filled: vec![0; if population.is_fixed() { 0 } else { population.size as usize }].into(),
             stubs: Vec::new(),
             marks: Vec::new(),
@@ -55,38 +62,39 @@ impl<'a> Generator<'a> {
     }
 
     async fn attempt(&mut self, graph: &mut Graph, random: &mut Random, pace: &mut Pace) -> bool {
-        let degrees = &self.population.classes[0];
         self.filled.fill(0);
-        let mut connected = false;
-        if graph.row(0).len() == 2 {
-            self.cycle(graph, random, degrees.contains(&1));
-            return true;
+        let degrees = self.degrees.clone();
+        let connecting = &degrees[..self.connecting_layers()];
+        if connecting.iter().sum::<u32>() == 2 {
+            self.cycle(graph, random, connecting.contains(&1));
+        } else if !self.layers(graph, connecting, random, pace).await || !self.is_connected(graph, pace).await {
+            return false;
         }
-        for (layer, &g) in degrees.iter().enumerate() {
-            if layer == 0 && g == 2 {
-                self.cycle(graph, random, false);
-                connected = true;
-            } else if !self.layer(graph, g, random, pace).await {
+        self.layers(graph, &degrees[connecting.len()..], random, pace).await
+    }
+
+    /// The first layer must be connected by itself if it can be, and otherwise all that are copied over together.
+    fn connecting_layers(&self) -> usize {
+        if self.degrees[0] >= 2 { 1 } else { self.copied }
+    }
+
+    async fn layers(&mut self, graph: &mut Graph, degrees: &[u32], random: &mut Random, pace: &mut Pace) -> bool {
+        for &g in degrees {
+            if !self.layer(graph, g, random, pace).await {
                 return false;
-            } else if layer == 0 && g > 2 {
-                if !self.is_connected(graph, pace).await {
-                    return false;
-                }
-                connected = true;
             }
         }
-        connected || self.is_connected(graph, pace).await
+        true
     }
 
     /// Shuffles a small graph until it is connected again, which is uniform among the connected ones.
     async fn make_uniform(&mut self, graph: &mut Graph, random: &mut Random, pace: &mut Pace) -> bool {
-        let degrees = &self.population.classes[0];
-        if !trade::is_needed(self.population.size, degrees) {
+        if !trade::is_needed(self.population.size, &self.degrees) {
             return true;
         }
-        // A first layer of degree 2 or more must be connected by itself, and then so is the whole.
-        self.filled.fill(if degrees[0] >= 2 { degrees[0] } else { degrees.iter().sum() });
-        let mut trader = Trader::new(graph, degrees.len());
+        let connecting_ties = self.degrees[..self.connecting_layers()].iter().sum();
+        self.filled.fill(connecting_ties);
+        let mut trader = Trader::new(graph, self.degrees.len());
         for _ in 0..ATTEMPTS {
             trader.shuffle(graph, random);
             pace.spend(trader.work()).await;

@@ -1,14 +1,17 @@
 //! The tuned simulator: counts kept up to date, fitness by look-up, and a list of the nodes that can change.
 
+use super::alias::Aliases;
+use super::fitness::Fitnesses;
 use super::generate::initial_graph;
-use super::lookup::Lookup;
 use super::random::Random;
 use crate::model::Model;
+use crate::model::copying::Copying;
 use crate::model::graph::{Graph, types_in};
 use crate::model::rule::Update;
 
 /// A node in one word, so that a neighbour's flip is one addition: the look-up key in the low half, then the number
-/// of A-neighbours, and in the top bit whether the node is on the list.
+/// of A-players among its partners, and in the top bit whether the node is on the list. Its *partners* are the
+/// neighbours that it can copy, and its *opponents* are the partners with the other strategy.
 #[derive(Clone, Copy)]
 struct Node(u64);
 
@@ -27,10 +30,15 @@ impl Node {
         self.key() & 1
     }
 
-    /// How many of its neighbours play the other strategy.
+    /// 1 in the place of its strategy, and 0 in the other.
+    #[inline]
+    fn indicator(self) -> [f64; 2] {
+        [[1.0, 0.0], [0.0, 1.0]][self.strategy()]
+    }
+
     #[inline]
     fn opponents(self, neighbours: usize) -> usize {
-        let a_neighbours = usize::from((self.0 >> 32) as u16);
+        let a_neighbours = ((self.0 & !LISTED) >> 32) as usize;
         // Arithmetic, since a branch on the strategy could not be predicted.
         a_neighbours.wrapping_add(self.strategy() * neighbours).wrapping_sub(self.strategy() * 2 * a_neighbours)
     }
@@ -53,7 +61,11 @@ pub struct Kernel {
     pub model: Model,
     pub graph: Graph,
     pub a_players: usize,
-    lookup: Lookup,
+    pub copying: Copying,
+    aliases: Aliases,
+    fitnesses: Fitnesses,
+    /// By slot: what the neighbour's word gains when this node turns to A.
+    steps: Vec<u64>,
     nodes: Box<[Node]>,
     /// Every node with an opponent is among the first `listed`. One that lost its last is dropped when next drawn.
     list: Box<[u32]>,
@@ -64,46 +76,56 @@ pub struct Kernel {
     ceiling: Option<f64>,
     /// Fitness varies too much for one ceiling to serve every state.
     steep: bool,
-    /// All nodes have as many neighbours as the first.
-    uniform: bool,
+    /// Death-birth by table, where all nodes have as many neighbours as the first and copy them evenly.
+    is_plain: bool,
     first_degree: usize,
     /// On an irregular graph: the multiple of each node's reproductive value that is nearest to 1 overall. Neutral
     /// chances weighted by it have no drift, so they can be taken out of the score for Δp_A.
-    cancelled: Box<[f64]>,
+    cancelled: Vec<f64>,
+}
+
+/// The multiple of these values that is nearest to 1, by least squares. Their mean is 1.
+fn nearest_to_one(values: &[f64]) -> Vec<f64> {
+    let mean_square = values.iter().map(|value| value * value).sum::<f64>() / values.len() as f64;
+    values.iter().map(|value| value / mean_square).collect()
 }
 
 impl Kernel {
     /// The kernel must be filled before use. `counting` keeps [`Kernel::counts`] up to date.
     pub fn new(model: &Model, counting: bool) -> Self {
         let graph = initial_graph(&model.population);
-        let (lookup, size, k) = (Lookup::new(model, &graph), graph.size(), graph.row(0).len());
+        let (size, first_degree) = (graph.size(), graph.degree(0));
+        let copying = model.population.copying(&graph);
+        let mut fitnesses = Fitnesses::new(model, &graph);
+        let step =
+            |(slot, key): (usize, u32)| u64::from(key) + if copying.weight(slot) > 0.0 { A_NEIGHBOUR } else { 0 };
+        let steps = std::mem::take(&mut fitnesses.lookup.steps).into_iter().enumerate().map(step).collect();
         let (low, high) = (model.fitness_of(model.payoff_range.0), model.fitness_of(model.payoff_range.1));
-        let mut kernel = Self {
+        let is_regular = copying.is_even() && (0..size).all(|v| graph.degree(v) == first_degree);
+        let counted = if counting || fitnesses.lookup.per_node { size * model.population.types.len() } else { 0 };
+        Self {
             model: model.clone(),
             a_players: 0,
             nodes: vec![Node(0); size].into(),
             list: vec![0; size + 1].into(),
             listed: 0,
-            counts: vec![0; if counting || lookup.per_node { size * model.population.types.len() } else { 0 }].into(),
+            counts: vec![0; counted].into(),
             ceiling: Some(high),
             steep: model.update.draws_parent() && high > 20.0 * low,
-            uniform: (0..size).all(|v| graph.degree(v) == k),
-            first_degree: k,
-            cancelled: Box::default(),
-            lookup,
+            is_plain: model.update == Update::DeathBirth && is_regular && fitnesses.is_tabulated(),
+            first_degree,
+            cancelled: if is_regular { Vec::new() } else { nearest_to_one(&copying.reproductive_values(model.update)) },
+            aliases: Aliases::new(&graph, &copying),
+            copying,
+            fitnesses,
+            steps,
             graph,
-        };
-        if !kernel.uniform {
-            let values = kernel.reproductive_values();
-            let mean_square = values.iter().map(|value| value * value).sum::<f64>() / size as f64;
-            kernel.cancelled = values.iter().map(|value| value / mean_square).collect();
         }
-        kernel
     }
 
-    /// Whether the loops compiled for the paper's setting apply: death-birth on a regular graph, without noise.
+    /// Whether the loops compiled for the paper's setting apply.
     pub fn is_plain(&self) -> bool {
-        self.model.update == Update::DeathBirth && self.uniform && self.lookup.noisy.is_empty()
+        self.is_plain
     }
 
     #[inline]
@@ -123,7 +145,7 @@ impl Kernel {
 
     #[inline]
     pub fn opponents(&self, v: usize) -> usize {
-        self.nodes[v].opponents(self.graph.degree(v))
+        self.nodes[v].opponents(self.copying.partners[v] as usize)
     }
 
     /// A node's configuration.
@@ -133,28 +155,25 @@ impl Kernel {
     }
 
     /// Each node's reproductive value, with a mean of 1.
-    pub fn reproductive_values(&self) -> Box<[f64]> {
-        if self.uniform {
-            return vec![1.0; self.size()].into();
-        }
-        let values = (0..self.size()).map(|v| self.model.update.reproductive_value(self.graph.row(v).len()));
-        let mean = values.clone().sum::<f64>() / self.size() as f64;
-        values.map(|value| value / mean).collect()
+    pub fn reproductive_values(&self) -> Vec<f64> {
+        self.copying.reproductive_values(self.model.update)
     }
 
     /// Gives everyone one strategy. A random regular graph can be redrawn in this state.
     pub fn fill(&mut self, is_a: bool) {
         let population = &self.model.population;
         for (v, node) in self.nodes.iter_mut().enumerate() {
-            let a_neighbours = if is_a { self.graph.degree(v) as u64 } else { 0 };
-            *node = Node(u64::from(self.lookup.uniform_keys[v][usize::from(is_a)]) + a_neighbours * A_NEIGHBOUR);
+            let a_neighbours = if is_a { u64::from(self.copying.partners[v]) } else { 0 };
+            *node =
+                Node(u64::from(self.fitnesses.lookup.uniform_keys[v][usize::from(is_a)]) + a_neighbours * A_NEIGHBOUR);
         }
         for (v, counts) in self.counts.chunks_mut(population.types.len()).enumerate() {
             counts.iter_mut().zip(population.degrees_of(v)).for_each(|(s, g)| *s = g * u32::from(is_a));
-            if self.lookup.per_node {
-                self.lookup.write(&self.model, self.nodes[v].key(), population.degrees_of(v), counts);
+            if self.fitnesses.lookup.per_node {
+                self.fitnesses.lookup.write(&self.model, self.nodes[v].key(), population.degrees_of(v), counts);
             }
         }
+        self.fitnesses.fill(is_a);
         (self.a_players, self.listed) = (if is_a { self.size() } else { 0 }, 0);
     }
 
@@ -164,12 +183,13 @@ impl Kernel {
         // 1 on turning to A, and −1 on turning to B.
         let sign = 1_u64.wrapping_sub(2 * self.nodes[v].strategy() as u64);
         let mut listed = Self::change(&mut self.nodes, &mut self.list, self.listed, v, sign);
-        for (&u, &step) in self.graph.neighbours[slots.clone()].iter().zip(&self.lookup.steps[slots]) {
-            let by = (u64::from(step) + A_NEIGHBOUR).wrapping_mul(sign);
+        for (&u, &step) in self.graph.neighbours[slots.clone()].iter().zip(&self.steps[slots]) {
+            let by = step.wrapping_mul(sign);
             listed = Self::change(&mut self.nodes, &mut self.list, listed, u as usize, by);
         }
         self.listed = listed;
         self.a_players = self.a_players.wrapping_add(sign as usize);
+        self.fitnesses.flip(&self.graph, v, sign as i32);
         if self.steep {
             self.ceiling = None;
         }
@@ -198,10 +218,10 @@ impl Kernel {
                 *count = count.wrapping_add(sign);
             }
         }
-        if self.lookup.per_node {
+        if self.fitnesses.lookup.per_node {
             for u in self.graph.row(v).iter().map(|&u| u as usize).chain([v]) {
                 let counts = &self.counts[u * types..][..types];
-                self.lookup.write(&self.model, self.nodes[u].key(), population.degrees_of(u), counts);
+                self.fitnesses.lookup.write(&self.model, self.nodes[u].key(), population.degrees_of(u), counts);
             }
         }
     }
@@ -212,7 +232,7 @@ impl Kernel {
         loop {
             let place = random.below(self.listed);
             let v = self.list[place] as usize;
-            if self.nodes[v].opponents(if PLAIN { self.first_degree } else { self.graph.degree(v) }) > 0 {
+            if self.nodes[v].opponents(if PLAIN { self.first_degree } else { self.copying.partners[v] as usize }) > 0 {
                 return v;
             }
             self.listed -= 1;
@@ -229,19 +249,22 @@ impl Kernel {
 
     #[inline]
     pub fn draw_neighbour(&self, v: usize, random: &mut Random) -> usize {
-        self.graph.neighbours[self.graph.slots(v).start + random.below(self.graph.degree(v))] as usize
+        self.graph.neighbours[self.aliases.draw(&self.graph, v, random)] as usize
     }
 
     #[inline]
-    fn fitness<const PLAIN: bool>(&self, v: usize, random: &mut Random) -> [f64; 2] {
-        let node = self.nodes[v];
-        if PLAIN || self.lookup.noisy.is_empty() {
-            return self.lookup.fitness[node.key()];
+    fn fitness(&self, v: usize, random: &mut Random) -> f64 {
+        self.fitnesses.draw(&self.model, v, self.nodes[v].key(), random)
+    }
+
+    /// The fitness in the place of the node's strategy, and zero in the other.
+    #[inline]
+    fn fitness_by_strategy<const PLAIN: bool>(&self, v: usize, random: &mut Random) -> [f64; 2] {
+        if PLAIN || self.fitnesses.is_tabulated() {
+            return self.fitnesses.lookup.fitness[self.nodes[v].key()];
         }
-        let [mean, deviation] = self.lookup.noisy[node.key()];
-        let mut entry = [0.0; 2];
-        entry[node.strategy()] = self.model.fitness_of(mean + deviation * random.gaussian());
-        entry
+        let fitness = self.fitness(v, random);
+        self.nodes[v].indicator().map(|is_own| is_own * fitness)
     }
 
     /// The update at a drawn node, which is the parent under birth-death and the one replaced otherwise.
@@ -259,11 +282,14 @@ impl Kernel {
     /// The neighbours of v, and perhaps v itself, compete for its place.
     #[inline]
     fn contest<const PLAIN: bool>(&self, v: usize, competes: bool, random: &mut Random) -> Move {
+        if !PLAIN && !self.copying.is_even() {
+            return self.weighted_contest(v, competes, random);
+        }
         let node = self.nodes[v];
         let neighbours = &self.graph.neighbours[self.slots::<PLAIN>(v)];
-        let [mut of_b, mut of_a] = if competes { self.fitness::<PLAIN>(v, random) } else { [0.0; 2] };
+        let [mut of_b, mut of_a] = if competes { self.fitness_by_strategy::<PLAIN>(v, random) } else { [0.0; 2] };
         for &u in neighbours {
-            let [b, a] = self.fitness::<PLAIN>(u as usize, random);
+            let [b, a] = self.fitness_by_strategy::<PLAIN>(u as usize, random);
             of_b += b;
             of_a += a;
         }
@@ -277,11 +303,33 @@ impl Kernel {
         }
     }
 
+    /// The same, where each rival counts by its replacement weight.
+    #[inline]
+    fn weighted_contest(&self, v: usize, competes: bool, random: &mut Random) -> Move {
+        // By strategy: the rivals' weights, and their weights times their fitness.
+        let (mut weights, mut claims) = ([0.0; 2], [0.0; 2]);
+        let mut enter = |u: usize, weight: f64| {
+            let (indicator, fitness) = (self.nodes[u].indicator(), self.fitness_by_strategy::<false>(u, random));
+            for strategy in 0..2 {
+                weights[strategy] += weight * indicator[strategy];
+                claims[strategy] += weight * fitness[strategy];
+            }
+        };
+        if competes {
+            enter(v, self.copying.own_weight(v));
+        }
+        for (&u, &weight) in self.graph.row(v).iter().zip(&self.copying.weights[self.graph.slots(v)]) {
+            enter(u as usize, weight);
+        }
+        let opposing = |sums: [f64; 2]| sums[1 - self.nodes[v].strategy()] / (sums[0] + sums[1]);
+        Move { node: v, is_a: self.is_a(v), chance: opposing(claims), neutral: opposing(weights), changes: true }
+    }
+
     /// A random neighbour of v, then the fitness of v and of that neighbour.
     #[inline]
     fn draw_pair(&self, v: usize, random: &mut Random) -> (usize, f64, f64) {
         let u = self.draw_neighbour(v, random);
-        let [own, other] = [v, u].map(|w| self.fitness::<false>(w, random)).map(|[b, a]| b + a);
+        let [own, other] = [v, u].map(|w| self.fitness(w, random));
         (u, own, other)
     }
 
@@ -305,7 +353,7 @@ impl Kernel {
     }
 
     fn highest_fitness(&self, contested_only: bool) -> f64 {
-        let fitness = |v: usize| self.lookup.fitness[self.nodes[v].key()].iter().sum::<f64>();
+        let fitness = |v: usize| self.fitnesses.steady(&self.model, v, self.nodes[v].key());
         if contested_only {
             let listed = self.list[..self.listed].iter().map(|&v| v as usize);
             listed.filter(|&v| self.opponents(v) > 0).map(fitness).fold(0.0, f64::max)
@@ -340,7 +388,7 @@ impl Kernel {
             let accepted = random.unit() < step.chance;
             *left -= u64::from(accepted || !by_parent);
             if step.changes {
-                let cancelled = if PLAIN || self.uniform { 1.0 } else { self.cancelled[step.node] };
+                let cancelled = if PLAIN { 1.0 } else { self.cancelled.get(step.node).copied().unwrap_or(1.0) };
                 score += [1.0, -1.0][usize::from(step.is_a)] * (step.chance - cancelled * step.neutral);
                 if accepted {
                     self.flip(step.node);

@@ -4,6 +4,7 @@
 use super::generate::initial_graph;
 use super::random::Random;
 use crate::model::Model;
+use crate::model::copying::Copying;
 use crate::model::graph::Graph;
 use crate::model::rule::Update;
 
@@ -11,11 +12,13 @@ pub struct Literal<'a> {
     model: &'a Model,
     noisy: bool,
     pub graph: Graph,
+    copying: Copying,
     is_a: Vec<bool>,
     pub a_players: usize,
     /// Updates so far at a node with a neighbour of the other strategy.
     pub contested: u64,
     counts: Vec<u32>,
+    /// Each with its weight, and during a contest the sum of weight × fitness up to it.
     rivals: Vec<(usize, f64)>,
 }
 
@@ -26,6 +29,7 @@ impl<'a> Literal<'a> {
         Self {
             model,
             noisy: model.game.is_noisy(),
+            copying: model.population.copying(&graph),
             graph,
             is_a,
             a_players: 0,
@@ -52,21 +56,16 @@ impl<'a> Literal<'a> {
     }
 
     fn payoff(&mut self, v: usize, random: &mut Random) -> f64 {
-        self.graph.count_ties(v, |u| self.is_a[u], &mut self.counts);
-        let (game, degrees) = (&self.model.game, self.model.population.degrees_of(v));
-        let noise = if self.noisy {
-            game.variance(self.is_a[v], degrees, &self.counts).sqrt() * random.gaussian()
-        } else {
-            0.0
-        };
-        game.payoff(self.is_a[v], degrees, &self.counts) + noise
+        let degrees = self.model.population.degrees_of(v);
+        let payoff = self.model.split.payoff(&self.graph, degrees, v, |u| self.is_a[u], &mut self.counts);
+        payoff.mean + if self.noisy { payoff.variance.sqrt() * random.gaussian() } else { 0.0 }
     }
 
-    /// One of `rivals`, with chance in proportion to fitness.
+    /// One of `rivals`, with chance in proportion to weight × fitness.
     fn contest(&mut self, random: &mut Random) -> usize {
         let mut total = 0.0;
         for i in 0..self.rivals.len() {
-            total += self.model.fitness_of(self.payoff(self.rivals[i].0, random));
+            total += self.rivals[i].1 * self.model.fitness_of(self.payoff(self.rivals[i].0, random));
             self.rivals[i].1 = total;
         }
         let drawn = random.unit() * total;
@@ -74,7 +73,17 @@ impl<'a> Literal<'a> {
     }
 
     fn neighbour(&self, v: usize, random: &mut Random) -> usize {
-        self.graph.row(v)[random.below(self.graph.row(v).len())] as usize
+        if self.copying.is_even() {
+            return self.graph.row(v)[random.below(self.graph.row(v).len())] as usize;
+        }
+        let (mut left, mut chosen) = (random.unit() * self.copying.totals[v], v);
+        for (u, weight) in partners(&self.graph, &self.copying, v) {
+            (left, chosen) = (left - weight, u);
+            if left < 0.0 {
+                break;
+            }
+        }
+        chosen
     }
 
     pub fn update(&mut self, random: &mut Random) {
@@ -83,12 +92,12 @@ impl<'a> Literal<'a> {
         let (replaced, parent) = match self.model.update {
             rule @ (Update::DeathBirth | Update::Imitation) => {
                 let v = random.below(size);
-                self.rivals.extend(self.graph.row(v).iter().map(|&u| (u as usize, 0.0)));
-                self.rivals.extend((rule == Update::Imitation).then_some((v, 0.0)));
+                self.rivals.extend(partners(&self.graph, &self.copying, v));
+                self.rivals.extend((rule == Update::Imitation).then_some((v, self.copying.own_weight(v))));
                 (v, self.contest(random))
             }
             Update::BirthDeath => {
-                self.rivals.extend((0..size).map(|u| (u, 0.0)));
+                self.rivals.extend((0..size).map(|u| (u, 1.0)));
                 let u = self.contest(random);
                 (self.neighbour(u, random), u)
             }
@@ -100,8 +109,14 @@ impl<'a> Literal<'a> {
             }
         };
         let (old, new) = (self.is_a[replaced], self.is_a[parent]);
-        self.contested += u64::from(self.graph.row(replaced).iter().any(|&u| self.is_a[u as usize] != old));
+        self.contested += u64::from(partners(&self.graph, &self.copying, replaced).any(|(u, _)| self.is_a[u] != old));
         self.a_players = self.a_players + usize::from(new) - usize::from(old);
         self.is_a[replaced] = new;
     }
+}
+
+/// The neighbours that can be copied, with their replacement weights.
+fn partners(graph: &Graph, copying: &Copying, v: usize) -> impl Iterator<Item = (usize, f64)> {
+    let neighbours = graph.slots(v).map(|slot| (graph.neighbours[slot] as usize, copying.weight(slot)));
+    neighbours.filter(|&(_, weight)| weight > 0.0)
 }

@@ -1,21 +1,30 @@
-//! Fitness by look-up. Each node has a key into a table, and a neighbour's flip adds a fixed step to that key.
+//! The counted part of a game, by look-up. Each node has a key into a table, and a neighbour's flip adds a fixed step
+//! to that key.
 
 use crate::model::Model;
 use crate::model::configurations::{self, Pooled};
+use crate::model::game::Game;
 use crate::model::graph::{Graph, types_in};
+use std::collections::BTreeMap;
 
-/// Past this many configurations, the table would be slow to build and would not fit in the cache.
+/// Past this many configurations, and more than the graph has ties, the table would be too slow to build.
 const MOST_CONFIGURATIONS: u64 = 1 << 13;
+
+#[derive(Clone, Copy, Default)]
+pub struct Entry {
+    pub mean: f64,
+    pub deviation: f64,
+}
 
 /// The lowest bit of a key is set for an A-player.
 pub struct Lookup {
     /// By key: the fitness, in place 0 for a B-player and in place 1 for an A-player, with zero in the other place.
     /// A sum of entries is then each strategy's total fitness.
-    pub fitness: Box<[[f64; 2]]>,
-    /// By key: the mean and standard deviation of the payoff. Empty without noise.
-    pub noisy: Box<[[f64; 2]]>,
+    pub fitness: Vec<[f64; 2]>,
+    /// By key: the payoff, where noise or a spread has to be added to it. Otherwise empty.
+    pub payoffs: Vec<Entry>,
     /// By slot: what the neighbour's key gains when this node turns to A.
-    pub steps: Box<[u32]>,
+    pub steps: Vec<u32>,
     /// By node: its key when all play B, and when all play A.
     pub uniform_keys: Vec<[u32; 2]>,
     /// Too many configurations for a table. Each node has entries of its own, rewritten when a neighbour flips.
@@ -24,54 +33,91 @@ pub struct Lookup {
 
 impl Lookup {
     pub fn new(model: &Model, graph: &Graph) -> Self {
-        let (population, apart) = (&model.population, model.game.types_apart());
-        let pooled: Vec<Pooled> = population.classes.iter().map(|degrees| Pooled::new(degrees, apart)).collect();
-        let rows = pooled.iter().fold(0, |rows: u64, class| rows.saturating_add(configurations::count(&class.sizes)));
-        let per_node = rows > MOST_CONFIGURATIONS;
-        let keys = 2 * if per_node { graph.size() } else { rows as usize };
-        let mut lookup = Self {
-            fitness: vec![[0.0; 2]; keys].into(),
-            noisy: vec![[0.0; 2]; if model.game.is_noisy() { keys } else { 0 }].into(),
-            steps: vec![0; graph.masks.len()].into(),
-            uniform_keys: (0..graph.size() as u32).map(|v| [2 * v, 2 * v + 1]).collect(),
-            per_node,
-        };
-        if !per_node {
-            lookup.tabulate(model, graph, &pooled);
+        let game = &model.split.counted;
+        if *game == Game::NONE {
+            let mut lookup = Self::blank(model, graph, 2);
+            (0..2).for_each(|key| lookup.write(model, key, &[1], &[0]));
+            return lookup;
         }
+        let tables = Tables::new(game, &model.population.classes);
+        let rows = tables.rows();
+        if rows > MOST_CONFIGURATIONS.max(graph.neighbours.len() as u64 + 2) {
+            let uniform_keys = (0..graph.size() as u32).map(|v| [2 * v, 2 * v + 1]).collect();
+            return Self { uniform_keys, per_node: true, ..Self::blank(model, graph, 2 * graph.size()) };
+        }
+        let mut lookup = Self::blank(model, graph, 2 * rows as usize);
+        lookup.tabulate(model, graph, &tables);
         lookup
     }
 
-    /// Gives each class of nodes a stretch of keys: two for each configuration, in table order.
-    fn tabulate(&mut self, model: &Model, graph: &Graph, pooled: &[Pooled]) {
-        let population = &model.population;
+    fn blank(model: &Model, graph: &Graph, keys: usize) -> Self {
+        let keeps_payoffs = model.game.is_noisy() || !model.split.is_counted();
+        Self {
+            fitness: vec![[0.0; 2]; keys],
+            payoffs: vec![Entry::default(); if keeps_payoffs { keys } else { 0 }],
+            steps: vec![0; graph.masks.len()],
+            uniform_keys: vec![[0, 1]; graph.size()],
+            per_node: false,
+        }
+    }
+
+    /// Gives each table a stretch of keys: two for each configuration, in table order.
+    fn tabulate(&mut self, model: &Model, graph: &Graph, tables: &Tables) {
         let (mut key, mut ends) = (0, Vec::new());
-        for (class, degrees) in pooled.iter().zip(&population.classes) {
+        for table in &tables.distinct {
             let first = key as u32;
-            class.for_each(|_, s| {
-                self.write(model, key, degrees, s);
-                self.write(model, key + 1, degrees, s);
+            table.for_each(|_, s| {
+                self.write(model, key, table.degrees, s);
+                self.write(model, key + 1, table.degrees, s);
                 key += 2;
             });
             ends.push([first, key as u32 - 1]);
         }
+        let table_of = |v: usize| tables.of_class[model.population.class_of(v)];
         for (v, keys) in self.uniform_keys.iter_mut().enumerate() {
-            *keys = ends[population.class_of(v)];
+            *keys = ends[table_of(v)];
         }
         // A random regular graph has one class and its types in fixed slots, so this holds for every graph drawn.
-        let strides: Vec<Vec<u32>> = pooled.iter().map(Pooled::strides).collect();
+        let strides: Vec<Vec<u32>> = tables.distinct.iter().map(Pooled::strides).collect();
         for (step, (&u, &mask)) in self.steps.iter_mut().zip(graph.neighbours.iter().zip(&graph.masks)) {
-            let strides = &strides[population.class_of(u as usize)];
+            let strides = &strides[table_of(u as usize)];
             *step = types_in(mask).map(|kind| 2 * strides[kind]).sum();
         }
     }
 
     pub fn write(&mut self, model: &Model, key: usize, degrees: &[u32], s: &[u32]) {
-        let is_a = key & 1 == 1;
-        let payoff = model.game.payoff(is_a, degrees, s);
-        self.fitness[key][key & 1] = model.fitness_of(payoff);
-        if let Some(entry) = self.noisy.get_mut(key) {
-            *entry = [payoff, model.game.variance(is_a, degrees, s).sqrt()];
+        let (game, is_a) = (&model.split.counted, key & 1 == 1);
+        let mean = game.payoff(is_a, degrees, s);
+        match self.payoffs.get_mut(key) {
+            Some(entry) => *entry = Entry { mean, deviation: game.variance(is_a, degrees, s).sqrt() },
+            None => self.fitness[key][key & 1] = model.fitness_of(mean),
         }
+    }
+}
+
+/// Classes of nodes share a table if the game cannot tell their degrees apart.
+struct Tables<'a> {
+    distinct: Vec<Pooled<'a>>,
+    of_class: Vec<usize>,
+}
+
+impl<'a> Tables<'a> {
+    fn new(game: &Game, classes: &'a [Vec<u32>]) -> Self {
+        let (mut distinct, mut known) = (Vec::new(), BTreeMap::new());
+        let mut place = |degrees: &'a Vec<u32>| {
+            let pooled = Pooled::new(degrees, game.types_apart());
+            // A formula may name the degree of a type whose count it does not name.
+            let seen = if matches!(game, Game::Formula(_)) { degrees.clone() } else { pooled.sizes.clone() };
+            *known.entry(seen).or_insert_with(|| {
+                distinct.push(pooled);
+                distinct.len() - 1
+            })
+        };
+        let of_class = classes.iter().map(&mut place).collect();
+        Self { distinct, of_class }
+    }
+
+    fn rows(&self) -> u64 {
+        self.distinct.iter().fold(0, |rows, table| rows.saturating_add(configurations::count(&table.sizes)))
     }
 }

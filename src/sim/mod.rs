@@ -1,5 +1,8 @@
 //! The simulators: graph generation, the tuned kernel with its estimator, and the literal simulator that judges it.
 
+pub mod accounts;
+mod alias;
+mod fitness;
 pub mod generate;
 pub mod kernel;
 pub mod literal;

@@ -4,6 +4,7 @@
 //! φ(0) = 0 and φ(N) = 1 gives the right mean. A good one only lowers the variance.
 
 use crate::model::Model;
+use crate::theory::closed_form::paper_degrees;
 use crate::theory::collapse::Collapsed;
 use crate::theory::pair::Drift;
 
@@ -44,7 +45,7 @@ pub fn bands(size: usize) -> Vec<u32> {
 /// The theory's ln(up/down) at each position, as a starting guess. Zero where there is no theory.
 pub fn predicted_bias(model: &Model, mutant_is_a: bool) -> Vec<f64> {
     let size = model.population.size as usize;
-    match model.population.regular_degrees().filter(|degrees| degrees.iter().sum::<u32>() >= 3) {
+    match paper_degrees(model).ok().filter(|degrees| degrees.iter().sum::<u32>() >= 3) {
         None => vec![0.0; size + 1],
         Some(degrees) => {
             let drift = Drift::new(model.update, &Collapsed::new(&model.game, degrees));

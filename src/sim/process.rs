@@ -9,7 +9,7 @@ use crate::pace::{Pace, SLICE};
 
 pub enum Process<'a> {
     Fast(Box<Kernel>),
-    Literal(Literal<'a>),
+    Literal(Box<Literal<'a>>),
 }
 
 impl Process<'_> {

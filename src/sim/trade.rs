@@ -8,6 +8,7 @@
 
 use super::random::Random;
 use crate::model::graph::Graph;
+use crate::model::limits;
 
 /// From this N on, the bias of pairing stubs is well inside the error bars, and no trades are made.
 const LARGE: u32 = 30;
@@ -31,9 +32,8 @@ fn has_one_shape(size: u32, degrees: &[u32]) -> bool {
 
 pub struct Trader {
     size: usize,
-    /// For each pair of nodes, its edge type, or `untied`.
+    /// For each pair of nodes, its edge type, or the number after the last type.
     colours: Vec<u8>,
-    untied: u8,
     /// The nodes to which the two traders have different colours.
     differing: Vec<usize>,
     /// By colour: those of them to which the first trader has it.
@@ -52,7 +52,7 @@ impl Trader {
             }
         }
         let offers = vec![Vec::new(); types + 1];
-        Self { size, colours, untied, differing: Vec::new(), offers, next: vec![None; size] }
+        Self { size, colours, differing: Vec::new(), offers, next: vec![None; size] }
     }
 
     /// Makes enough trades to forget the graph, and writes the new one into its rows. It may not be connected.
@@ -113,12 +113,14 @@ impl Trader {
         }
     }
 
-    /// Each row lists its neighbours type by type.
+    /// Each slot keeps its type, and takes the next neighbour of that type.
     fn write(&self, graph: &mut Graph) {
         for v in 0..self.size {
-            let of_type = |kind: u8| (0..self.size).filter(move |&w| self.colour(v, w) == kind);
-            for (slot, w) in graph.slots(v).zip((0..self.untied).flat_map(of_type)) {
-                graph.neighbours[slot] = w as u32;
+            let mut next = [0; limits::TYPES];
+            for slot in graph.slots(v) {
+                let kind = graph.masks[slot].ilog2() as usize;
+                let w = (next[kind]..self.size).find(|&w| usize::from(self.colour(v, w)) == kind).unwrap_or(0);
+                (graph.neighbours[slot], next[kind]) = (w as u32, w + 1);
             }
         }
     }

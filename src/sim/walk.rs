@@ -46,7 +46,7 @@ pub struct Band {
 
 pub struct Walker {
     pub kernel: Kernel,
-    pub values: Box<[f64]>,
+    pub values: Vec<f64>,
     /// Filled during pilot runs.
     pub survey: Option<Vec<Band>>,
     /// Branches that wait their turn, and for each a bit for every node.

@@ -6,9 +6,35 @@ use super::pair::{self, Drift};
 use super::ratio::{self, Favoured, unless_rounding};
 use super::{diffusion, ring};
 use crate::error::{Result, refuse};
-use crate::model::Model;
 use crate::model::game::Game;
 use crate::model::population::Structure;
+use crate::model::{Model, limits};
+
+/// The degrees, if the model is of the paper's kind: all nodes alike, all neighbours alike, and payoffs by counting.
+pub fn paper_degrees(model: &Model) -> Result<&[u32]> {
+    let population = &model.population;
+    let (field, reason) = match population.regular_degrees() {
+        None => ("population", "this network is not regular: its nodes differ in degree, or a pair is tied twice"),
+        Some(degrees) if degrees.iter().sum::<u32>() > limits::DEGREE => {
+            ("population", "k is past their limit of 1,000")
+        }
+        Some(_)
+            if population.common_weight.is_none()
+                && (population.uneven_influence().is_some() || !model.split.is_counted()) =>
+        {
+            ("population", "the ties differ in weight")
+        }
+        Some(_) if population.uneven_influence().is_some() => {
+            ("population.influence", "the edge types differ in influence")
+        }
+        Some(_) if !model.split.is_counted() => ("game", "players also join their neighbours' groups"),
+        Some(degrees) => return Ok(degrees),
+    };
+    refuse!(
+        field,
+        "no closed form applies, because {reason}. Use \"measure\" for the critical ratio, and \"fixation\" or \"exact\" for ρ."
+    )
+}
 
 /// The closed form that applies to a model, with its game collapsed.
 pub struct ClosedForm<'a> {
@@ -21,13 +47,7 @@ pub struct ClosedForm<'a> {
 impl<'a> ClosedForm<'a> {
     pub fn new(model: &'a Model) -> Result<Self> {
         let population = &model.population;
-        let Some(degrees) = population.regular_degrees() else {
-            refuse!(
-                "population",
-                "no closed form applies, because this network is not regular: its nodes differ in degree, or a pair is \
-                 tied twice. Use \"measure\" for the critical ratio, and \"fixation\" or \"exact\" for ρ."
-            );
-        };
+        let degrees = paper_degrees(model)?;
         let coefficients = match (degrees.iter().sum::<u32>(), &population.structure) {
             (k @ 3.., _) => pair::coefficients(model.update, k as usize),
             (2, Structure::Fixed(_)) => ring::coefficients(model.update, population.size),

@@ -88,25 +88,25 @@ struct Chain {
 
 impl Chain {
     async fn new(model: &Model, graph: &Graph, pace: &mut Pace) -> Self {
-        let size = graph.size();
+        let (size, copying) = (graph.size(), model.population.copying(graph));
         let mut next = vec![0.0; size << size];
         let (mut fitness, mut counts) = (vec![0.0; size], vec![0; model.population.types.len()]);
         for (state, row) in next.chunks_mut(size).enumerate().take((1 << size) - 1).skip(1) {
             let is_a = |v: usize| state >> v & 1 == 1;
             for (v, fitness) in fitness.iter_mut().enumerate() {
-                graph.count_ties(v, is_a, &mut counts);
-                *fitness = model.fitness_of(model.game.payoff(is_a(v), model.population.degrees_of(v), &counts));
+                let payoff = model.split.payoff(graph, model.population.degrees_of(v), v, is_a, &mut counts);
+                *fitness = model.fitness_of(payoff.mean);
             }
             for (v, rate) in row.iter_mut().enumerate() {
-                let neighbours = graph.row(v).iter().map(|&u| u as usize);
-                let all: f64 = neighbours.clone().map(|u| fitness[u]).sum();
-                let from = |u: usize| match model.update {
-                    Update::DeathBirth => fitness[u] / all,
-                    Update::Imitation => fitness[u] / (all + fitness[v]),
-                    Update::BirthDeath => fitness[u] / graph.row(u).len() as f64,
-                    Update::PairwiseComparison => fitness[u] / (fitness[u] + fitness[v]) / graph.row(v).len() as f64,
+                let neighbours = graph.slots(v).map(|slot| (graph.neighbours[slot] as usize, copying.weight(slot)));
+                let all: f64 = neighbours.clone().map(|(u, weight)| weight * fitness[u]).sum();
+                let from = |(u, weight): (usize, f64)| match model.update {
+                    Update::DeathBirth => weight * fitness[u] / all,
+                    Update::Imitation => weight * fitness[u] / (all + copying.own_weight(v) * fitness[v]),
+                    Update::BirthDeath => weight * fitness[u] / copying.totals[u],
+                    Update::PairwiseComparison => weight * fitness[u] / (fitness[u] + fitness[v]) / copying.totals[v],
                 };
-                *rate = neighbours.filter(|&u| is_a(u) != is_a(v)).map(from).sum();
+                *rate = neighbours.filter(|&(u, _)| is_a(u) != is_a(v)).map(from).sum();
             }
             let total: f64 = row.iter().sum();
             row.iter_mut().for_each(|rate| *rate /= total);

@@ -85,7 +85,8 @@ impl Source {
         let (model, population) = (&self.0.model, &self.0.model.population);
         model.check_fitness()?;
         let form = match ClosedForm::new(model) {
-            Err(error) if !population.is_fixed() => return Err(error),
+            // With k < 3, a random regular graph is a ring in disguise.
+            Err(error) if error.field() == "population.degrees" => return Err(error),
             form => form.ok(),
         };
         Ok(to_text(&Summary {

@@ -45,6 +45,23 @@ export const POPULATIONS: Kind[] = [
       },
       {
         "key": "types"
+      },
+      {
+        "itemLabel": "Influence of type {i}",
+        "itemStart": 1,
+        "key": "influence",
+        "label": "Types differ in influence",
+        "shape": {
+          "is": "per-type",
+          "item": {
+            "is": "number"
+          }
+        },
+        "slider": [
+          0.0,
+          2.0,
+          0.05
+        ]
       }
     ],
     "name": "random-regular",
@@ -60,6 +77,23 @@ export const POPULATIONS: Kind[] = [
       },
       {
         "key": "types"
+      },
+      {
+        "itemLabel": "Influence of type {i}",
+        "itemStart": 1,
+        "key": "influence",
+        "label": "Types differ in influence",
+        "shape": {
+          "is": "per-type",
+          "item": {
+            "is": "number"
+          }
+        },
+        "slider": [
+          0.0,
+          2.0,
+          0.05
+        ]
       },
       {
         "default": "all",
@@ -116,6 +150,23 @@ export const POPULATIONS: Kind[] = [
       },
       {
         "key": "types"
+      },
+      {
+        "itemLabel": "Influence of type {i}",
+        "itemStart": 1,
+        "key": "influence",
+        "label": "Types differ in influence",
+        "shape": {
+          "is": "per-type",
+          "item": {
+            "is": "number"
+          }
+        },
+        "slider": [
+          0.0,
+          2.0,
+          0.05
+        ]
       }
     ],
     "name": "ring",
@@ -201,6 +252,23 @@ export const POPULATIONS: Kind[] = [
       },
       {
         "key": "types"
+      },
+      {
+        "itemLabel": "Influence of type {i}",
+        "itemStart": 1,
+        "key": "influence",
+        "label": "Types differ in influence",
+        "shape": {
+          "is": "per-type",
+          "item": {
+            "is": "number"
+          }
+        },
+        "slider": [
+          0.0,
+          2.0,
+          0.05
+        ]
       }
     ],
     "name": "lattice",
@@ -282,6 +350,24 @@ export const GAMES: Kind[] = [
         "label": "Each cooperator adds B",
         "shape": {
           "is": "boolean"
+        }
+      },
+      {
+        "default": "sum",
+        "key": "total",
+        "label": "Payoffs",
+        "shape": {
+          "choices": [
+            {
+              "name": "sum",
+              "title": "Summed"
+            },
+            {
+              "name": "mean",
+              "title": "Averaged"
+            }
+          ],
+          "is": "choice"
         }
       }
     ],
@@ -376,6 +462,42 @@ export const GAMES: Kind[] = [
         "shape": {
           "is": "boolean"
         }
+      },
+      {
+        "default": "own",
+        "key": "groups",
+        "label": "A player's groups",
+        "shape": {
+          "choices": [
+            {
+              "name": "own",
+              "title": "Its own"
+            },
+            {
+              "name": "all",
+              "title": "Also its neighbours'"
+            }
+          ],
+          "is": "choice"
+        }
+      },
+      {
+        "default": "sum",
+        "key": "total",
+        "label": "Payoffs",
+        "shape": {
+          "choices": [
+            {
+              "name": "sum",
+              "title": "Summed"
+            },
+            {
+              "name": "mean",
+              "title": "Averaged"
+            }
+          ],
+          "is": "choice"
+        }
       }
     ],
     "name": "threshold",
@@ -447,6 +569,42 @@ export const GAMES: Kind[] = [
           ],
           "is": "object"
         }
+      },
+      {
+        "default": "own",
+        "key": "groups",
+        "label": "A player's groups",
+        "shape": {
+          "choices": [
+            {
+              "name": "own",
+              "title": "Its own"
+            },
+            {
+              "name": "all",
+              "title": "Also its neighbours'"
+            }
+          ],
+          "is": "choice"
+        }
+      },
+      {
+        "default": "sum",
+        "key": "total",
+        "label": "Payoffs",
+        "shape": {
+          "choices": [
+            {
+              "name": "sum",
+              "title": "Summed"
+            },
+            {
+              "name": "mean",
+              "title": "Averaged"
+            }
+          ],
+          "is": "choice"
+        }
       }
     ],
     "name": "volunteer",
@@ -517,6 +675,42 @@ export const GAMES: Kind[] = [
             }
           ],
           "is": "object"
+        }
+      },
+      {
+        "default": "own",
+        "key": "groups",
+        "label": "A player's groups",
+        "shape": {
+          "choices": [
+            {
+              "name": "own",
+              "title": "Its own"
+            },
+            {
+              "name": "all",
+              "title": "Also its neighbours'"
+            }
+          ],
+          "is": "choice"
+        }
+      },
+      {
+        "default": "sum",
+        "key": "total",
+        "label": "Payoffs",
+        "shape": {
+          "choices": [
+            {
+              "name": "sum",
+              "title": "Summed"
+            },
+            {
+              "name": "mean",
+              "title": "Averaged"
+            }
+          ],
+          "is": "choice"
         }
       }
     ],
@@ -603,6 +797,42 @@ export const GAMES: Kind[] = [
           1.0
         ],
         "start": 2
+      },
+      {
+        "default": "own",
+        "key": "groups",
+        "label": "A player's groups",
+        "shape": {
+          "choices": [
+            {
+              "name": "own",
+              "title": "Its own"
+            },
+            {
+              "name": "all",
+              "title": "Also its neighbours'"
+            }
+          ],
+          "is": "choice"
+        }
+      },
+      {
+        "default": "sum",
+        "key": "total",
+        "label": "Payoffs",
+        "shape": {
+          "choices": [
+            {
+              "name": "sum",
+              "title": "Summed"
+            },
+            {
+              "name": "mean",
+              "title": "Averaged"
+            }
+          ],
+          "is": "choice"
+        }
       }
     ],
     "name": "stag-hunt",
@@ -688,6 +918,42 @@ export const GAMES: Kind[] = [
           1.0
         ],
         "start": 2
+      },
+      {
+        "default": "own",
+        "key": "groups",
+        "label": "A player's groups",
+        "shape": {
+          "choices": [
+            {
+              "name": "own",
+              "title": "Its own"
+            },
+            {
+              "name": "all",
+              "title": "Also its neighbours'"
+            }
+          ],
+          "is": "choice"
+        }
+      },
+      {
+        "default": "sum",
+        "key": "total",
+        "label": "Payoffs",
+        "shape": {
+          "choices": [
+            {
+              "name": "sum",
+              "title": "Summed"
+            },
+            {
+              "name": "mean",
+              "title": "Averaged"
+            }
+          ],
+          "is": "choice"
+        }
       }
     ],
     "name": "group-snowdrift",
@@ -758,6 +1024,32 @@ export const GAMES: Kind[] = [
             }
           ],
           "is": "object"
+        }
+      },
+      {
+        "default": "sum",
+        "key": "total",
+        "label": "Payoffs",
+        "shape": {
+          "choices": [
+            {
+              "name": "sum",
+              "title": "Summed"
+            },
+            {
+              "name": "mean",
+              "title": "Averaged"
+            }
+          ],
+          "is": "choice"
+        }
+      },
+      {
+        "default": false,
+        "key": "shared",
+        "label": "One B, split among the neighbours",
+        "shape": {
+          "is": "boolean"
         }
       }
     ],
@@ -830,6 +1122,24 @@ export const GAMES: Kind[] = [
           ],
           "is": "object"
         }
+      },
+      {
+        "default": "sum",
+        "key": "total",
+        "label": "Payoffs",
+        "shape": {
+          "choices": [
+            {
+              "name": "sum",
+              "title": "Summed"
+            },
+            {
+              "name": "mean",
+              "title": "Averaged"
+            }
+          ],
+          "is": "choice"
+        }
       }
     ],
     "name": "snowdrift",
@@ -852,6 +1162,24 @@ export const GAMES: Kind[] = [
             1
           ]
         ]
+      },
+      {
+        "default": "sum",
+        "key": "total",
+        "label": "Payoffs",
+        "shape": {
+          "choices": [
+            {
+              "name": "sum",
+              "title": "Summed"
+            },
+            {
+              "name": "mean",
+              "title": "Averaged"
+            }
+          ],
+          "is": "choice"
+        }
       }
     ],
     "name": "matrix",

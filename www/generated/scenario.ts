@@ -29,14 +29,18 @@ export type Population =
       degrees: number[];
       /** The names of the edge types. */
       types?: Name[];
+      /** For each edge type, how much its ties count when a neighbour is copied. Without it, all are 1. */
+      influence?: number[];
     }
   | {
       /** A given network. */
       kind: 'network';
-      /** Each is `[from, to, type]`. */
-      edges: Name[][];
+      /** Each is `[from, to, type]`, or `[from, to, type, weight]`. */
+      edges: ((Name | number)[])[];
       /** The names of the edge types. */
       types?: Name[];
+      /** For each edge type, how much its ties count when a neighbour is copied. Without it, all are 1. */
+      influence?: number[];
       /** With `largest`, the nodes outside the largest component are set aside. The default is `"all"`. */
       component?: 'all' | 'largest';
     }
@@ -49,6 +53,8 @@ export type Population =
       distances?: (number | number[])[];
       /** The names of the edge types. */
       types?: Name[];
+      /** For each edge type, how much its ties count when a neighbour is copied. Without it, all are 1. */
+      influence?: number[];
     }
   | {
       /** A square lattice that wraps around. */
@@ -61,6 +67,8 @@ export type Population =
       directions?: (Direction | Direction[])[];
       /** The names of the edge types. */
       types?: Name[];
+      /** For each edge type, how much its ties count when a neighbour is copied. Without it, all are 1. */
+      influence?: number[];
     };
 
 /** The name of a node or of an edge type. */
@@ -87,6 +95,8 @@ export type Game =
       };
       /** Each cooperator adds B. The default is `false`. */
       accumulative?: boolean;
+      /** With `mean`, a payoff is divided by the weight of the player's ties, or by the number of its groups. The default is `"sum"`. */
+      total?: 'sum' | 'mean';
     }
   | {
       /** Everyone gets B if the group has T cooperators. */
@@ -106,6 +116,10 @@ export type Game =
       threshold: number;
       /** Each cooperator adds B. The default is `false`. */
       accumulative?: boolean;
+      /** With `all`, a player also joins the group of each neighbour, and pays in each. The default is `"own"`. */
+      groups?: 'own' | 'all';
+      /** With `mean`, a payoff is divided by the weight of the player's ties, or by the number of its groups. The default is `"sum"`. */
+      total?: 'sum' | 'mean';
     }
   | {
       /** Everyone gets B if the group has a cooperator. */
@@ -121,6 +135,10 @@ export type Game =
         /** The variance of C. */
         costVariance?: number;
       };
+      /** With `all`, a player also joins the group of each neighbour, and pays in each. The default is `"own"`. */
+      groups?: 'own' | 'all';
+      /** With `mean`, a payoff is divided by the weight of the player's ties, or by the number of its groups. The default is `"sum"`. */
+      total?: 'sum' | 'mean';
     }
   | {
       /** Each cooperator adds B, shared by the group. */
@@ -136,6 +154,10 @@ export type Game =
         /** The variance of C. */
         costVariance?: number;
       };
+      /** With `all`, a player also joins the group of each neighbour, and pays in each. The default is `"own"`. */
+      groups?: 'own' | 'all';
+      /** With `mean`, a payoff is divided by the weight of the player's ties, or by the number of its groups. The default is `"sum"`. */
+      total?: 'sum' | 'mean';
     }
   | {
       /** Each cooperator adds B, shared by the group, once there are T. */
@@ -153,6 +175,10 @@ export type Game =
       };
       /** T, the cooperators that a group needs. */
       threshold: number;
+      /** With `all`, a player also joins the group of each neighbour, and pays in each. The default is `"own"`. */
+      groups?: 'own' | 'all';
+      /** With `mean`, a payoff is divided by the weight of the player's ties, or by the number of its groups. The default is `"sum"`. */
+      total?: 'sum' | 'mean';
     }
   | {
       /** Everyone gets B once there are T cooperators, who share the cost. */
@@ -170,6 +196,10 @@ export type Game =
       };
       /** T, the cooperators that a group needs. */
       threshold: number;
+      /** With `all`, a player also joins the group of each neighbour, and pays in each. The default is `"own"`. */
+      groups?: 'own' | 'all';
+      /** With `mean`, a payoff is divided by the weight of the player's ties, or by the number of its groups. The default is `"sum"`. */
+      total?: 'sum' | 'mean';
     }
   | {
       /** A cooperator pays C for each neighbour, who gets B. */
@@ -185,6 +215,10 @@ export type Game =
         /** The variance of C. */
         costVariance?: number;
       };
+      /** With `mean`, a payoff is divided by the weight of the player's ties, or by the number of its groups. The default is `"sum"`. */
+      total?: 'sum' | 'mean';
+      /** A cooperator pays C once, and B is split among its neighbours by weight. The default is `false`. */
+      shared?: boolean;
     }
   | {
       /** In each pair both get B if one cooperates, and cooperators share C. */
@@ -200,12 +234,16 @@ export type Game =
         /** The variance of C. */
         costVariance?: number;
       };
+      /** With `mean`, a payoff is divided by the weight of the player's ties, or by the number of its groups. The default is `"sum"`. */
+      total?: 'sum' | 'mean';
     }
   | {
       /** A two-player game against each neighbour. */
       kind: 'matrix';
       /** [[α, β], [γ, θ]]: what A gets against A and B, and then what B gets. */
       payoffs: number[][];
+      /** With `mean`, a payoff is divided by the weight of the player's ties, or by the number of its groups. The default is `"sum"`. */
+      total?: 'sum' | 'mean';
     }
   | {
       /** The weighted sum of one game for each edge type, played with the neighbours of that type. */

@@ -6,6 +6,7 @@
 
 use crate::error::Result;
 use crate::model::game::{Game, Group};
+use crate::model::spread::Split;
 use crate::model::{Model, configurations};
 use std::hash::{Hash, Hasher};
 
@@ -14,10 +15,10 @@ const MOST_CONFIGURATIONS: u64 = 1 << 12;
 const MOST_SUMMARIES: usize = 1 << 15;
 
 /// The game, and the same game at B/C = 0 and 1 if it has a ratio.
-pub fn variants(model: &Model) -> Result<Vec<Game>> {
+pub fn variants(model: &Model) -> Result<Vec<Split>> {
     let at = |ratio| model.game.with_ratio(ratio, &model.population.mean_degrees);
-    let others = [0.0, 1.0].into_iter().filter_map(at).map(|game| Ok(model.with_game(game)?.game));
-    [Ok(model.game.clone())].into_iter().chain(others).collect()
+    let others = [0.0, 1.0].into_iter().filter_map(at).map(|game| Ok(model.with_game(game)?.split));
+    [Ok(model.split.clone())].into_iter().chain(others).collect()
 }
 
 pub enum Cells {
@@ -27,11 +28,14 @@ pub enum Cells {
     /// Row 0 has the start for each k, and row i + 1 the start for each gᵢ.
     Summaries { starts: Vec<Vec<Option<usize>>>, length: usize },
     /// The total weight, then the gain of each of the [`variants`] of one game.
-    Gains(Vec<Game>),
+    Gains(Vec<Split>),
 }
 
 impl Cells {
     pub fn new(model: &Model) -> Result<Self> {
+        if !model.split.is_counted() {
+            return Ok(Self::Gains(variants(model)?));
+        }
         let classes = &model.population.classes;
         let counts = classes.iter().map(|degrees| configurations::count(degrees));
         if counts.clone().fold(0, u64::saturating_add) <= MOST_CONFIGURATIONS {
@@ -73,7 +77,14 @@ impl Cells {
         let (population, mut hasher) = (&model.population, std::hash::DefaultHasher::new());
         (population.size, &population.classes, population.fixed().map(|fixed| &fixed.graph), self.len())
             .hash(&mut hasher);
+        population.uneven_influence().into_iter().flatten().for_each(|x| x.to_bits().hash(&mut hasher));
         (!matches!(self, Self::Gains(_))).then(|| hasher.finish())
+    }
+
+    /// The games whose gains have cells of their own, each with its place in the tally.
+    pub fn games(&self) -> impl Iterator<Item = (usize, &Split)> {
+        let games = if let Self::Gains(games) = self { &games[..] } else { &[] };
+        (1..).zip(games)
     }
 
     /// Adds a weight for a node of this class, seen as an A-player in configuration s.
@@ -99,7 +110,7 @@ impl Cells {
                 tally[1..]
                     .iter_mut()
                     .zip(games)
-                    .for_each(|(sum, game)| *sum += weight * game.gain_from_flipping(degrees, s));
+                    .for_each(|(sum, game)| *sum += weight * game.counted.gain_from_flipping(degrees, s));
             }
         }
     }

@@ -71,8 +71,8 @@ impl<'a> Groups<'a> {
     /// Nothing, for a game without a B/C.
     pub fn critical(&self) -> Result<Option<Critical>> {
         let [_, at_zero, at_one] = &cells::variants(self.model)?[..] else { return Ok(None) };
-        let at_zero = self.cells.gains(self.model, 1, at_zero);
-        let at_one = self.cells.gains(self.model, 2, at_one);
+        let at_zero = self.cells.gains(self.model, 1, &at_zero.counted);
+        let at_one = self.cells.gains(self.model, 2, &at_one.counted);
         let rise: Vec<f64> = at_one.iter().zip(&at_zero).map(|(one, zero)| one - zero).collect();
         Ok(Some(Critical::new(&self.weighted(&at_zero), &self.weighted(&rise), &self.runs)))
     }

@@ -7,6 +7,7 @@ use crate::model::Model;
 use crate::model::game::Game;
 use crate::model::rule::Update;
 use crate::pace::Pace;
+use crate::sim::accounts::{Accounts, Quantity};
 use crate::sim::generate::Generator;
 use crate::sim::kernel::Kernel;
 use crate::sim::pilot::RUNS_PER_GRAPH;
@@ -52,6 +53,8 @@ struct Collector<'a> {
     shares: Vec<f64>,
     /// Credit waits at its node until the node's configuration changes, which is far less often than credit arrives.
     waiting: Vec<f64>,
+    /// For each game with spreads: its cell, and the odd part of their payoffs.
+    accounts: Vec<(usize, Accounts)>,
     /// Room for a flipped configuration.
     mirror: Vec<u32>,
 }
@@ -59,18 +62,32 @@ struct Collector<'a> {
 impl<'a> Collector<'a> {
     fn new(model: &Model, sums: &'a mut [f64]) -> Result<Self> {
         // The runs know nothing of the game.
-        let neutral = Model { selection: 0.0, ..model.with_game(Game::Matrix([[0.0; 2]; 2]))? };
-        let mut kernel = Kernel::new(&neutral, true);
-        kernel.fill(false);
+        let neutral = Model { selection: 0.0, ..model.with_game(Game::NONE)? };
+        let (kernel, cells) = (Kernel::new(&neutral, true), Cells::new(model)?);
         let size = kernel.size();
-        Ok(Self {
-            cells: Cells::new(model)?,
+        let with_spreads = cells.games().filter(|(_, game)| !game.is_counted());
+        let accounts =
+            with_spreads.map(|(cell, game)| (cell, Accounts::new(&game.spreads, &kernel.graph, Quantity::Odd)));
+        let mut collector = Self {
+            accounts: accounts.collect(),
+            cells,
             sums,
             shares: kernel.reproductive_values().iter().map(|value| value / size as f64).collect(),
             waiting: vec![0.0; size],
             mirror: vec![0; model.population.types.len()],
             kernel,
-        })
+        };
+        collector.clear();
+        Ok(collector)
+    }
+
+    /// A payoff from spreads can change from afar, so its credit cannot wait.
+    #[inline]
+    fn credit(&mut self, v: usize, amount: f64) {
+        self.waiting[v] += amount;
+        for (cell, accounts) in &self.accounts {
+            self.sums[*cell] += amount * accounts.of(v, self.kernel.is_a(v).into());
+        }
     }
 
     /// Moves a node's credit to the cell of its configuration. A B-player's goes, negated, to its mirror image.
@@ -97,6 +114,9 @@ impl<'a> Collector<'a> {
             self.collect(v);
         }
         self.kernel.fill(false);
+        for (_, accounts) in &mut self.accounts {
+            accounts.fill(false);
+        }
     }
 
     fn flip(&mut self, v: usize) {
@@ -105,6 +125,9 @@ impl<'a> Collector<'a> {
             self.collect(self.kernel.graph.neighbours[slot] as usize);
         }
         self.kernel.flip(v);
+        for (_, accounts) in &mut self.accounts {
+            accounts.flip(&self.kernel.graph, v, if self.kernel.is_a(v) { 1 } else { -1 });
+        }
     }
 
     fn update(&mut self, random: &mut Random) {
@@ -126,29 +149,40 @@ impl<'a> Collector<'a> {
         }
     }
 
-    /// The neighbours of v, and perhaps v itself, compete for its place. A rival u gets (x_u − q₀) for each rival.
+    /// The neighbours of v, and perhaps v itself, compete for its place. A rival u gets (x_u − q₀) by its weight.
     fn credit_contest(&mut self, v: usize, competes: bool) -> Change {
-        let kernel = &self.kernel;
-        let own = f64::from(kernel.is_a(v));
-        let rivals = (kernel.graph.degree(v) + usize::from(competes)) as f64;
-        let chance = kernel.opponents(v) as f64 / rivals;
+        let own = f64::from(self.kernel.is_a(v));
+        let own_weight = if competes { self.kernel.copying.own_weight(v) } else { 0.0 };
+        let rivals = self.kernel.copying.totals[v] + own_weight;
+        let chance = self.opposing_weight(v) / rivals;
         let a_share = (own - chance).abs();
-        let weight = self.shares[v] / rivals;
+        let unit = self.shares[v] / rivals;
         if competes {
-            self.waiting[v] += weight * (own - a_share);
+            self.credit(v, own_weight * unit * (own - a_share));
         }
-        for &u in kernel.graph.row(v) {
-            self.waiting[u as usize] += weight * (f64::from(kernel.is_a(u as usize)) - a_share);
+        for slot in self.kernel.graph.slots(v) {
+            let u = self.kernel.graph.neighbours[slot] as usize;
+            self.credit(u, self.kernel.copying.weight(slot) * unit * (f64::from(self.kernel.is_a(u)) - a_share));
         }
         Change { node: v, chance }
+    }
+
+    /// The replacement weight of the neighbours with the other strategy.
+    fn opposing_weight(&self, v: usize) -> f64 {
+        let kernel = &self.kernel;
+        if kernel.copying.is_even() {
+            return kernel.opponents(v) as f64;
+        }
+        let rivals = kernel.graph.row(v).iter().zip(&kernel.copying.weights[kernel.graph.slots(v)]);
+        rivals.map(|(&u, weight)| weight * f64::from(kernel.is_a(u as usize) != kernel.is_a(v))).sum()
     }
 
     /// Two neighbours are compared, and `change` follows if they differ.
     fn credit_pair(&mut self, v: usize, other: usize, change: Change) -> Change {
         let lead = f64::from(self.kernel.is_a(v)) - f64::from(self.kernel.is_a(other));
         let credit = self.shares[change.node] * change.chance / 2.0 * lead;
-        self.waiting[v] += credit;
-        self.waiting[other] -= credit;
+        self.credit(v, credit);
+        self.credit(other, -credit);
         if lead == 0.0 { Change { chance: 0.0, ..change } } else { change }
     }
 }

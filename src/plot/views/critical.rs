@@ -8,7 +8,7 @@ use crate::input::parameter;
 use crate::input::scenario::Scenario;
 use crate::plot::data::{Axis, Ink, Mark, Plot, Point};
 use crate::plot::drafting::{Drafting, Words};
-use crate::theory::closed_form::ClosedForm;
+use crate::theory::closed_form::{ClosedForm, paper_degrees};
 use crate::theory::ratio::Favoured;
 
 const LABEL: &str = "Critical ratio (B/C)*";
@@ -29,6 +29,8 @@ fn check(scenario: &Scenario) -> Result<()> {
     }
     if population.is_fixed() {
         ClosedForm::new(&scenario.model)?;
+    } else {
+        paper_degrees(&scenario.model)?;
     }
     Ok(())
 }

@@ -91,6 +91,7 @@ pub fn describe(live: &Live, v: usize) -> String {
     let name = population.fixed().map_or_else(|| v.to_string(), |fixed| fixed.shape.node_name(v));
     let around: Vec<String> =
         (0..s.len()).map(|i| format!("{} of {} in {}", s[i], degrees[i], population.types[i])).collect();
+    let payoff = model.split.payoff(&live.kernel.graph, degrees, v, |u| live.kernel.is_a(u), &mut s.to_vec());
     format!(
         "Node {name} plays {}. Cooperating neighbours: {}. {} {}{} = {}.",
         if is_a { "A" } else { "B" },
@@ -98,7 +99,7 @@ pub fn describe(live: &Live, v: usize) -> String {
         if model.game.is_noisy() { "Mean payoff" } else { "Payoff" },
         if is_a { "a" } else { "b" },
         crate::words::tuple(s),
-        number(model.game.payoff(is_a, degrees, s), 4)
+        number(payoff.mean, 4)
     )
 }
 

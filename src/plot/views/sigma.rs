@@ -25,6 +25,13 @@ pub fn draw(drafting: &mut Drafting) -> Result<Words> {
             "the nodes differ in degree, so each kind has structure coefficients of its own. The measured critical ratio sums them up."
         );
     };
+    if !scenario.model.split.is_counted() {
+        refuse!(
+            "game",
+            "here a payoff depends on more than the numbers of cooperating neighbours, so no σ by configuration \
+             determines the outcome. The measured critical ratio sums it up."
+        );
+    }
     let form = drafting.closed_form(&scenario).ok();
     let sigma = form.as_ref().map(|form| form.coefficients.sigma()).unwrap_or_default();
     let role = if population.is_fixed() && !form.is_some_and(|form| form.is_ring()) {
@@ -49,7 +56,7 @@ pub fn draw(drafting: &mut Drafting) -> Result<Words> {
         }
     };
     drafting.draft.plot = plot;
-    if let Some(fill) = fill.filter(|_| drafting.figure.simulate.unwrap_or(population.is_fixed())) {
+    if let Some(fill) = fill.filter(|_| drafting.figure.simulate.unwrap_or(population.is_fixed() || sigma.is_empty())) {
         let plot = &mut drafting.draft.plot;
         let dots = Mark::Dots.look(Ink::Series(1), 0);
         plot.key(bars(0), if sigma.is_empty() { "" } else { role });

@@ -27,6 +27,13 @@ fn degrees(scenario: &Scenario) -> Result<&[u32]> {
 pub fn payoffs(drafting: &mut Drafting) -> Result<Words> {
     let scenario = drafting.base.with(&drafting.draft.set)?;
     let (degrees, game) = (degrees(&scenario)?, &scenario.model.game);
+    if !scenario.model.split.is_counted() {
+        refuse!(
+            "game",
+            "here a payoff depends on more than the numbers of cooperating neighbours, so it has no table. \
+             In the network view, select a node to see its payoff."
+        );
+    }
     if configurations::count(degrees) > MOST_ROWS {
         refuse!(
             "population",

@@ -1,0 +1,137 @@
+//! The `edges` of a network in a scenario.
+
+use super::json::Field;
+use super::names::Names;
+use crate::error::{Result, refuse};
+use crate::model::graph::{Edge, Graph};
+use crate::model::limits;
+use crate::words::{plural, quoted, suggestion};
+use serde_json::Value;
+use std::borrow::Cow;
+use std::collections::HashMap;
+use std::ops::RangeInclusive;
+
+/// The type of an edge that names none.
+pub const UNTYPED: &str = "tie";
+pub const WEIGHTS: RangeInclusive<f64> = 1.0 / limits::MAGNITUDE..=limits::MAGNITUDE;
+
+/// Nodes and types are named by text or by whole numbers.
+pub fn name(value: &Value) -> Option<Cow<'_, str>> {
+    match value {
+        Value::String(text) if !text.is_empty() => Some(text.into()),
+        Value::Number(number) if !number.is_f64() => Some(number.to_string().into()),
+        _ => None,
+    }
+}
+
+/// The `edges` of a network, with numbers for their nodes and types.
+pub struct EdgeList {
+    pub nodes: Names,
+    pub types: Names,
+    /// The scenario lists the types, so an edge cannot bring a new one.
+    is_closed: bool,
+    edges: Vec<Edge>,
+    weights: Vec<f64>,
+    /// Some edge gives a weight.
+    is_weighted: bool,
+}
+
+impl EdgeList {
+    pub fn read(rows: &Field, listed_types: Option<Names>) -> Result<Self> {
+        let is_closed = listed_types.is_some();
+        let types = listed_types.unwrap_or_default();
+        let mut list = Self {
+            nodes: Names::default(),
+            types,
+            is_closed,
+            edges: Vec::new(),
+            weights: Vec::new(),
+            is_weighted: false,
+        };
+        for row in rows.items()? {
+            list.add(&row)?;
+        }
+        if list.edges.is_empty() {
+            refuse!(&rows.path, "there are no edges. Add rows of [from, to, type].");
+        }
+        Ok(list)
+    }
+
+    fn add(&mut self, row: &Field) -> Result<()> {
+        let (names, weight) = match row.value.as_array().map(Vec::as_slice) {
+            Some([names @ .., weight]) if names.len() == 3 => (names, Some(weight)),
+            names => (names.unwrap_or_default(), None),
+        };
+        let cells: Option<Vec<_>> = names.iter().map(name).collect();
+        let (from, to, kind) = match cells.as_deref() {
+            Some([from, to, kind]) => (from, to, self.type_number(kind, row)?),
+            Some([from, to]) if self.is_closed && self.types.list.len() == 1 => (from, to, 0),
+            Some([from, to]) => (from, to, self.type_number(UNTYPED, row)?),
+            _ => {
+                return Err(
+                    row.expected("[from, to, type], each a name or a whole number, and then a weight if it has one")
+                );
+            }
+        };
+        self.is_weighted |= weight.is_some();
+        self.weights.push(match weight.map(Value::as_f64) {
+            None => 1.0,
+            Some(Some(weight)) if WEIGHTS.contains(&weight) => weight,
+            Some(_) => {
+                let wanted = format!(
+                    "a positive weight, from 1e-100 to 1e100, for the tie of {} and {}, or remove the edge",
+                    quoted(from),
+                    quoted(to)
+                );
+                return Err(Field::at(&row.value[3], format!("{}[3]", row.path)).expected(&wanted));
+            }
+        });
+        self.edges.push((self.nodes.add(from), self.nodes.add(to), kind));
+        Ok(())
+    }
+
+    /// The graph, and notes on the edges that are not ties of their own.
+    pub fn graph(&self) -> (Graph, Vec<String>) {
+        let mut graph = Graph::from_edges(self.nodes.list.len(), &self.edges);
+        let loops = self.edges.iter().filter(|(from, to, _)| from == to).count();
+        let repeats = self.edges.len() - loops - graph.tie_count();
+        let mut notes = Vec::from_iter(set_aside(loops, "self-loop", ""));
+        // The two directions of a tie say the same twice if all ties are so listed. Otherwise each row adds to its tie.
+        let is_mirrored =
+            self.is_weighted && repeats == graph.tie_count() && is_listed_both_ways(&self.edges, &self.weights);
+        if self.is_weighted {
+            let share = if is_mirrored { 0.5 } else { 1.0 };
+            let weights: Vec<f64> = self.weights.iter().map(|weight| share * weight).collect();
+            graph = graph.with_weights(&self.edges, &weights);
+        }
+        if self.is_weighted && !is_mirrored && repeats > 0 {
+            notes.push(format!("Added to the weight of an earlier edge: {}.", plural(repeats, "repeated edge")));
+        } else {
+            notes.extend(set_aside(repeats, "repeated edge", ""));
+        }
+        (graph, notes)
+    }
+
+    fn type_number(&mut self, kind: &str, row: &Field) -> Result<u32> {
+        match self.types.get(kind) {
+            Some(number) => Ok(number),
+            None if self.is_closed => {
+                let known: Vec<&str> = self.types.list.iter().map(String::as_str).take(limits::TYPES).collect();
+                refuse!(&row.path, "the type {} is not in \"types\". {}", quoted(kind), suggestion(kind, &known))
+            }
+            None => Ok(self.types.add(kind)),
+        }
+    }
+}
+
+/// Whether every tie is listed exactly once in each direction, with the same weight. Self-loops do not matter.
+pub fn is_listed_both_ways(edges: &[Edge], weights: &[f64]) -> bool {
+    let mut listed = HashMap::new();
+    let mut proper = edges.iter().zip(weights).filter(|((from, to, _), _)| from != to);
+    proper.all(|(&edge, weight)| listed.insert(edge, weight).is_none())
+        && listed.iter().all(|(&(from, to, kind), weight)| listed.get(&(to, from, kind)) == Some(weight))
+}
+
+pub fn set_aside(count: usize, noun: &str, place: &str) -> Option<String> {
+    (count > 0).then(|| format!("Set aside: {}{place}.", plural(count, noun)))
+}

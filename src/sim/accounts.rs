@@ -1,0 +1,198 @@
+//! Every node's payoff from the [spreads](crate::model::spread) of a game, kept up to date as nodes flip.
+//!
+//! A node has a running sum for each strategy that it could play, so its own flip changes nothing in its account.
+
+use crate::model::graph::Graph;
+use crate::model::spread::{Load, Payoff, Spread};
+use std::collections::HashMap;
+
+/// A number for a B-player and one for an A-player.
+type Pair = [f64; 2];
+const STRATEGIES: [bool; 2] = [false, true];
+
+/// What is kept account of.
+#[derive(Clone, Copy)]
+pub enum Quantity {
+    Mean,
+    Variance,
+    /// The mean, less what it would be if every strategy were flipped.
+    Odd,
+}
+
+impl Quantity {
+    /// For each strategy, from `term(is_a, is_mirrored)`.
+    fn of(self, term: impl Fn(bool, bool) -> Payoff) -> Pair {
+        STRATEGIES.map(|is_a| match self {
+            Self::Mean => term(is_a, false).mean,
+            Self::Variance => term(is_a, false).variance,
+            Self::Odd => term(is_a, false).mean - term(!is_a, true).mean,
+        })
+    }
+
+    /// What a factor on a payoff does to this quantity.
+    fn scale(self, factor: f64) -> f64 {
+        match self {
+            Self::Mean | Self::Odd => factor,
+            Self::Variance => factor * factor,
+        }
+    }
+}
+
+#[inline]
+fn add(sum: &mut Pair, factor: f64, term: Pair) {
+    sum[0] += factor * term[0];
+    sum[1] += factor * term[1];
+}
+
+/// The slots of a random regular graph keep their types when it is redrawn, so accounts made for one serve all.
+pub struct Accounts {
+    sums: Vec<Pair>,
+    /// The sums when all play B, and when all play A.
+    uniform: [Vec<Pair>; 2],
+    /// By slot: what the neighbour gains when this node turns to A. Empty if no spread is played over ties.
+    effects: Vec<Pair>,
+    groups: Vec<Groups>,
+}
+
+impl Accounts {
+    /// The accounts must be filled before use.
+    pub fn new(spreads: &[Spread], graph: &Graph, quantity: Quantity) -> Self {
+        let zeros = vec![Pair::default(); graph.size()];
+        let mut accounts =
+            Self { uniform: [zeros.clone(), zeros.clone()], sums: zeros, effects: Vec::new(), groups: Vec::new() };
+        for spread in spreads {
+            let loads = spread.loads(graph);
+            let factors: Vec<f64> = loads.iter().map(|&load| quantity.scale(spread.factor(load))).collect();
+            if spread.has_groups() {
+                let groups = Groups::new(spread, graph, &loads, factors, quantity);
+                groups.open(graph, &mut accounts.uniform);
+                accounts.groups.push(groups);
+            } else {
+                accounts.open_ties(spread, graph, &loads, &factors, quantity);
+            }
+        }
+        accounts
+    }
+
+    fn open_ties(&mut self, spread: &Spread, graph: &Graph, loads: &[Load], factors: &[f64], quantity: Quantity) {
+        self.effects.resize(graph.neighbours.len(), Pair::default());
+        let alone = quantity.of(|is_a, _| spread.alone(is_a));
+        let against = |weight, other: usize, other_is_a: bool| {
+            quantity.of(|is_a, is_mirrored| spread.over_tie(weight, loads[other], is_a, other_is_a != is_mirrored))
+        };
+        for v in 0..graph.size() {
+            for (sums, all_a) in self.uniform.iter_mut().zip(STRATEGIES) {
+                add(&mut sums[v], factors[v], alone);
+                for tie in spread.ties(graph, v) {
+                    add(&mut sums[v], factors[v], against(tie.weight, tie.to, all_a));
+                }
+            }
+            for tie in spread.ties(graph, v) {
+                add(&mut self.effects[tie.slot], factors[tie.to], against(tie.weight, v, true));
+                add(&mut self.effects[tie.slot], -factors[tie.to], against(tie.weight, v, false));
+            }
+        }
+    }
+
+    /// Gives everyone one strategy. This also clears the rounding that the running sums have gathered.
+    pub fn fill(&mut self, is_a: bool) {
+        self.sums.copy_from_slice(&self.uniform[usize::from(is_a)]);
+        for groups in &mut self.groups {
+            groups.fill(is_a);
+        }
+    }
+
+    /// `strategy` is the node's own: 0 for B, 1 for A.
+    #[inline]
+    pub fn of(&self, v: usize, strategy: usize) -> f64 {
+        self.sums[v][strategy]
+    }
+
+    /// `sign` is 1 if the node has turned to A, and −1 if to B.
+    #[inline]
+    pub fn flip(&mut self, graph: &Graph, v: usize, sign: i32) {
+        if !self.effects.is_empty() {
+            for (&u, &effect) in graph.row(v).iter().zip(&self.effects[graph.slots(v)]) {
+                add(&mut self.sums[u as usize], sign.into(), effect);
+            }
+        }
+        for groups in &mut self.groups {
+            groups.flip(graph, v, sign, &mut self.sums);
+        }
+    }
+}
+
+/// The group around each node, for a game that is played in all of them.
+struct Groups {
+    /// What a member gets. Each size of group has a stretch of these, by the number of cooperators.
+    values: Vec<Pair>,
+    /// By centre: its place in `values` when all play B and when all play A, and its place now.
+    ends: Vec<[u32; 2]>,
+    places: Vec<u32>,
+    /// By slot: how many ties, and so places in each other's group, the pair has.
+    seats: Vec<u8>,
+    /// By node.
+    factors: Vec<f64>,
+}
+
+impl Groups {
+    fn new(spread: &Spread, graph: &Graph, loads: &[Load], factors: Vec<f64>, quantity: Quantity) -> Self {
+        let (mut values, mut starts) = (Vec::new(), HashMap::new());
+        let mut ends_for = |ties: u32| {
+            let members = ties + 1;
+            let start = *starts.entry(ties).or_insert_with(|| {
+                let start = values.len() as u32;
+                values.extend((0..=members).map(|j| {
+                    quantity
+                        .of(|is_a, is_mirrored| spread.in_group(is_a, if is_mirrored { members - j } else { j }, ties))
+                }));
+                start
+            });
+            [start, start + members]
+        };
+        let ends = loads.iter().map(|load| ends_for(load.ties)).collect();
+        let seats = graph.masks.iter().map(|mask| (mask & spread.types).count_ones() as u8).collect();
+        Self { values, ends, places: vec![0; graph.size()], seats, factors }
+    }
+
+    /// Adds what each node gets when all play B, and when all play A.
+    fn open(&self, graph: &Graph, uniform: &mut [Vec<Pair>; 2]) {
+        for (all, sums) in uniform.iter_mut().enumerate() {
+            let value = |centre: usize| self.values[self.ends[centre][all] as usize];
+            for (v, sum) in sums.iter_mut().enumerate() {
+                add(sum, self.factors[v], value(v));
+                for (&centre, &seats) in graph.row(v).iter().zip(&self.seats[graph.slots(v)]) {
+                    add(sum, self.factors[v] * f64::from(seats), value(centre as usize));
+                }
+            }
+        }
+    }
+
+    fn fill(&mut self, is_a: bool) {
+        for (place, ends) in self.places.iter_mut().zip(&self.ends) {
+            *place = ends[usize::from(is_a)];
+        }
+    }
+
+    fn flip(&mut self, graph: &Graph, v: usize, sign: i32, sums: &mut [Pair]) {
+        self.recount(graph, v, sign, sums);
+        for slot in graph.slots(v) {
+            self.recount(graph, graph.neighbours[slot] as usize, sign * i32::from(self.seats[slot]), sums);
+        }
+    }
+
+    /// A group gains cooperators. Its members hear of it only if their payoff changes, as it seldom does by a threshold.
+    fn recount(&mut self, graph: &Graph, centre: usize, gained: i32, sums: &mut [Pair]) {
+        let before = self.values[self.places[centre] as usize];
+        self.places[centre] = self.places[centre].wrapping_add_signed(gained);
+        let after = self.values[self.places[centre] as usize];
+        if after == before {
+            return;
+        }
+        let change = [after[0] - before[0], after[1] - before[1]];
+        add(&mut sums[centre], self.factors[centre], change);
+        for (&u, &seats) in graph.row(centre).iter().zip(&self.seats[graph.slots(centre)]) {
+            add(&mut sums[u as usize], self.factors[u as usize] * f64::from(seats), change);
+        }
+    }
+}
