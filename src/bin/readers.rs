@@ -10,6 +10,7 @@ mod error;
 #[path = "../input"]
 mod input {
     mod cells;
+    mod edges;
     mod form;
     mod formula;
     mod game;

@@ -53,7 +53,7 @@ impl Model {
     }
 
     /// The Fermi function of pairwise comparison is a contest between exponential fitnesses.
-    fn is_exponential(&self) -> bool {
+    pub fn is_exponential(&self) -> bool {
         match self.update {
             Update::DeathBirth | Update::Imitation | Update::BirthDeath => self.fitness == Fitness::Exponential,
             Update::PairwiseComparison => true,

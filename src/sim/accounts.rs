@@ -7,7 +7,7 @@ use crate::model::spread::{Load, Payoff, Spread};
 use std::collections::HashMap;
 
 /// A number for a B-player and one for an A-player.
-type Pair = [f64; 2];
+pub type Pair = [f64; 2];
 const STRATEGIES: [bool; 2] = [false, true];
 
 /// What is kept account of.
@@ -48,9 +48,9 @@ fn add(sum: &mut Pair, factor: f64, term: Pair) {
 pub struct Accounts {
     sums: Vec<Pair>,
     /// The sums when all play B, and when all play A.
-    uniform: [Vec<Pair>; 2],
+    pub uniform: [Vec<Pair>; 2],
     /// By slot: what the neighbour gains when this node turns to A. Empty if no spread is played over ties.
-    effects: Vec<Pair>,
+    pub effects: Vec<Pair>,
     groups: Vec<Groups>,
 }
 

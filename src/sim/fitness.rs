@@ -1,77 +1,94 @@
-//! The fitness of each node in the kernel: straight from a table where the game allows, and else from its payoff.
+//! The fitness of each node in the kernel, by the quickest means that the game allows.
 
-use super::accounts::{Accounts, Quantity};
+use super::accounts::{Accounts, Pair, Quantity};
 use super::lookup::Lookup;
 use super::random::Random;
 use crate::model::Model;
+use crate::model::game::Game;
 use crate::model::graph::Graph;
+use crate::model::spread::Spread;
 
-pub struct Fitnesses {
-    pub lookup: Lookup,
-    /// The mean payoffs from the game's spreads, if it has any, and their variances, if it has noise too.
+pub enum Source {
+    /// The game is counted and has no noise, so a node's key gives its fitness.
+    Table,
+    /// The game is all played over ties and has no noise, so a neighbour's flip has a fixed effect on fitness.
+    Running(Running),
+    /// Any game: the payoff is added up when it is needed.
+    Sum(Box<Sum>),
+}
+
+impl Source {
+    pub fn new(model: &Model, graph: &Graph) -> Self {
+        let (split, is_noisy) = (&model.split, model.game.is_noisy());
+        let accounts = |quantity| Accounts::new(&split.spreads, graph, quantity);
+        if !is_noisy && split.is_counted() {
+            Self::Table
+        } else if !is_noisy && split.counted == Game::NONE && !split.spreads.iter().any(Spread::has_groups) {
+            Self::Running(Running::new(model, accounts(Quantity::Mean)))
+        } else {
+            let means = (!split.is_counted()).then(|| accounts(Quantity::Mean));
+            let variances = (!split.is_counted() && is_noisy).then(|| accounts(Quantity::Variance));
+            Self::Sum(Sum { means, variances, is_noisy }.into())
+        }
+    }
+
+    pub fn fill(&mut self, is_a: bool) {
+        match self {
+            Self::Table => {}
+            Self::Running(running) => running.fitness.copy_from_slice(&running.uniform[usize::from(is_a)]),
+            Self::Sum(sum) => sum.accounts().for_each(|accounts| accounts.fill(is_a)),
+        }
+    }
+}
+
+/// Each node's fitness as a B-player and as an A-player.
+pub struct Running {
+    pub fitness: Vec<Pair>,
+    /// The same when all play B, and when all play A.
+    uniform: [Vec<Pair>; 2],
+    /// For a turn to B, and to A. By slot: what is added to the neighbour's fitness, or what multiplies it.
+    pub effects: [Vec<Pair>; 2],
+    pub multiplies: bool,
+}
+
+impl Running {
+    fn new(model: &Model, accounts: Accounts) -> Self {
+        let multiplies = model.is_exponential();
+        let each = |pairs: &[Pair], change: &dyn Fn(f64) -> f64| pairs.iter().map(|pair| pair.map(change)).collect();
+        let effect =
+            |payoff: f64| if multiplies { libm::exp(model.selection * payoff) } else { model.selection * payoff };
+        let to_a: Vec<Pair> = each(&accounts.effects, &effect);
+        let to_b = each(&to_a, &|effect| if multiplies { 1.0 / effect } else { -effect });
+        let uniform = accounts.uniform.map(|payoffs| each(&payoffs, &|payoff| model.fitness_of(payoff)));
+        Self { fitness: uniform[0].clone(), uniform, effects: [to_b, to_a], multiplies }
+    }
+}
+
+/// What the game's spreads add to the counted payoff, if it has any, and to its variance.
+pub struct Sum {
     means: Option<Accounts>,
     variances: Option<Accounts>,
     is_noisy: bool,
 }
 
-impl Fitnesses {
-    pub fn new(model: &Model, graph: &Graph) -> Self {
-        let (split, is_noisy) = (&model.split, model.game.is_noisy());
-        let accounts = |quantity| (!split.is_counted()).then(|| Accounts::new(&split.spreads, graph, quantity));
-        Self {
-            lookup: Lookup::new(model, graph),
-            means: accounts(Quantity::Mean),
-            variances: is_noisy.then(|| accounts(Quantity::Variance)).flatten(),
-            is_noisy,
-        }
+impl Sum {
+    pub fn accounts(&mut self) -> impl Iterator<Item = &mut Accounts> {
+        self.means.iter_mut().chain(&mut self.variances)
     }
 
-    /// Whether a key is all that it takes.
-    #[inline]
-    pub fn is_tabulated(&self) -> bool {
-        self.lookup.payoffs.is_empty()
-    }
-
-    pub fn fill(&mut self, is_a: bool) {
-        for accounts in self.means.iter_mut().chain(&mut self.variances) {
-            accounts.fill(is_a);
-        }
-    }
-
-    #[inline]
-    pub fn flip(&mut self, graph: &Graph, v: usize, sign: i32) {
-        if let Some(means) = &mut self.means {
-            means.flip(graph, v, sign);
-        }
-        if let Some(variances) = &mut self.variances {
-            variances.flip(graph, v, sign);
-        }
-    }
-
-    #[inline]
-    fn mean_payoff(&self, v: usize, key: usize) -> f64 {
-        let counted = self.lookup.payoffs[key].mean;
-        self.means.as_ref().map_or(counted, |means| counted + means.of(v, key & 1))
-    }
-
-    /// The fitness of the node v, which has this key, leaving any noise aside.
-    #[inline]
-    pub fn steady(&self, model: &Model, v: usize, key: usize) -> f64 {
-        if self.is_tabulated() { self.lookup.fitness[key][key & 1] } else { model.fitness_of(self.mean_payoff(v, key)) }
-    }
-
-    /// The same, with noise drawn afresh.
-    #[inline]
-    pub fn draw(&self, model: &Model, v: usize, key: usize, random: &mut Random) -> f64 {
+    /// The fitness of the node v, which has this key. Noise is drawn afresh.
+    #[inline(never)]
+    pub fn fitness(&self, model: &Model, lookup: &Lookup, v: usize, key: usize, random: &mut Random) -> f64 {
+        let counted = lookup.payoffs[key];
+        let mean = self.means.as_ref().map_or(counted.mean, |means| counted.mean + means.of(v, key & 1));
         if !self.is_noisy {
-            return self.steady(model, v, key);
+            return model.fitness_of(mean);
         }
-        let counted = self.lookup.payoffs[key].deviation;
         let deviation = match &self.variances {
             // Rounding can leave a running sum just below zero.
-            Some(variances) => (counted * counted + variances.of(v, key & 1).max(0.0)).sqrt(),
-            None => counted,
+            Some(variances) => (counted.deviation * counted.deviation + variances.of(v, key & 1).max(0.0)).sqrt(),
+            None => counted.deviation,
         };
-        model.fitness_of(self.mean_payoff(v, key) + deviation * random.gaussian())
+        model.fitness_of(mean + deviation * random.gaussian())
     }
 }
