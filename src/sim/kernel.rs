@@ -1,4 +1,7 @@
 //! The tuned simulator: counts kept up to date, fitness by look-up, and a list of the nodes that can change.
+//!
+//! The steps of an update are always inlined. As calls they keep the random state out of registers, which costs a quarter
+//! of the speed.
 
 mod updates;
 
@@ -166,7 +169,7 @@ impl Kernel {
         (self.a_players, self.listed) = (if is_a { self.size() } else { 0 }, 0);
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn flip(&mut self, v: usize) {
         let turns_to_a = !self.is_a(v);
         let (nodes, list) = (&mut *self.nodes, &mut *self.list);
@@ -238,7 +241,7 @@ impl Kernel {
     }
 
     /// A node drawn evenly from those with an opponent. The population must not be absorbed.
-    #[inline]
+    #[inline(always)]
     pub fn draw_contested<const PLAIN: bool>(&mut self, random: &mut Random) -> usize {
         loop {
             let place = random.below(self.listed);

@@ -25,12 +25,12 @@ impl Kernel {
         if PLAIN { v * self.first_degree..(v + 1) * self.first_degree } else { self.graph.slots(v) }
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn draw_neighbour(&self, v: usize, random: &mut Random) -> usize {
         self.graph.neighbours[self.aliases.draw(&self.graph, v, random)] as usize
     }
 
-    #[inline]
+    #[inline(always)]
     fn fitness(&self, v: usize, random: &mut Random) -> f64 {
         let node = self.nodes[v];
         match &self.source {
@@ -42,7 +42,7 @@ impl Kernel {
 
     /// The update at a drawn node, which is the parent under birth-death and the one replaced otherwise.
     /// `contested_only` says that the caller draws only nodes with an opponent.
-    #[inline]
+    #[inline(always)]
     pub fn propose<const PLAIN: bool>(&mut self, v: usize, contested_only: bool, random: &mut Random) -> Move {
         match if PLAIN { Update::DeathBirth } else { self.model.update } {
             Update::DeathBirth => self.contest::<PLAIN>(v, false, random),
@@ -53,7 +53,7 @@ impl Kernel {
     }
 
     /// The neighbours of v, and perhaps v itself, compete for its place.
-    #[inline]
+    #[inline(always)]
     fn contest<const PLAIN: bool>(&self, v: usize, competes: bool, random: &mut Random) -> Move {
         match &self.source {
             _ if PLAIN => self.tabulated_contest::<true>(v, false),
@@ -68,7 +68,7 @@ impl Kernel {
         }
     }
 
-    #[inline]
+    #[inline(always)]
     fn tabulated_contest<const PLAIN: bool>(&self, v: usize, competes: bool) -> Move {
         let node = self.nodes[v];
         let neighbours = &self.graph.neighbours[self.slots::<PLAIN>(v)];
@@ -115,13 +115,13 @@ impl Kernel {
     }
 
     /// A random neighbour of v, then the fitness of v and of that neighbour.
-    #[inline]
+    #[inline(always)]
     fn draw_pair(&self, v: usize, random: &mut Random) -> (usize, f64, f64) {
         let u = self.draw_neighbour(v, random);
         (u, self.fitness(v, random), self.fitness(u, random))
     }
 
-    #[inline]
+    #[inline(always)]
     fn comparison(&self, v: usize, random: &mut Random) -> Move {
         let (u, own, other) = self.draw_pair(v, random);
         let is_a = self.is_a(v);
@@ -130,7 +130,7 @@ impl Kernel {
 
     /// A parent is drawn evenly and accepted by its fitness. A neutral chance that is the same in both directions of a
     /// pair gives no drift, and their mean leaves the least noise.
-    #[inline]
+    #[inline(always)]
     fn birth(&mut self, parent: usize, contested_only: bool, random: &mut Random) -> Move {
         let (u, own, other) = self.draw_pair(parent, random);
         let ceiling = self.ceiling.unwrap_or_else(|| self.highest_fitness(contested_only, random));
