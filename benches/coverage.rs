@@ -4,7 +4,8 @@ mod support;
 
 use edgegames::{Estimate, Options, Precision, Scenario};
 use rayon::prelude::*;
-use support::{game, print_row, regular, volunteers, wanted};
+use serde_json::json;
+use support::{game, hubs, print_row, regular, scenario, volunteers, wanted};
 
 const SEEDS: u64 = 400;
 
@@ -57,7 +58,25 @@ fn drift(name: &str, scenario: &Scenario, runs: Option<u64>, precision: Option<P
     print_share("  the last bin", found.iter().filter_map(|found| found.bins.last()).map(pair));
 }
 
+fn networks() {
+    let mean_donation = json!({"kind": "donation", "benefit": 6, "cost": 1, "total": "mean"});
+    let all_groups = json!({"kind": "public-goods", "benefit": 3, "cost": 1, "groups": "all"});
+    let cases = [
+        ("14 nodes, weights over 2 orders", scenario(hubs(14, 2.0), game("donation", 3.0), "pairwise-comparison", 0.1)),
+        ("14 nodes, weighted, all groups", scenario(hubs(14, 1.0), all_groups, "birth-death", 0.02)),
+        ("scale-free, N = 100", scenario(hubs(100, 0.0), game("donation", 6.0), "death-birth", 0.005)),
+        ("weighted scale-free, N = 100", scenario(hubs(100, 1.0), mean_donation, "imitation", 0.02)),
+    ];
+    for (name, scenario) in &cases {
+        fixation(name, scenario, Precision::StandardError(1e-3));
+    }
+    drift("weighted scale-free, N = 100", &cases[3].1, Some(400), None, 300);
+}
+
 fn main() {
+    if wanted("networks") {
+        networks();
+    }
     if wanted("fixation") {
         let labor = regular(200, &[2, 4], game("division-of-labor", 4.0), 0.01);
         fixation("labor, the page's default", &labor, Precision::Paper);

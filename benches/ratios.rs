@@ -3,9 +3,9 @@
 mod support;
 
 use edgegames::{Estimator, Options, Scenario};
-use serde_json::Value;
+use serde_json::{Value, json};
 use std::time::Instant;
-use support::{game, print_row, regular, volunteers, wanted};
+use support::{game, hubs, print_row, regular, scenario, volunteers, wanted};
 
 const RUNS: u64 = 200_000;
 /// The baseline has no pilot, so its efficiency does not depend on the number of runs.
@@ -95,6 +95,32 @@ fn time_per_update(scenario: &Scenario, size: u32, runs: u64) -> f64 {
     seconds / (found.bins[0].steps as f64 * f64::from(size))
 }
 
+/// The two are timed in turn, and the median of their ratios is taken.
+fn weights() {
+    let star = |weighted: bool| {
+        let edge = |leaf: u32| {
+            if weighted { json!([0, leaf, "tie", 1.0 / f64::from(1 + leaf % 7)]) } else { json!([0, leaf]) }
+        };
+        json!({"kind": "network", "edges": (1..2000).map(edge).collect::<Value>()})
+    };
+    let networks = [("scale-free", [hubs(2000, 0.0), hubs(2000, 1.0)], 10), ("star", [star(false), star(true)], 100)];
+    for (name, populations, runs) in networks {
+        for update in ["death-birth", "imitation", "birth-death", "pairwise-comparison"] {
+            let [plain, weighted] =
+                populations.clone().map(|population| scenario(population, game("donation", 4.0), update, 1e-5));
+            let ratio = |_| time_per_update(&weighted, 2000, runs) / time_per_update(&plain, 2000, runs);
+            let mut ratios: Vec<f64> = (0..9).map(ratio).collect();
+            ratios.sort_by(f64::total_cmp);
+            print_row(
+                &format!("an update with weights, {name}, {update}"),
+                &format!("{:.2}×", ratios[4]),
+                "≤ 2×",
+                ratios[4] <= 2.0,
+            );
+        }
+    }
+}
+
 fn scaling() {
     let [small, large] = [1000, 10_000].map(|size| {
         time_per_update(
@@ -140,7 +166,7 @@ fn scaling() {
 }
 
 fn main() {
-    let sections: [(&str, fn()); 4] =
-        [("theory", theory), ("scaling", scaling), ("fixation", fixation), ("drift", drift)];
+    let sections: [(&str, fn()); 5] =
+        [("theory", theory), ("scaling", scaling), ("fixation", fixation), ("drift", drift), ("weights", weights)];
     sections.iter().filter(|section| wanted(section.0)).for_each(|section| section.1());
 }

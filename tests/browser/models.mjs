@@ -35,6 +35,10 @@ export const games = (degrees) => [
   { kind: 'formula', a: 'B * sqrt(s1 + 1) * s2 / k - C', b: 'B * s1 * s2 / k', parameters: { B: 4, C: 1 } },
   { kind: 'formula', a: 'B * min(s2, 1) + s - C', b: 'B * s2 / k', parameters: { B: 2, C: 1 } },
   ...(degrees ? [table(degrees)] : []),
+  named('snowdrift', { total: 'mean' }),
+  named('donation', { shared: true, noise: { benefitVariance: 0.2, costVariance: 0.1 } }),
+  named('threshold', { threshold: 2, groups: 'all', total: 'mean' }),
+  { kind: 'per-type', games: [named('public-goods', { groups: 'all' }), named('donation', { shared: true })] },
 ];
 
 const kite = [
@@ -56,6 +60,8 @@ export const POPULATIONS = [
   { population: { kind: 'ring', size: 8, distances: [1, 2] }, degrees: [2, 2] },
   { population: { kind: 'lattice', width: 3, height: 3, directions: ['horizontal', 'vertical'] }, degrees: [2, 2] },
   { population: { kind: 'network', edges: kite } },
+  { population: { kind: 'network', edges: kite.map((edge, i) => [...edge, 0.3 + i / 7]), influence: [1, 0.5] } },
+  { population: { kind: 'random-regular', size: 12, degrees: [1, 3], influence: [0, 1] }, degrees: [1, 3] },
 ];
 
 export const RULES = ['death-birth', 'imitation', 'birth-death', 'pairwise-comparison'];
