@@ -76,6 +76,8 @@ export interface NetworkOptions extends Cancellable {
   component?: 'all' | 'largest';
   /** With `both`, a tie must be listed in both directions. */
   direction?: 'either' | 'both';
+  /** Gives each tie its weight. Those of repeated rows and of the two directions add up. */
+  weighted?: boolean;
 }
 
 /** What a network file holds. It has either a `population` or a `problem`. */
@@ -89,6 +91,12 @@ export interface NetworkReading {
   multiplePairs: number;
   /** The least, mean and most neighbours of a node. */
   degrees: [number, number, number];
+  /** Some edge of the chosen types has a weight, whether or not it is used. */
+  hasWeights: boolean;
+  /** All those weights are positive numbers, apart from any 0, which is no tie. */
+  positiveWeights: boolean;
+  /** With `weighted`, the total over all ties. */
+  weight?: number;
   components: number;
   largestComponent: number;
   /** Everything that was merged, assumed or set aside. */

@@ -145,6 +145,9 @@ pub struct NetworkFile {
     /// either (the default), or both to keep only ties listed both ways
     #[arg(long)]
     direction: Option<String>,
+    /// Use the weights. Those of repeated rows and of the two directions add up.
+    #[arg(long)]
+    weighted: bool,
     /// Print the network as a scenario's population
     #[arg(long)]
     pub population: bool,
@@ -203,6 +206,7 @@ impl NetworkFile {
             list(&self.types),
             text(&self.component),
             text(&self.direction),
+            Some(self.weighted.into()),
         ];
         object(crate::input::network::Choices::KEYS, values).into()
     }

@@ -21,6 +21,7 @@ const NETWORK: Form = Form::new(
             Key::optional("columns", Holds::List { item: &ROLE, least: 0, most: None }, "What each column holds."),
             Key::optional("header", Holds::Boolean, "Whether the first row is a header."),
             Key::optional("direction", DIRECTION, "With `both`, a tie must be listed in both directions."),
+            Key::optional("weighted", Holds::Boolean, "Whether the weights in the file are used.").default("false"),
         ],
     ],
 );

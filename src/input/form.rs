@@ -92,7 +92,8 @@ pub struct Control {
     pub start: Option<&'static str>,
     /// The ends and the step, for a number or for each number of a list.
     pub slider: Option<[f64; 3]>,
-    /// In a list with an item for each edge type, an item's label. `{i}` is the type's number, and `{ᵢ}` its subscript.
+    /// In a list with an item for each edge type, an item's label. `{i}` is the type's number, `{ᵢ}` its subscript, and
+    /// `{name}` its name.
     pub item_label: Option<&'static str>,
     /// The JSON of the item for an added edge type.
     pub item_start: Option<&'static str>,

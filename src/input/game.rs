@@ -21,7 +21,7 @@ const DILEMMAS: &[(Dilemma, Form)] = &[
             "division-of-labor",
             "Division of labor",
             "Everyone gets B if every edge type has a cooperator; the player itself counts for the first.",
-            &[STAKES, &[ACCUMULATIVE, TOTAL]],
+            &[STAKES, &[ACCUMULATIVE, TOTAL_OF_ONE_GROUP]],
         ),
     ),
     (
@@ -164,13 +164,14 @@ fn named(field: &Field, dilemma: Dilemma, form: &Form, seats: Seats) -> Result<G
 }
 
 const TOTALS: [(&str, bool); 2] = [("sum", false), ("mean", true)];
-const TOTAL: Key = Key::optional(
+/// It has no control, since the mean over one group changes nothing.
+const TOTAL_OF_ONE_GROUP: Key = Key::optional(
     "total",
     Holds::Choice(|| form::titled_choices(&TOTALS, |is_mean| if is_mean { "Averaged" } else { "Summed" })),
     "With `mean`, a payoff is divided by the weight of the player's ties, or by the number of its groups.",
 )
-.default(r#""sum""#)
-.label("Payoffs");
+.default(r#""sum""#);
+const TOTAL: Key = TOTAL_OF_ONE_GROUP.label("Payoffs");
 const GROUP_CHOICES: [(&str, bool); 2] = [("own", false), ("all", true)];
 const GROUPS: Key = Key::optional(
     "groups",

@@ -21,27 +21,6 @@ fn header(row: &[Cell]) -> Option<Vec<usize>> {
     Some(columns)
 }
 
-/// Where "1,234" or "1.234" could hold a thousands separator, the rest of the file must settle it.
-fn check_separators(rows: &Rows, cells: impl Iterator<Item = (usize, usize)> + Clone) -> Result<()> {
-    let could_be_thousands = |cell: &str| {
-        cell.trim_start_matches(['-', '−', '+'])
-            .split_once(',')
-            .is_some_and(|(whole, rest)| rest.len() == 3 && (1..=3).contains(&whole.len()) && !whole.starts_with('0'))
-    };
-    let with = |mark: char| cells.clone().filter(move |&(row, column)| rows.cell(row, column).contains(mark));
-    let settled = rows.delimiter == b';' || with(',').any(|(row, column)| !could_be_thousands(rows.cell(row, column)));
-    match with(',').next() {
-        Some((row, column)) if with('.').next().is_some() || !settled => Err(Error::at_line(
-            rows.line(row),
-            format!(
-                "the comma in {} could be a decimal mark or a thousands separator. Use decimal points, and no separators.",
-                quoted(rows.cell(row, column))
-            ),
-        )),
-        _ => Ok(()),
-    }
-}
-
 /// Where the table is in the file.
 struct Layout {
     /// The row after the header, or 0 if there is none.
@@ -156,7 +135,7 @@ pub fn read(bytes: &[u8], degrees: Option<&[u32]>) -> Result<Value> {
         );
     }
     let data = (layout.first..rows.len()).filter(|&row| layout.holds_payoffs(&rows, row));
-    check_separators(&rows, data.clone().flat_map(|row| layout.columns.iter().map(move |&column| (row, column))))?;
+    rows.check_separators(data.clone().flat_map(|row| layout.columns.iter().map(move |&column| (row, column))))?;
     let entries: Vec<Entry> = data.map(|row| layout.entry(&rows, row, degrees)).collect::<Result<_>>()?;
 
     let largest = |i: usize| entries.iter().map(|entry| entry.counts[i]).max().unwrap_or(0);

@@ -30,7 +30,7 @@ const INFLUENCE: Key = Key::optional(
     "For each edge type, how much its ties count when a neighbour is copied. Without it, all are 1.",
 )
 .label("Types differ in influence")
-.item_label("Influence of type {i}")
+.item_label("Influence of {name}")
 .item_start("1")
 .slider(0.0, 2.0, 0.05);
 

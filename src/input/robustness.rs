@@ -9,7 +9,7 @@ const NETWORKS: [&str; 5] = [
     "Title\nsource;target;type;weight\n\"a;1\";b;kin;0,5\nb;c;work;2\n# note\nc;\"a;1\";kin;1\n",
     "1 1 2 1\n1 2 3 1\n2 3 4 0.5\n2 4 1 1\n",
     "#TYPE\nmultilayer\n#LAYERS\nx,DIRECTED\n#ACTORS\na\n#EDGES\na,x,b,x\nb,x,c,y\n",
-    "#ACTORS\na,1\n#EDGES\na,b,x,3\nb,c,y\n",
+    "#ACTORS\na,1\n#EDGE ATTRIBUTES\nx,weight,numeric\n#EDGES\na,b,x,3\nb,c,y\n",
     "<?xml version='1.0'?><graphml><key id='d' for='edge' attr.name='type'><default>é</default></key><graph><node id='a'/><edge source='a' target='b'><data key='d'>x&amp;</data></edge></graph></graphml>",
 ];
 const TABLES: [&str; 2] = ["s1,s2,a,b\n0,0,1,2\n0,1,1.5,2\n1,0,1e3,2\n1,1,-1,2\n", "0\t1,5\t2\n1\t3\t4\n"];
@@ -44,8 +44,8 @@ proptest! {
     #![proptest_config(Config { cases: 6000, rng_seed: RngSeed::Fixed(1), failure_persistence: None, ..Config::default() })]
 
     #[test]
-    fn networks(bytes in inputs(&NETWORKS), name in prop::sample::select(&["x.csv", "x.mpx", "x.edges"][..])) {
-        if let Ok(reading) = network::read(&bytes, name, &network::Choices::default()) {
+    fn networks(bytes in inputs(&NETWORKS), weighted: bool, name in prop::sample::select(&["x.csv", "x.mpx", "x.edges"][..])) {
+        if let Ok(reading) = network::read(&bytes, name, &network::Choices { weighted, ..Default::default() }) {
             prop_assert_eq!(reading.problem.is_none(), reading.population.is_some());
             if let Some(population) = reading.population {
                 let text = format!(r#"{{"population": {population}, "game": {{"kind": "volunteer", "benefit": 2, "cost": 1}}}}"#);

@@ -115,6 +115,28 @@ impl<'a> Rows<'a> {
         self.row(row).get(column).map_or("", |cell| cell)
     }
 
+    /// Where "1,234" or "1.234" could hold a thousands separator, the rest of the file must settle it.
+    pub fn check_separators(&self, cells: impl Iterator<Item = (usize, usize)> + Clone) -> Result<()> {
+        let could_be_thousands = |cell: &str| {
+            cell.trim_start_matches(['-', '−', '+']).split_once(',').is_some_and(|(whole, rest)| {
+                rest.len() == 3 && (1..=3).contains(&whole.len()) && !whole.starts_with('0')
+            })
+        };
+        let with = |mark: char| cells.clone().filter(move |&(row, column)| self.cell(row, column).contains(mark));
+        let settled =
+            self.delimiter == b';' || with(',').any(|(row, column)| !could_be_thousands(self.cell(row, column)));
+        match with(',').next() {
+            Some((row, column)) if with('.').next().is_some() || !settled => Err(Error::at_line(
+                self.line(row),
+                format!(
+                    "the comma in {} could be a decimal mark or a thousands separator. Use decimal points, and no separators.",
+                    quoted(self.cell(row, column))
+                ),
+            )),
+            _ => Ok(()),
+        }
+    }
+
     /// Says that the first rows were a title.
     pub fn title_note(&self, rows: usize) -> Option<String> {
         (rows > 0).then(|| {

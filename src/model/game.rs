@@ -253,7 +253,7 @@ impl Game {
     }
 
     /// Whether a pairwise game's payoff stays the same size as a player gains ties.
-    fn is_per_player(&self) -> bool {
+    pub fn is_per_player(&self) -> bool {
         match self {
             Self::Named(Named { conventions, .. }) | Self::Matrix(_, conventions) => {
                 conventions.is_mean || conventions.is_shared

@@ -1,5 +1,6 @@
 //! A plot as plain data.
 
+use super::widths::Widths;
 use serde::{Deserialize, Serialize};
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
@@ -49,6 +50,9 @@ pub struct Point {
     pub open: bool,
     /// The seed and the runs of a simulated point.
     pub source: Option<(u64, u64)>,
+    /// At each end of a tie, where ties differ in weight.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub weight: Option<f64>,
     /// Said of the point on hover and in tables.
     pub remark: String,
 }
@@ -122,6 +126,8 @@ pub struct Plot {
     pub z: Option<Axis>,
     /// No axes, and the same scale in x and y.
     pub is_picture: bool,
+    /// The scale for the points' weights.
+    pub widths: Option<Widths>,
     pub layers: Vec<Layer>,
     pub legend: Vec<(Look, String)>,
 }

@@ -15,4 +15,5 @@ mod positions;
 pub mod sheet;
 mod svg;
 pub mod views;
+mod widths;
 mod wording;

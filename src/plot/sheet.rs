@@ -89,6 +89,7 @@ impl Sheet {
         let plot = self.plot();
         let mut head = vec!["series", "kind", &plot.x.label, &plot.y.label];
         head.extend(self.z_label());
+        head.extend(plot.widths.map(|_| "weight"));
         if self.is_simulated() {
             head.extend(["standard error", "runs", "seed", "remark"]);
         }
@@ -115,6 +116,7 @@ impl Sheet {
         if self.z_label().is_some() {
             row.push(point.z.into());
         }
+        row.extend(self.plot().widths.map(|_| point.weight.into()));
         if self.is_simulated() {
             let se = point.se.or(point.x_se);
             let (seed, runs) = point.source.unzip();

@@ -12,8 +12,23 @@ use crate::model::{Model, limits};
 
 /// The degrees, if the model is of the paper's kind: all nodes alike, all neighbours alike, and payoffs by counting.
 pub fn paper_degrees(model: &Model) -> Result<&[u32]> {
+    degrees_or_obstacle(model).or_else(|(field, reason)| {
+        refuse!(
+            field,
+            "no closed form applies, because {reason}. Use \"measure\" for the critical ratio, and \"fixation\" or \"exact\" for ρ."
+        )
+    })
+}
+
+/// Why the model is not of the paper's kind, as a clause.
+pub fn obstacle(model: &Model) -> Option<&'static str> {
+    degrees_or_obstacle(model).err().map(|(_, reason)| reason)
+}
+
+/// An obstacle is a field and a reason.
+fn degrees_or_obstacle(model: &Model) -> std::result::Result<&[u32], (&'static str, &'static str)> {
     let population = &model.population;
-    let (field, reason) = match population.regular_degrees() {
+    let obstacle = match population.regular_degrees() {
         None => ("population", "this network is not regular: its nodes differ in degree, or a pair is tied twice"),
         Some(degrees) if degrees.iter().sum::<u32>() > limits::DEGREE => {
             ("population", "k is past their limit of 1,000")
@@ -30,10 +45,7 @@ pub fn paper_degrees(model: &Model) -> Result<&[u32]> {
         Some(_) if !model.split.is_counted() => ("game", "players also join their neighbours' groups"),
         Some(degrees) => return Ok(degrees),
     };
-    refuse!(
-        field,
-        "no closed form applies, because {reason}. Use \"measure\" for the critical ratio, and \"fixation\" or \"exact\" for ρ."
-    )
+    Err(obstacle)
 }
 
 /// The closed form that applies to a model, with its game collapsed.

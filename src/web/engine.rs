@@ -12,7 +12,7 @@ use crate::job::{self, Job};
 use crate::pace;
 use crate::plot::compose;
 use crate::plot::views::flat::is_flat;
-use crate::theory::closed_form::ClosedForm;
+use crate::theory::closed_form::{ClosedForm, obstacle};
 use crate::theory::exact;
 use crate::theory::report::Theory;
 use serde::Serialize;
@@ -52,11 +52,15 @@ struct Summary<'a> {
     mean_degrees: &'a [f64],
     degrees: Option<&'a [u32]>,
     is_given: bool,
+    is_weighted: bool,
+    is_copied_evenly: bool,
+    is_counted: bool,
     ratio: Option<f64>,
     is_pairwise: bool,
     is_solvable: bool,
     notes: &'a [String],
     theory: Option<Theory>,
+    obstacle: Option<&'static str>,
     not_simulated: Option<Error>,
 }
 
@@ -95,11 +99,15 @@ impl Source {
             mean_degrees: &population.mean_degrees,
             degrees: population.shared_degrees(),
             is_given: population.is_fixed(),
+            is_weighted: population.common_weight != Some(1.0),
+            is_copied_evenly: population.uneven_influence().is_none(),
+            is_counted: model.split.is_counted(),
             ratio: self.0.parameter("ratio"),
             is_pairwise: model.game.unified_matrix(&population.mean_degrees).is_some(),
             is_solvable: exact::check(model).is_ok(),
             notes: &population.notes,
             theory: form.as_ref().map(Theory::brief),
+            obstacle: obstacle(model),
             not_simulated: model.check_simulation().err(),
         }))
     }

@@ -16,4 +16,8 @@ mod scenarios;
 mod simulation;
 mod support;
 mod theory;
+#[cfg(feature = "cli")]
+mod weighted_figures;
+#[cfg(feature = "cli")]
+mod weighted_files;
 mod weights;

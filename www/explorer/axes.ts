@@ -16,8 +16,11 @@ function parameters({ population, game }: Scenario, summary: Summary): Record<st
     if (i + 1 < degrees.length) found[`g${i + 1}`] = `g${subscript(i + 1)} at fixed k`;
   });
   if (degrees.length > 1) found.k = 'k, through the last type';
-  // An added type is as large as the second, so two types leave it no room.
-  if (degrees.length > 2) found.types = 'Number of types at fixed k';
+  // An added type is as large as the second, so two types leave it no room. Nor would it have an influence.
+  if (degrees.length > 2 && !population.influence) found.types = 'Number of types at fixed k';
+  population.influence?.forEach((_, i) => {
+    found[`population.influence[${i}]`] = `Influence of ${summary.types[i]}`;
+  });
   const collect = (path: string, value: unknown): void => {
     if (typeof value === 'number') found[path] = path.replace(/^game\.(parameters\.)?/, '');
     else if (Array.isArray(value)) value.forEach((item, i) => collect(`${path}[${i}]`, item));

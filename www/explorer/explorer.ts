@@ -40,7 +40,7 @@ class Explorer extends LitElement {
 
   private readonly refresh = (): void => this.requestUpdate();
   private readonly form = new Form((path, value) => this.change(path, value), this.refresh);
-  private readonly importer = new Importer(this.form);
+  private readonly importer = new Importer(this.form, () => this.findings?.summary);
   private readonly share = new Share(this.refresh, () => this.saveScenario());
   private readonly address = new Address(
     (state) => this.adopt(state, ''),

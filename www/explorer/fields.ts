@@ -83,6 +83,11 @@ function control(form: Form, slot: Slot, set: Setter = (value) => form.set(slot.
 /** What each optional field held when it was last switched off. */
 const switchedOff = new Map<string, unknown>();
 
+/** For an object whose edge types have changed, since its lists would come back in the wrong places. */
+export function forgetSwitchedOff(at: string): void {
+  for (const path of switchedOff.keys()) if (path.startsWith(`${at}.`)) switchedOff.delete(path);
+}
+
 /** The value for a field that is switched on, given the one that it had before. */
 function restored({ shape, itemStart }: Field, before: unknown, types: number): unknown {
   if (shape?.is === 'object') return before ?? startingValues(shape.fields);
@@ -132,12 +137,15 @@ export function itemsOf(form: Form, at: string, field: Field): unknown[] {
   return form.get(path) === undefined && Array.isArray(field.default) ? field.default : form.list(path);
 }
 
-function itemControl(form: Form, at: string, field: Field, i: number): Html {
+function itemControl(form: Form, at: string, field: Field, i: number, name: string): Html {
   const { key, shape, itemLabel, slider } = field;
   if (shape?.is !== 'per-type' || !itemLabel) return nothing;
   const listPath = `${at}.${key}`;
   const items = itemsOf(form, at, field);
-  const label = itemLabel.replace('{i}', String(i + 1)).replace('{ᵢ}', subscript(i + 1));
+  const label = itemLabel
+    .replace('{i}', String(i + 1))
+    .replace('{ᵢ}', subscript(i + 1))
+    .replace('{name}', () => name);
   const slot = { path: `${listPath}[${i}]`, label, shape: shape.item, slider };
   if (form.get(listPath) !== undefined) return control(form, slot);
   if (field.default === undefined) return nothing;
@@ -149,8 +157,8 @@ function itemControl(form: Form, at: string, field: Field, i: number): Html {
 }
 
 /** The controls for edge type `i` in the lists of the object at `at`. */
-export function itemControls(form: Form, at: string, fields: Field[], i: number): Html[] {
-  return fields.map((field) => itemControl(form, at, field, i));
+export function itemControls(form: Form, at: string, fields: Field[], i: number, name = `type ${i + 1}`): Html[] {
+  return fields.map((field) => itemControl(form, at, field, i, name));
 }
 
 /** The item for an added edge type. Where a type has several values, it takes the first that no other has. */

@@ -31,7 +31,7 @@ export class Findings {
   readonly fractions = new Map<Analysis, number>();
   private readonly failures: string[] = [];
   private readonly work = new AbortController();
-  /** The network has no closed form, and its measurement is not complete. */
+  /** The scenario has no closed form, and its measurement is not complete. */
   measuring: boolean;
   running = true;
 
@@ -45,7 +45,8 @@ export class Findings {
   }
 
   private get isMeasured(): boolean {
-    return this.summary.isGiven && this.summary.theory?.method !== 'ring';
+    const { theory, isGiven } = this.summary;
+    return !theory || (isGiven && theory.method !== 'ring');
   }
 
   stop(): void {
@@ -137,6 +138,11 @@ export class Findings {
     const { measure } = this.results;
     const soFar = this.measuring ? ' so far' : '';
     const source = measure ? `: ${count(measure.runs)} neutral runs${soFar}, ± one standard error` : '';
+    const { obstacle, degrees, isGiven } = this.summary;
+    if (obstacle && degrees) {
+      const graphs = isGiven ? 'this network' : 'random graphs of this size';
+      return `No closed form applies, because ${obstacle}. The answer for weak selection is measured on ${graphs}${source}.`;
+    }
     return `No closed form applies to this network, so the answer for weak selection is measured on it${source}.`;
   }
 

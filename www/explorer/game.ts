@@ -2,6 +2,7 @@
 import { html, nothing, type TemplateResult } from 'lit';
 import { GAMES } from '../generated/catalog.js';
 import type { Population } from '../types.js';
+import { description, fieldsThatMatter } from './conventions.js';
 import { fieldControls, itemControls } from './fields.js';
 import type { Form, Html } from './form.js';
 import { formulaEditor } from './formula.js';
@@ -74,14 +75,16 @@ function introduction(form: Form, at: string, kind: Kind, summary: Summary | und
   if (kind.name === 'matrix') return matrixEditor(form, at);
   if (kind.name === 'formula') return formulaEditor(form, at);
   if (kind.name === 'table') return tableEditor(form, at, summary);
-  return at === AT ? html`<p class="hint">${kind.doc}</p>` : nothing;
+  if (at !== AT) return nothing;
+  return html`<p class="hint">${description(kind, form.get(at) as Game, summary?.isWeighted ?? false)}</p>`;
 }
 
 function kindControls(form: Form, at: string, summary: Summary | undefined): Html {
   const kind = findKind(GAMES, form.get(`${at}.kind`));
   if (!kind) return nothing;
   if (kind.name === 'per-type') return at === AT ? perTypeControls(form, kind, summary) : nothing;
-  return html`${introduction(form, at, kind, summary)} ${fieldControls(form, at, kind.fields)}`;
+  const fields = fieldsThatMatter(kind, form.get(at) as Game);
+  return html`${introduction(form, at, kind, summary)} ${fieldControls(form, at, fields)}`;
 }
 
 function game(form: Form, at: string, label: string, summary: Summary | undefined): TemplateResult {

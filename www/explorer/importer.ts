@@ -5,7 +5,8 @@ import { seal } from '../engine/json.js';
 import { count, number } from '../format.js';
 import type { NetworkOptions, NetworkReading, Role } from '../types.js';
 import { alert, menu, type Form, type Html } from './form.js';
-import { replacePopulation } from './population.js';
+import { replacePopulation, withPresentInfluence } from './population.js';
+import type { Summary } from './state.js';
 
 const ROLES = { source: 'Source', target: 'Target', type: 'Edge type', weight: 'Weight', ignore: 'Ignore' };
 
@@ -17,6 +18,7 @@ function facts(reading: NetworkReading): TemplateResult {
     'Tied in several types': count(reading.multiplePairs),
     Neighbours: `${least} to ${most}, mean ${number(mean, 3)}`,
     Components: count(reading.components),
+    ...(reading.weight === undefined ? {} : { 'Total weight': number(reading.weight, 6) }),
   };
   const fact = ([name, value]: [string, string]) =>
     html`<div>
@@ -26,14 +28,26 @@ function facts(reading: NetworkReading): TemplateResult {
   return html`<dl>${Object.entries(values).map(fact)}</dl>`;
 }
 
+/** Until the user decides, weights are used if all are positive, and if their column is not in question. */
+async function readFile(file: File, options: NetworkOptions): Promise<{ reading: NetworkReading; weighted: boolean }> {
+  const reading = await readNetwork(file, options);
+  const byDefault = options.weighted === undefined && reading.positiveWeights && reading.problem?.field !== 'columns';
+  return byDefault ? readFile(file, { ...options, weighted: true }) : { reading, weighted: options.weighted ?? false };
+}
+
 export class Importer {
   private file?: File;
   private choices: NetworkOptions = {};
   private reading?: NetworkReading;
+  /** Whether the reading was made with weights. */
+  private weighted = false;
   private failure?: string;
   private work?: AbortController;
 
-  constructor(private readonly form: Form) {}
+  constructor(
+    private readonly form: Form,
+    private readonly summary: () => Summary | undefined,
+  ) {}
 
   open(file: File): void {
     this.file = file;
@@ -50,7 +64,9 @@ export class Importer {
     this.failure = undefined;
     this.form.refresh();
     try {
-      this.reading = await readNetwork(this.file!, { ...this.choices, signal });
+      const found = await readFile(this.file!, { ...this.choices, signal });
+      this.reading = found.reading;
+      this.weighted = found.weighted;
     } catch (error) {
       if (signal.aborted) return;
       this.failure = (error as Error).message;
@@ -66,7 +82,7 @@ export class Importer {
   }
 
   private use(): void {
-    const population = seal(this.reading!.population!);
+    const population = seal(withPresentInfluence(this.form, this.reading!.population!, this.summary()));
     replacePopulation(this.form, population, population.types!.length);
     this.close();
   }
@@ -110,15 +126,18 @@ export class Importer {
       <div class="checks">${types.map(box)}</div>`;
   }
 
-  private rules({ components, largestComponent, notes }: NetworkReading): TemplateResult {
-    const { direction, component } = this.choices;
+  private rules({ components, largestComponent, notes, hasWeights, format }: NetworkReading): TemplateResult {
+    const { direction, component, weighted = this.weighted } = this.choices;
+    // A multinet file has no menus for its attributes, so this is the way to ask for one that is not named a weight.
+    const mayHaveWeights = hasWeights || weighted || format === 'multinet';
+    const weights = this.box('Use the weights', weighted, (on) => ({ weighted: on }));
     const mutual = this.box('Keep a tie only if it is listed in both directions', direction === 'both', (on) => ({
       direction: on ? 'both' : 'either',
     }));
     const label = `Use the largest component (${count(largestComponent)} nodes)`;
     const largest = this.box(label, component === 'largest', (on) => ({ component: on ? 'largest' : 'all' }));
     return html`<h3>Rules</h3>
-      ${mutual} ${components > 1 ? largest : nothing}
+      ${mayHaveWeights ? weights : nothing} ${mutual} ${components > 1 ? largest : nothing}
       <ul class="hint">
         ${notes.map((note) => html`<li>${note}</li>`)}
         <li>A pair tied in several types counts in each type's game, and once as a neighbour.</li>

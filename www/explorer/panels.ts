@@ -36,7 +36,7 @@ export function figures(state: State, { summary, measuring, results }: Findings)
   const { scenario, seed } = state;
   const simulated = { scenario, ...effort(state), ...(measuring ? { simulate: false } : {}) };
   const around = measuring ? undefined : results.measure?.criticalRatio?.mean;
-  const rows = summary.degrees?.reduce((product, g) => product * (g + 1), 1);
+  const rows = summary.isCounted ? summary.degrees?.reduce((product, g) => product * (g + 1), 1) : undefined;
   return {
     fixation: { ...simulated, view: 'fixation', x: around ? { around } : undefined },
     // A number of runs or an error that suits ρ would take hours for Δp_A, whose runs are far longer.
@@ -46,18 +46,18 @@ export function figures(state: State, { summary, measuring, results }: Findings)
       runs: state.runs && Math.ceil(state.runs / 50),
       precision: state.precision === 'paper' ? 'paper' : undefined,
     },
-    sigma: summary.degrees ? { ...state.sigma, ...simulated, view: 'sigma' } : undefined,
+    sigma: rows ? { ...state.sigma, ...simulated, view: 'sigma' } : undefined,
     sweep: { ...simulated, ...sweep(state, summary) },
     network: summary.size <= 2500 ? { scenario, seed, view: 'network' } : undefined,
     'payoff-table': rows && rows <= 20_000 ? { scenario, view: 'payoff-table' } : undefined,
-    'count-table': rows ? { scenario, view: 'count-table' } : undefined,
+    'count-table': rows && summary.isCopiedEvenly ? { scenario, view: 'count-table' } : undefined,
     'matrix-table': summary.isPairwise && summary.theory ? { scenario, view: 'matrix-table' } : undefined,
   };
 }
 
 function sigmaControls(form: Form, summary: Summary): TemplateResult {
   const groupings = { '': 'Automatic', configuration: 'Configuration', total: 'Total', type: 'Each type' };
-  const measured = form.get('sigma.simulate') ?? summary.isGiven;
+  const measured = form.get('sigma.simulate') ?? (summary.isGiven || !summary.theory);
   return html`<div class="options">
     ${form.select('sigma.by', 'Show by', groupings)}
     ${form.check('Measure by simulation', measured, (on) => form.set('sigma.simulate', on))}

@@ -2,8 +2,8 @@
 import { html, nothing, type TemplateResult } from 'lit';
 import { count, number } from '../format.js';
 import { MOST_TYPES, POPULATIONS } from '../generated/catalog.js';
-import type { Population } from '../types.js';
-import { addedItem, fieldControls, itemControls, itemsOf } from './fields.js';
+import type { Network, Population } from '../types.js';
+import { addedItem, fieldControls, forgetSwitchedOff, itemControls, itemsOf } from './fields.js';
 import { filePicker, typed, type Form, type Html } from './form.js';
 import { canStart, findKind, fresh, titles, type Field, type Kind } from './kinds.js';
 import { rememberedGames, retyped, type Game } from './retype.js';
@@ -24,7 +24,24 @@ export function replacePopulation(form: Form, population: unknown, types: number
     if (game?.kind === kind) form.set('scenario.game', retyped(game, types, kept));
     else if (kept && setAside) rememberedGames.set(key, retyped(setAside, types, kept));
   }
+  forgetSwitchedOff(AT);
   form.set(AT, population);
+}
+
+/** A newly read network, in which each type keeps the influence that the type of its name has now. */
+export function withPresentInfluence(form: Form, network: Network, summary: Summary | undefined): Network {
+  const present = form.list(`${AT}.influence`) as number[];
+  const names = givenNames(form, summary);
+  const kept = network.types!.map((name) => present[names.indexOf(String(name))]);
+  return kept.some((value) => value !== undefined)
+    ? { ...network, influence: kept.map((value) => value ?? 1) }
+    : network;
+}
+
+/** The population's own list comes first, since the summary is that of the last valid scenario. */
+function givenNames(form: Form, summary: Summary | undefined): string[] {
+  const listed = form.list(`${AT}.types`).map(String);
+  return listed.length > 0 ? listed : (summary?.types ?? []);
 }
 
 /** The field that lists the edge types, if the user can add and remove them. */
@@ -88,7 +105,7 @@ function editableTypes(form: Form, kind: Kind, list: Field): TemplateResult {
           Remove
         </button>
       </div>
-      ${itemControls(form, AT, kind.fields, i)}
+      ${itemControls(form, AT, kind.fields, i, String(name))}
     </div>`;
   const add = (): void => keepTypes(form, kind, all, { add: true });
   return html`${names.map(row)}
@@ -96,20 +113,25 @@ function editableTypes(form: Form, kind: Kind, list: Field): TemplateResult {
 }
 
 /** The edge types of a population that settles them itself. */
-function givenTypes(form: Form, kind: Kind, summary: Summary | undefined): Html {
+function givenTypes(summary: Summary | undefined): Html {
   if (!summary) return nothing;
-  return html`<p class="hint">${count(summary.size)} nodes. Mean ties of each type:</p>
+  const weighted = summary.isWeighted ? ', with weighted ties' : '';
+  return html`<p class="hint">${count(summary.size)} nodes${weighted}. Mean ties of each type:</p>
     <ol class="hint">
       ${summary.types.map((name, i) => html`<li>${name}: ${number(summary.meanDegrees[i]!, 3)}</li>`)}
-    </ol>
-    ${summary.types.map((_, i) => itemControls(form, AT, kind.fields, i))}`;
+    </ol>`;
 }
 
 function kindControls(form: Form, kind: Kind, summary: Summary | undefined): TemplateResult {
   const list = typeList(kind);
-  const types = list ? itemsOf(form, AT, list).length : summary?.types.length;
-  return html`${fieldControls(form, AT, kind.fields, types)}
-  ${list ? editableTypes(form, kind, list) : givenTypes(form, kind, summary)}`;
+  const names = list ? typeNames(form, list).map(String) : givenNames(form, summary);
+  const hasInfluence = form.get(`${AT}.influence`) !== undefined;
+  // With one type, there is nothing for influence to tell apart.
+  const fields = kind.fields.filter(({ key }) => key !== 'influence' || hasInfluence || names.length > 1);
+  const hint = html`<p class="hint">Influence scales the chance to be copied. At 0, a tie only carries games.</p>`;
+  return html`${list ? nothing : givenTypes(summary)} ${fieldControls(form, AT, fields, names.length)}
+  ${hasInfluence ? hint : nothing}
+  ${list ? editableTypes(form, kind, list) : names.map((name, i) => itemControls(form, AT, fields, i, name))}`;
 }
 
 export function populationControls(

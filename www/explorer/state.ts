@@ -23,11 +23,19 @@ export interface Summary {
   degrees: number[] | null;
   /** The graph is given, not drawn at random. */
   isGiven: boolean;
+  /** Some tie has another weight than 1. */
+  isWeighted: boolean;
+  /** All of a node's neighbours are as likely to be copied. */
+  isCopiedEvenly: boolean;
+  /** The numbers of cooperating neighbours settle a payoff. */
+  isCounted: boolean;
   ratio: number | null;
   isPairwise: boolean;
   isSolvable: boolean;
   notes: string[];
   theory: Theory | null;
+  /** Why no closed form applies, as a clause. */
+  obstacle: string | null;
   notSimulated: { message: string } | null;
 }
 

@@ -47,7 +47,7 @@ export const POPULATIONS: Kind[] = [
         "key": "types"
       },
       {
-        "itemLabel": "Influence of type {i}",
+        "itemLabel": "Influence of {name}",
         "itemStart": 1,
         "key": "influence",
         "label": "Types differ in influence",
@@ -79,7 +79,7 @@ export const POPULATIONS: Kind[] = [
         "key": "types"
       },
       {
-        "itemLabel": "Influence of type {i}",
+        "itemLabel": "Influence of {name}",
         "itemStart": 1,
         "key": "influence",
         "label": "Types differ in influence",
@@ -152,7 +152,7 @@ export const POPULATIONS: Kind[] = [
         "key": "types"
       },
       {
-        "itemLabel": "Influence of type {i}",
+        "itemLabel": "Influence of {name}",
         "itemStart": 1,
         "key": "influence",
         "label": "Types differ in influence",
@@ -254,7 +254,7 @@ export const POPULATIONS: Kind[] = [
         "key": "types"
       },
       {
-        "itemLabel": "Influence of type {i}",
+        "itemLabel": "Influence of {name}",
         "itemStart": 1,
         "key": "influence",
         "label": "Types differ in influence",
@@ -354,21 +354,7 @@ export const GAMES: Kind[] = [
       },
       {
         "default": "sum",
-        "key": "total",
-        "label": "Payoffs",
-        "shape": {
-          "choices": [
-            {
-              "name": "sum",
-              "title": "Summed"
-            },
-            {
-              "name": "mean",
-              "title": "Averaged"
-            }
-          ],
-          "is": "choice"
-        }
+        "key": "total"
       }
     ],
     "name": "division-of-labor",

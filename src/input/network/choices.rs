@@ -15,10 +15,12 @@ pub struct Choices {
     pub largest: bool,
     /// Keep a tie only if it is listed in both directions.
     pub mutual: bool,
+    /// Give each tie its weight.
+    pub weighted: bool,
 }
 
 impl Choices {
-    pub const KEYS: [&str; 5] = ["columns", "header", "types", "component", "direction"];
+    pub const KEYS: [&str; 6] = ["columns", "header", "types", "component", "direction", "weighted"];
 
     pub fn read(field: &Field) -> Result<Self> {
         let switch = |key, off, on| {
@@ -30,6 +32,7 @@ impl Choices {
             types: field.optional("types", distinct_names)?.map(|names| names.list),
             largest: switch("component", "all", "largest")?,
             mutual: switch("direction", "either", "both")?,
+            weighted: field.optional("weighted", Field::boolean)?.unwrap_or(false),
         })
     }
 }

@@ -15,6 +15,8 @@ pub struct Edges<'a> {
     pub headings: Vec<String>,
     /// Roles that the format fixes.
     pub roles: Option<Vec<Role>>,
+    /// After its columns, a row may have one more cell, which the format has picked as the edge's weight.
+    pub has_weight_cell: bool,
     /// Nodes and types that the file declares apart from its edges.
     pub nodes: Vec<String>,
     pub types: Vec<String>,

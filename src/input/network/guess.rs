@@ -58,12 +58,15 @@ impl<'a> Values<'a> {
 }
 
 /// Gives every column a role. What was assumed goes into the notes of `edges`, and the first doubt becomes its question.
-pub fn roles(edges: &mut Edges, file: &File) -> Vec<Role> {
-    let mut guess = Guess::new(edges);
+pub fn roles(edges: &mut Edges, file: &File, wants_weights: bool) -> Vec<Role> {
+    let mut guess = Guess::new(edges, wants_weights);
     guess.follow_headings();
     guess.find_layer_column(file);
     guess.find_ends();
     guess.settle_the_rest();
+    if wants_weights {
+        guess.doubt_other_weights();
+    }
 
     let directed = guess.values.iter().any(Values::says_directed);
     let Guess { roles, notes, doubt, .. } = guess;
@@ -76,24 +79,30 @@ pub fn roles(edges: &mut Edges, file: &File) -> Vec<Role> {
     roles.into_iter().map(|role| role.unwrap_or(Role::Ignore)).collect()
 }
 
+fn is_id(heading: &str) -> bool {
+    ["id", "edgeid"].contains(&plain_heading(heading).as_str())
+}
+
 struct Guess<'a> {
     headings: &'a [String],
     values: Vec<Values<'a>>,
     roles: Vec<Option<Role>>,
     /// The ends of an edge that no heading names.
     unnamed_ends: Vec<Role>,
+    wants_weights: bool,
     notes: Vec<String>,
     doubt: Option<String>,
 }
 
 impl<'a> Guess<'a> {
-    fn new(edges: &'a Edges) -> Self {
+    fn new(edges: &'a Edges, wants_weights: bool) -> Self {
         let width = edges.headings.len();
         Self {
             headings: &edges.headings,
             values: (0..width).map(|column| Values::sample(edges, column)).collect(),
             roles: vec![None; width],
             unnamed_ends: Vec::new(),
+            wants_weights,
             notes: Vec::new(),
             doubt: None,
         }
@@ -123,10 +132,9 @@ impl<'a> Guess<'a> {
 
     fn follow_headings(&mut self) {
         for (column, heading) in self.headings.iter().enumerate() {
-            let is_id = ["id", "edgeid"].contains(&plain_heading(heading).as_str());
             self.roles[column] = match Role::of_heading(heading) {
                 Some(end @ (Role::Source | Role::Target)) if !self.has(end) => Some(end),
-                _ if is_id || self.values[column].is_direction() => Some(Role::Ignore),
+                _ if is_id(heading) || self.values[column].is_direction() => Some(Role::Ignore),
                 Some(role) if self.has(role) => {
                     if role != Role::Weight {
                         self.doubt(column, "has the same role as an earlier one");
@@ -231,9 +239,23 @@ impl<'a> Guess<'a> {
         let has_heading = !self.headings[column].is_empty();
         // Where the headings name both ends, they would have named a type too.
         let trusts_heading = has_heading && self.unnamed_ends.is_empty();
-        if self.could_be_type(column) && !self.has(Role::Type) && !trusts_heading {
+        // Asking for weights says what the only column that could hold them is.
+        let is_asked_for = self.wants_weights && !self.has(Role::Weight) && self.open_columns() == [column];
+        if self.could_be_type(column) && !self.has(Role::Type) && !trusts_heading && !is_asked_for {
             self.doubt(column, "could hold edge types or weights");
         }
         if has_heading || self.is_index(column) || self.has(Role::Weight) { Role::Ignore } else { Role::Weight }
+    }
+
+    /// Weights are not taken from one column, or from none, while another could be the one that was meant.
+    fn doubt_other_weights(&mut self) {
+        for (column, heading) in self.headings.iter().enumerate() {
+            let is_unused = self.roles[column] == Some(Role::Ignore) && !self.is_index(column) && !is_id(heading);
+            let is_rival =
+                !self.has(Role::Weight) || heading.is_empty() || Role::of_heading(heading) == Some(Role::Weight);
+            if is_unused && is_rival && self.values[column].has_number() {
+                self.doubt(column, "may or may not hold the weights");
+            }
+        }
     }
 }

@@ -9,6 +9,8 @@ mod guess;
 mod reading;
 mod role;
 mod tidy;
+mod ties;
+mod weights;
 
 pub use choices::Choices;
 pub use reading::Reading;
@@ -26,7 +28,7 @@ pub fn read(bytes: &[u8], name: &str, choices: &Choices) -> Result<Reading> {
     let roles = match (&choices.columns, edges.roles.take()) {
         (Some(given), _) => columns::check(given, &mut edges, choices.header.is_some())?,
         (None, Some(fixed)) => fixed,
-        (None, None) => guess::roles(&mut edges, &file),
+        (None, None) => guess::roles(&mut edges, &file, choices.weighted),
     };
     let mut reading = Reading {
         format: format.name,

@@ -33,6 +33,13 @@ pub struct Reading {
     pub multiple_pairs: usize,
     /// The least, mean and most neighbours of a node.
     pub degrees: (usize, f64, usize),
+    /// Some edge of the chosen types has a weight, whether or not it is used.
+    pub has_weights: bool,
+    /// All those weights are positive numbers, apart from any 0, which is no tie.
+    pub positive_weights: bool,
+    /// The total over all ties, if weights are used.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub weight: Option<f64>,
     /// Before the largest is picked.
     pub components: usize,
     pub largest_component: usize,

@@ -4,14 +4,16 @@ use super::choices::Choices;
 use super::edges::Edges;
 use super::reading::{Reading, TypeCount};
 use super::role::Role;
+use super::ties::{self, Listed, Listing};
+use super::weights::Weights;
 use crate::error::{Error, Result, refuse};
-use crate::input::edges::UNTYPED;
+use crate::input::edges::{UNTYPED, WEIGHTS, is_listed_both_ways};
+use crate::input::json;
 use crate::input::names::Names;
 use crate::input::population::check_type_count;
-use crate::input::{json, rows};
 use crate::model::graph::{Edge, Graph};
 use crate::model::population::{Population, Shape};
-use crate::words::{plural, quoted, suggestion};
+use crate::words::{quoted, suggestion};
 use std::collections::HashSet;
 
 /// Types listed in a reading. More than this means that the wrong column was taken.
@@ -22,16 +24,23 @@ const MOST_LISTED: usize = 200;
 struct Network {
     nodes: Names,
     types: Names,
-    edges: Vec<Edge>,
+    edges: Vec<Listed>,
+    is_weighted: bool,
 }
 
 /// Fills in the reading, and returns the population as JSON.
 pub fn population(edges: &Edges, roles: &[Role], choices: &Choices, reading: &mut Reading) -> Result<String> {
-    let mut network = Network::collect(edges, roles, reading)?;
+    let weights = Weights::new(edges, roles, choices.weighted);
+    let mut network = Network { is_weighted: choices.weighted, ..Network::collect(edges, roles, &weights, reading)? };
+    // Told from the whole file, so that a tie's weight does not depend on what else is chosen.
+    let listing = Listing { is_directed: edges.directed, is_mirrored: choices.weighted && network.is_mirrored() };
     note_letter_case(&network.nodes, "nodes", reading);
     note_letter_case(&network.types, "types", reading);
     let types = network.pick_types(choices, reading)?;
-    network.merge(edges.directed, choices.mutual, reading);
+    let proper = network.edges.iter().filter(|listed| listed.edge.0 != listed.edge.1);
+    weights.review(proper.map(|listed| listed.row as usize), reading)?;
+    network.edges = ties::merge(&network.edges, listing, choices, reading);
+    network.check_sums(edges)?;
     if network.edges.is_empty() {
         refuse!("file", "no tie between two different nodes is left. Choose other types or columns.");
     }
@@ -44,9 +53,9 @@ pub fn population(edges: &Edges, roles: &[Role], choices: &Choices, reading: &mu
 
 impl Network {
     /// The edges as listed.
-    fn collect(edges: &Edges, roles: &[Role], reading: &mut Reading) -> Result<Self> {
+    fn collect(edges: &Edges, roles: &[Role], weights: &Weights, reading: &mut Reading) -> Result<Self> {
         let column_of = |role| roles.iter().position(|&other| other == role);
-        let [source, target, kind, weight] = [Role::Source, Role::Target, Role::Type, Role::Weight].map(column_of);
+        let [source, target, kind] = [Role::Source, Role::Target, Role::Type].map(column_of);
         let mut network = Self::default();
         let mut weightless = 0;
         for name in &edges.types {
@@ -57,32 +66,38 @@ impl Network {
                 continue;
             }
             let line = edges.rows.line(row);
-            check_width(edges.rows.row(row).len(), roles.len(), line)?;
+            check_width(edges.rows.row(row).len(), roles.len() + usize::from(edges.has_weight_cell), line)?;
             let cell = |column: Option<usize>| column.map(|column| edges.rows.cell(row, column));
             let edge = (
                 network.nodes.add(name(cell(source).unwrap_or(""), "source", line)?),
                 network.nodes.add(name(cell(target).unwrap_or(""), "target", line)?),
                 network.types.add(name(cell(kind).unwrap_or(UNTYPED), "type", line)?),
             );
-            match cell(weight).and_then(rows::number) {
-                Some(0.0) => weightless += 1,
-                _ => network.edges.push(edge),
+            match weights.of(row) {
+                Some(weight) => network.edges.push(Listed { edge, row: row as u32, weight }),
+                None => weightless += 1,
             }
         }
         for name in &edges.nodes {
             network.nodes.add(name);
         }
-        if weight.is_some() {
-            reading.notes.push("Weights are not used: each tie counts once.".into());
-        }
         reading.set_aside(weightless, "edge", " of weight 0");
         Ok(network)
+    }
+
+    fn edges_and_weights(&self) -> (Vec<Edge>, Vec<f64>) {
+        self.edges.iter().map(|listed| (listed.edge, listed.weight)).unzip()
+    }
+
+    fn is_mirrored(&self) -> bool {
+        let (edges, weights) = self.edges_and_weights();
+        is_listed_both_ways(&edges, &weights)
     }
 
     /// The types that have edges.
     fn count_types(&self, choices: &Choices) -> Vec<TypeCount> {
         let mut rows = vec![0; self.types.list.len()];
-        for &(_, _, kind) in &self.edges {
+        for &Listed { edge: (_, _, kind), .. } in &self.edges {
             rows[kind as usize] += 1;
         }
         let is_used = |name: &String| choices.types.as_ref().is_none_or(|chosen| chosen.contains(name));
@@ -107,54 +122,41 @@ impl Network {
             places[kind as usize] = Some(place);
         }
         let before = self.edges.len();
-        self.edges = self.edges.iter().filter_map(|&(u, v, kind)| Some((u, v, places[kind as usize]?))).collect();
+        self.edges.retain_mut(|Listed { edge: (_, _, kind), .. }| {
+            places[*kind as usize].inspect(|&place| *kind = place).is_some()
+        });
         reading.set_aside(before - self.edges.len(), "edge", " of other types");
         Ok(chosen)
     }
 
-    /// Leaves each undirected tie once, where it first appears.
-    fn merge(&mut self, directed: bool, mutual: bool, reading: &mut Reading) {
-        let mut arcs = HashSet::with_capacity(self.edges.len());
-        let (mut loops, mut repeats, mut returns) = (0, 0, 0);
-        self.edges.retain(|&(u, v, kind)| {
-            if u == v {
-                loops += 1;
-            } else if !arcs.insert((u, v, kind)) {
-                repeats += 1;
-            } else if arcs.contains(&(v, u, kind)) {
-                returns += 1;
-            } else {
-                return true;
-            }
-            false
-        });
-        reading.set_aside(loops, "self-loop", "");
-        if repeats > 0 {
-            reading.notes.push(format!("Merged: {}.", plural(repeats, "repeated edge")));
+    fn check_sums(&self, edges: &Edges) -> Result<()> {
+        match self.edges.iter().find(|tie| self.is_weighted && !WEIGHTS.contains(&tie.weight)) {
+            Some(tie) => Err(Error::at_line(
+                edges.rows.line(tie.row as usize),
+                "the weights of this tie add up to more than the limit of 1e100. Rescale the weights.",
+            )),
+            None => Ok(()),
         }
-        if returns > 0 {
-            reading.notes.push(format!("Merged: {} listed in both directions.", plural(returns, "tie")));
-        }
-        let one_way = self.edges.len() - returns;
-        if mutual {
-            self.edges.retain(|&(u, v, kind)| arcs.contains(&(v, u, kind)));
-            reading.set_aside(one_way, "edge", " listed in one direction only");
-        } else if one_way > 0 && (directed || returns > 0) {
-            let edges = plural(one_way, "edge");
-            reading.notes.push(format!("Directions are not used: {edges} listed one way only count as ties."));
-        }
+    }
+
+    fn graph(&self) -> Graph {
+        let (edges, weights) = self.edges_and_weights();
+        let graph = Graph::from_edges(self.nodes.list.len(), &edges);
+        if self.is_weighted { graph.with_weights(&edges, &weights) } else { graph }
     }
 
     /// The nodes and the graph of the largest component. Unless that was chosen, it must be the only one with ties.
     fn pick_component(&self, largest_was_chosen: bool, reading: &mut Reading) -> Result<(Vec<usize>, Graph)> {
-        let whole = Graph::from_edges(self.nodes.list.len(), &self.edges);
+        let whole = self.graph();
         let (_, sizes) = whole.components();
         let isolated = sizes.iter().filter(|size| **size == 1).count();
         reading.set_aside(isolated, "node", " with no tie");
         let (kept, largest) = whole.largest_component();
         reading.components = sizes.len() - isolated;
         reading.largest_component = kept.len();
-        count_ties(if largest_was_chosen { &largest } else { &whole }, reading);
+        let counted = if largest_was_chosen { &largest } else { &whole };
+        count_ties(counted, reading);
+        reading.weight = self.is_weighted.then(|| total_weight(counted));
         if reading.components > 1 && !largest_was_chosen {
             refuse!(
                 "component",
@@ -174,9 +176,15 @@ impl Network {
             is_kept[node] = true;
         }
         let name = |node: u32| self.nodes.list[node as usize].as_str();
-        let edges = self.edges.iter().filter(|edge| is_kept[edge.0 as usize]);
-        let rows: Vec<[&str; 3]> = edges.map(|&(u, v, kind)| [name(u), name(v), &types[kind as usize]]).collect();
-        format!(r#"{{"kind":"network","types":{},"edges":{}}}"#, json::to_text(&types), json::to_text(&rows))
+        let names = |(u, v, kind): Edge| (name(u), name(v), types[kind as usize].as_str());
+        let ties = self.edges.iter().filter(|tie| is_kept[tie.edge.0 as usize]);
+        let rows = ties.map(|tie| (names(tie.edge), tie.weight));
+        let edges = if self.is_weighted {
+            json::to_text(&Vec::from_iter(rows.map(|((from, to, kind), weight)| (from, to, kind, weight))))
+        } else {
+            json::to_text(&Vec::from_iter(rows.map(|(names, _)| names)))
+        };
+        format!(r#"{{"kind":"network","types":{},"edges":{edges}}}"#, json::to_text(&types))
     }
 }
 
@@ -207,6 +215,11 @@ fn note_letter_case(names: &Names, noun: &str, reading: &mut Reading) {
         let name = quoted(name);
         reading.notes.push(format!("Some {noun} differ only in letter case, such as {name}. They are kept apart."));
     }
+}
+
+fn total_weight(graph: &Graph) -> f64 {
+    let from = |node: usize| graph.weighted_ties(node).filter(move |tie| tie.to > node);
+    (0..graph.size()).flat_map(from).map(|tie| tie.weight).sum()
 }
 
 /// Counts the tied nodes and pairs.

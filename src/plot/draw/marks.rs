@@ -114,7 +114,7 @@ impl<'a, B: DrawingBackend> Brush<'a, '_, B> {
         let colour = self.colour().mix(strength);
         for ends in self.layer.points.chunks_exact(2) {
             let spots = [&ends[0], &ends[1]].map(|end| self.page.place(end.x, end.y));
-            self.pen.line(&spots, colour, width, self.layer.look.style);
+            self.pen.line(&spots, colour, width * by_weight(self.plot, &ends[0]), self.layer.look.style);
         }
     }
 
@@ -189,6 +189,11 @@ impl<'a, B: DrawingBackend> Brush<'a, '_, B> {
     }
 }
 
+/// What multiplies the width of the line that starts at this point.
+fn by_weight(plot: &Plot, start: &Point) -> f64 {
+    plot.widths.zip(start.weight).map_or(1.0, |(widths, weight)| widths.factor(weight))
+}
+
 /// The pieces of a line that lie within the y range. Plotters would squash the rest against the frame.
 fn clipped(points: &[Point], page: &Page) -> Vec<Vec<Spot>> {
     let mut pieces = vec![Vec::new()];
@@ -238,7 +243,7 @@ pub fn players<B: DrawingBackend>(pen: &mut Pen<B>, plot: &Plot, page: &Page, th
             pen.line(
                 &[page.place(ends[0].x, ends[0].y), page.place(ends[1].x, ends[1].y)],
                 theme.ink(ink),
-                2.2,
+                0.8 + 1.4 * by_weight(plot, &ends[0]),
                 look.style,
             );
         }

@@ -7,7 +7,7 @@ use crate::input::figure::View;
 use crate::plot::data::{Axis, Ink, Mark, Plot, Point};
 use crate::plot::drafting::{Drafting, SIMULATED, Words};
 use crate::plot::fill::{Fill, Probability};
-use crate::theory::closed_form::ClosedForm;
+use crate::theory::closed_form::{ClosedForm, obstacle};
 use crate::theory::exact;
 
 /// Past this size, solving the chain at every dot takes longer than simulating it.
@@ -59,6 +59,11 @@ pub async fn draw(drafting: &mut Drafting<'_>) -> Result<Words> {
         true => (
             "Fixation probabilities",
             "The chance that one cooperator (ρ_A) or one defector (ρ_B) takes over. Without selection, both are 1/N.",
+        ),
+        false if obstacle(&first.model).is_some() => (
+            "Which strategy is favoured",
+            "Above zero, one cooperator is likelier to take over than one defector. Dots are simulation; a hollow dot \
+             needs more runs. No closed form applies, so first order in ω is measured. It drifts from the dots as Nω grows.",
         ),
         false => (
             "Which strategy is favoured",

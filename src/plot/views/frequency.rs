@@ -3,9 +3,11 @@
 use crate::analysis::list::Kind;
 use crate::error::{Result, refuse};
 use crate::input::figure::{Series, View};
+use crate::model::Model;
 use crate::plot::data::{Axis, Ink, Mark, Plot, Point};
 use crate::plot::drafting::{Drafting, SIMULATED, Words};
 use crate::plot::fill::Fill;
+use crate::theory::closed_form::obstacle;
 use crate::theory::{pair, report};
 
 fn frequency_axis() -> Axis {
@@ -31,13 +33,12 @@ pub fn drift(drafting: &mut Drafting) -> Result<Words> {
             let line = curve(|x| drift.velocity(scenario.model.selection, x));
             drafting.layer(i, Mark::Line, 0, "replicator equation", line);
         } else {
-            let note = "The replicator equation needs a regular graph with k ≥ 3, so only the simulation is shown.";
-            drafting.note(note.into());
+            drafting.note(why_no_line(&scenario.model));
         }
-        if scenario.model.population.regular_degrees().is_none() {
-            drafting.note(
-                "Where degrees differ, p_A moves even without selection, so this is not its effect alone. Compare with ω = 0.".into(),
-            );
+        if let Some(difference) = uneven_nodes(&scenario.model) {
+            drafting.note(format!(
+                "Where {difference}, p_A moves even without selection, so this is not its effect alone. Compare with ω = 0."
+            ));
         }
         if drafting.simulates() {
             let layer = drafting.layer(i, Mark::Dots, i, SIMULATED, Vec::new());
@@ -47,11 +48,37 @@ pub fn drift(drafting: &mut Drafting) -> Result<Words> {
             mark_equilibria(drafting, series, drift);
         }
     }
+    if drafting.draft.plot.layers.iter().all(|layer| layer.look.mark != Mark::Line) {
+        return Ok((
+            "How the frequency changes",
+            "Cooperators spread where the dots are above zero. A time step is N updates. Each run starts from a random mixture.",
+        ));
+    }
     Ok((
         "How the frequency changes",
         "Cooperators spread where the curve is above zero, and settle at a stable equilibrium. A time step is N updates. \
          Each run starts from a random mixture, before neighbours have clustered as the line assumes.",
     ))
+}
+
+fn why_no_line(model: &Model) -> String {
+    match obstacle(model).filter(|_| model.population.regular_degrees().is_some()) {
+        Some(reason) => {
+            format!("The replicator equation does not apply, because {reason}. Only the simulation is shown.")
+        }
+        None => "The replicator equation needs a regular graph with k ≥ 3, so only the simulation is shown.".into(),
+    }
+}
+
+/// What makes some nodes count for more than others under neutral drift.
+fn uneven_nodes(model: &Model) -> Option<&'static str> {
+    let population = &model.population;
+    if population.regular_degrees().is_none() {
+        return Some("degrees differ");
+    }
+    let totals = population.copying(&population.fixed()?.graph).totals;
+    let differs = totals.iter().any(|total| (total - totals[0]).abs() > 1e-9 * total);
+    differs.then_some("nodes differ in the weight of their ties")
 }
 
 fn mark_equilibria(drafting: &mut Drafting, series: &Series, drift: &pair::Drift) {

@@ -1,11 +1,12 @@
-//! The network itself: line styles by edge type, and colours by strategy.
+//! The network itself: line styles by edge type, widths by weight, and colours by strategy.
 
 use crate::error::{Result, refuse};
-use crate::model::graph::{Graph, types_in};
+use crate::model::graph::Graph;
 use crate::model::population::Shape;
 use crate::plot::data::{Axis, Ink, Mark, Plot, Point};
 use crate::plot::drafting::{Drafting, Words};
 use crate::plot::positions;
+use crate::plot::widths::Widths;
 use crate::sim::live::Live;
 use crate::words::{count, number};
 
@@ -28,11 +29,15 @@ pub async fn draw(drafting: &mut Drafting<'_>) -> Result<Words> {
     let places = positions::of(population, graph).await;
     let is_lattice = matches!(population.fixed().map(|fixed| &fixed.shape), Some(Shape::Lattice { .. }));
     let spacing = is_lattice.then(|| libm::hypot(places[1].0 - places[0].0, places[1].1 - places[0].1));
-    let ends = tie_ends(graph, population.types.len(), &places, spacing);
+    let widths = Widths::of((0..graph.size()).flat_map(|v| graph.weighted_ties(v)).map(|tie| tie.weight));
+    let ends = tie_ends(graph, population.types.len(), &places, spacing, widths.is_some());
 
     let margin = spacing.map_or(1.07, |spacing| 1.0 + spacing / 2.0);
-    let mut plot =
-        Plot { is_picture: true, ..Plot::new(Axis::over("x", (-margin, margin)), Axis::over("y", (-margin, margin))) };
+    let mut plot = Plot {
+        is_picture: true,
+        widths,
+        ..Plot::new(Axis::over("x", (-margin, margin)), Axis::over("y", (-margin, margin)))
+    };
     plot.key(Mark::Discs.look(Ink::of_strategy(true), 0), "A (cooperator)");
     plot.key(Mark::Discs.look(Ink::of_strategy(false), 1), "B (defector)");
     for (kind, (ends, name)) in ends.into_iter().zip(&population.types).enumerate() {
@@ -46,6 +51,7 @@ pub async fn draw(drafting: &mut Drafting<'_>) -> Result<Words> {
     plot.add(Mark::Discs.look(Ink::Text, 0), "", "players", places.iter().map(|&(x, y)| Point::at(x, y)).collect());
     show(&mut plot, &live);
     drafting.draft.plot = plot;
+    drafting.draft.notes.extend(widths.map(Widths::note));
     Ok((
         "The network",
         "Point at a node to see its neighbourhood and payoff, and click to flip its strategy. Play runs the real dynamics.",
@@ -53,24 +59,32 @@ pub async fn draw(drafting: &mut Drafting<'_>) -> Result<Words> {
 }
 
 /// For each type, the two ends of each line. `spacing` is that of a lattice, whose ties can wrap around.
-fn tie_ends(graph: &Graph, types: usize, places: &[(f64, f64)], spacing: Option<f64>) -> Vec<Vec<Point>> {
+fn tie_ends(
+    graph: &Graph,
+    types: usize,
+    places: &[(f64, f64)],
+    spacing: Option<f64>,
+    is_weighted: bool,
+) -> Vec<Vec<Point>> {
     // The step that a tie stands for, if it wraps around in this direction.
     let wrapped = |d: f64| spacing.filter(|spacing| d.abs() > 1.5 * spacing).map(|spacing| -d.signum() * spacing);
+    // The ties of one pair lie side by side, and further apart where lines can be wide.
+    let gap = if is_weighted { 0.022 } else { 0.014 };
     let mut ends = vec![Vec::new(); types];
     for (v, &(x, y)) in places.iter().enumerate() {
-        for (u, mask) in graph.ties(v) {
-            let (dx, dy) = (places[u].0 - x, places[u].1 - y);
-            for (rank, kind) in types_in(mask).enumerate() {
-                if wrapped(dx).or(wrapped(dy)).is_some() {
-                    // A tie that wraps around is a stub at each end.
-                    let stub = |d: f64| wrapped(d).unwrap_or(d) * 0.45;
-                    ends[kind].extend([Point::at(x, y), Point::at(x + stub(dx), y + stub(dy))]);
-                } else if v < u {
-                    // The ties of one pair lie side by side.
-                    let from_middle = rank as f64 - f64::from(mask.count_ones() - 1) / 2.0;
-                    let aside = 0.014 * from_middle / libm::hypot(dx, dy).max(1e-9);
-                    ends[kind].extend([0.0, 1.0].map(|t| Point::at(x + t * dx - dy * aside, y + t * dy + dx * aside)));
-                }
+        for tie in graph.weighted_ties(v) {
+            let (dx, dy) = (places[tie.to].0 - x, places[tie.to].1 - y);
+            let end = |x, y| Point { weight: is_weighted.then_some(tie.weight), ..Point::at(x, y) };
+            if wrapped(dx).or(wrapped(dy)).is_some() {
+                // A tie that wraps around is a stub at each end.
+                let stub = |d: f64| wrapped(d).unwrap_or(d) * 0.45;
+                ends[tie.kind].extend([end(x, y), end(x + stub(dx), y + stub(dy))]);
+            } else if v < tie.to {
+                let mask = graph.masks[tie.slot];
+                let rank = (mask & ((1 << tie.kind) - 1)).count_ones();
+                let from_middle = f64::from(rank) - f64::from(mask.count_ones() - 1) / 2.0;
+                let aside = gap * from_middle / libm::hypot(dx, dy).max(1e-9);
+                ends[tie.kind].extend([0.0, 1.0].map(|t| end(x + t * dx - dy * aside, y + t * dy + dx * aside)));
             }
         }
     }
@@ -92,13 +106,17 @@ pub fn describe(live: &Live, v: usize) -> String {
     let around: Vec<String> =
         (0..s.len()).map(|i| format!("{} of {} in {}", s[i], degrees[i], population.types[i])).collect();
     let payoff = model.split.payoff(&live.kernel.graph, degrees, v, |u| live.kernel.is_a(u), &mut s.to_vec());
+    // The symbol says that the counts settle the payoff.
+    let symbol = if model.split.is_counted() {
+        format!(" {}{}", if is_a { "a" } else { "b" }, crate::words::tuple(s))
+    } else {
+        String::new()
+    };
     format!(
-        "Node {name} plays {}. Cooperating neighbours: {}. {} {}{} = {}.",
+        "Node {name} plays {}. Cooperating neighbours: {}. {}{symbol} = {}.",
         if is_a { "A" } else { "B" },
         around.join(", "),
         if model.game.is_noisy() { "Mean payoff" } else { "Payoff" },
-        if is_a { "a" } else { "b" },
-        crate::words::tuple(s),
         number(payoff.mean, 4)
     )
 }

@@ -7,6 +7,7 @@ use crate::model::configurations;
 use crate::plot::data::{Axis, Ink, Look, Mark, Plot, Point};
 use crate::plot::drafting::{Drafting, Words};
 use crate::plot::fill::Fill;
+use crate::theory::closed_form::obstacle;
 use crate::theory::coefficients::{self, Sigma};
 use crate::words::subscript;
 
@@ -44,6 +45,9 @@ pub fn draw(drafting: &mut Drafting) -> Result<Words> {
     let usual = if degrees.len() > 1 && count <= FEW { Grouping::Configuration } else { Grouping::Total };
     let (plot, fill) = match drafting.figure.by.unwrap_or(usual) {
         Grouping::Total => chart.by_total(),
+        Grouping::Type if sigma.is_empty() => {
+            refuse!("by", "σ by type comes from the formula, which does not apply here. Show σ by total.")
+        }
         Grouping::Type => (chart.by_type(), None),
         Grouping::Configuration if count <= FEW || (count <= MOST_BARS && degrees.len() != 2) => {
             chart.by_configuration()
@@ -56,6 +60,9 @@ pub fn draw(drafting: &mut Drafting) -> Result<Words> {
         }
     };
     drafting.draft.plot = plot;
+    if let Some(reason) = obstacle(&scenario.model) {
+        drafting.note(format!("No formula applies, because {reason}. Here σ can only be measured."));
+    }
     if let Some(fill) = fill.filter(|_| drafting.figure.simulate.unwrap_or(population.is_fixed() || sigma.is_empty())) {
         let plot = &mut drafting.draft.plot;
         let dots = Mark::Dots.look(Ink::Series(1), 0);

@@ -3,6 +3,7 @@
 use crate::error::{Result, refuse};
 use crate::input::scenario::Scenario;
 use crate::model::configurations;
+use crate::model::game::Game;
 use crate::model::population::default_types;
 use crate::model::rule::Update;
 use crate::plot::data::Table;
@@ -69,6 +70,13 @@ pub fn counts(drafting: &mut Drafting) -> Result<Words> {
     for series in &drafting.figure.series {
         let scenario = drafting.base.with(&series.set)?;
         let degrees = degrees(&scenario)?;
+        if scenario.model.population.uneven_influence().is_some() || !scenario.model.split.is_counted() {
+            refuse!(
+                "view",
+                "these counts hold only where all neighbours are as likely to be copied, and a payoff depends on \
+                 their numbers alone. Use the measured critical ratio, in the view \"fixation\"."
+            );
+        }
         let (general, per_type) = coefficient_counts(degrees);
         let all: f64 = degrees.iter().map(|&g| f64::from(g) + 1.0).product();
         table.rows.push(vec![tuple(degrees).into(), all.into(), general.round().into(), per_type.into()]);
@@ -105,6 +113,10 @@ pub fn matrix(drafting: &mut Drafting) -> Result<Words> {
     };
     let [sigma, left, right] = [sigma, sigma * alpha + beta, gamma + sigma * theta].map(|x| number(x, 4));
     drafting.note(format!("With σ = {closed}{sigma}, σα + β = {left} and γ + σθ = {right}, so {outcome}."));
+    if matches!(&model.game, Game::PerType(games) if games.iter().any(|(game, _)| game.is_per_player())) {
+        drafting
+            .note("A type whose game is averaged or shared counts as one tie in the mean, whatever its degree.".into());
+    }
     Ok((
         "The unified matrix",
         "Pairwise games on several edge types act as one matrix [[α, β], [γ, θ]]: their mean, weighted by degree. A is favoured when σα + β > γ + σθ.",

@@ -35,6 +35,9 @@ struct Parser<'a> {
     /// The ids of the edge attributes, and their defaults.
     keys: Names,
     defaults: Vec<String>,
+    /// For each key, the first with its name, whose column takes its values. NetworkX declares one for whole weights
+    /// and another for fractions.
+    firsts: Vec<usize>,
     /// The attribute being declared, and the edge being read with its line.
     key: Option<usize>,
     edge: Option<(usize, Vec<String>)>,
@@ -69,7 +72,12 @@ impl Parser<'_> {
     fn open(&mut self, tag: &BytesStart, line: usize) -> Outcome<()> {
         match tag.local_name().as_ref() {
             "key" if !self.in_graph && is_for_edges(tag)? => self.declare_key(tag)?,
-            "default" => self.target = self.key.map_or(Target::Nowhere, Target::Default),
+            "default" => {
+                if let Some(key) = self.key {
+                    self.defaults[key].clear();
+                }
+                self.target = self.key.map_or(Target::Nowhere, Target::Default);
+            }
             "graph" if self.in_graph => {
                 return Err("the file has several or nested graphs. Export one flat graph.".into());
             }
@@ -87,7 +95,7 @@ impl Parser<'_> {
             }
             "data" => {
                 if let (Some((_, cells)), Some(key)) = (&mut self.edge, self.keys.get(&required(tag, "key")?)) {
-                    let column = 2 + key as usize;
+                    let column = 2 + self.firsts[key as usize];
                     cells[column].clear();
                     self.target = Target::Cell(column);
                 }
@@ -106,9 +114,13 @@ impl Parser<'_> {
                 quoted(&id)
             ));
         }
-        self.key = Some(self.keys.add(&id) as usize);
+        let place = self.keys.add(&id) as usize;
+        let name = attribute(tag, "attr.name")?.unwrap_or(id);
+        let first = self.edges.headings[2..].iter().position(|heading| *heading == name).unwrap_or(place);
+        self.key = Some(first);
+        self.firsts.push(first);
         self.defaults.push(String::new());
-        self.edges.headings.push(attribute(tag, "attr.name")?.unwrap_or(id));
+        self.edges.headings.push(name);
         Ok(())
     }
 

@@ -4,6 +4,7 @@ mod edge_list;
 mod format;
 mod graphml;
 mod mpx;
+mod mpx_attributes;
 
 pub use format::File;
 use format::Format;

@@ -1,7 +1,9 @@
 //! Multiplex networks in the format of the multinet library: rows under section headers such as #EDGES.
 
 use super::format::{File, Format};
+use super::mpx_attributes::Attributes;
 use crate::error::{Error, Result, refuse};
+use crate::input::cells::Cell;
 use crate::input::network::choices::Choices;
 use crate::input::network::edges::Edges;
 use crate::input::network::role::Role;
@@ -44,22 +46,40 @@ fn recognises(file: &File) -> bool {
     lookalikes >= needed && Rows::read(text).is_ok_and(|rows| sections(&rows).len() >= needed)
 }
 
-fn read<'a>(file: &'a File, _: &Choices) -> Result<Edges<'a>> {
+/// Each row with its line and its section, which is empty above the first header.
+fn in_sections<'r, 'a>(rows: &'r Rows<'a>) -> impl Iterator<Item = (&'static str, usize, &'r [Cell<'a>])> {
+    let mut sections = sections(rows).into_iter().peekable();
+    let mut section = "";
+    (0..rows.len()).map(move |i| {
+        while let Some((_, name)) = sections.next_if(|section| section.0 < rows.line(i)) {
+            section = name;
+        }
+        (section, rows.line(i), rows.row(i))
+    })
+}
+
+fn read<'a>(file: &'a File, choices: &Choices) -> Result<Edges<'a>> {
     let rows = Rows::read(file.text()?)?;
     let mut edges = Edges {
         headings: ["actor", "actor", "layer"].map(String::from).into(),
         roles: Some(vec![Role::Source, Role::Target, Role::Type]),
+        has_weight_cell: true,
         ..Edges::default()
     };
-    let mut sections = sections(&rows).into_iter().peekable();
-    let mut section = "";
+    edges.rows.delimiter = rows.delimiter;
+    let mut attributes = Attributes::default();
+    for (_, _, row) in in_sections(&rows).filter(|&(section, ..)| section == "edgeattributes") {
+        attributes.declare(row);
+    }
     let (mut multilayer, mut has_attributes) = (false, false);
     let (mut title_rows, mut between_layers) = (0, 0);
-    for i in 0..rows.len() {
-        let (row, line) = (rows.row(i), rows.line(i));
-        while let Some((_, name)) = sections.next_if(|section| section.0 < line) {
-            section = name;
-        }
+    for (section, line, row) in in_sections(&rows) {
+        let mut add_edge = |names: [&Cell<'a>; 3], values: &[Cell<'a>]| {
+            let weight = attributes.weight_place(names[2], choices.weighted)?.and_then(|place| values.get(place));
+            edges.rows.push(line, names.into_iter().chain(weight).cloned());
+            has_attributes |= values.len() > usize::from(weight.is_some());
+            Ok::<_, Error>(())
+        };
         match (section, row) {
             ("", _) => title_rows += 1,
             ("type", _) => multilayer = row[0].eq_ignore_ascii_case("multilayer"),
@@ -69,15 +89,11 @@ fn read<'a>(file: &'a File, _: &Choices) -> Result<Edges<'a>> {
                 edges.directed |= row.iter().any(|cell| cell.eq_ignore_ascii_case("directed"));
             }
             ("edges", [from, layer, to, other, rest @ ..]) if multilayer && layer == other => {
-                edges.rows.push(line, [from, to, layer].map(Clone::clone));
-                has_attributes |= !rest.is_empty();
+                add_edge([from, to, layer], rest)?
             }
             ("edges", [_, _, _, _, ..]) if multilayer => between_layers += 1,
             ("interlayeredges", _) => between_layers += 1,
-            ("edges", [from, to, layer, rest @ ..]) if !multilayer => {
-                edges.rows.push(line, [from, to, layer].map(Clone::clone));
-                has_attributes |= !rest.is_empty();
-            }
+            ("edges", [from, to, layer, rest @ ..]) if !multilayer => add_edge([from, to, layer], rest)?,
             ("edges", _) => {
                 return Err(Error::at_line(line, "this edge is too short. Give two actors and their layer."));
             }
@@ -88,8 +104,10 @@ fn read<'a>(file: &'a File, _: &Choices) -> Result<Edges<'a>> {
         refuse!("file", "found no edge. List them under #EDGES, as actor,actor,layer.");
     }
     edges.notes.extend(rows.title_note(title_rows));
+    edges.notes.extend(attributes.note());
     if has_attributes {
-        edges.notes.push("Edge attributes are not used.".into());
+        let which = if choices.weighted { "Other edge" } else { "Edge" };
+        edges.notes.push(format!("{which} attributes are not used."));
     }
     if between_layers > 0 {
         edges.notes.push(format!("Set aside: {} between layers.", plural(between_layers, "edge")));
