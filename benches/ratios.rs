@@ -165,8 +165,44 @@ fn scaling() {
     }
 }
 
+/// From the text of a scenario to its model, as the best of five rounds. Each draws ten small graphs and a large one.
+fn drawing() {
+    let layers = [
+        json!({"family": "regular", "degree": 4}),
+        json!({"family": "erdos-renyi", "degree": 4}),
+        json!({"family": "scale-free", "degree": 4}),
+        json!({"family": "small-world", "degree": 4}),
+        json!({"family": "communities", "degree": 4, "communities": 10, "mixing": 0.1}),
+        json!({"family": "star"}),
+    ];
+    for layer in layers {
+        let seconds = |size: u32, seed: u32| {
+            let population = json!({"kind": "layers", "size": size, "seed": seed, "layers": [layer]});
+            let text = json!({"population": population, "game": game("donation", 8.0)}).to_string();
+            timed(|| Scenario::from_json(&text).unwrap()).1
+        };
+        let (mut small, mut large) = (f64::INFINITY, f64::INFINITY);
+        for seed in 1..=5 {
+            small = small.min((0..10).map(|i| seconds(100_000, 10 * seed + i)).sum::<f64>() / 10.0);
+            large = large.min(seconds(1_000_000, seed));
+        }
+        print_row(
+            &format!("drawing {}, N = 10⁶ over N = 10⁵", layer["family"].as_str().unwrap()),
+            &format!("{:.1}× ({:.0} ms)", large / small, large * 1e3),
+            "≤ 20×",
+            large / small <= 20.0,
+        );
+    }
+}
+
 fn main() {
-    let sections: [(&str, fn()); 5] =
-        [("theory", theory), ("scaling", scaling), ("fixation", fixation), ("drift", drift), ("weights", weights)];
+    let sections: [(&str, fn()); 6] = [
+        ("theory", theory),
+        ("scaling", scaling),
+        ("fixation", fixation),
+        ("drift", drift),
+        ("weights", weights),
+        ("drawing", drawing),
+    ];
     sections.iter().filter(|section| wanted(section.0)).for_each(|section| section.1());
 }

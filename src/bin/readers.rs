@@ -10,6 +10,7 @@ mod error;
 #[path = "../input"]
 mod input {
     mod cells;
+    mod edge_types;
     mod edges;
     mod form;
     mod formula;
@@ -18,7 +19,6 @@ mod input {
     mod names;
     pub mod network;
     pub mod payoff_table;
-    mod population;
     mod rows;
     mod text;
 }

@@ -1,7 +1,7 @@
 //! The command and its subcommands.
 
 use super::analyse::Analyse;
-use super::arguments::{Figure, NetworkFile, Output, Sweep};
+use super::arguments::{Figure, Input, NetworkFile, Output, Sweep};
 use clap::{Parser, Subcommand};
 use std::path::PathBuf;
 
@@ -53,4 +53,7 @@ pub enum Command {
     /// What a network file holds, and what would be merged or set aside
     #[command(after_help = "Example:\n  edgegames network ties.csv --columns source,target,type")]
     Network(NetworkFile),
+    /// The ties of a scenario's network, as CSV: source,target,type,weight
+    #[command(after_help = "Example:\n  edgegames edges scenario.json --output ties.csv")]
+    Edges(Input),
 }

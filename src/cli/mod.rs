@@ -4,6 +4,7 @@ mod analyse;
 mod arguments;
 mod commands;
 mod destination;
+mod edges;
 mod figure;
 mod files;
 mod journal;
@@ -44,6 +45,7 @@ fn run(Arguments { command, threads, mut output }: Arguments) -> Result<()> {
         Command::Sweep(sweep) => sweep::run(&sweep, &output),
         Command::Figure(figure) => figure::run(&figure, &output),
         Command::Merge { shards } => output.result(&merge::run(&shards)?),
+        Command::Edges(input) => edges::run(&input, &output),
         Command::Network(file) => describe_network(&file, &output),
     }
 }

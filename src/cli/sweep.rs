@@ -15,7 +15,7 @@ use serde_json::{Map, Value, json};
 const MOST_POINTS: usize = 100_000;
 
 /// A parameter and its values.
-fn axis(text: &str) -> Result<(&str, Vec<Value>)> {
+fn axis<'a>(base: &Scenario, text: &'a str) -> Result<(&'a str, Vec<Value>)> {
     let wrong = || {
         Error::new(
             "--vary",
@@ -46,7 +46,8 @@ fn axis(text: &str) -> Result<(&str, Vec<Value>)> {
     if points.fract() != 0.0 || !(1.0..=MOST_POINTS as f64).contains(&points) {
         return Err(wrong());
     }
-    Ok((name, parameter::spaced(name, (from, to), points as usize).into_iter().map(Value::from).collect()))
+    let values = parameter::spaced(parameter::is_whole(base, name), (from, to), points as usize);
+    Ok((name, values.into_iter().map(Value::from).collect()))
 }
 
 fn at(base: &Scenario, point: &Changes) -> Result<Scenario> {
@@ -56,10 +57,10 @@ fn at(base: &Scenario, point: &Changes) -> Result<Scenario> {
 }
 
 /// Every combination of the axes' values. The last axis runs fastest.
-fn grid(axes: &[String]) -> Result<Vec<Changes>> {
+fn grid(base: &Scenario, axes: &[String]) -> Result<Vec<Changes>> {
     let mut grid = vec![Changes::new()];
     for text in axes {
-        let (name, values) = axis(text)?;
+        let (name, values) = axis(base, text)?;
         if grid.len() * values.len() > MOST_POINTS || grid[0].iter().any(|(earlier, _)| earlier == name) {
             refuse!("--vary", "{name} is varied twice, or takes the grid past the limit of 100,000 points. Vary less.");
         }
@@ -79,7 +80,7 @@ fn located(point: &Changes, error: &Error) -> Error {
 
 pub fn run(sweep: &Sweep, output: &Output) -> Result<()> {
     let (base, options) = (files::scenario(&sweep.input)?, sweep.effort.options()?);
-    let (grid, kind) = (grid(&sweep.vary)?, sweep.analysis);
+    let (grid, kind) = (grid(&base, &sweep.vary)?, sweep.analysis);
     let about = kind.about();
     // Every point is checked before any is run.
     for point in &grid {

@@ -57,7 +57,7 @@ fn check_key(scenario: &Value, pointer: &str, key: &Key) {
     }
     let outside = match key.holds {
         Holds::Whole(whole) => vec![f64::from(whole.least) - 1.0, f64::from(whole.most) + 1.0],
-        Holds::Between(least, most) => vec![least - 0.001, most + 0.001],
+        Holds::Between(least, most) => vec![least - 0.001, (most + 0.001).max(most.next_up())],
         _ => Vec::new(),
     };
     for value in outside {

@@ -4,12 +4,14 @@
 
 #[cfg(not(target_arch = "wasm32"))]
 mod cells;
+mod edge_types;
 mod edges;
 pub mod figure;
 pub mod form;
 mod formula;
 pub mod game;
 pub mod json;
+mod layers;
 mod names;
 #[cfg(not(target_arch = "wasm32"))]
 pub mod network;

@@ -47,7 +47,8 @@ impl<'a> Parameter<'a> {
 
 /// The symbol for a parameter on an axis.
 pub fn label(name: &str) -> String {
-    let index = |i: &str| subscript(i.parse::<u16>().map_or(0, usize::from) + 1);
+    let ordinal = |i: &str| i.parse::<u16>().map_or(0, usize::from) + 1;
+    let index = |i: &str| subscript(ordinal(i));
     match Parameter::named(name) {
         Parameter::Ratio => "Benefit-to-cost ratio B/C".into(),
         Parameter::Share(i) => format!("Degree g{}, at fixed k", subscript(i + 1)),
@@ -60,9 +61,12 @@ pub fn label(name: &str) -> String {
             ["population", "degrees", i] => {
                 format!("Degree g{}", index(i))
             }
-            ["population", "influence", i] => {
-                format!("Influence of type {}", i.parse::<u16>().map_or(0, usize::from) + 1)
-            }
+            ["population", "influence", i] => format!("Influence of type {}", ordinal(i)),
+            ["population", "seed"] => "Seed of the graph".into(),
+            ["population", "layers", i, "degree"] => format!("Mean degree g{}", index(i)),
+            ["population", "layers", i, "rewiring"] => format!("Rewiring of type {}", ordinal(i)),
+            ["population", "layers", i, "communities"] => format!("Communities of type {}", ordinal(i)),
+            ["population", "layers", i, "mixing"] => format!("Mixing of type {}", ordinal(i)),
             ["game", "benefit"] => "Benefit B".into(),
             ["game", "cost"] => "Cost C".into(),
             ["game", "threshold"] => "Threshold T".into(),
@@ -77,15 +81,18 @@ pub fn label(name: &str) -> String {
 }
 
 /// Whether a parameter takes whole numbers only.
-pub fn is_whole(name: &str) -> bool {
+pub fn is_whole(scenario: &Scenario, name: &str) -> bool {
     match Parameter::named(name) {
         Parameter::Ratio => false,
         Parameter::Share(_) | Parameter::Total | Parameter::Types | Parameter::Everywhere | Parameter::Averaged => true,
-        Parameter::Path(path) => {
-            const FRACTIONAL: [&str; 2] = ["parameters", "influence"];
-            matches!(path[..], ["population", ..] | [.., "threshold"])
-                && !FRACTIONAL.iter().any(|key| path.contains(key))
-        }
+        Parameter::Path(path) => match path[..] {
+            ["population", "layers", i, "degree"] => {
+                scenario.population.pointer(&format!("/layers/{i}/family")).is_some_and(|family| family == "regular")
+            }
+            ["population", "layers", _, "rewiring" | "mixing"] | ["population", "influence", ..] => false,
+            ["population", ..] | [.., "threshold"] => !path.contains(&"parameters"),
+            _ => false,
+        },
     }
 }
 
@@ -280,8 +287,8 @@ pub fn in_order(scenario: &Scenario, settings: &[(&str, f64)]) -> Changes {
 }
 
 /// Evenly spaced values of a parameter, rounded to what a person would have typed.
-pub fn spaced(name: &str, (from, to): (f64, f64), points: usize) -> Vec<f64> {
-    let tidy = |x: f64| if is_whole(name) { x.round() } else { parse_number(&number(x, 12)).unwrap_or(x) };
+pub fn spaced(is_whole: bool, (from, to): (f64, f64), points: usize) -> Vec<f64> {
+    let tidy = |x: f64| if is_whole { x.round() } else { parse_number(&number(x, 12)).unwrap_or(x) };
     let at = |i: usize| (from * (points - 1 - i) as f64 + to * i as f64) / (points - 1) as f64;
     let mut values: Vec<f64> = (0..points).map(|i| tidy(if points == 1 { from } else { at(i) })).collect();
     values.dedup();

@@ -140,7 +140,7 @@ pub fn read(bytes: &[u8], degrees: Option<&[u32]>) -> Result<Value> {
 
     let largest = |i: usize| entries.iter().map(|entry| entry.counts[i]).max().unwrap_or(0);
     let degrees = degrees.map_or_else(|| (0..types).map(largest).collect(), <[u32]>::to_vec);
-    super::population::check_type_count("table", types)?;
+    super::edge_types::check_type_count("table", types)?;
     check_table_size("table", &degrees)?;
     let (a, b): (Vec<f64>, Vec<f64>) = arrange(&entries, &degrees)?.into_iter().map(|[a, b]| (a, b)).unzip();
     Ok(json!({"kind": "table", "a": nest(&a, &degrees), "b": nest(&b, &degrees)}))

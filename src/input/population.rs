@@ -1,20 +1,21 @@
 //! The `population` of a scenario.
 
-use super::edges::{EdgeList, WEIGHTS, name, set_aside};
+use super::edge_types::{check_type_count, distinct_names};
+use super::edges::{EdgeList, WEIGHTS, set_aside};
 use super::form::{self, Definition, Form, Holds, Key, NON_NEGATIVE, Whole};
 use super::json::Field;
-use super::names::Names;
+use super::layers::{self, LAYER};
 use crate::error::{Result, refuse};
 use crate::model::limits;
 use crate::model::population::{Population, Shape, default_types};
-use crate::words::quoted;
+use crate::sim::families;
 
 pub const POPULATION: Definition = Definition::new("Population", Holds::Tagged(forms), "Who is tied to whom.");
 
 type Reader = fn(&Field) -> Result<Population>;
 
 const KINDS: &[(Form, Reader)] =
-    &[(RANDOM_REGULAR, random_regular), (NETWORK, network), (RING, ring), (LATTICE, lattice)];
+    &[(RANDOM_REGULAR, random_regular), (NETWORK, network), (RING, ring), (LATTICE, lattice), (LAYERS, drawn)];
 
 const NAME: Definition = Definition::new("Name", Holds::Name, "The name of a node or of an edge type.");
 
@@ -51,25 +52,6 @@ fn influence(field: &Field) -> Result<f64> {
         influence if influence == 0.0 || WEIGHTS.contains(&influence) => Ok(influence),
         _ => Err(field.expected("0, or a number of at least 1e-100")),
     }
-}
-
-pub fn check_type_count(field: &str, types: usize) -> Result<()> {
-    match types {
-        0 => refuse!(field, "there is no edge type. Give at least one."),
-        1..=limits::TYPES => Ok(()),
-        _ => refuse!(field, "{types} edge types are past the limit of {}. Merge or drop some.", limits::TYPES),
-    }
-}
-
-pub fn distinct_names(field: &Field) -> Result<Names> {
-    let mut names = Names::default();
-    for (item, place) in field.items()?.zip(0..) {
-        let text = name(item.value).ok_or_else(|| item.expected("a name"))?;
-        if names.add(&text) != place {
-            refuse!(item.path, "two types are named {}. Rename one.", quoted(&text));
-        }
-    }
-    Ok(names)
 }
 
 /// The names of `count` types, which `defined_by` lists.
@@ -209,6 +191,59 @@ fn lattice(field: &Field) -> Result<Population> {
     let steps = field.optional("directions", |list| steps(list, &direction))?.unwrap_or(vec![vec![(1, 0), (0, 1)]]);
     let types = type_names(field, "directions", steps.len())?;
     Population::periodic(&field.path, (width, height), &steps, types)
+}
+
+const DRAWN_SIZES: Whole = Whole { least: 2, most: limits::SIZE };
+const LAYERS: Form = Form::new(
+    "layers",
+    "Drawn from families",
+    "One graph drawn from a seed, with a family for each edge type. It keeps its largest component.",
+    &[
+        &[
+            size_key(DRAWN_SIZES).start("100"),
+            Key::optional(
+                "seed",
+                Holds::Between(0.0, limits::INTEGER as f64),
+                "A whole number. The same seed gives the same graph.",
+            )
+            .default("1")
+            .label("Seed of the graph"),
+            Key::required("layers", Holds::PerType(&Holds::Defined(&LAYER)), "The family of each edge type.")
+                .counts_types()
+                .start(r#"[{"family": "scale-free", "degree": 4}, {"family": "regular", "degree": 2}]"#)
+                .item_label("Family of type {i}")
+                .item_start(r#"{"family": "regular", "degree": 2}"#),
+            Key::optional(
+                "aligned",
+                Holds::Boolean,
+                "Whether all layers take the nodes in the same order, and so share their hubs, ring and blocks.",
+            )
+            .default("false")
+            .label("Align the layers"),
+        ],
+        SHARED,
+    ],
+);
+
+fn drawn(field: &Field) -> Result<Population> {
+    LAYERS.allow(field)?;
+    let size = DRAWN_SIZES.read(&field.require("size")?)?;
+    let seed = field.optional("seed", |seed| seed.integer(0, limits::INTEGER))?.unwrap_or(1);
+    let is_aligned = field.optional("aligned", Field::boolean)?.unwrap_or(false);
+    let list = field.require("layers")?;
+    let layers = list.list(|layer| layers::read(layer, size))?;
+    let types = type_names(field, "layers", layers.len())?;
+    let ties: u64 = layers.iter().map(|family| family.ties(size)).sum();
+    limits::check_graph_size(&field.path_to("size"), size.into(), 2 * ties)?;
+    if ties == 0 {
+        refuse!(list.path, "these layers have no ties. Raise a degree.");
+    }
+
+    let (numbers, graph) = families::draw(size, &layers, seed, is_aligned).largest_component();
+    let lost = set_aside(size as usize - numbers.len(), "node", " outside the largest component");
+    let mut population = Population::on_graph(&list.path, graph, Shape::Layers { numbers }, types)?;
+    population.notes.extend(lost);
+    Ok(population)
 }
 
 const WEIGHT: Holds = Holds::Between(*WEIGHTS.start(), *WEIGHTS.end());

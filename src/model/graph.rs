@@ -1,10 +1,14 @@
 //! An undirected graph whose ties have types.
 
+use super::arcs;
 use std::hash::{Hash, Hasher};
 use std::ops::Range;
 
 /// Two nodes and a type.
 pub type Edge = (u32, u32, u32);
+
+/// Up to this length, searching a row is quicker than a look-up that may miss the cache.
+const SHORT_ROW: usize = 16;
 
 /// Adjacency in compressed rows. A pair tied in several types is one neighbour, with several bits in `masks`.
 #[derive(Debug, Clone, PartialEq)]
@@ -35,27 +39,13 @@ impl Hash for Graph {
     }
 }
 
-/// Each edge from both of its ends, sorted by that end: the edge's place in the list, and its other end. The second
-/// list has where each node's arcs stop. Self-loops are left out.
-fn arcs(size: usize, edges: &[Edge]) -> (Vec<(u32, u32)>, Vec<usize>) {
-    let proper = || edges.iter().zip(0..).filter(|((u, v, _), _)| u != v);
-    let mut ends = vec![0; size + 1];
-    for (&(u, v, _), _) in proper() {
-        ends[u as usize + 1] += 1;
-        ends[v as usize + 1] += 1;
+/// The first node of v's set. Each node points to an earlier one of its set, and paths are halved on the way.
+fn first_of_set(earlier: &mut [u32], mut v: u32) -> u32 {
+    while earlier[v as usize] != v {
+        earlier[v as usize] = earlier[earlier[v as usize] as usize];
+        v = earlier[v as usize];
     }
-    for v in 0..size {
-        ends[v + 1] += ends[v];
-    }
-    let mut arcs = vec![(0, 0); ends[size]];
-    for (&(u, v, _), place) in proper() {
-        for (from, to) in [(u, v), (v, u)] {
-            arcs[ends[from as usize]] = (place, to);
-            ends[from as usize] += 1;
-        }
-    }
-    ends.pop();
-    (arcs, ends)
+    v
 }
 
 /// The types in a mask.
@@ -82,44 +72,52 @@ impl Graph {
 
     /// Builds the graph in linear time. Repeated edges merge, and self-loops are left out.
     pub fn from_edges(size: usize, edges: &[Edge]) -> Self {
-        let (arcs, ends) = arcs(size, edges);
-        let (mut offsets, mut neighbours, mut masks) = (vec![0], Vec::new(), Vec::new());
-        // One past the slot that each node last had as a neighbour.
+        let mut offsets = Vec::with_capacity(size + 1);
+        offsets.push(0);
+        let (mut neighbours, mut masks) = (Vec::with_capacity(2 * edges.len()), Vec::with_capacity(2 * edges.len()));
+        // One past the slot that each node last had as a neighbour in a long row.
         let mut slots = vec![0_u32; size];
-        let mut start = 0;
-        for end in ends {
-            let row_start = neighbours.len() as u32;
-            for &(place, v) in &arcs[start..end] {
-                let slot = &mut slots[v as usize];
-                if *slot <= row_start {
-                    neighbours.push(v);
-                    masks.push(0);
-                    *slot = masks.len() as u32;
+        arcs::for_each_node(size, edges.iter().map(|&(u, v, kind)| (u, v, kind as u8)), |_, arcs| {
+            let start = neighbours.len();
+            for &(kind, v) in arcs {
+                let known = if arcs.len() <= SHORT_ROW {
+                    (start..neighbours.len()).find(|&slot| neighbours[slot] == v)
+                } else {
+                    (slots[v as usize] as usize).checked_sub(1).filter(|&slot| slot >= start)
+                };
+                if let Some(slot) = known {
+                    masks[slot] |= 1 << kind;
+                    continue;
                 }
-                masks[*slot as usize - 1] |= 1 << edges[place as usize].2;
+                neighbours.push(v);
+                masks.push(1 << kind);
+                if arcs.len() > SHORT_ROW {
+                    slots[v as usize] = masks.len() as u32;
+                }
             }
             offsets.push(neighbours.len() as u32);
-            start = end;
-        }
+        });
         Self::unweighted(offsets, neighbours, masks)
     }
 
     /// Gives a weight to each of the `edges` from which the graph was built. Those of repeated edges add up.
     pub fn with_weights(mut self, edges: &[Edge], weights: &[f64]) -> Self {
         self.set_weights(vec![0.0; 2 * self.tie_count()]);
-        let (arcs, ends) = arcs(self.size(), edges);
-        let (mut slots, mut start) = (vec![0; self.size()], 0);
-        for (u, end) in ends.into_iter().enumerate() {
-            for slot in self.slots(u) {
-                slots[self.neighbours[slot] as usize] = slot;
-            }
-            for &(place, v) in &arcs[start..end] {
-                let (slot, kind) = (slots[v as usize], edges[place as usize].2);
-                let earlier_types = (self.masks[slot] & ((1 << kind) - 1)).count_ones();
-                self.weights[(self.first_ties[slot] + earlier_types) as usize] += weights[place as usize];
-            }
-            start = end;
-        }
+        let mut slots = vec![0; self.size()];
+        arcs::for_each_node(
+            self.size(),
+            edges.iter().zip(0_u32..).map(|(&(u, v, _), place)| (u, v, place)),
+            |u, arcs| {
+                for slot in self.slots(u) {
+                    slots[self.neighbours[slot] as usize] = slot;
+                }
+                for &(place, v) in arcs {
+                    let (slot, kind) = (slots[v as usize], edges[place as usize].2);
+                    let earlier_types = (self.masks[slot] & ((1 << kind) - 1)).count_ones();
+                    self.weights[(self.first_ties[slot] + earlier_types) as usize] += weights[place as usize];
+                }
+            },
+        );
         self
     }
 
@@ -192,43 +190,50 @@ impl Graph {
         self.components_by(|_| true)
     }
 
-    /// The same, where only the slots that `connects` accepts count as ties.
+    /// The same, where only the slots that `connects` accepts count as ties. It must judge both slots of a pair alike.
     pub fn components_by(&self, connects: impl Fn(usize) -> bool) -> (Vec<u32>, Vec<u32>) {
-        let mut labels = vec![u32::MAX; self.size()];
-        let (mut sizes, mut stack) = (Vec::new(), Vec::new());
-        for first in 0..self.size() {
-            if labels[first] != u32::MAX {
-                continue;
+        // Sets are merged, since that reads the rows in order. A search would miss the cache at every node.
+        let mut earlier: Vec<u32> = (0..self.size() as u32).collect();
+        for v in 0..self.size() {
+            let mut own = v as u32;
+            for slot in self.slots(v).filter(|&slot| self.neighbours[slot] < v as u32 && connects(slot)) {
+                let other = first_of_set(&mut earlier, self.neighbours[slot]);
+                earlier[own.max(other) as usize] = own.min(other);
+                own = own.min(other);
             }
-            let (label, mut size) = (sizes.len() as u32, 0);
-            labels[first] = label;
-            stack.push(first);
-            while let Some(v) = stack.pop() {
-                size += 1;
-                for u in self.slots(v).filter(|&slot| connects(slot)).map(|slot| self.neighbours[slot]) {
-                    if std::mem::replace(&mut labels[u as usize], label) == u32::MAX {
-                        stack.push(u as usize);
-                    }
-                }
+        }
+        // In rising order, each pointer gives way to the label of the node that it points to.
+        let (mut labels, mut sizes) = (earlier, Vec::new());
+        for v in 0..self.size() {
+            if labels[v] as usize == v {
+                labels[v] = sizes.len() as u32;
+                sizes.push(0);
+            } else {
+                labels[v] = labels[labels[v] as usize];
             }
-            sizes.push(size);
+            sizes[labels[v] as usize] += 1;
         }
         (labels, sizes)
     }
 
     /// The nodes of the largest component (the first, on a tie), and the graph on them alone.
-    pub fn largest_component(&self) -> (Vec<usize>, Self) {
+    pub fn largest_component(self) -> (Vec<usize>, Self) {
         let (labels, sizes) = self.components();
+        if sizes.len() == 1 {
+            return ((0..self.size()).collect(), self);
+        }
         let largest = (0..sizes.len()).rev().max_by_key(|&label| sizes[label]).unwrap_or(0) as u32;
         let kept: Vec<usize> = (0..self.size()).filter(|&v| labels[v] == largest).collect();
         let mut renamed = vec![0; self.size()];
         kept.iter().zip(0..).for_each(|(&v, new)| renamed[v] = new);
-        let (mut offsets, mut neighbours, mut masks) = (vec![0], Vec::new(), Vec::new());
+        let (mut offsets, slots) = (vec![0], self.neighbours.len());
+        let (mut neighbours, mut masks) = (Vec::with_capacity(slots), Vec::with_capacity(slots));
         for &v in &kept {
-            neighbours.extend(self.row(v).iter().map(|&u| renamed[u as usize]));
+            neighbours.extend(self.row(v));
             masks.extend(&self.masks[self.slots(v)]);
             offsets.push(neighbours.len() as u32);
         }
+        neighbours.iter_mut().for_each(|u: &mut u32| *u = renamed[*u as usize]);
         let mut graph = Self::unweighted(offsets, neighbours, masks);
         if !self.weights.is_empty() {
             graph.set_weights(kept.iter().flat_map(|&v| self.weighted_ties(v)).map(|tie| tie.weight).collect());

@@ -1,8 +1,10 @@
 //! Populations, games and update rules: validated once, plain data after that.
 
+pub mod arcs;
 pub mod configurations;
 pub mod copying;
 pub mod expression;
+pub mod family;
 pub mod game;
 pub mod graph;
 pub mod limits;

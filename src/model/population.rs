@@ -20,8 +20,16 @@ pub enum Structure {
 #[derive(Debug, Clone, PartialEq)]
 pub enum Shape {
     Ring,
-    Lattice { width: u32 },
-    Network { names: Vec<String> },
+    Lattice {
+        width: u32,
+    },
+    Network {
+        names: Vec<String>,
+    },
+    /// Drawn from families. A node keeps its number when others are set aside.
+    Layers {
+        numbers: Vec<usize>,
+    },
 }
 
 #[derive(Debug, Clone)]
@@ -268,6 +276,7 @@ fn check_connected(field: &str, graph: &Graph, shape: &Shape) -> Result<()> {
     if sizes.len() > 1 {
         let remedy = match shape {
             Shape::Network { .. } => "Set \"component\": \"largest\" to keep the largest, or add edges",
+            Shape::Layers { .. } => "Raise a degree",
             Shape::Ring | Shape::Lattice { .. } => "Add ties between nearest neighbours",
         };
         refuse!(
@@ -313,6 +322,7 @@ impl Shape {
     pub fn node_name(&self, v: usize) -> String {
         match self {
             Self::Network { names } => names[v].clone(),
+            Self::Layers { numbers } => numbers[v].to_string(),
             Self::Ring | Self::Lattice { .. } => v.to_string(),
         }
     }

@@ -49,10 +49,14 @@ pub fn with_record(mut table: Table, record: &str) -> Table {
     table
 }
 
+/// Whether a spreadsheet would run this text.
+pub fn is_formula(text: &str) -> bool {
+    text.trim_start().starts_with(['=', '+', '-', '@']) || text.starts_with(['\t', '\r'])
+}
+
 /// Text is always quoted. Text that a spreadsheet would run as a formula gets an apostrophe in front.
 fn quoted(text: &str) -> String {
-    let is_formula = text.trim_start().starts_with(['=', '+', '-', '@']) || text.starts_with(['\t', '\r']);
-    let guard = if is_formula { "'" } else { "" };
+    let guard = if is_formula(text) { "'" } else { "" };
     // The margin lets a piece of a record, with its escape, pass whole.
     let (text, ending) = if text.len() > MOST_BYTES + 100 { (fitting(text), "…") } else { (text, "") };
     format!("\"{guard}{}{ending}\"", text.replace('"', "\"\""))

@@ -50,11 +50,19 @@ impl<'a> Drafting<'a> {
     /// The closed form, with its caveat put on the figure.
     pub fn closed_form<'s>(&mut self, scenario: &'s Scenario) -> Result<ClosedForm<'s>> {
         let form = ClosedForm::new(&scenario.model)?;
+        self.note_lost_nodes(scenario);
         let is_said = |notes: &[String], caveat: &str| notes.iter().any(|note| note.get(..24) == caveat.get(..24));
         if let Some(caveat) = caveat(&form).filter(|caveat| !is_said(&self.draft.notes, caveat)) {
             self.note(caveat);
         }
         Ok(form)
+    }
+
+    /// Says if a drawn network has fewer nodes than were asked for. One note serves a whole sweep.
+    pub fn note_lost_nodes(&mut self, scenario: &Scenario) {
+        if scenario.parameter("population.size").is_some_and(|asked| asked > scenario.model.population.size.into()) {
+            self.note("Nodes outside the largest component were set aside, so fewer than N take part.".into());
+        }
     }
 
     /// The ink of series `i`. Baselines take no colour of their own.
@@ -101,6 +109,7 @@ impl<'a> Drafting<'a> {
             }
             return;
         }
+        self.note_lost_nodes(scenario);
         let shared = self.figure.seed();
         let seeds = FigureSeeds { own: derived_seed(shared, self.draft.tasks.len() as u64), shared };
         let options = analysis.in_figure(&scenario.model, &self.figure.options, seeds);

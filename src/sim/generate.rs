@@ -9,7 +9,7 @@ use super::trade::{self, Trader};
 use crate::error::{Result, refuse};
 use crate::model::graph::Graph;
 use crate::model::population::{Population, Structure};
-use crate::pace::Pace;
+use crate::pace::{self, Pace};
 
 const ATTEMPTS: usize = 2_000;
 /// Clashes in a row after which a stub is placed by shifting an edge.
@@ -23,8 +23,29 @@ pub fn initial_graph(population: &Population) -> Graph {
     }
 }
 
-pub struct Generator<'a> {
-    population: &'a Population,
+/// A graph of one type and degree, uniform among all such, whether connected or not. The degree is below N/2.
+pub fn one_layer(size: u32, degree: u32, random: &mut Random) -> Graph {
+    let mut graph = Graph::blank_regular(size, &[(0, degree)]);
+    let mut generator = Generator {
+        is_fixed: false,
+        degrees: vec![degree],
+        copied: 0,
+        filled: vec![0; size as usize].into(),
+        stubs: Vec::new(),
+        marks: Vec::new(),
+    };
+    // With no earlier layer in its way, an attempt hardly ever fails.
+    while !pace::finish(generator.layer(&mut graph, degree, random, &mut Pace::default())) {
+        generator.filled.fill(0);
+    }
+    if size < trade::LARGE {
+        Trader::new(&graph, 1).shuffle(&mut graph, random);
+    }
+    graph
+}
+
+pub struct Generator {
+    is_fixed: bool,
     /// The degree of each layer, in the order of drawing.
     degrees: Vec<u32>,
     /// How many of the first layers are copied over, and so have to connect the graph.
@@ -35,11 +56,11 @@ pub struct Generator<'a> {
     marks: Vec<bool>,
 }
 
-impl<'a> Generator<'a> {
-    pub fn new(population: &'a Population) -> Self {
+impl Generator {
+    pub fn new(population: &Population) -> Self {
         let layers = population.layers();
         Self {
-            population,
+            is_fixed: population.is_fixed(),
             degrees: layers.iter().map(|&(_, g)| g).collect(),
             copied: layers.iter().filter(|&&(kind, _)| population.is_copied_over(kind)).count(),
             filled: vec![0; if population.is_fixed() { 0 } else { population.size as usize }].into(),
@@ -50,7 +71,7 @@ impl<'a> Generator<'a> {
 
     /// Draws a fresh graph in place. A fixed graph stays as it is.
     pub async fn redraw(&mut self, graph: &mut Graph, random: &mut Random, pace: &mut Pace) -> Result<()> {
-        if self.population.is_fixed() {
+        if self.is_fixed {
             return Ok(());
         }
         for _ in 0..ATTEMPTS {
@@ -89,7 +110,7 @@ impl<'a> Generator<'a> {
 
     /// Shuffles a small graph until it is connected again, which is uniform among the connected ones.
     async fn make_uniform(&mut self, graph: &mut Graph, random: &mut Random, pace: &mut Pace) -> bool {
-        if !trade::is_needed(self.population.size, &self.degrees) {
+        if !trade::is_needed(graph.size() as u32, &self.degrees) {
             return true;
         }
         let connecting_ties = self.degrees[..self.connecting_layers()].iter().sum();

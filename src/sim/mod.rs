@@ -2,6 +2,7 @@
 
 pub mod accounts;
 mod alias;
+pub mod families;
 mod fitness;
 pub mod generate;
 pub mod kernel;

@@ -81,9 +81,9 @@ pub async fn fit(model: &Model, mutant_is_a: bool, cap: u64, random: Random) -> 
 /// A variance, as a share of counting's, below which no comparison is needed.
 const CLEARLY_GOOD: f64 = 0.02;
 
-struct Pilot<'a> {
+struct Pilot {
     walker: Walker,
-    generator: Generator<'a>,
+    generator: Generator,
     random: Random,
     pace: Pace,
     mutant_is_a: bool,
@@ -98,7 +98,7 @@ struct Round {
     updates_per_run: f64,
 }
 
-impl Pilot<'_> {
+impl Pilot {
     /// Runs for about `share` updates. Gives nothing if a run reaches the job's cap: each such run takes φ back out of
     /// the score, which is as noisy as counting.
     async fn round(&mut self, phi: &Potential, share: u64) -> Result<Option<Round>> {

@@ -14,7 +14,7 @@ pub enum Process<'a> {
 
 impl Process<'_> {
     /// Draws a graph and a frequency f, and makes each node A with chance f.
-    pub async fn start(&mut self, generator: &mut Generator<'_>, random: &mut Random, pace: &mut Pace) -> Result<()> {
+    pub async fn start(&mut self, generator: &mut Generator, random: &mut Random, pace: &mut Pace) -> Result<()> {
         let frequency = random.unit();
         match self {
             Self::Literal(literal) => {

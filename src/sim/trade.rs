@@ -11,7 +11,7 @@ use crate::model::graph::Graph;
 use crate::model::limits;
 
 /// From this N on, the bias of pairing stubs is well inside the error bars, and no trades are made.
-const LARGE: u32 = 30;
+pub const LARGE: u32 = 30;
 /// Trades in one shuffle, for each node.
 const TRADES: usize = 16;
 

@@ -47,7 +47,7 @@ pub fn check(model: &Model) -> Result<&Graph> {
     let Structure::Fixed(fixed) = &population.structure else {
         refuse!(
             "population.kind",
-            "the exact chain needs one given graph, and random-regular stands for many. Use a network, a ring or a lattice."
+            "the exact chain needs one given graph, and random-regular stands for many. Use layers, a network, a ring or a lattice."
         );
     };
     if model.game.is_noisy() {

@@ -104,6 +104,7 @@ test('the JSON Schema takes what the engine takes', async () => {
     { kind: 'ring', size: 20, distances: [[1, 2]], types: ['x'] },
     { kind: 'lattice', width: 4, height: 5, directions: [['horizontal', 'diagonal']], types: ['x'] },
     { kind: 'network', edges, types: ['x'], component: 'largest' },
+    { kind: 'layers', size: 20, seed: 2, layers: [{ family: 'regular', degree: 4 }], aligned: true, types: ['x'] },
   ];
   const whole = {
     version: 1,

@@ -289,3 +289,28 @@ test('hostile names stay text in the page, the embed code and the exports', asyn
   assert.equal(await page.locator('img[src=x]').count(), 0);
   await close(page);
 });
+
+test('each edge type takes its own family, and its fields can be swept', async () => {
+  const game = { kind: 'donation', benefit: 8, cost: 1 };
+  const page = await open(browser, linkTo(site, { ...SMALL, scenario: { ...SMALL.scenario, game }, runs: 200 }));
+  const menu = (name) => page.getByRole('combobox', { name, exact: true });
+  await menu('Network').selectOption('layers');
+  await box(page, 'Size N').fill('20');
+  await menu('Family of type 2').selectOption('small-world');
+  const degree = page.getByRole('group', { name: 'Edge type 2' }).getByRole('textbox', { name: 'Mean degree' });
+  await degree.fill('1');
+  await page.locator('.field:has([aria-invalid=true]) + .problem').filter({ hasText: 'Take 2.' }).waitFor();
+  await degree.fill('3');
+  await settled(page);
+  await page.locator('option[value="population.layers[1].rewiring"]').first().waitFor({ state: 'attached' });
+
+  const layers = [
+    { family: 'scale-free', degree: 4 },
+    { family: 'small-world', degree: 3 },
+  ];
+  const [, , ratio, mean, se, runs, seed] = dots(await dataOf(page, FIXATION))[0];
+  const scenario = { population: { kind: 'layers', size: 20, layers }, game };
+  const native = command(['fixation', '--set', `ratio=${ratio}`, '--runs', runs, '--seed', seed], scenario);
+  assert.deepEqual({ mean, se }, JSON.parse(native).difference);
+  await close(page);
+});

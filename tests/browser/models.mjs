@@ -53,6 +53,8 @@ const kite = [
   [5, 6, 'kin'],
 ];
 
+const drawn = (size, ...layers) => ({ population: { kind: 'layers', size, seed: 7, layers } });
+
 /** Each has two edge types. */
 export const POPULATIONS = [
   { population: { kind: 'random-regular', size: 32, degrees: [1, 2] }, degrees: [1, 2] },
@@ -62,6 +64,9 @@ export const POPULATIONS = [
   { population: { kind: 'network', edges: kite } },
   { population: { kind: 'network', edges: kite.map((edge, i) => [...edge, 0.3 + i / 7]), influence: [1, 0.5] } },
   { population: { kind: 'random-regular', size: 12, degrees: [1, 3], influence: [0, 1] }, degrees: [1, 3] },
+  drawn(9, { family: 'scale-free', degree: 3 }, { family: 'regular', degree: 2 }),
+  drawn(10, { family: 'small-world', degree: 3, rewiring: 0.3 }, { family: 'erdos-renyi', degree: 1.5 }),
+  drawn(8, { family: 'communities', degree: 2.5, communities: 2, mixing: 0.2 }, { family: 'star' }),
 ];
 
 export const RULES = ['death-birth', 'imitation', 'birth-death', 'pairwise-comparison'];

@@ -8,6 +8,8 @@ mod coverage;
 mod figures;
 #[cfg(feature = "cli")]
 mod files;
+#[cfg(feature = "cli")]
+mod layers;
 mod networks;
 #[cfg(all(feature = "cli", unix))]
 mod outputs;

@@ -2,9 +2,24 @@
 import { isObject, scenarioJson } from '../engine/json.js';
 import { call } from '../engine/pool.js';
 import { subscript } from '../format.js';
-import type { Figure, Scenario, View } from '../types.js';
+import { POPULATIONS } from '../generated/catalog.js';
+import type { Figure, Layer, Scenario, View } from '../types.js';
 import type { Form } from './form.js';
+import { findKind } from './kinds.js';
 import type { Summary } from './state.js';
+
+const LAYERS = findKind(POPULATIONS, 'layers')?.fields.find(({ key }) => key === 'layers')?.shape;
+const FAMILIES = LAYERS?.is === 'per-type' && LAYERS.item.is === 'tagged' ? LAYERS.item.kinds : [];
+
+/** The numbers that each layer's family takes, also those that are left at their defaults. */
+function layerParameters(layers: Layer[]): Record<string, string> {
+  const found: Record<string, string> = { 'population.seed': 'Seed of the graph' };
+  layers.forEach(({ family }, i) => {
+    for (const { key, label } of findKind(FAMILIES, family)?.fields ?? [])
+      found[`population.layers[${i}].${key}`] = `${label} of type ${i + 1}`;
+  });
+  return found;
+}
 
 /** The scenario's numeric parameters, with their names. */
 function parameters({ population, game }: Scenario, summary: Summary): Record<string, string> {
@@ -21,6 +36,7 @@ function parameters({ population, game }: Scenario, summary: Summary): Record<st
   population.influence?.forEach((_, i) => {
     found[`population.influence[${i}]`] = `Influence of ${summary.types[i]}`;
   });
+  if (population.kind === 'layers') Object.assign(found, layerParameters(population.layers));
   const collect = (path: string, value: unknown): void => {
     if (typeof value === 'number') found[path] = path.replace(/^game\.(parameters\.)?/, '');
     else if (Array.isArray(value)) value.forEach((item, i) => collect(`${path}[${i}]`, item));

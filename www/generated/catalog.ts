@@ -274,6 +274,257 @@ export const POPULATIONS: Kind[] = [
     "name": "lattice",
     "tag": "kind",
     "title": "Lattice"
+  },
+  {
+    "doc": "One graph drawn from a seed, with a family for each edge type. It keeps its largest component.",
+    "fields": [
+      {
+        "key": "size",
+        "label": "Size N",
+        "required": true,
+        "shape": {
+          "is": "number"
+        },
+        "slider": [
+          10.0,
+          1000.0,
+          10.0
+        ],
+        "start": 100
+      },
+      {
+        "default": 1,
+        "key": "seed",
+        "label": "Seed of the graph",
+        "shape": {
+          "is": "number"
+        }
+      },
+      {
+        "countsTypes": true,
+        "itemLabel": "Family of type {i}",
+        "itemStart": {
+          "degree": 2,
+          "family": "regular"
+        },
+        "key": "layers",
+        "required": true,
+        "shape": {
+          "is": "per-type",
+          "item": {
+            "is": "tagged",
+            "kinds": [
+              {
+                "doc": "Every node has the same number of ties.",
+                "fields": [
+                  {
+                    "key": "degree",
+                    "label": "Degree",
+                    "required": true,
+                    "shape": {
+                      "is": "number"
+                    },
+                    "slider": [
+                      0.0,
+                      20.0,
+                      1.0
+                    ],
+                    "start": 4
+                  }
+                ],
+                "name": "regular",
+                "tag": "family",
+                "title": "Regular"
+              },
+              {
+                "doc": "Every pair is as likely to be tied.",
+                "fields": [
+                  {
+                    "key": "degree",
+                    "label": "Mean degree",
+                    "required": true,
+                    "shape": {
+                      "is": "number"
+                    },
+                    "slider": [
+                      0.0,
+                      20.0,
+                      1.0
+                    ],
+                    "start": 4
+                  }
+                ],
+                "name": "erdos-renyi",
+                "tag": "family",
+                "title": "Erdős–Rényi"
+              },
+              {
+                "doc": "New nodes prefer to attach to those with many ties.",
+                "fields": [
+                  {
+                    "key": "degree",
+                    "label": "Mean degree",
+                    "required": true,
+                    "shape": {
+                      "is": "number"
+                    },
+                    "slider": [
+                      2.0,
+                      20.0,
+                      1.0
+                    ],
+                    "start": 4
+                  }
+                ],
+                "name": "scale-free",
+                "tag": "family",
+                "title": "Scale-free"
+              },
+              {
+                "doc": "A ring with some ties rewired at random.",
+                "fields": [
+                  {
+                    "key": "degree",
+                    "label": "Mean degree",
+                    "required": true,
+                    "shape": {
+                      "is": "number"
+                    },
+                    "slider": [
+                      2.0,
+                      20.0,
+                      1.0
+                    ],
+                    "start": 4
+                  },
+                  {
+                    "default": 0.1,
+                    "key": "rewiring",
+                    "label": "Rewiring",
+                    "shape": {
+                      "is": "number"
+                    },
+                    "slider": [
+                      0.0,
+                      1.0,
+                      0.01
+                    ]
+                  }
+                ],
+                "name": "small-world",
+                "tag": "family",
+                "title": "Small world"
+              },
+              {
+                "doc": "Equal blocks, with random ties.",
+                "fields": [
+                  {
+                    "key": "degree",
+                    "label": "Mean degree",
+                    "required": true,
+                    "shape": {
+                      "is": "number"
+                    },
+                    "slider": [
+                      0.0,
+                      20.0,
+                      1.0
+                    ],
+                    "start": 4
+                  },
+                  {
+                    "key": "communities",
+                    "label": "Communities",
+                    "required": true,
+                    "shape": {
+                      "is": "number"
+                    },
+                    "slider": [
+                      2.0,
+                      20.0,
+                      1.0
+                    ],
+                    "start": 4
+                  },
+                  {
+                    "key": "mixing",
+                    "label": "Mixing",
+                    "required": true,
+                    "shape": {
+                      "is": "number"
+                    },
+                    "slider": [
+                      0.0,
+                      1.0,
+                      0.01
+                    ],
+                    "start": 0.1
+                  }
+                ],
+                "name": "communities",
+                "tag": "family",
+                "title": "Communities"
+              },
+              {
+                "doc": "Every pair is tied.",
+                "fields": [],
+                "name": "complete",
+                "tag": "family",
+                "title": "Complete"
+              },
+              {
+                "doc": "One node is tied to all others.",
+                "fields": [],
+                "name": "star",
+                "tag": "family",
+                "title": "Star"
+              }
+            ]
+          }
+        },
+        "start": [
+          {
+            "degree": 4,
+            "family": "scale-free"
+          },
+          {
+            "degree": 2,
+            "family": "regular"
+          }
+        ]
+      },
+      {
+        "default": false,
+        "key": "aligned",
+        "label": "Align the layers",
+        "shape": {
+          "is": "boolean"
+        }
+      },
+      {
+        "key": "types"
+      },
+      {
+        "itemLabel": "Influence of type {i}",
+        "itemStart": 1,
+        "key": "influence",
+        "label": "Types differ in influence",
+        "shape": {
+          "is": "per-type",
+          "item": {
+            "is": "number"
+          }
+        },
+        "slider": [
+          0.0,
+          2.0,
+          0.05
+        ]
+      }
+    ],
+    "name": "layers",
+    "tag": "kind",
+    "title": "Drawn from families"
   }
 ];
 

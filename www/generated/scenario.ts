@@ -69,6 +69,22 @@ export type Population =
       types?: Name[];
       /** For each edge type, how much its ties count when a neighbour is copied. Without it, all are 1. */
       influence?: number[];
+    }
+  | {
+      /** One graph drawn from a seed, with a family for each edge type. It keeps its largest component. */
+      kind: 'layers';
+      /** N, the number of nodes. */
+      size: number;
+      /** A whole number. The same seed gives the same graph. The default is `1`. */
+      seed?: number;
+      /** The family of each edge type. */
+      layers: Layer[];
+      /** Whether all layers take the nodes in the same order, and so share their hubs, ring and blocks. The default is `false`. */
+      aligned?: boolean;
+      /** The names of the edge types. */
+      types?: Name[];
+      /** For each edge type, how much its ties count when a neighbour is copied. Without it, all are 1. */
+      influence?: number[];
     };
 
 /** The name of a node or of an edge type. */
@@ -76,6 +92,53 @@ export type Name = string | number;
 
 /** A direction on a lattice. */
 export type Direction = 'horizontal' | 'vertical' | 'diagonal' | 'antidiagonal';
+
+/** The family of graphs from which one edge type is drawn. */
+export type Layer =
+  | {
+      /** Every node has the same number of ties. */
+      family: 'regular';
+      /** The ties of each node. */
+      degree: number;
+    }
+  | {
+      /** Every pair is as likely to be tied. */
+      family: 'erdos-renyi';
+      /** The mean number of ties of a node. */
+      degree: number;
+    }
+  | {
+      /** New nodes prefer to attach to those with many ties. */
+      family: 'scale-free';
+      /** The mean number of ties of a node. */
+      degree: number;
+    }
+  | {
+      /** A ring with some ties rewired at random. */
+      family: 'small-world';
+      /** The mean number of ties of a node. */
+      degree: number;
+      /** The chance that a tie of the ring is moved. The default is `0.1`. */
+      rewiring?: number;
+    }
+  | {
+      /** Equal blocks, with random ties. */
+      family: 'communities';
+      /** The mean number of ties of a node. */
+      degree: number;
+      /** The number of blocks. */
+      communities: number;
+      /** The share of ties that run between blocks. */
+      mixing: number;
+    }
+  | {
+      /** Every pair is tied. */
+      family: 'complete';
+    }
+  | {
+      /** One node is tied to all others. */
+      family: 'star';
+    };
 
 /** What the players get. */
 export type Game =

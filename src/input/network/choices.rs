@@ -2,8 +2,8 @@
 
 use super::role::Role;
 use crate::error::{Error, Result};
+use crate::input::edge_types::distinct_names;
 use crate::input::json::Field;
-use crate::input::population::distinct_names;
 
 /// What the user has decided about a file.
 #[derive(Default)]

@@ -15,6 +15,7 @@ const MOST_TIES: u64 = 50_000;
 
 pub async fn draw(drafting: &mut Drafting<'_>) -> Result<Words> {
     let scenario = drafting.base.with(&drafting.draft.set)?;
+    drafting.note_lost_nodes(&scenario);
     let population = &scenario.model.population;
     if population.size > MOST_NODES || u64::from(population.size) * population.mean_degree() > MOST_TIES {
         refuse!(

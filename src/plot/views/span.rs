@@ -10,6 +10,7 @@ use crate::plot::draw::scale::tidy;
 pub struct Span {
     pub parameter: String,
     pub range: (f64, f64),
+    is_whole: bool,
 }
 
 impl Span {
@@ -20,6 +21,7 @@ impl Span {
         let k = population.mean_degree() as f64;
         let centre = sweep.around.or(centre).or(now).filter(|centre| centre.abs() > 1e-100).unwrap_or(1.0);
         let step = tidy(centre.abs() / 4.0);
+        let is_whole = parameter::is_whole(scenario, &parameter);
         let range = sweep.range.unwrap_or(match parameter.as_str() {
             "types" => (2.0, k.clamp(3.0, 8.0)),
             "k" => {
@@ -28,22 +30,32 @@ impl Span {
             }
             name if name.strip_prefix('g').is_some_and(|i| i.parse::<u8>().is_ok()) => (1.0, (k - 1.0).max(2.0)),
             "population.size" => (2.0 * (centre / 4.0).ceil(), 14.0 * (centre / 4.0).ceil()),
-            name if parameter::is_whole(name) => (1.0, (2.0 * centre).max(7.0)),
+            name if is_of_layer(name, "degree") || is_of_layer(name, "communities") => {
+                (2.0, 2.0 + 6.0 * (centre / 4.0).ceil().max(1.0))
+            }
+            name if is_of_layer(name, "rewiring") => (0.0, 1.0),
+            // Without mixing, the communities fall apart.
+            name if is_of_layer(name, "mixing") => (0.05, 0.95),
+            _ if is_whole => (1.0, (2.0 * centre).max(7.0)),
             _ if centre < 0.0 => (-7.0 * step, -step),
             _ => (step, 7.0 * step),
         });
-        Self { parameter, range }
+        Self { parameter, range, is_whole }
     }
 
     pub fn values(&self, points: usize) -> Vec<f64> {
-        parameter::spaced(&self.parameter, self.range, points)
+        parameter::spaced(self.is_whole, self.range, points)
     }
 
     pub fn axis(&self) -> Axis {
         let margin = (self.range.1 - self.range.0) * 0.04;
         let axis = Axis::over(parameter::label(&self.parameter), (self.range.0 - margin, self.range.1 + margin));
-        Axis { whole: parameter::is_whole(&self.parameter), ..axis }
+        Axis { whole: self.is_whole, ..axis }
     }
+}
+
+fn is_of_layer(parameter: &str, key: &str) -> bool {
+    parameter.starts_with("population.layers") && parameter.ends_with(key)
 }
 
 /// Points on a curve: fewer where each takes long.
