@@ -6,8 +6,10 @@ use super::rule::Update;
 /// For each slot, the largest influence × weight among the pair's ties.
 pub fn replacement_weights(graph: &Graph, influence: &[f64]) -> Vec<f64> {
     let mut weights = vec![0.0_f64; graph.neighbours.len()];
-    for tie in (0..graph.size()).flat_map(|v| graph.weighted_ties(v)) {
-        weights[tie.slot] = weights[tie.slot].max(influence[tie.kind] * tie.weight);
+    for v in 0..graph.size() {
+        graph
+            .weighted_ties(v)
+            .for_each(|tie| weights[tie.slot] = weights[tie.slot].max(influence[tie.kind] * tie.weight));
     }
     weights
 }

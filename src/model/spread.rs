@@ -121,6 +121,7 @@ impl Spread {
     }
 
     /// The term of one tie, to a neighbour with the load `other`.
+    #[inline]
     pub fn over_tie(&self, weight: f64, other: Load, is_a: bool, other_is_a: bool) -> Payoff {
         let (row, column) = (usize::from(!is_a), usize::from(!other_is_a));
         match &self.source {

@@ -8,7 +8,6 @@ use std::collections::HashMap;
 
 /// A number for a B-player and one for an A-player.
 pub type Pair = [f64; 2];
-const STRATEGIES: [bool; 2] = [false, true];
 
 /// What is kept account of.
 #[derive(Clone, Copy)]
@@ -22,11 +21,12 @@ pub enum Quantity {
 impl Quantity {
     /// For each strategy, from `term(is_a, is_mirrored)`.
     fn of(self, term: impl Fn(bool, bool) -> Payoff) -> Pair {
-        STRATEGIES.map(|is_a| match self {
+        let of_strategy = |is_a: bool| match self {
             Self::Mean => term(is_a, false).mean,
             Self::Variance => term(is_a, false).variance,
             Self::Odd => term(is_a, false).mean - term(!is_a, true).mean,
-        })
+        };
+        [of_strategy(false), of_strategy(true)]
     }
 
     /// What a factor on a payoff does to this quantity.
@@ -81,16 +81,16 @@ impl Accounts {
             quantity.of(|is_a, is_mirrored| spread.over_tie(weight, loads[other], is_a, other_is_a != is_mirrored))
         };
         for v in 0..graph.size() {
-            for (sums, all_a) in self.uniform.iter_mut().zip(STRATEGIES) {
+            for sums in &mut self.uniform {
                 add(&mut sums[v], factors[v], alone);
-                for tie in spread.ties(graph, v) {
-                    add(&mut sums[v], factors[v], against(tie.weight, tie.to, all_a));
-                }
             }
-            for tie in spread.ties(graph, v) {
-                add(&mut self.effects[tie.slot], factors[tie.to], against(tie.weight, v, true));
-                add(&mut self.effects[tie.slot], -factors[tie.to], against(tie.weight, v, false));
-            }
+            spread.ties(graph, v).for_each(|tie| {
+                let (from_b, from_a) = (against(tie.weight, v, false), against(tie.weight, v, true));
+                let factor = factors[tie.to];
+                add(&mut self.uniform[0][tie.to], factor, from_b);
+                add(&mut self.uniform[1][tie.to], factor, from_a);
+                add(&mut self.effects[tie.slot], factor, [from_a[0] - from_b[0], from_a[1] - from_b[1]]);
+            });
         }
     }
 

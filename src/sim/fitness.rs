@@ -51,15 +51,22 @@ pub struct Running {
     pub multiplies: bool,
 }
 
+fn each(pairs: &[Pair], change: impl Fn(f64) -> f64) -> Vec<Pair> {
+    pairs.iter().map(|&[b, a]| [change(b), change(a)]).collect()
+}
+
 impl Running {
     fn new(model: &Model, accounts: Accounts) -> Self {
         let multiplies = model.is_exponential();
-        let each = |pairs: &[Pair], change: &dyn Fn(f64) -> f64| pairs.iter().map(|pair| pair.map(change)).collect();
-        let effect =
-            |payoff: f64| if multiplies { libm::exp(model.selection * payoff) } else { model.selection * payoff };
-        let to_a: Vec<Pair> = each(&accounts.effects, &effect);
-        let to_b = each(&to_a, &|effect| if multiplies { 1.0 / effect } else { -effect });
-        let uniform = accounts.uniform.map(|payoffs| each(&payoffs, &|payoff| model.fitness_of(payoff)));
+        let (to_a, to_b);
+        if multiplies {
+            to_a = each(&accounts.effects, |payoff| libm::exp(model.selection * payoff));
+            to_b = each(&to_a, |factor| 1.0 / factor);
+        } else {
+            to_a = each(&accounts.effects, |payoff| model.selection * payoff);
+            to_b = each(&to_a, |term| -term);
+        }
+        let uniform = accounts.uniform.map(|payoffs| each(&payoffs, |payoff| model.fitness_of(payoff)));
         Self { fitness: uniform[0].clone(), uniform, effects: [to_b, to_a], multiplies }
     }
 }
