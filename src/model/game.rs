@@ -262,6 +262,13 @@ impl Game {
         }
     }
 
+    fn tie_weight(&self) -> f64 {
+        match self {
+            Self::Named(Named { conventions, .. }) | Self::Matrix(_, conventions) => conventions.tie_weight,
+            Self::PerType(_) | Self::Table(_) | Self::Formula(_) => 1.0,
+        }
+    }
+
     /// For pairwise games, the one matrix that stands for all types: their mean, weighted by degree.
     pub fn unified_matrix(&self, mean_degrees: &[f64]) -> Option<Matrix> {
         match self {
@@ -271,8 +278,8 @@ impl Game {
                 let k: f64 = mean_degrees.iter().sum();
                 let mut mean = [[0.0; 2]; 2];
                 for ((game, weight), degree) in games.iter().zip(mean_degrees) {
-                    // A mean over a type's ties counts as one tie, however many there are.
-                    let degree = if game.is_per_player() { degree.min(1.0) } else { *degree };
+                    // A mean over a type's ties counts as one tie of weight 1, however many there are.
+                    let degree = if game.is_per_player() { degree.min(1.0) / game.tie_weight() } else { *degree };
                     for (sum, entry) in mean.as_flattened_mut().iter_mut().zip(game.unified_matrix(&[])?.as_flattened())
                     {
                         *sum += entry * weight * degree / k;

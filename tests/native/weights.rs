@@ -124,6 +124,17 @@ fn closed_forms_hold_where_weights_and_conventions_only_scale_the_game() {
     assert_close(averaged.critical_ratio.unwrap(), 6.0, 1e-9);
 }
 
+#[cfg(feature = "cli")]
+#[test]
+fn the_averaged_game_of_mean_payoffs_has_the_same_gain() {
+    let edges: Value = (0..9).flat_map(|v| [1, 2].map(|step| json!([v, (v + step) % 9, step, 2.5]))).collect();
+    let games = [with(game("donation", 9.0, 1.0), "total", "mean"), game("snowdrift", 2.0, 1.0)];
+    let shell = Shell::new();
+    shell.write("s.json", on(edges, json!({"kind": "per-type", "games": games})).to_string());
+    let [own, averaged] = ["false", "true"].map(|set| shell.json(&format!("theory s.json --set averaged={set}")));
+    assert_close(number(&averaged["difference"]), number(&own["difference"]), 1e-12);
+}
+
 #[test]
 fn elsewhere_theory_names_another_analysis() {
     let goods = game("public-goods", 3.0, 1.0);
