@@ -109,7 +109,7 @@ fn weights() {
             let [plain, weighted] =
                 populations.clone().map(|population| scenario(population, game("donation", 4.0), update, 1e-5));
             // Under birth-death a star's hub flips at every other update, which takes a pass over all its ties.
-            let runs = if name == "star" && update == "birth-death" { 1 } else { runs };
+            let runs = if name == "star" && update == "birth-death" { 4 } else { runs };
             let ratio = |_| time_per_update(&weighted, 2000, runs) / time_per_update(&plain, 2000, runs);
             let mut ratios: Vec<f64> = (0..9).map(ratio).collect();
             ratios.sort_by(f64::total_cmp);

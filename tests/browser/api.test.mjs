@@ -81,14 +81,17 @@ test('the declarations have no `any`, and name every field of every result', asy
 test('the JSON Schema takes what the engine takes', async () => {
   const schema = JSON.parse(read('docs/scenario.schema.json'));
   const valid = new Ajv({ allowUnionTypes: true }).compile(schema);
-  const stakes = { benefit: 2, cost: 1, noise: { benefitVariance: 1, costVariance: 0.1 } };
+  const stakes = { benefit: 2, cost: 1, total: 'mean', noise: { benefitVariance: 1, costVariance: 0.1 } };
   const games = [
-    ...['volunteer', 'public-goods', 'donation', 'snowdrift'].map((kind) => ({ kind, ...stakes })),
-    ...['stag-hunt', 'group-snowdrift'].map((kind) => ({ kind, ...stakes, threshold: 2 })),
+    ...['volunteer', 'public-goods'].map((kind) => ({ kind, ...stakes, groups: 'own' })),
+    ...['stag-hunt', 'group-snowdrift'].map((kind) => ({ kind, ...stakes, threshold: 2, groups: 'own' })),
+    { kind: 'donation', ...stakes, shared: false },
+    { kind: 'snowdrift', ...stakes },
     { kind: 'division-of-labor', ...stakes, accumulative: true },
-    { kind: 'threshold', ...stakes, threshold: 2, accumulative: true },
+    { kind: 'threshold', ...stakes, threshold: 2, accumulative: true, groups: 'own' },
     {
       kind: 'matrix',
+      total: 'mean',
       payoffs: [
         [1, 2],
         [3, 4],
@@ -105,7 +108,7 @@ test('the JSON Schema takes what the engine takes', async () => {
     { kind: 'lattice', width: 4, height: 5, directions: [['horizontal', 'diagonal']], types: ['x'] },
     { kind: 'network', edges, types: ['x'], component: 'largest' },
     { kind: 'layers', size: 20, seed: 2, layers: [{ family: 'regular', degree: 4 }], aligned: true, types: ['x'] },
-  ];
+  ].map((population) => ({ ...population, influence: [2] }));
   const whole = {
     version: 1,
     population: populations[0],
