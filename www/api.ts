@@ -113,7 +113,7 @@ export async function readNetwork(
 /** Reads a payoff table with the columns s1…sn, a and b. Without `degrees`, they are its largest counts. */
 export async function readPayoffs(
   file: Blob | Uint8Array | string,
-  options: Cancellable & { degrees?: number[] } = {},
+  options: Cancellable & { degrees?: number[]; sheet?: string; encoding?: string } = {},
 ): Promise<TableGame> {
   const { signal, ...choices } = checked(options);
   return JSON.parse(await call('readPayoffs', await toRead(file, choices), signal)) as TableGame;

@@ -65,6 +65,9 @@ export interface Simulated {
 /** What a column of a network file holds. */
 export type Role = 'source' | 'target' | 'type' | 'weight' | 'ignore';
 
+/** How a table holds a network. */
+export type Layout = 'edges' | 'matrix' | 'neighbours' | 'relations';
+
 /** What the user has decided about a network file. */
 export interface NetworkOptions extends Cancellable {
   /** The file's name, for its ending. */
@@ -78,11 +81,30 @@ export interface NetworkOptions extends Cancellable {
   direction?: 'either' | 'both';
   /** Gives each tie its weight. Those of repeated rows and of the two directions add up. */
   weighted?: boolean;
+  layout?: Layout;
+  /** Whether sources and targets are different nodes, even where they have the same name. */
+  twoMode?: boolean;
+  /** Merges the types whose names differ only in letter case, width or punctuation. */
+  mergeTypes?: boolean;
+  /** The sheet of a workbook, by name. */
+  sheet?: string;
+  /** Such as `windows-1251`. Without it, it is detected. */
+  encoding?: string;
 }
 
 /** What a network file holds. It has either a `population` or a `problem`. */
 export interface NetworkReading {
   format: string;
+  /** Of a text file. */
+  encoding?: string;
+  /** Those of a workbook, and the one that was read. */
+  sheets?: string[];
+  sheet?: string;
+  /** Of a table in text or in a sheet. */
+  layout?: Layout;
+  twoMode: boolean;
+  /** The names of some types only look alike, whether or not they were merged. */
+  similarTypes: boolean;
   header: boolean;
   columns: { heading: string; role: Role; examples: string[] }[];
   types: { name: string; rows: number; used: boolean }[];

@@ -12,6 +12,7 @@ mod input {
     mod cells;
     mod edge_types;
     mod edges;
+    mod encoding;
     mod form;
     mod formula;
     mod game;
@@ -19,8 +20,10 @@ mod input {
     mod names;
     pub mod network;
     pub mod payoff_table;
+    mod python;
     mod rows;
     mod text;
+    mod workbook;
 }
 #[path = "../model/mod.rs"]
 mod model;

@@ -148,6 +148,21 @@ pub struct NetworkFile {
     /// Use the weights. Those of repeated rows and of the two directions add up.
     #[arg(long)]
     weighted: bool,
+    /// How a table holds the network: edges, matrix, neighbours or relations
+    #[arg(long)]
+    layout: Option<String>,
+    /// Whether sources and targets are different nodes, even where they have the same name
+    #[arg(long, num_args = 0..=1, default_missing_value = "true")]
+    two_mode: Option<bool>,
+    /// Merge the types whose names differ only in letter case, width or punctuation
+    #[arg(long)]
+    merge_types: bool,
+    /// The sheet of a workbook, by name
+    #[arg(long)]
+    sheet: Option<String>,
+    /// Such as utf-8, windows-1251, gbk or shift_jis. The default is to detect it.
+    #[arg(long)]
+    encoding: Option<String>,
     /// Print the network as a scenario's population
     #[arg(long)]
     pub population: bool,
@@ -207,6 +222,11 @@ impl NetworkFile {
             text(&self.component),
             text(&self.direction),
             Some(self.weighted.into()),
+            text(&self.layout),
+            self.two_mode.map(Value::from),
+            Some(self.merge_types.into()),
+            text(&self.sheet),
+            text(&self.encoding),
         ];
         object(crate::input::network::Choices::KEYS, values).into()
     }

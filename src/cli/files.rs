@@ -37,7 +37,9 @@ pub fn read(path: &Path) -> Result<Vec<u8>> {
 pub fn explain(path: &Path, error: &Error, prefix: &str) -> Error {
     let remedy = match error.field() {
         "columns" => format!(" The settings are {prefix}columns and {prefix}header."),
-        "component" => format!(" Set {prefix}component to largest."),
+        "component" => format!(" For that, set {prefix}component to largest."),
+        "twoMode" if prefix == "--" => " The setting is --two-mode, true or false.".into(),
+        field @ ("twoMode" | "layout" | "sheet" | "encoding") => format!(" The setting is {prefix}{field}."),
         _ => String::new(),
     };
     Error::new(name(path), format!("{error}{remedy}"))
@@ -85,10 +87,11 @@ fn read_payoff_file(scenario: &mut Value, folder: &Path) -> Result<()> {
     let Some(file) = field.optional("file", Field::text)?.filter(|_| field.value["kind"] == "table") else {
         return Ok(());
     };
-    field.allow(&["kind", "file"])?;
+    field.allow(&[&payoff_table::Choices::KEYS[..], &["kind", "file"]].concat())?;
+    let choices = payoff_table::Choices::read(&field)?;
     let population = crate::input::population::read(&Field::root(scenario, "scenario").require("population")?)?;
     let path = folder.join(file);
-    scenario["game"] = payoff_table::read(&read(&path)?, population.shared_degrees())
+    scenario["game"] = payoff_table::read(&read(&path)?, population.shared_degrees(), &choices)
         .map_err(|error| explain(&path, &error, "game."))?;
     Ok(())
 }

@@ -2,11 +2,14 @@
 
 use crate::input::form::{self, Definition, Form, Holds, Key};
 use crate::input::game::GAME;
-use crate::input::network::{Choices, Role};
+use crate::input::network::{Choices, Layout, Role};
 use crate::input::population::{COMPONENT, POPULATION, SHARED};
 
 const FILE: Key = Key::required("file", Holds::Text, "Its path, from the scenario's folder.");
 const ROLE: Holds = Holds::Choice(|| form::choices(&Role::NAMES));
+const LAYOUT: Holds = Holds::Choice(|| form::choices(&Layout::NAMES));
+const SHEET: Key = Key::optional("sheet", Holds::Text, "The sheet of a workbook, by name.");
+const ENCODING: Key = Key::optional("encoding", Holds::Text, "Such as `windows-1251`. Without it, it is detected.");
 const DIRECTION: Holds = Holds::Choice(|| form::choices(&[("either", ()), ("both", ())]));
 
 const NETWORK: Form = Form::new(
@@ -22,10 +25,15 @@ const NETWORK: Form = Form::new(
             Key::optional("header", Holds::Boolean, "Whether the first row is a header."),
             Key::optional("direction", DIRECTION, "With `both`, a tie must be listed in both directions."),
             Key::optional("weighted", Holds::Boolean, "Whether the weights in the file are used.").default("false"),
+            Key::optional("layout", LAYOUT, "How a table holds the network."),
+            Key::optional("twoMode", Holds::Boolean, "Whether sources and targets are different nodes."),
+            Key::optional("mergeTypes", Holds::Boolean, "Whether types that are spelt nearly alike are one.").default("false"),
+            SHEET,
+            ENCODING,
         ],
     ],
 );
-const TABLE: Form = Form::new("table", "", "A payoff table in a file. For the command only.", &[&[FILE]]);
+const TABLE: Form = Form::new("table", "", "A payoff table in a file. For the command only.", &[&[FILE, SHEET, ENCODING]]);
 
 /// Those that can stand for a definition.
 pub fn of(definition: &Definition) -> Vec<Form> {

@@ -3,14 +3,30 @@
 //! The parser of the `csv` crate is driven a cell at a time. Its reader of whole records would split ` "a, b"` at the
 //! comma, since a space comes before the quote, and would take the rest of a file for one cell after an unclosed quote.
 
+use super::python;
 use csv_core::{ReadFieldResult, Reader, ReaderBuilder, Terminator};
 use std::borrow::Cow;
 
 /// The delimiter that stands for any run of white space.
 pub const SPACES: u8 = b' ';
-const MOST_COLUMNS: usize = 1000;
+const MOST_COLUMNS: usize = 100_000;
+/// Stands for a bare `NA`, which is a missing value, while `"NA"` is a name. No text holds this character.
+pub const MISSING: &str = "\0";
 
 pub type Cell<'a> = Cow<'a, str>;
+
+/// A cell as the file has it.
+pub fn shown(cell: &str) -> &str {
+    if cell == MISSING { "NA" } else { cell }
+}
+
+/// What a table may hold besides plain cells.
+#[derive(Clone, Copy, Default)]
+pub struct Dialect {
+    pub has_missing_values: bool,
+    /// A delimiter within brackets belongs to its cell.
+    pub has_python: bool,
+}
 
 /// The caller adds the line to an error.
 type Outcome<T> = Result<T, &'static str>;
@@ -18,12 +34,17 @@ type Outcome<T> = Result<T, &'static str>;
 pub struct Splitter {
     delimiter: u8,
     parser: Reader,
+    dialect: Dialect,
 }
 
 impl Splitter {
     pub fn new(delimiter: u8) -> Self {
         let parser = ReaderBuilder::new().delimiter(delimiter).terminator(Terminator::Any(b'\n')).build();
-        Self { delimiter, parser }
+        Self { delimiter, parser, dialect: Dialect::default() }
+    }
+
+    pub fn with(self, dialect: Dialect) -> Self {
+        Self { dialect, ..self }
     }
 
     /// Adds the first row of `text` to `cells`, without its empty cells at the end, and returns the rest of the text.
@@ -32,13 +53,15 @@ impl Splitter {
         let start = cells.len();
         loop {
             text = text.trim_start_matches(|c| self.is_padding(c));
-            let length = if self.delimiter == SPACES { word_length(text) } else { self.field_length(text) };
-            let (written, rest) = text.split_at(length);
-            let cell = unquote(written.trim_end())?;
+            let (written, rest) = text.split_at(self.cell_length(text)?);
+            let cell = match written.trim_end() {
+                "NA" | "<NA>" | "#N/A" if self.dialect.has_missing_values => MISSING.into(),
+                written => unquote(written)?,
+            };
             if cells.len() - start < MOST_COLUMNS {
                 cells.push(cell);
             } else if !cell.is_empty() {
-                return Err("this row is past the limit of 1,000 columns. Give one edge or configuration in each row.");
+                return Err("this row is past the limit of 100,000 columns. Give one edge or configuration in each row.");
             }
             let mut rest = rest.chars();
             let ends_row = rest.next().is_none_or(|c| c == '\n');
@@ -49,6 +72,14 @@ impl Splitter {
                 return Ok(text);
             }
         }
+    }
+
+    fn cell_length(&mut self, text: &str) -> Outcome<usize> {
+        if self.dialect.has_python && !text.starts_with(['"', '\'']) {
+            let ends = |c: char| if self.delimiter == SPACES { c.is_whitespace() } else { c == char::from(self.delimiter) };
+            return python::length_until(text, ends).ok_or("a bracket is never closed, so this row may be cut off. Close it.");
+        }
+        Ok(if self.delimiter == SPACES { word_length(text) } else { self.field_length(text) })
     }
 
     fn is_padding(&self, c: char) -> bool {

@@ -6,6 +6,8 @@
 mod cells;
 mod edge_types;
 mod edges;
+#[cfg(not(target_arch = "wasm32"))]
+pub mod encoding;
 pub mod figure;
 pub mod form;
 mod formula;
@@ -20,6 +22,8 @@ pub mod parameter;
 #[cfg(not(target_arch = "wasm32"))]
 pub mod payoff_table;
 pub mod population;
+#[cfg(not(target_arch = "wasm32"))]
+mod python;
 #[cfg(all(test, not(target_arch = "wasm32")))]
 mod robustness;
 #[cfg(not(target_arch = "wasm32"))]
@@ -28,3 +32,5 @@ pub mod scenario;
 #[cfg_attr(target_arch = "wasm32", allow(dead_code))]
 pub mod text;
 mod variant;
+#[cfg(not(target_arch = "wasm32"))]
+mod workbook;

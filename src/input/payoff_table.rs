@@ -1,13 +1,30 @@
-//! A `table` game from a CSV file or a spreadsheet paste, with the columns s1…sn, a and b.
+//! A `table` game from a CSV file, a workbook or a spreadsheet paste, with the columns s1…sn, a and b.
 
-use super::cells::Cell;
+use super::cells::{Cell, shown};
+use super::encoding::{self, Encoding};
+use super::json::Field;
 use super::game::check_table_size;
 use super::rows::{self, Rows, plain_heading};
-use super::text;
+use super::workbook::{Workbook, is_workbook};
 use crate::error::{Error, Result, refuse};
 use crate::model::{configurations, limits};
 use crate::words::{plural, quoted, tuple};
 use serde_json::{Value, json};
+
+/// What the user has decided about a file.
+#[derive(Default)]
+pub struct Choices<'a> {
+    encoding: Option<&'static Encoding>,
+    sheet: Option<&'a str>,
+}
+
+impl<'a> Choices<'a> {
+    pub const KEYS: [&'static str; 2] = ["encoding", "sheet"];
+
+    pub fn read(field: &Field<'a>) -> Result<Self> {
+        Ok(Self { encoding: field.optional("encoding", encoding::read)?, sheet: field.optional("sheet", Field::text)? })
+    }
+}
 
 /// The columns of s1…sn, a and b, if this row is a header.
 fn header(row: &[Cell]) -> Option<Vec<usize>> {
@@ -93,7 +110,7 @@ impl Layout {
 
 fn number(cell: &str, name: &str, line: usize) -> Result<f64> {
     rows::number(cell).ok_or_else(|| {
-        let found = if cell.is_empty() { "empty".into() } else { quoted(cell) };
+        let found = if cell.is_empty() { "empty".into() } else { quoted(shown(cell)) };
         Error::at_line(line, format!("{name} is {found}, which is not a number. Give one such as 2.5."))
     })
 }
@@ -122,10 +139,31 @@ fn arrange(entries: &[Entry], degrees: &[u32]) -> Result<Vec<[f64; 2]>> {
 }
 
 /// Returns the game as JSON. Without `degrees`, they are the largest counts in the table.
-pub fn read(bytes: &[u8], degrees: Option<&[u32]>) -> Result<Value> {
-    let decoded = text::decode(bytes, "table")?;
-    let rows = Rows::read(&decoded.text)?;
-    let layout = Layout::find(&rows)?;
+pub fn read(bytes: &[u8], degrees: Option<&[u32]>, choices: &Choices) -> Result<Value> {
+    if is_workbook(bytes) {
+        return from_rows(&sheet(bytes, choices.sheet)?, degrees);
+    }
+    from_rows(&Rows::read(&encoding::decode(bytes, "table", choices.encoding)?.text)?, degrees)
+}
+
+/// The sheet that is named, or the only one with a table.
+fn sheet(bytes: &[u8], name: Option<&str>) -> Result<Rows<'static>> {
+    let mut workbook = Workbook::open(bytes, "table")?;
+    if let Some(name) = name {
+        return workbook.rows(name);
+    }
+    let sheets = workbook.sheets()?;
+    let has_table = |name: &&String| workbook.rows(name).is_ok_and(|rows| Layout::find(&rows).is_ok());
+    let tables: Vec<&String> = sheets.iter().filter(has_table).collect();
+    if tables.len() > 1 {
+        let names: Vec<String> = tables.iter().map(|name| quoted(name)).collect();
+        refuse!("sheet", "several sheets hold a table: {}. Name one, or copy it and paste it.", names.join(", "));
+    }
+    workbook.rows(tables.first().copied().unwrap_or(&sheets[0]))
+}
+
+fn from_rows(rows: &Rows, degrees: Option<&[u32]>) -> Result<Value> {
+    let layout = Layout::find(rows)?;
     let types = layout.types();
     if let Some(expected) = degrees.map(<[u32]>::len).filter(|&expected| expected != types) {
         refuse!(
@@ -134,9 +172,9 @@ pub fn read(bytes: &[u8], degrees: Option<&[u32]>) -> Result<Value> {
             plural(types, "edge type")
         );
     }
-    let data = (layout.first..rows.len()).filter(|&row| layout.holds_payoffs(&rows, row));
+    let data = (layout.first..rows.len()).filter(|&row| layout.holds_payoffs(rows, row));
     rows.check_separators(data.clone().flat_map(|row| layout.columns.iter().map(move |&column| (row, column))))?;
-    let entries: Vec<Entry> = data.map(|row| layout.entry(&rows, row, degrees)).collect::<Result<_>>()?;
+    let entries: Vec<Entry> = data.map(|row| layout.entry(rows, row, degrees)).collect::<Result<_>>()?;
 
     let largest = |i: usize| entries.iter().map(|entry| entry.counts[i]).max().unwrap_or(0);
     let degrees = degrees.map_or_else(|| (0..types).map(largest).collect(), <[u32]>::to_vec);

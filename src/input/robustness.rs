@@ -56,7 +56,7 @@ proptest! {
 
     #[test]
     fn payoff_tables(bytes in inputs(&TABLES)) {
-        if let Ok(game) = payoff_table::read(&bytes, None) {
+        if let Ok(game) = payoff_table::read(&bytes, None, &Default::default()) {
             prop_assert!(game["a"].is_array() && !game.to_string().contains("null"));
         }
     }

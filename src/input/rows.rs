@@ -1,6 +1,7 @@
 //! Text to rows of cells, whatever the delimiter.
 
-use super::cells::{Cell, SPACES, Splitter};
+use super::cells::{Cell, Dialect, SPACES, Splitter};
+use super::python;
 use crate::error::{Error, Result};
 use crate::words::{parse_number, plural, quoted};
 
@@ -35,8 +36,8 @@ fn has_only_decimal_commas(line: &str) -> bool {
     line.split_whitespace().count() > 2 && line.split_whitespace().filter(|word| word.contains(',')).all(is_decimal)
 }
 
-fn count_split_lines(lines: &[&str], delimiter: u8) -> usize {
-    let mut splitter = Splitter::new(delimiter);
+fn count_split_lines(lines: &[&str], delimiter: u8, dialect: Dialect) -> usize {
+    let mut splitter = Splitter::new(delimiter).with(dialect);
     let mut is_split = |line: &str| {
         let mut cells = Vec::new();
         let has_several_cells = splitter.split(line, &mut cells).is_ok() && cells.len() > 1;
@@ -47,28 +48,41 @@ fn count_split_lines(lines: &[&str], delimiter: u8) -> usize {
     lines.iter().filter(|line| is_split(line)).count()
 }
 
+fn sample(text: &str) -> Vec<&str> {
+    text.lines().filter(|line| !line.trim().is_empty() && comment(line).is_none()).take(SAMPLE).collect()
+}
+
 /// The delimiter that splits the most lines.
-fn detect_delimiter(text: &str) -> u8 {
-    let is_row = |line: &&str| !line.trim().is_empty() && comment(line).is_none();
-    let sample: Vec<&str> = text.lines().filter(is_row).take(SAMPLE).collect();
+fn detect_delimiter(text: &str, dialect: Dialect) -> u8 {
+    let sample = sample(text);
     let (mut best, mut most) = (SPACES, 0);
     for mark in MARKS {
-        let lines = count_split_lines(&sample, mark);
+        let lines = count_split_lines(&sample, mark, dialect);
         if lines > most {
             (best, most) = (mark, lines);
         }
     }
     // Titles and names hold spaces too, so white space must win clearly.
-    if count_split_lines(&sample, SPACES) > 2 * most { SPACES } else { best }
+    if count_split_lines(&sample, SPACES, dialect) > 2 * most { SPACES } else { best }
 }
 
 impl<'a> Rows<'a> {
-    pub fn read(mut text: &'a str) -> Result<Self> {
+    pub fn read(text: &'a str) -> Result<Self> {
+        Self::read_in(text, Dialect::default())
+    }
+
+    /// A table as R, pandas or NetworkX may have written it.
+    pub fn read_table(text: &'a str) -> Result<Self> {
+        let has_python = sample(text).into_iter().any(python::has_literal);
+        Self::read_in(text, Dialect { has_missing_values: true, has_python })
+    }
+
+    fn read_in(mut text: &'a str, dialect: Dialect) -> Result<Self> {
         if text.bytes().filter(|byte| *byte == b'\n').count() > 2 * MOST_ROWS {
             return Err(Error::new("file", "this is past the limit of 10,000,000 rows. Use a smaller one."));
         }
-        let mut rows = Self { delimiter: detect_delimiter(text), ..Self::default() };
-        let mut splitter = Splitter::new(rows.delimiter);
+        let mut rows = Self { delimiter: detect_delimiter(text, dialect), ..Self::default() };
+        let mut splitter = Splitter::new(rows.delimiter).with(dialect);
         let mut line = 1;
         while !text.is_empty() {
             let (first, after) = text.split_once('\n').unwrap_or((text, ""));

@@ -17,6 +17,7 @@ pub fn check_size(bytes: usize, what: &str) -> Result<()> {
 pub struct Decoded<'a> {
     /// The text, with line feeds alone between lines.
     pub text: Cow<'a, str>,
+    pub encoding: &'static str,
     /// Said when the encoding had to be assumed.
     pub note: Option<String>,
 }
@@ -29,25 +30,32 @@ pub fn decode<'a>(bytes: &'a [u8], what: &str) -> Result<Decoded<'a>> {
 /// As [`decode`], with the caller's decoder of Windows-1252. Any use of `encoding_rs` links its East Asian tables too.
 pub fn decode_with<'a>(bytes: &'a [u8], what: &str, windows_1252: fn(&[u8]) -> String) -> Result<Decoded<'a>> {
     check_size(bytes.len(), what)?;
-    let mut note = None;
-    let text = match bytes {
-        [b'P', b'K', 3, 4, ..] | [0xD0, 0xCF, 0x11, 0xE0, ..] | [0x1F, 0x8B, ..] => {
-            refuse!(what, "this is a workbook or an archive, not text. Save it as CSV, or unpack it.")
-        }
-        [0xFF, 0xFE, ..] | [1..=255, 0, _, 0, ..] => utf16(bytes, u16::from_le_bytes, what)?.into(),
-        [0xFE, 0xFF, ..] | [0, 1..=255, 0, _, ..] => utf16(bytes, u16::from_be_bytes, what)?.into(),
+    if is_archive(bytes) {
+        refuse!(what, "this is an archive or a workbook of a kind that is not read. Save it as CSV, or unpack it.");
+    }
+    match bytes {
+        [0xFF, 0xFE, ..] | [1..=255, 0, _, 0, ..] => finish(utf16(bytes, u16::from_le_bytes, what)?.into(), "UTF-16LE", None, what),
+        [0xFE, 0xFF, ..] | [0, 1..=255, 0, _, ..] => finish(utf16(bytes, u16::from_be_bytes, what)?.into(), "UTF-16BE", None, what),
         _ => {
             let bytes = bytes.strip_prefix(b"\xEF\xBB\xBF").unwrap_or(bytes);
-            std::str::from_utf8(bytes).map(Cow::from).unwrap_or_else(|_| {
-                note = Some(NOT_UNICODE.into());
-                windows_1252(bytes).into()
-            })
+            match std::str::from_utf8(bytes) {
+                Ok(text) => finish(text.into(), "UTF-8", None, what),
+                Err(_) => finish(windows_1252(bytes).into(), "windows-1252", Some(NOT_UNICODE.into()), what),
+            }
         }
-    };
+    }
+}
+
+pub fn is_archive(bytes: &[u8]) -> bool {
+    matches!(bytes, [b'P', b'K', 3, 4, ..] | [0xD0, 0xCF, 0x11, 0xE0, ..] | [0x1F, 0x8B, ..])
+}
+
+/// What every text goes through, whatever its encoding.
+pub fn finish<'a>(text: Cow<'a, str>, encoding: &'static str, note: Option<String>, what: &str) -> Result<Decoded<'a>> {
     if text.contains('\0') {
         refuse!(what, "this is not a text file. Save it as text, in UTF-8.");
     }
-    Ok(Decoded { text: without_marks(text), note })
+    Ok(Decoded { text: without_marks(text), encoding, note })
 }
 
 /// Ends each line with a line feed, and drops byte-order marks and 0x1A, with which old Windows programs end a file.

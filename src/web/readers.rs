@@ -21,7 +21,7 @@ pub fn read_network(bytes: &[u8], options: &str) -> Result<Vec<String>> {
 pub fn read_payoffs(bytes: &[u8], options: &str) -> Result<String> {
     let options = json::parse(options, "options")?;
     let field = Field::root(&options, "options");
-    field.allow(&["degrees"])?;
+    field.allow(&[&payoff_table::Choices::KEYS[..], &["degrees"]].concat())?;
     let degrees = field.optional("degrees", |list| list.list(|g| g.small_integer(0, limits::DEGREE)))?;
-    Ok(payoff_table::read(bytes, degrees.as_deref())?.to_string())
+    Ok(payoff_table::read(bytes, degrees.as_deref(), &payoff_table::Choices::read(&field)?)?.to_string())
 }

@@ -17,6 +17,8 @@ mod printed;
 mod scenarios;
 mod simulation;
 mod support;
+#[cfg(feature = "cli")]
+mod tables;
 mod theory;
 #[cfg(feature = "cli")]
 mod weighted_figures;

@@ -6,6 +6,7 @@ import { count, number } from '../format.js';
 import type { NetworkOptions, NetworkReading, Role } from '../types.js';
 import { alert, menu, type Form, type Html } from './form.js';
 import { replacePopulation, withPresentInfluence } from './population.js';
+import { sourceMenus } from './source-menus.js';
 import type { Summary } from './state.js';
 
 const ROLES = { source: 'Source', target: 'Target', type: 'Edge type', weight: 'Weight', ignore: 'Ignore' };
@@ -92,10 +93,10 @@ export class Importer {
     return this.form.check(label, checked, (on) => void this.read(change(on)));
   }
 
-  private columns({ columns, format, header }: NetworkReading): TemplateResult {
+  private columns({ columns, format, header, layout }: NetworkReading): TemplateResult {
     const roles = columns.map(({ role }) => role);
     const heading = (column: (typeof columns)[number], i: number) => {
-      const choose = (role: string): void => void this.read({ columns: roles.with(i, role as Role), types: undefined });
+      const choose = (role: string): void => void this.read({ layout, columns: roles.with(i, role as Role), types: undefined });
       const name = column.heading || `Column ${i + 1}`;
       return html`<th scope="col">${name}<br />${menu(`Role of column ${i + 1}`, ROLES, column.role, choose)}</th>`;
     };
@@ -113,20 +114,22 @@ export class Importer {
           ${[0, 1, 2].map(examples)}
         </table>
       </div>
-      ${format === 'edge list' ? this.box('The first row is a header', header, withHeader) : nothing}`;
+      ${layout ? this.box('The first row is a header', header, withHeader) : nothing}`;
   }
 
-  private edgeTypes({ types }: NetworkReading): TemplateResult {
+  private edgeTypes({ types, similarTypes }: NetworkReading): TemplateResult {
     const box = (type: (typeof types)[number]) =>
       this.box(`${type.name} (${count(type.rows)} rows)`, type.used, (on) => {
         const used = types.filter((other) => (other === type ? on : other.used));
         return { types: used.map(({ name }) => name) };
       });
+    const merge = (on: boolean): NetworkOptions => ({ mergeTypes: on, types: undefined });
     return html`<h3>Edge types</h3>
-      <div class="checks">${types.map(box)}</div>`;
+      <div class="checks">${types.map(box)}</div>
+      ${similarTypes ? this.box('Merge the types that are spelt nearly alike', this.choices.mergeTypes ?? false, merge) : nothing}`;
   }
 
-  private rules({ components, largestComponent, notes, hasWeights, format }: NetworkReading): TemplateResult {
+  private rules({ components, largestComponent, notes, hasWeights, format, layout, twoMode }: NetworkReading): TemplateResult {
     const { direction, component, weighted = this.weighted } = this.choices;
     // A multinet file has no menus for its attributes, so this is the way to ask for one that is not named a weight.
     const mayHaveWeights = hasWeights || weighted || format === 'multinet';
@@ -134,21 +137,29 @@ export class Importer {
     const mutual = this.box('Keep a tie only if it is listed in both directions', direction === 'both', (on) => ({
       direction: on ? 'both' : 'either',
     }));
+    const sides = this.box('Two-mode: sources and targets are different nodes', twoMode, (on) => ({ twoMode: on }));
     const label = `Use the largest component (${count(largestComponent)} nodes)`;
     const largest = this.box(label, component === 'largest', (on) => ({ component: on ? 'largest' : 'all' }));
     return html`<h3>Rules</h3>
-      ${mayHaveWeights ? weights : nothing} ${mutual} ${components > 1 ? largest : nothing}
+      ${mayHaveWeights ? weights : nothing} ${mutual} ${layout ? sides : nothing} ${components > 1 ? largest : nothing}
       <ul class="hint">
         ${notes.map((note) => html`<li>${note}</li>`)}
         <li>A pair tied in several types counts in each type's game, and once as a neighbour.</li>
       </ul>`;
   }
 
-  private problem({ problem, columns, header }: NetworkReading): Html {
+  private problem({ problem, columns, header, layout, twoMode, sheet }: NetworkReading): Html {
     if (!problem) return nothing;
-    const confirm = (): void => void this.read({ columns: columns.map(({ role }) => role), header });
+    // A question is answered by a change above, or by confirming what is shown.
+    const answers: Record<string, [string, NetworkOptions] | undefined> = {
+      columns: ['These columns are right', { layout, columns: columns.map(({ role }) => role), header }],
+      layout: ['This layout is right', { layout }],
+      sheet: ['This sheet is right', { sheet }],
+      twoMode: [twoMode ? 'It is two-mode' : 'It is not two-mode', { twoMode }],
+    };
+    const answer = answers[problem.field];
     return html`${alert(`${problem.field}: ${problem.message}`)}
-    ${problem.field === 'columns' ? html`<button @click=${confirm}>These columns are right</button>` : nothing}`;
+    ${answer ? html`<button @click=${() => void this.read(answer[1])}>${answer[0]}</button>` : nothing}`;
   }
 
   private details(reading: NetworkReading): Html[] {
@@ -160,6 +171,7 @@ export class Importer {
     const usable = this.reading && !this.reading.problem && !this.work && !this.failure;
     return html`<dialog class="importer" aria-labelledby="file-name" @close=${() => this.close()}>
       <h2 id="file-name">${this.file.name}</h2>
+      ${this.reading || this.failure ? sourceMenus(this.reading, this.choices, (change) => void this.read(change)) : nothing}
       ${this.reading ? this.details(this.reading) : nothing} ${alert(this.failure)}
       <div class="actions">
         <span class="hint" role="status">${this.work ? 'Reading…' : ''}</span>

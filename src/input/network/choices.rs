@@ -1,8 +1,10 @@
 //! The settings of a network file.
 
+use super::layout::Layout;
 use super::role::Role;
 use crate::error::{Error, Result};
 use crate::input::edge_types::distinct_names;
+use crate::input::encoding::{self, Encoding};
 use crate::input::json::Field;
 
 /// What the user has decided about a file.
@@ -17,10 +19,17 @@ pub struct Choices {
     pub mutual: bool,
     /// Give each tie its weight.
     pub weighted: bool,
+    pub layout: Option<Layout>,
+    /// Whether sources and targets are different nodes, whatever their names.
+    pub two_mode: Option<bool>,
+    /// Merge the types whose names only look alike.
+    pub merge_types: bool,
+    pub sheet: Option<String>,
+    pub encoding: Option<&'static Encoding>,
 }
 
 impl Choices {
-    pub const KEYS: [&str; 6] = ["columns", "header", "types", "component", "direction", "weighted"];
+    pub const KEYS: [&str; 11] = ["columns", "header", "types", "component", "direction", "weighted", "layout", "twoMode", "mergeTypes", "sheet", "encoding"];
 
     pub fn read(field: &Field) -> Result<Self> {
         let switch = |key, off, on| {
@@ -33,6 +42,11 @@ impl Choices {
             largest: switch("component", "all", "largest")?,
             mutual: switch("direction", "either", "both")?,
             weighted: field.optional("weighted", Field::boolean)?.unwrap_or(false),
+            layout: field.optional("layout", |value| value.choice(&Layout::NAMES))?,
+            two_mode: field.optional("twoMode", Field::boolean)?,
+            merge_types: field.optional("mergeTypes", Field::boolean)?.unwrap_or(false),
+            sheet: field.optional("sheet", Field::text)?.map(String::from),
+            encoding: field.optional("encoding", encoding::read)?,
         })
     }
 }

@@ -4,6 +4,7 @@ use super::edges::Edges;
 use super::reading::Column;
 use super::role::Role;
 use crate::error::{Result, refuse};
+use crate::input::cells::shown;
 
 /// The user's roles, which settle every question about them.
 pub fn check(given: &[Role], edges: &mut Edges, header_given: bool) -> Result<Vec<Role>> {
@@ -24,7 +25,7 @@ pub fn check(given: &[Role], edges: &mut Edges, header_given: bool) -> Result<Ve
 
 pub fn describe(edges: &Edges, roles: &[Role]) -> Vec<Column> {
     let describe = |column: usize| {
-        let example = |row: usize| edges.rows.cell(row, column).chars().take(60).collect();
+        let example = |row: usize| shown(edges.rows.cell(row, column)).chars().take(60).collect();
         Column {
             heading: edges.headings[column].clone(),
             role: Role::NAMES[roles[column] as usize].0,

@@ -1,6 +1,8 @@
 //! What every format is read into.
 
+use super::layout::Layout;
 use super::role::Role;
+use crate::error::{Error, Result};
 use crate::input::rows::Rows;
 use std::ops::Range;
 
@@ -24,11 +26,37 @@ pub struct Edges<'a> {
     pub notes: Vec<String>,
     /// What the file leaves open.
     pub question: Option<String>,
+    /// A question that a setting other than the columns settles. It is asked first.
+    pub doubt: Option<Error>,
+    /// Of a table in text or in a sheet.
+    pub layout: Option<Layout>,
+    /// Sources and targets are different nodes, or may be.
+    pub two_mode: bool,
+    pub sides_doubt: Option<Error>,
+    /// Those of a workbook, and the one that was read.
+    pub sheets: Vec<String>,
+    pub sheet: Option<String>,
 }
 
 impl Edges<'_> {
     /// The rows that hold edges.
     pub fn body(&self) -> Range<usize> {
         self.first..self.rows.len()
+    }
+
+    pub fn fix_columns(&mut self, columns: &[(&str, Role)]) {
+        self.headings = columns.iter().map(|&(heading, _)| heading.into()).collect();
+        self.roles = Some(columns.iter().map(|&(_, role)| role).collect());
+    }
+
+    pub fn check_width(&self, row: usize) -> Result<()> {
+        let (cells, columns) = (self.rows.row(row).len(), self.headings.len() + usize::from(self.has_weight_cell));
+        if cells > columns {
+            let why = format!(
+                "this row has {cells} cells, and the others have {columns}. Quote any name that holds the delimiter."
+            );
+            return Err(Error::at_line(self.rows.line(row), why));
+        }
+        Ok(())
     }
 }

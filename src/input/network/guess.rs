@@ -1,67 +1,21 @@
 //! The role of each column: from its heading, or from its values where those leave no doubt.
 
 use super::edges::Edges;
+use super::extras;
 use super::formats::File;
-use super::role::Role;
-use crate::input::rows::{number, plain_heading};
+use super::role::{self, Role};
+use super::values::Values;
+use crate::input::rows::plain_heading;
 use crate::model::limits;
 use crate::words::quoted;
-use std::collections::HashSet;
-
-/// Rows whose values are looked at.
-const SAMPLE: usize = 50_000;
-
-/// The distinct values of a column.
-struct Values<'a>(HashSet<&'a str>);
-
-impl<'a> Values<'a> {
-    fn sample(edges: &'a Edges, column: usize) -> Self {
-        let cells = edges.body().step_by(edges.rows.len() / SAMPLE + 1).map(|row| edges.rows.cell(row, column));
-        Self(cells.filter(|cell| !["", "{}"].contains(cell)).collect())
-    }
-
-    fn count(&self) -> usize {
-        self.0.len()
-    }
-
-    /// Gephi's "Type" column holds the direction. An empty column passes this test too.
-    fn is_direction(&self) -> bool {
-        self.0.iter().all(|cell| ["directed", "undirected", "mixed"].iter().any(|word| cell.eq_ignore_ascii_case(word)))
-    }
-
-    fn says_directed(&self) -> bool {
-        self.is_direction() && self.0.iter().any(|cell| cell.eq_ignore_ascii_case("directed"))
-    }
-
-    fn could_be_types(&self) -> bool {
-        (2..=limits::TYPES).contains(&self.count()) && !self.is_measure()
-    }
-
-    fn has_number(&self) -> bool {
-        self.0.iter().any(|cell| number(cell).is_some())
-    }
-
-    fn is_numeric(&self) -> bool {
-        self.0.iter().all(|cell| number(cell).is_some())
-    }
-
-    /// Some number is not one that would number a node or a type.
-    fn is_measure(&self) -> bool {
-        self.is_numeric() && self.0.iter().any(|cell| cell.parse::<u64>().is_err())
-    }
-
-    /// The share of all values that both columns have.
-    fn overlap(&self, other: &Self) -> f64 {
-        let both = self.0.iter().filter(|cell| other.0.contains(*cell)).count();
-        both as f64 / (self.0.len() + other.0.len() - both).max(1) as f64
-    }
-}
 
 /// Gives every column a role. What was assumed goes into the notes of `edges`, and the first doubt becomes its question.
 pub fn roles(edges: &mut Edges, file: &File, wants_weights: bool) -> Vec<Role> {
     let mut guess = Guess::new(edges, wants_weights);
     guess.follow_headings();
+    guess.set_aside_extras();
     guess.find_layer_column(file);
+    guess.find_leading_column();
     guess.find_ends();
     guess.settle_the_rest();
     if wants_weights {
@@ -84,7 +38,10 @@ fn is_id(heading: &str) -> bool {
 }
 
 struct Guess<'a> {
+    edges: &'a Edges<'a>,
     headings: &'a [String],
+    /// Columns that are known to be no part of an edge.
+    extras: Vec<usize>,
     values: Vec<Values<'a>>,
     roles: Vec<Option<Role>>,
     /// The ends of an edge that no heading names.
@@ -98,7 +55,9 @@ impl<'a> Guess<'a> {
     fn new(edges: &'a Edges, wants_weights: bool) -> Self {
         let width = edges.headings.len();
         Self {
+            edges,
             headings: &edges.headings,
+            extras: Vec::new(),
             values: (0..width).map(|column| Values::sample(edges, column)).collect(),
             roles: vec![None; width],
             unnamed_ends: Vec::new(),
@@ -147,6 +106,59 @@ impl<'a> Guess<'a> {
         self.unnamed_ends = [Role::Source, Role::Target].into_iter().filter(|&end| !self.has(end)).collect();
     }
 
+    /// Finds an index by its heading, and times by their heading or their look.
+    fn set_aside_extras(&mut self) {
+        for column in self.open_columns() {
+            if self.open_columns().len() <= self.unnamed_ends.len() {
+                return;
+            }
+            let (edges, heading) = (self.edges, &self.headings[column]);
+            let follows_ends = self.open_columns().iter().filter(|&&open| open < column).count() >= self.unnamed_ends.len();
+            // A time that is not in order could be how long a contact lasted.
+            let is_headed_time = role::is_time(heading) && (!follows_ends || extras::is_rising(edges, column));
+            let is_timestamp = follows_ends && heading.is_empty() && extras::holds_timestamps(edges, column);
+            if column == 0 && edges.header && role::is_index(heading) {
+                self.set_aside(column, None);
+            } else if is_headed_time || is_timestamp || extras::holds_dates(edges, column) {
+                self.set_aside(column, Some("times"));
+            }
+        }
+    }
+
+    fn set_aside(&mut self, column: usize, content: Option<&str>) {
+        self.roles[column] = Some(Role::Ignore);
+        self.extras.push(column);
+        self.notes.extend(content.map(|content| format!("Not used: {}, which holds {content}.", self.name(column))));
+    }
+
+    /// Finds numbers that come before the ends: the times of a contact list, or an index without a heading.
+    fn find_leading_column(&mut self) {
+        let (open, edges) = (self.open_columns(), self.edges);
+        let [first, from, to, ref rest @ ..] = open[..] else { return };
+        if self.unnamed_ends.len() < 2 || !self.values[first].is_numeric() {
+            return;
+        }
+        let [lead, sources, targets] = [first, from, to].map(|column| self.values[column].as_names());
+        let (shared, astray) = (sources.overlap(&targets), lead.overlap(&sources).max(lead.overlap(&targets)));
+        if shared == 0.0 || targets.is_measure() {
+            return;
+        }
+        let is_simple = !extras::ever_agree(edges, from, to);
+        let is_apart = 2.0 * astray < shared && shared >= 0.2;
+        let is_index = extras::counts_rows(edges, first) && lead.count() > sources.count().max(targets.count()) + 1;
+        let is_time = is_apart && extras::is_rising(edges, first) && lead.count() > 2 && astray < 0.1;
+        if is_simple && shared >= 0.2 && (is_index || is_time) && edges.body().len() > 4 {
+            self.set_aside(first, Some(if is_index { "row numbers or times" } else { "times" }));
+            // SocioPatterns adds the class of each of the two people.
+            if let [one, other] = *rest && self.values[one].overlap(&self.values[other]) >= 0.5 && !self.values[one].is_numeric() {
+                self.set_aside(one, Some("a class of the source"));
+                self.set_aside(other, Some("a class of the target"));
+            }
+        } else if is_apart || (is_simple && shared >= 0.5 && edges.body().len() > 10) {
+            self.doubt(first, "could hold nodes, or times or layers that come before the nodes");
+        }
+    }
+
     /// Finds the type where it comes before the ends, as in a "layer source target weight" list.
     fn find_layer_column(&mut self, file: &File) {
         if self.unnamed_ends.len() < 2 || self.has(Role::Type) || file.has_ending(".mpx") {
@@ -173,7 +185,9 @@ impl<'a> Guess<'a> {
         let open = self.open_columns();
         for (end, &column) in self.unnamed_ends.clone().into_iter().zip(&open) {
             self.roles[column] = Some(end);
-            if self.values[column].is_measure() {
+            let names = self.values[column].as_names();
+            let meets_others = |&other: &usize| other != column && names.overlap(&self.values[other].as_names()) > 0.0;
+            if self.values[column].is_measure() && (names.is_measure() || !open.iter().take(2).any(meets_others)) {
                 self.doubt(column, "holds numbers that look like weights, not nodes");
             }
         }
@@ -199,18 +213,18 @@ impl<'a> Guess<'a> {
 
     fn settle(&mut self, column: usize, role: Role) {
         self.roles[column] = Some(role);
-        if role == Role::Ignore && !self.is_index(column) {
+        if role == Role::Ignore && !self.is_extra(column) {
             self.notes.push(format!("Not used: {}.", self.name(column)));
         }
     }
 
-    /// The row labels that pandas and R write: first, and alone without a heading.
-    fn is_index(&self, column: usize) -> bool {
-        column == 0 && self.headings[0].is_empty() && self.unnamed_ends.is_empty()
+    /// Times, or the row labels that pandas and R write: first, and alone without a heading.
+    fn is_extra(&self, column: usize) -> bool {
+        self.extras.contains(&column) || (column == 0 && self.headings[0].is_empty() && self.unnamed_ends.is_empty())
     }
 
     fn could_be_type(&self, column: usize) -> bool {
-        self.values[column].could_be_types() && !self.is_index(column)
+        self.values[column].could_be_types() && !self.is_extra(column)
     }
 
     fn holds_node_names(&self, column: usize) -> bool {
@@ -244,13 +258,16 @@ impl<'a> Guess<'a> {
         if self.could_be_type(column) && !self.has(Role::Type) && !trusts_heading && !is_asked_for {
             self.doubt(column, "could hold edge types or weights");
         }
-        if has_heading || self.is_index(column) || self.has(Role::Weight) { Role::Ignore } else { Role::Weight }
+        // Whole numbers that rise from row to row are more often times than weights, and a time of 0 is a tie.
+        let values = &self.values[column];
+        let could_be_time = values.count() > 7 && !values.is_measure() && extras::is_rising(self.edges, column);
+        if has_heading || could_be_time || self.is_extra(column) || self.has(Role::Weight) { Role::Ignore } else { Role::Weight }
     }
 
     /// Weights are not taken from one column, or from none, while another could be the one that was meant.
     fn doubt_other_weights(&mut self) {
         for (column, heading) in self.headings.iter().enumerate() {
-            let is_unused = self.roles[column] == Some(Role::Ignore) && !self.is_index(column) && !is_id(heading);
+            let is_unused = self.roles[column] == Some(Role::Ignore) && !self.is_extra(column) && !is_id(heading);
             let is_rival =
                 !self.has(Role::Weight) || heading.is_empty() || Role::of_heading(heading) == Some(Role::Weight);
             if is_unused && is_rival && self.values[column].has_number() {

@@ -4,15 +4,24 @@
 mod choices;
 mod columns;
 mod edges;
+mod extras;
 mod formats;
 mod guess;
+mod layout;
+mod listing;
 mod reading;
 mod role;
+mod sides;
+mod spelling;
+mod tables;
 mod tidy;
 mod ties;
+mod values;
 mod weights;
 
 pub use choices::Choices;
+#[cfg(test)]
+pub use layout::Layout;
 pub use reading::Reading;
 #[cfg(test)]
 pub use role::Role;
@@ -22,7 +31,7 @@ use formats::File;
 
 /// Reads a file. Its `name` is used only for its ending.
 pub fn read(bytes: &[u8], name: &str, choices: &Choices) -> Result<Reading> {
-    let file = File::new(bytes, name);
+    let file = File::new(bytes, name).in_encoding(choices.encoding);
     let format = formats::recognise(&file);
     let mut edges = (format.read)(&file, choices)?;
     let roles = match (&choices.columns, edges.roles.take()) {
@@ -32,6 +41,10 @@ pub fn read(bytes: &[u8], name: &str, choices: &Choices) -> Result<Reading> {
     };
     let mut reading = Reading {
         format: format.name,
+        encoding: file.encoding(),
+        sheets: std::mem::take(&mut edges.sheets),
+        sheet: edges.sheet.take(),
+        layout: edges.layout.map(layout::Layout::name),
         header: edges.header,
         columns: columns::describe(&edges, &roles),
         notes: file.encoding_note().into_iter().chain(edges.notes.drain(..)).collect(),
@@ -39,9 +52,9 @@ pub fn read(bytes: &[u8], name: &str, choices: &Choices) -> Result<Reading> {
     };
     // With a question open, the counts are still made, as a preview.
     let population = tidy::population(&edges, &roles, choices, &mut reading);
-    match (edges.question, population) {
-        (Some(question), _) => reading.problem = Some(Error::new("columns", question)),
-        (None, Err(problem)) => reading.problem = Some(problem),
+    let question = edges.doubt.or(edges.question.map(|question| Error::new("columns", question)));
+    match (question.or(reading.problem.take()), population) {
+        (Some(problem), _) | (None, Err(problem)) => reading.problem = Some(problem),
         (None, Ok(population)) => reading.population = Some(population),
     }
     Ok(reading)

@@ -24,9 +24,23 @@ pub struct TypeCount {
 #[serde(rename_all = "camelCase")]
 pub struct Reading {
     pub format: &'static str,
+    /// Of a text file.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub encoding: Option<&'static str>,
+    /// Those of a workbook, and the one that was read.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub sheets: Vec<String>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub sheet: Option<String>,
+    /// Of a table in text or in a sheet.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub layout: Option<&'static str>,
+    pub two_mode: bool,
     pub header: bool,
     pub columns: Vec<Column>,
     pub types: Vec<TypeCount>,
+    /// The names of some types only look alike, whether or not they were merged.
+    pub similar_types: bool,
     pub nodes: usize,
     /// Tied pairs, and those tied in more than one type.
     pub pairs: usize,
@@ -52,6 +66,13 @@ pub struct Reading {
 }
 
 impl Reading {
+    pub fn note_joined(&mut self, count: usize, what: &str) {
+        if count > 0 {
+            let spellings = plural(count, "other spelling");
+            self.notes.push(format!("Merged: {spellings} of {what}, such as 2.0 for 2, or another Unicode form."));
+        }
+    }
+
     /// Notes that `count` things were left out, unless that is none.
     pub fn set_aside(&mut self, count: usize, noun: &str, why: &str) {
         if count > 0 {

@@ -1,5 +1,6 @@
 //! What a column is for, and the headings that say so.
 
+use crate::input::cells::Cell;
 use crate::input::rows::plain_heading;
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -37,4 +38,17 @@ impl Role {
         let stem = heading.strip_suffix("id").or(heading.strip_suffix("name")).unwrap_or(&heading);
         known.iter().find(|(_, names)| names.split(' ').any(|name| name == stem)).map(|entry| entry.0)
     }
+}
+
+pub fn names_both_ends(row: &[Cell]) -> bool {
+    [Role::Source, Role::Target].iter().all(|role| row.iter().any(|cell| Role::of_heading(cell) == Some(*role)))
+}
+
+/// What pandas, R and readr put over the labels of the rows.
+pub fn is_index(heading: &str) -> bool {
+    ["", "index", "X", "...1", "rownames"].contains(&heading) || heading.starts_with("Unnamed: 0")
+}
+
+pub fn is_time(heading: &str) -> bool {
+    ["t", "ts", "time", "timestamp", "timestep", "date", "datetime"].contains(&plain_heading(heading).as_str())
 }

@@ -2,25 +2,25 @@
 
 use super::choices::Choices;
 use super::edges::Edges;
+use super::listing::Named;
 use super::reading::{Reading, TypeCount};
 use super::role::Role;
+use super::spelling;
 use super::ties::{self, Listed, Listing};
 use super::weights::Weights;
 use crate::error::{Error, Result, refuse};
 use crate::input::edge_types::check_type_count;
-use crate::input::edges::{UNTYPED, WEIGHTS, is_listed_both_ways};
+use crate::input::edges::{WEIGHTS, is_listed_both_ways};
 use crate::input::json;
 use crate::input::names::Names;
 use crate::model::graph::{Edge, Graph};
 use crate::model::population::{Population, Shape};
-use crate::words::{quoted, suggestion};
-use std::collections::HashSet;
+use crate::words::{count, quoted, suggestion};
 
 /// Types listed in a reading. More than this means that the wrong column was taken.
 const MOST_LISTED: usize = 200;
 
 /// Edges, and the names that their numbers stand for.
-#[derive(Default)]
 struct Network {
     nodes: Names,
     types: Names,
@@ -28,14 +28,15 @@ struct Network {
     is_weighted: bool,
 }
 
-/// Fills in the reading, and returns the population as JSON.
+/// Fills in the reading, and returns the population as JSON. A question about the sides becomes its problem.
 pub fn population(edges: &Edges, roles: &[Role], choices: &Choices, reading: &mut Reading) -> Result<String> {
     let weights = Weights::new(edges, roles, choices.weighted);
-    let mut network = Network { is_weighted: choices.weighted, ..Network::collect(edges, roles, &weights, reading)? };
+    let mut named = Named::collect(edges, roles, &weights, reading)?;
+    named.settle_names(edges.layout.is_some(), choices, reading);
+    reading.problem = named.settle_sides(edges, roles, choices.two_mode, reading);
+    let mut network = Network { nodes: named.nodes, types: named.types, edges: named.edges, is_weighted: choices.weighted };
     // Told from the whole file, so that a tie's weight does not depend on what else is chosen.
     let listing = Listing { is_directed: edges.directed, is_mirrored: choices.weighted && network.is_mirrored() };
-    note_letter_case(&network.nodes, "nodes", reading);
-    note_letter_case(&network.types, "types", reading);
     let types = network.pick_types(choices, reading)?;
     let proper = network.edges.iter().filter(|listed| listed.edge.0 != listed.edge.1);
     weights.review(proper.map(|listed| listed.row as usize), reading)?;
@@ -52,39 +53,6 @@ pub fn population(edges: &Edges, roles: &[Role], choices: &Choices, reading: &mu
 }
 
 impl Network {
-    /// The edges as listed.
-    fn collect(edges: &Edges, roles: &[Role], weights: &Weights, reading: &mut Reading) -> Result<Self> {
-        let column_of = |role| roles.iter().position(|&other| other == role);
-        let [source, target, kind] = [Role::Source, Role::Target, Role::Type].map(column_of);
-        let mut network = Self::default();
-        let mut weightless = 0;
-        for name in &edges.types {
-            network.types.add(name);
-        }
-        for row in edges.body() {
-            if edges.header && edges.rows.row(row).iter().eq(&edges.headings) {
-                continue;
-            }
-            let line = edges.rows.line(row);
-            check_width(edges.rows.row(row).len(), roles.len() + usize::from(edges.has_weight_cell), line)?;
-            let cell = |column: Option<usize>| column.map(|column| edges.rows.cell(row, column));
-            let edge = (
-                network.nodes.add(name(cell(source).unwrap_or(""), "source", line)?),
-                network.nodes.add(name(cell(target).unwrap_or(""), "target", line)?),
-                network.types.add(name(cell(kind).unwrap_or(UNTYPED), "type", line)?),
-            );
-            match weights.of(row) {
-                Some(weight) => network.edges.push(Listed { edge, row: row as u32, weight }),
-                None => weightless += 1,
-            }
-        }
-        for name in &edges.nodes {
-            network.nodes.add(name);
-        }
-        reading.set_aside(weightless, "edge", " of weight 0");
-        Ok(network)
-    }
-
     fn edges_and_weights(&self) -> (Vec<Edge>, Vec<f64>) {
         self.edges.iter().map(|listed| (listed.edge, listed.weight)).unzip()
     }
@@ -95,21 +63,35 @@ impl Network {
     }
 
     /// The types that have edges.
-    fn count_types(&self, choices: &Choices) -> Vec<TypeCount> {
+    fn count_types(&self, chosen: Option<&[String]>) -> Vec<TypeCount> {
         let mut rows = vec![0; self.types.list.len()];
         for &Listed { edge: (_, _, kind), .. } in &self.edges {
             rows[kind as usize] += 1;
         }
-        let is_used = |name: &String| choices.types.as_ref().is_none_or(|chosen| chosen.contains(name));
+        let is_used = |name: &String| chosen.is_none_or(|chosen| chosen.contains(name));
         let present = self.types.list.iter().zip(rows).filter(|(_, rows)| *rows > 0);
         present.map(|(name, rows)| TypeCount { name: name.clone(), rows, used: is_used(name) }).collect()
     }
 
+    /// The chosen types as the file now spells them, each once.
+    fn as_spelt(&self, chosen: &[String], are_merged: bool) -> Vec<String> {
+        let mut spelt = Names::default();
+        for name in chosen {
+            let is_alike = |other: &&String| are_merged && spelling::folded(other) == spelling::folded(name);
+            match self.types.list.iter().take(MOST_LISTED).find(is_alike) {
+                Some(other) => spelt.add(other),
+                None => spelt.add(&spelling::composed(name)),
+            };
+        }
+        spelt.list
+    }
+
     /// Keeps the chosen types, numbered in the chosen order, and returns their names.
     fn pick_types(&mut self, choices: &Choices, reading: &mut Reading) -> Result<Vec<String>> {
-        reading.types = self.count_types(choices);
+        let given = choices.types.as_ref().map(|names| self.as_spelt(names, choices.merge_types));
+        reading.types = self.count_types(given.as_deref());
         let all = || reading.types.iter().map(|kind| kind.name.clone()).collect();
-        let chosen: Vec<String> = choices.types.clone().unwrap_or_else(all);
+        let chosen: Vec<String> = given.unwrap_or_else(all);
         reading.types.truncate(MOST_LISTED);
         check_type_count("types", chosen.len())?;
 
@@ -160,8 +142,11 @@ impl Network {
         if reading.components > 1 && !largest_was_chosen {
             refuse!(
                 "component",
-                "the network is not connected, so no strategy can take over: it has {} components. Use the largest, which has {} of the {} nodes.",
+                "the network is not connected, so no strategy can take over: it has {} components, with {} nodes. \
+                 A misread file looks disconnected too, so check the columns and the names. If they are right, use \
+                 the largest component, which has {} of the {} nodes.",
                 reading.components,
+                list_sizes(&sizes),
                 kept.len(),
                 reading.nodes
             );
@@ -188,33 +173,17 @@ impl Network {
     }
 }
 
-fn check_width(cells: usize, columns: usize, line: usize) -> Result<()> {
-    if cells > columns {
-        let why = format!(
-            "this row has {cells} cells, and the others have {columns}. Quote any name that holds the delimiter."
-        );
-        return Err(Error::at_line(line, why));
+/// The sizes of the largest few components, as in "12, 3 and 2".
+fn list_sizes(sizes: &[u32]) -> String {
+    const MOST: usize = 8;
+    let mut sizes: Vec<u32> = sizes.iter().copied().filter(|&size| size > 1).collect();
+    sizes.sort_unstable_by(|one, other| other.cmp(one));
+    let mut words: Vec<String> = sizes.iter().take(MOST).map(|&size| count(size)).collect();
+    if let Some(&next) = sizes.get(MOST) {
+        words.push(format!("at most {}", count(next)));
     }
-    Ok(())
-}
-
-/// A cell that must name a node or a type.
-fn name<'a>(cell: &'a str, what: &str, line: usize) -> Result<&'a str> {
-    if cell.is_empty() || cell.contains('\n') {
-        let why = format!(
-            "this edge has no {what}, or one that runs over several lines. Complete it, remove it, or change the columns' roles."
-        );
-        return Err(Error::at_line(line, why));
-    }
-    Ok(cell)
-}
-
-fn note_letter_case(names: &Names, noun: &str, reading: &mut Reading) {
-    let mut seen = HashSet::new();
-    if let Some(name) = names.list.iter().find(|name| !seen.insert(name.to_ascii_lowercase())) {
-        let name = quoted(name);
-        reading.notes.push(format!("Some {noun} differ only in letter case, such as {name}. They are kept apart."));
-    }
+    let last = words.pop().unwrap_or_default();
+    format!("{} and {last}", words.join(", "))
 }
 
 fn total_weight(graph: &Graph) -> f64 {

@@ -4,6 +4,7 @@ use super::edges::Edges;
 use super::reading::Reading;
 use super::role::Role;
 use crate::error::{Error, Result};
+use crate::input::cells::MISSING;
 use crate::input::edges::WEIGHTS;
 use crate::input::rows::{self, Rows};
 use crate::words::{plural, quoted};
@@ -23,9 +24,8 @@ impl<'a> Weights<'a> {
         Self { rows: &edges.rows, column, is_used, drops_zeros: is_used || chosen.is_some() }
     }
 
-    /// NetworkX writes `{}` for an edge without attributes.
     fn cell(&self, row: usize) -> Option<&str> {
-        Some(self.rows.cell(row, self.column?)).filter(|cell| !["", "{}"].contains(cell))
+        Some(self.rows.cell(row, self.column?)).filter(|cell| !["", MISSING].contains(cell))
     }
 
     /// 1 for a row without a weight, and nothing for a row that is no tie. It holds only once `review` has passed.

@@ -5,12 +5,13 @@ mod format;
 mod graphml;
 mod mpx;
 mod mpx_attributes;
+mod workbook;
 
 pub use format::File;
 use format::Format;
 
 /// The first that recognises a file reads it. An edge list has no mark of its own, so it comes last.
-const FORMATS: &[Format] = &[graphml::FORMAT, mpx::FORMAT, edge_list::FORMAT];
+const FORMATS: &[Format] = &[workbook::FORMAT, graphml::FORMAT, mpx::FORMAT, edge_list::FORMAT];
 
 pub fn recognise(file: &File) -> &'static Format {
     FORMATS.iter().find(|format| (format.recognises)(file)).unwrap_or(&edge_list::FORMAT)

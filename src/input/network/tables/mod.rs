@@ -1,0 +1,51 @@
+//! Tables from text or from a sheet: tells their layout, and turns each into rows of edges.
+
+mod dictionaries;
+mod edge_list;
+mod entries;
+mod matrix;
+mod matrix_frame;
+mod neighbours;
+mod relations;
+
+use super::choices::Choices;
+use super::edges::Edges;
+use super::layout::Layout;
+use crate::error::Result;
+use crate::input::rows::Rows;
+use crate::words::{plural, quoted};
+
+/// `hint` is what the file's ending says.
+pub fn read<'a>(rows: Rows<'a>, choices: &Choices, hint: Option<Layout>) -> Result<Edges<'a>> {
+    // Roles are those of an edge list's columns, unless the layout is given with them.
+    let given = choices.layout.or(choices.columns.as_ref().map(|_| Layout::Edges)).or(hint);
+    let comments = comments_note(&rows);
+    let mut edges = by_layout(rows, choices, given)?;
+    edges.notes.extend(comments);
+    Ok(edges)
+}
+
+fn by_layout<'a>(rows: Rows<'a>, choices: &Choices, given: Option<Layout>) -> Result<Edges<'a>> {
+    let allows = |layout| given.is_none_or(|given| given == layout);
+    if let Some(edges) = dictionaries::read(&rows)? {
+        return Ok(edges);
+    }
+    if allows(Layout::Matrix)
+        && let Some(edges) = matrix::read(&rows, choices, given.is_some())?
+    {
+        return Ok(edges);
+    }
+    if allows(Layout::Neighbours)
+        && let Some(edges) = neighbours::read(&rows, choices, given.is_some())
+    {
+        return Ok(edges);
+    }
+    let edges = edge_list::read(rows, choices)?;
+    if allows(Layout::Relations) { relations::read(edges, given.is_some()) } else { Ok(edges) }
+}
+
+fn comments_note(rows: &Rows) -> Option<String> {
+    let (_, first) = rows.comments.first()?;
+    let lines = plural(rows.comments.len(), "line");
+    Some(format!("Skipped as comments: {lines}, starting with {}.", quoted(first.trim())))
+}
