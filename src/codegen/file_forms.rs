@@ -27,13 +27,15 @@ const NETWORK: Form = Form::new(
             Key::optional("weighted", Holds::Boolean, "Whether the weights in the file are used.").default("false"),
             Key::optional("layout", LAYOUT, "How a table holds the network."),
             Key::optional("twoMode", Holds::Boolean, "Whether sources and targets are different nodes."),
-            Key::optional("mergeTypes", Holds::Boolean, "Whether types that are spelt nearly alike are one.").default("false"),
+            Key::optional("mergeTypes", Holds::Boolean, "Whether types that are spelt nearly alike are one.")
+                .default("false"),
             SHEET,
             ENCODING,
         ],
     ],
 );
-const TABLE: Form = Form::new("table", "", "A payoff table in a file. For the command only.", &[&[FILE, SHEET, ENCODING]]);
+const TABLE: Form =
+    Form::new("table", "", "A payoff table in a file. For the command only.", &[&[FILE, SHEET, ENCODING]]);
 
 /// Those that can stand for a definition.
 pub fn of(definition: &Definition) -> Vec<Form> {

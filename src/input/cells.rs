@@ -61,7 +61,9 @@ impl Splitter {
             if cells.len() - start < MOST_COLUMNS {
                 cells.push(cell);
             } else if !cell.is_empty() {
-                return Err("this row is past the limit of 100,000 columns. Give one edge or configuration in each row.");
+                return Err(
+                    "this row is past the limit of 100,000 columns. Give one edge or configuration in each row.",
+                );
             }
             let mut rest = rest.chars();
             let ends_row = rest.next().is_none_or(|c| c == '\n');
@@ -76,8 +78,10 @@ impl Splitter {
 
     fn cell_length(&mut self, text: &str) -> Outcome<usize> {
         if self.dialect.has_python && !text.starts_with(['"', '\'']) {
-            let ends = |c: char| if self.delimiter == SPACES { c.is_whitespace() } else { c == char::from(self.delimiter) };
-            return python::length_until(text, ends).ok_or("a bracket is never closed, so this row may be cut off. Close it.");
+            let ends =
+                |c: char| if self.delimiter == SPACES { c.is_whitespace() } else { c == char::from(self.delimiter) };
+            return python::length_until(text, ends)
+                .ok_or("a bracket is never closed, so this row may be cut off. Close it.");
         }
         Ok(if self.delimiter == SPACES { word_length(text) } else { self.field_length(text) })
     }

@@ -25,8 +25,9 @@ pub fn read(field: &Field) -> Result<&'static Encoding> {
         "mac-roman" | "macroman" => "macintosh",
         other => other,
     };
-    Encoding::for_label_no_replacement(label.as_bytes())
-        .ok_or_else(|| field.expected("an encoding such as utf-8, windows-1252, windows-1251, gbk, shift_jis or euc-kr"))
+    Encoding::for_label_no_replacement(label.as_bytes()).ok_or_else(|| {
+        field.expected("an encoding such as utf-8, windows-1252, windows-1251, gbk, shift_jis or euc-kr")
+    })
 }
 
 /// A byte-order mark outranks the encoding that is `given`.

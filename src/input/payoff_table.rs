@@ -2,8 +2,8 @@
 
 use super::cells::{Cell, shown};
 use super::encoding::{self, Encoding};
-use super::json::Field;
 use super::game::check_table_size;
+use super::json::Field;
 use super::rows::{self, Rows, plain_heading};
 use super::workbook::{Workbook, is_workbook};
 use crate::error::{Error, Result, refuse};

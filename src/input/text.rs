@@ -34,8 +34,12 @@ pub fn decode_with<'a>(bytes: &'a [u8], what: &str, windows_1252: fn(&[u8]) -> S
         refuse!(what, "this is an archive or a workbook of a kind that is not read. Save it as CSV, or unpack it.");
     }
     match bytes {
-        [0xFF, 0xFE, ..] | [1..=255, 0, _, 0, ..] => finish(utf16(bytes, u16::from_le_bytes, what)?.into(), "UTF-16LE", None, what),
-        [0xFE, 0xFF, ..] | [0, 1..=255, 0, _, ..] => finish(utf16(bytes, u16::from_be_bytes, what)?.into(), "UTF-16BE", None, what),
+        [0xFF, 0xFE, ..] | [1..=255, 0, _, 0, ..] => {
+            finish(utf16(bytes, u16::from_le_bytes, what)?.into(), "UTF-16LE", None, what)
+        }
+        [0xFE, 0xFF, ..] | [0, 1..=255, 0, _, ..] => {
+            finish(utf16(bytes, u16::from_be_bytes, what)?.into(), "UTF-16BE", None, what)
+        }
         _ => {
             let bytes = bytes.strip_prefix(b"\xEF\xBB\xBF").unwrap_or(bytes);
             match std::str::from_utf8(bytes) {

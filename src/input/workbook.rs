@@ -22,7 +22,10 @@ pub struct Workbook<'a> {
 
 fn unreadable(what: &str, error: impl std::fmt::Display) -> Error {
     let why = quoted(&error.to_string());
-    Error::new(what, format!("this archive is cut off, damaged or no .xlsx workbook ({why}). Save it as CSV, or unpack it."))
+    Error::new(
+        what,
+        format!("this archive is cut off, damaged or no .xlsx workbook ({why}). Save it as CSV, or unpack it."),
+    )
 }
 
 /// Unpacks every part once, since the sizes that an archive declares may be false.

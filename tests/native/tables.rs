@@ -135,7 +135,8 @@ fn times_and_indexes_are_no_nodes() {
 
 #[test]
 fn dictionaries_and_tuples() {
-    let text = "(0, 0) (0, 1) {'weight': np.float64(2.5), 'type': \"it's, so\"}\n(0, 1) b {'type': 'x', 'at': (1, 2)}\n";
+    let text =
+        "(0, 0) (0, 1) {'weight': np.float64(2.5), 'type': \"it's, so\"}\n(0, 1) b {'type': 'x', 'at': (1, 2)}\n";
     let flags = " --weighted --columns source,target,weight,type,ignore";
     assert_eq!(ties(text, flags), "(0, 0)-(0, 1):it's, so*2.5 (0, 1)-b:x");
     assert_eq!(ties("a,b,{'weight': 2, 'kind': 'x'}\nb,c,{'kind': 'y'}\n", " --weighted"), "a-b:x*2 b-c:y");
@@ -148,7 +149,10 @@ fn names_as_people_type_them() {
     assert_eq!(ties("from,to,type\nZoë,b,é\nZoe\u{308},c,e\u{301}\n", " --types e\u{301}"), "Zoë-b:é Zoë-c:é");
     let typed = "from,to,type\na,b,kin\nb,c,KIN\nc,d,kin.\nd,A,ｋｉｎ\na,c,A+\na,d,A-\n";
     let said = notes(typed, "");
-    assert!(said.contains(r#"punctuation: "kin", "KIN", "kin.", "ｋｉｎ". They"#) && said.contains(r#""a", "A""#), "{said}");
+    assert!(
+        said.contains(r#"punctuation: "kin", "KIN", "kin.", "ｋｉｎ". They"#) && said.contains(r#""a", "A""#),
+        "{said}"
+    );
     assert_eq!(ties(typed, " --merge-types"), "A-d:kin a-b:kin a-c:A+ a-d:A- b-c:kin c-d:kin");
     file("a b\nb c\nx y\n").refuses("network t", &["3 and 2 nodes", "misread"]);
 }
@@ -193,8 +197,12 @@ fn workbook(sheets: &[(&str, &str)], more: &str) -> Vec<u8> {
     };
     let (mut listed, mut links) = (String::new(), String::new());
     for (name, table) in sheets {
-        let rows: String = table.lines().map(|line| format!("<row>{}</row>", String::from_iter(line.split(',').map(cell)))).collect();
-        add(&format!("xl/worksheets/{name}.xml"), format!("<worksheet><sheetData>{rows}{more}</sheetData></worksheet>"));
+        let rows: String =
+            table.lines().map(|line| format!("<row>{}</row>", String::from_iter(line.split(',').map(cell)))).collect();
+        add(
+            &format!("xl/worksheets/{name}.xml"),
+            format!("<worksheet><sheetData>{rows}{more}</sheetData></worksheet>"),
+        );
         listed += &format!(r#"<sheet name="{name}" r:id="{name}"/>"#);
         links += &link(name, "worksheet", &format!("worksheets/{name}.xml"));
     }

@@ -96,7 +96,8 @@ export class Importer {
   private columns({ columns, format, header, layout }: NetworkReading): TemplateResult {
     const roles = columns.map(({ role }) => role);
     const heading = (column: (typeof columns)[number], i: number) => {
-      const choose = (role: string): void => void this.read({ layout, columns: roles.with(i, role as Role), types: undefined });
+      const choose = (role: string): void =>
+        void this.read({ layout, columns: roles.with(i, role as Role), types: undefined });
       const name = column.heading || `Column ${i + 1}`;
       return html`<th scope="col">${name}<br />${menu(`Role of column ${i + 1}`, ROLES, column.role, choose)}</th>`;
     };
@@ -129,7 +130,15 @@ export class Importer {
       ${similarTypes ? this.box('Merge the types that are spelt nearly alike', this.choices.mergeTypes ?? false, merge) : nothing}`;
   }
 
-  private rules({ components, largestComponent, notes, hasWeights, format, layout, twoMode }: NetworkReading): TemplateResult {
+  private rules({
+    components,
+    largestComponent,
+    notes,
+    hasWeights,
+    format,
+    layout,
+    twoMode,
+  }: NetworkReading): TemplateResult {
     const { direction, component, weighted = this.weighted } = this.choices;
     // A multinet file has no menus for its attributes, so this is the way to ask for one that is not named a weight.
     const mayHaveWeights = hasWeights || weighted || format === 'multinet';

@@ -39,12 +39,29 @@ export function sourceMenus(
   choices: NetworkOptions,
   read: (change: NetworkOptions) => void,
 ): TemplateResult {
-  const field = (label: string, items: Record<string, string>, now: string | undefined, to: (value: string) => NetworkOptions) =>
-    html`<label>${label} ${menu(label, now ? items : { '': 'Detect', ...items }, now ?? '', (value) => read(to(value)))}</label>`;
+  const field = (
+    label: string,
+    items: Record<string, string>,
+    now: string | undefined,
+    to: (value: string) => NetworkOptions,
+  ) =>
+    html`<label
+      >${label} ${menu(label, now ? items : { '': 'Detect', ...items }, now ?? '', (value) => read(to(value)))}</label
+    >`;
   const sheets = Object.fromEntries((reading?.sheets ?? []).map((name) => [name, name]));
-  const sheet = field('Sheet', sheets, choices.sheet ?? reading?.sheet, (name) => ({ ...AFRESH, layout: undefined, sheet: name }));
-  const layout = field('Layout', LAYOUTS, choices.layout ?? reading?.layout, (name) => ({ ...AFRESH, layout: name as Layout }));
-  const encoding = field('Encoding', ENCODINGS, choices.encoding ?? reading?.encoding, (name) => ({ types: undefined, encoding: name }));
+  const sheet = field('Sheet', sheets, choices.sheet ?? reading?.sheet, (name) => ({
+    ...AFRESH,
+    layout: undefined,
+    sheet: name,
+  }));
+  const layout = field('Layout', LAYOUTS, choices.layout ?? reading?.layout, (name) => ({
+    ...AFRESH,
+    layout: name as Layout,
+  }));
+  const encoding = field('Encoding', ENCODINGS, choices.encoding ?? reading?.encoding, (name) => ({
+    types: undefined,
+    encoding: name,
+  }));
   return html`<div class="source-menus">
     ${Object.keys(sheets).length > 1 ? sheet : nothing} ${!reading || reading.layout ? layout : nothing}
     ${!reading || reading.encoding ? encoding : nothing}

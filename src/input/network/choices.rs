@@ -29,7 +29,19 @@ pub struct Choices {
 }
 
 impl Choices {
-    pub const KEYS: [&str; 11] = ["columns", "header", "types", "component", "direction", "weighted", "layout", "twoMode", "mergeTypes", "sheet", "encoding"];
+    pub const KEYS: [&str; 11] = [
+        "columns",
+        "header",
+        "types",
+        "component",
+        "direction",
+        "weighted",
+        "layout",
+        "twoMode",
+        "mergeTypes",
+        "sheet",
+        "encoding",
+    ];
 
     pub fn read(field: &Field) -> Result<Self> {
         let switch = |key, off, on| {

@@ -7,7 +7,10 @@ use crate::input::rows::number;
 fn is_date_or_clock(cell: &str) -> bool {
     let start = cell.split([' ', 'T']).next().unwrap_or("");
     let lengths = |mark: char| -> Vec<usize> {
-        start.split(mark).map(|part| if part.bytes().all(|byte| byte.is_ascii_digit()) { part.len() } else { 0 }).collect()
+        start
+            .split(mark)
+            .map(|part| if part.bytes().all(|byte| byte.is_ascii_digit()) { part.len() } else { 0 })
+            .collect()
     };
     let is_date = |mark| matches!(lengths(mark)[..], [4, 1..=2, 1..=2] | [1..=2, 1..=2, 4]);
     is_date('-') || is_date('/') || is_date('.') || matches!(lengths(':')[..], [1..=2, 2] | [1..=2, 2, 2])

@@ -113,7 +113,8 @@ impl<'a> Guess<'a> {
                 return;
             }
             let (edges, heading) = (self.edges, &self.headings[column]);
-            let follows_ends = self.open_columns().iter().filter(|&&open| open < column).count() >= self.unnamed_ends.len();
+            let follows_ends =
+                self.open_columns().iter().filter(|&&open| open < column).count() >= self.unnamed_ends.len();
             // A time that is not in order could be how long a contact lasted.
             let is_headed_time = role::is_time(heading) && (!follows_ends || extras::is_rising(edges, column));
             let is_timestamp = follows_ends && heading.is_empty() && extras::holds_timestamps(edges, column);
@@ -150,7 +151,10 @@ impl<'a> Guess<'a> {
         if is_simple && shared >= 0.2 && (is_index || is_time) && edges.body().len() > 4 {
             self.set_aside(first, Some(if is_index { "row numbers or times" } else { "times" }));
             // SocioPatterns adds the class of each of the two people.
-            if let [one, other] = *rest && self.values[one].overlap(&self.values[other]) >= 0.5 && !self.values[one].is_numeric() {
+            if let [one, other] = *rest
+                && self.values[one].overlap(&self.values[other]) >= 0.5
+                && !self.values[one].is_numeric()
+            {
                 self.set_aside(one, Some("a class of the source"));
                 self.set_aside(other, Some("a class of the target"));
             }
@@ -261,7 +265,11 @@ impl<'a> Guess<'a> {
         // Whole numbers that rise from row to row are more often times than weights, and a time of 0 is a tie.
         let values = &self.values[column];
         let could_be_time = values.count() > 7 && !values.is_measure() && extras::is_rising(self.edges, column);
-        if has_heading || could_be_time || self.is_extra(column) || self.has(Role::Weight) { Role::Ignore } else { Role::Weight }
+        if has_heading || could_be_time || self.is_extra(column) || self.has(Role::Weight) {
+            Role::Ignore
+        } else {
+            Role::Weight
+        }
     }
 
     /// Weights are not taken from one column, or from none, while another could be the one that was meant.

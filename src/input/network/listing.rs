@@ -127,7 +127,13 @@ impl Named {
     }
 
     /// Keeps the sides of a two-mode network apart. Returns the question, if the file may be one.
-    pub fn settle_sides(&mut self, edges: &Edges, roles: &[Role], given: Option<bool>, reading: &mut Reading) -> Option<Error> {
+    pub fn settle_sides(
+        &mut self,
+        edges: &Edges,
+        roles: &[Role],
+        given: Option<bool>,
+        reading: &mut Reading,
+    ) -> Option<Error> {
         reading.two_mode = given.unwrap_or(edges.two_mode);
         if reading.two_mode && self.sides.contains(&[true; 2]) {
             let (names, numbers) = sides::split(&self.nodes, &self.sides);

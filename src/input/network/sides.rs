@@ -1,8 +1,8 @@
 //! Two-mode networks, in which the sources and the targets are different nodes even where they have the same name.
 
+use super::role::Role;
 use crate::error::Error;
 use crate::input::names::Names;
-use super::role::Role;
 use crate::input::rows::plain_heading;
 
 /// For each node, whether it is listed as a source, and as a target.
@@ -43,7 +43,8 @@ pub fn doubt(names: [&[&str]; 2], headings: [&str; 2], has_loops: bool) -> Optio
     let is_whole = sources.gaps() + targets.gaps() == 0;
     let is_lopsided = 2 * more >= 3 * fewer && more > 4;
     let is_uneven = sources.last != targets.last && (is_whole || 10 * more >= 11 * fewer) && more > 3;
-    let is_likely = is_lopsided || (is_uneven && has_loops) || (name_different_things(headings) && (has_loops || is_uneven));
+    let is_likely =
+        is_lopsided || (is_uneven && has_loops) || (name_different_things(headings) && (has_loops || is_uneven));
     let why = format!(
         "the sources are numbered {} to {}, and the targets {} to {}, so they could be two kinds of node, such as \
          people and events. Say whether the network is two-mode.",
@@ -60,7 +61,8 @@ pub fn names_on<'a>(nodes: &'a Names, sides: &Sides, side: usize) -> Vec<&'a str
 pub fn split(nodes: &Names, sides: &Sides) -> (Names, Vec<[u32; 2]>) {
     let mut apart = Names::default();
     let mut renumber = |(name, sides): (&String, &[bool; 2])| {
-        [(0, "left"), (1, "right")].map(|(side, word)| if sides[side] { apart.add(&format!("{word} {name}")) } else { 0 })
+        [(0, "left"), (1, "right")]
+            .map(|(side, word)| if sides[side] { apart.add(&format!("{word} {name}")) } else { 0 })
     };
     let numbers = nodes.list.iter().zip(sides).map(&mut renumber).collect();
     (apart, numbers)

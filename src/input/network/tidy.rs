@@ -34,7 +34,8 @@ pub fn population(edges: &Edges, roles: &[Role], choices: &Choices, reading: &mu
     let mut named = Named::collect(edges, roles, &weights, reading)?;
     named.settle_names(edges.layout.is_some(), choices, reading);
     reading.problem = named.settle_sides(edges, roles, choices.two_mode, reading);
-    let mut network = Network { nodes: named.nodes, types: named.types, edges: named.edges, is_weighted: choices.weighted };
+    let mut network =
+        Network { nodes: named.nodes, types: named.types, edges: named.edges, is_weighted: choices.weighted };
     // Told from the whole file, so that a tie's weight does not depend on what else is chosen.
     let listing = Listing { is_directed: edges.directed, is_mirrored: choices.weighted && network.is_mirrored() };
     let types = network.pick_types(choices, reading)?;

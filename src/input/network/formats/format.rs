@@ -1,9 +1,9 @@
 //! What a format provides, and what it is given.
 
 use crate::error::Result;
+use crate::input::encoding::{self, Encoding};
 use crate::input::network::choices::Choices;
 use crate::input::network::edges::Edges;
-use crate::input::encoding::{self, Encoding};
 use crate::input::text::Decoded;
 use std::cell::OnceCell;
 

@@ -32,7 +32,10 @@ pub fn read<'a>(rows: &Rows<'a>) -> Result<Option<Edges<'a>>> {
         let cells = spread(rows.row(row), &mut keys).map_err(|why| Error::at_line(rows.line(row), why))?;
         size += cells.len();
         if keys.list.len() > MOST_KEYS || size > MOST_CELLS {
-            return Err(Error::at_line(rows.line(row), "there are too many attributes. Write the type and weight only."));
+            return Err(Error::at_line(
+                rows.line(row),
+                "there are too many attributes. Write the type and weight only.",
+            ));
         }
         edges.rows.push(rows.line(row), cells);
     }

@@ -42,7 +42,8 @@ pub fn read<'a>(rows: Rows<'a>, choices: &Choices) -> Result<Edges<'a>> {
     } else {
         commented_header(&rows, top, width).unwrap_or(vec![String::new(); width])
     };
-    let notes = rows.title_note(top).into_iter().collect();
+    let is_open = !header && choices.header.is_none();
+    let notes = rows.title_note(top).into_iter().chain(is_open.then(|| pandas_note(&rows, top)).flatten()).collect();
     Ok(Edges { rows, first, header, headings, notes, question, layout: Some(Layout::Edges), ..Edges::default() })
 }
 
@@ -65,10 +66,24 @@ fn default_header(rows: &Rows, width: usize) -> Option<usize> {
     let below = |column: usize| (top + 1..rows.len().min(top + SAMPLE)).map(move |row| rows.cell(row, column));
     let is_foreign = |column: usize| below(column).all(|cell| cell.parse::<u64>().is_err());
     let is_from_r = ["V", "X", "Column", "col"].iter().any(|prefix| counts(prefix, 1)) && !recurs(rows, top);
-    let is_from_pandas = counts("", 0) && (is_foreign(0) || is_foreign(1) || (head.len() > 2 && below(2).all(|cell| !is_number(cell))));
+    let is_from_pandas =
+        counts("", 0) && (is_foreign(0) || is_foreign(1) || (head.len() > 2 && below(2).all(|cell| !is_number(cell))));
     let has_index = head.len() > 2 && is_index(&head[0]) && head[0].len() != 1 && has_row_names(rows, top + 1);
-    let lacks_index = head.len() + 1 == width && !recurs(rows, top) && rows.cell(top + 1, 0) == "1" && !head.iter().any(|cell| is_number(cell));
-    (is_from_r || is_from_pandas || has_index || (lacks_index && width > 2 && has_row_names(rows, top + 1))).then_some(top)
+    let lacks_index = head.len() + 1 == width
+        && !recurs(rows, top)
+        && rows.cell(top + 1, 0) == "1"
+        && !head.iter().any(|cell| is_number(cell));
+    (is_from_r || is_from_pandas || has_index || (lacks_index && width > 2 && has_row_names(rows, top + 1)))
+        .then_some(top)
+}
+
+/// Over nodes that are numbers, the headings 0 and 1 of pandas cannot be told from an edge.
+fn pandas_note(rows: &Rows, top: usize) -> Option<String> {
+    let counts = rows.row(top).iter().zip(0..).all(|(cell, i): (_, u32)| *cell == i.to_string());
+    (counts && rows.delimiter == b',').then(|| {
+        let text = quoted(&rows.row(top).join(","));
+        format!("The first row, {text}, was read as an edge. If pandas wrote it as headings, set \"header\".")
+    })
 }
 
 /// Whether the first column tells the rows apart.
@@ -83,7 +98,8 @@ fn is_number(cell: &str) -> bool {
 
 /// Whether a later row has one of this row's names, as it would if this were an edge.
 fn recurs(rows: &Rows, row: usize) -> bool {
-    let names: Vec<&Cell> = rows.row(row).iter().filter(|cell| !cell.is_empty() && !is_number(cell)).take(TOP).collect();
+    let names: Vec<&Cell> =
+        rows.row(row).iter().filter(|cell| !cell.is_empty() && !is_number(cell)).take(TOP).collect();
     !names.is_empty() && (row + 1..rows.len()).any(|later| rows.row(later).iter().any(|cell| names.contains(&cell)))
 }
 
@@ -96,11 +112,15 @@ fn is_title(rows: &Rows, row: usize, usual_width: usize) -> bool {
 /// Whether a top row of unknown words is a header, and the question to ask if that is in doubt.
 fn guess_header(rows: &Rows, top: usize, width: usize) -> (bool, Option<String>) {
     let is_edge = top + 1 >= rows.len() || rows.row(top).iter().any(|cell| is_number(cell)) || recurs(rows, top);
-    if is_edge {
+    // Under the headings of pandas, every weight has a decimal point.
+    let heads_decimals = || (top + 1..rows.len()).all(|row| rows.cell(row, 2).contains('.'));
+    let may_be_pandas =
+        rows.delimiter == b',' && rows.row(top) == ["0", "1", "2"] && rows.len() > 5 && heads_decimals();
+    if is_edge && !may_be_pandas {
         return (false, None);
     }
     let heads_numbers = |column| (top + 1..rows.len().min(top + SAMPLE)).all(|row| is_number(rows.cell(row, column)));
-    if (0..width).any(heads_numbers) {
+    if !may_be_pandas && (0..width).any(heads_numbers) {
         return (true, None);
     }
     let (line, text) = (rows.line(top), quoted(&rows.row(top).join(", ")));

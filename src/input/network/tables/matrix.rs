@@ -2,6 +2,7 @@
 
 use super::entries::{entry, is_binary, weight_cell};
 use super::matrix_frame::{Frame, Verdict};
+use super::matrix_outline::are_counted;
 use crate::error::{Error, Result, refuse};
 use crate::input::cells::{Cell, MISSING};
 use crate::input::network::choices::Choices;
@@ -133,7 +134,7 @@ fn name_alike(frame: &Frame, rows: &mut Vec<String>, columns: &mut Vec<String>) 
     }
     let matches = frame.matches();
     let matched: HashSet<usize> = matches.iter().flatten().copied().collect();
-    let is_index = frame.has_numbered_rows() && is_counted(rows);
+    let is_index = frame.has_numbered_rows() && are_counted(rows);
     if matched.len() == frame.width {
         *columns = matches.iter().flatten().map(|&row| rows[row].clone()).collect();
     } else if is_index && frame.column_labels.is_some() {
@@ -146,10 +147,6 @@ fn name_alike(frame: &Frame, rows: &mut Vec<String>, columns: &mut Vec<String>) 
         return Err(Error::at_line(frame.rows.line(frame.first + odd), why));
     }
     Ok(())
-}
-
-fn is_counted(labels: &[String]) -> bool {
-    [0, 1].iter().any(|&start| labels.iter().zip(start..).all(|(label, i): (_, usize)| label.parse() == Ok(i)))
 }
 
 fn add_entries<'a>(frame: &Frame<'_, 'a>, [rows, columns]: [&[String]; 2], edges: &mut Edges<'a>) -> Result<()> {

@@ -1,14 +1,11 @@
 //! Where a matrix has its labels and its entries, and whether a table is a matrix at all.
 
 use super::entries::{entry, is_binary, is_zero};
+use super::matrix_outline::{Outline, SAMPLE, are_counted, are_distinct};
 use crate::input::cells::{Cell, shown};
-use crate::input::network::role::{self, Role};
 use crate::input::network::spelling;
 use crate::input::rows::{Rows, number};
-use std::collections::{HashMap, HashSet};
-
-/// Rows from which the labels are told.
-const SAMPLE: usize = 200;
+use std::collections::HashMap;
 
 #[derive(Clone, Copy, PartialEq)]
 pub enum Verdict {
@@ -47,59 +44,27 @@ fn match_labels(columns: &[Cell], rows: &[&str]) -> Vec<Option<usize>> {
     columns.iter().map(|label| find(label).copied()).collect()
 }
 
-fn is_text(cell: &str) -> bool {
-    entry(cell).is_none()
-}
-
 impl<'r, 'a> Frame<'r, 'a> {
-    /// Nothing, if the table has too few numbers or too many rows for its width to be taken for a matrix unasked.
+    /// Nothing, if the table has too few numbers or too few labels to be taken for a matrix unasked.
     pub fn find(rows: &'r Rows<'a>, header: Option<bool>, is_given: bool) -> Option<Self> {
-        let sample = |from: usize| (from..rows.len().min(from + SAMPLE)).map(|row| rows.row(row));
-        let ends_in_entry = |row: &&[Cell]| row.len() > 1 && !is_text(&row[row.len() - 1]);
-        let widest = sample(0).filter(ends_in_entry).map(<[Cell]>::len).max()?;
-        let is_title = |row: usize| {
-            let (cells, is_above_corner) = (rows.row(row), row + 1 < rows.len() && rows.cell(row + 1, 0).is_empty());
-            let is_header_next = is_above_corner && rows.row(row + 1).len() >= widest && rows.cell(row + 1, 1) != "";
-            let is_misfit = cells.len() == 1 || cells.len() + 1 < widest || cells.len() > 2 * widest;
-            is_text(&cells[0]) && (is_misfit || (is_header_next && is_text(rows.cell(row + 2 - usize::from(row + 2 == rows.len()), 0))))
-        };
-        let top = (0..rows.len().min(30)).find(|&row| !is_title(row)).filter(|top| top + 1 < rows.len())?;
-        let head = rows.row(top);
-        let inner = || sample(top + 1).flat_map(|row| &row[1..]).filter(|cell| !cell.is_empty());
-        let is_numeric = 5 * inner().filter(|cell| is_text(cell)).count() <= inner().count();
-        if !is_given && (!is_numeric || widest.max(head.len()) < 3 || names_ends(head)) {
+        let outline = Outline::of(rows)?;
+        if !is_given && !outline.could_be_matrix() {
             return None;
         }
-
-        let margin = || sample(top + 1).map(|row| row[0].as_ref());
-        let is_margin_distinct = HashSet::<&str>::from_iter(margin()).len() == margin().count();
-        let has_text_margin = 2 * margin().filter(|cell| is_text(cell)).count() > margin().count();
-        let has_text_head = 2 * head[1..].iter().filter(|cell| is_text(cell)).count() >= head.len();
-        let is_head_distinct = HashSet::<&Cell>::from_iter(&head[1..]).len() == head.len() - 1;
-        let has_corner = head[0].is_empty() || (is_text(&head[0]) && !has_text_margin);
-        let repeats_margin = |labels: &[Cell]| labels.len() > 3 && labels.iter().zip(margin()).all(|(a, b)| a == b);
-        let lacks_corner = !head[0].is_empty() && head.len() + 1 == widest;
-        let is_numbered = is_head_distinct
-            && is_margin_distinct
-            && (has_corner || repeats_margin(&head[1..]) || (lacks_corner && repeats_margin(head)));
-        // pandas heads the columns 0, 1, 2… even without an index.
-        let counts_columns = head.len() > 3 && rows.len() - top - 1 == head.len() && {
-            [0, 1].iter().any(|&start| head.iter().zip(start..).all(|(cell, i): (_, u32)| number(cell) == Some(i.into())))
-        };
-        let has_header = header.unwrap_or(has_text_head || head[0].is_empty() && has_text_margin || is_numbered || counts_columns);
-        let has_margin = has_text_margin || (has_header && (head[0].is_empty() || is_numbered || lacks_corner));
-        let has_margin = has_margin || (has_header && is_margin_distinct && rows.len() - top == head.len());
-
+        let Outline { top, head, .. } = outline;
+        let has_header = header.unwrap_or_else(|| outline.has_header());
+        let has_margin = outline.has_margin(has_header);
         let (first, left) = (top + usize::from(has_header), usize::from(has_margin));
         let height = rows.len() - first;
-        let starts_with_label = has_margin && loosely(&head[0]) == loosely(rows.cell(first, 0));
-        let skips_corner = has_margin && !head[0].is_empty() && (lacks_corner || starts_with_label);
+        let starts_with_label = loosely(&head[0]) == loosely(rows.cell(first, 0));
+        let skips_corner = has_margin && !head[0].is_empty() && (outline.lacks_corner() || starts_with_label);
         let column_labels = has_header.then(|| &head[if skips_corner { 0 } else { left }..]);
         let longest = || (first..rows.len()).map(|row| rows.row(row).len() - left).max().unwrap_or(0);
         let width = column_labels.map_or_else(longest, <[Cell]>::len);
         let has_open_corner = has_header && has_margin && (head[0].is_empty() || skips_corner);
-        let is_plausible = is_given || !has_margin || is_margin_distinct || (has_open_corner && height == width);
-        (is_plausible && width > 0).then_some(Self { rows, top, first, left, height, width, column_labels, has_open_corner })
+        let is_plausible = !has_margin || are_distinct(&outline.margin) || (has_open_corner && height == width);
+        let frame = Self { rows, top, first, left, height, width, column_labels, has_open_corner };
+        ((is_given || is_plausible) && width > 0).then_some(frame)
     }
 
     pub fn cell(&self, row: usize, column: usize) -> &'r str {
@@ -161,14 +126,16 @@ impl<'r, 'a> Frame<'r, 'a> {
             }
             // The numbers could be an index beside an edge list.
             let is_one_mode = is_square && shared == self.width && (self.width > 3 || self.has_empty_diagonal());
-            let is_plain = self.width > 2 && is_binary || is_square && self.width > 2 && self.has_empty_diagonal();
-            return yes_or(is_one_mode || is_plain, self.is_sparse() || is_square && self.width > 4);
+            let is_plain = self.width > 2 && (is_binary || (self.height > 2 && self.has_empty_diagonal()));
+            return yes_or(is_one_mode || is_plain, self.is_sparse() || (self.width > 4 && shared > 1));
         }
         if self.width < 3 {
             return Verdict::No;
         }
         if !is_square {
-            return yes_or(is_binary && self.height > 2, self.is_sparse() && self.height > 2);
+            let has_many_zeros = 4 * self.sample().filter(|cell| is_zero(cell)).count() > self.sample().count();
+            let is_wide = self.width > 5 && self.column_labels.is_none_or(are_counted) && has_many_zeros;
+            return yes_or(is_binary && self.height > 2, (self.is_sparse() || is_wide) && self.height > 2);
         }
         let signs = usize::from(self.has_empty_diagonal()) + usize::from(self.is_symmetric());
         let is_large = self.width > 4;
@@ -181,13 +148,8 @@ impl<'r, 'a> Frame<'r, 'a> {
         let name = |label: &str| shown(label).to_owned();
         [
             self.row_labels().map_or_else(|| counted(self.height), |labels| labels.into_iter().map(name).collect()),
-            self.column_labels.map_or_else(|| counted(self.width), |labels| labels.iter().map(|cell| name(cell)).collect()),
+            self.column_labels
+                .map_or_else(|| counted(self.width), |labels| labels.iter().map(|cell| name(cell)).collect()),
         ]
     }
-}
-
-/// The headings id1 and id2 name the ends of an edge, unless id3 follows.
-fn names_ends(head: &[Cell]) -> bool {
-    let is_third = |cell: &Cell| cell.strip_suffix('3').is_some_and(|stem| Role::of_heading(&format!("{stem}1")).is_some());
-    role::names_both_ends(head) && !head.iter().any(is_third)
 }

@@ -5,6 +5,7 @@ mod edge_list;
 mod entries;
 mod matrix;
 mod matrix_frame;
+mod matrix_outline;
 mod neighbours;
 mod relations;
 
@@ -30,18 +31,18 @@ fn by_layout<'a>(rows: Rows<'a>, choices: &Choices, given: Option<Layout>) -> Re
     if let Some(edges) = dictionaries::read(&rows)? {
         return Ok(edges);
     }
-    if allows(Layout::Matrix)
-        && let Some(edges) = matrix::read(&rows, choices, given.is_some())?
-    {
-        return Ok(edges);
-    }
-    if allows(Layout::Neighbours)
-        && let Some(edges) = neighbours::read(&rows, choices, given.is_some())
-    {
+    let is_given = given.is_some();
+    let matrix = if allows(Layout::Matrix) { matrix::read(&rows, choices, is_given) } else { Ok(None) };
+    let is_sure = |edges: &Edges| edges.doubt.as_ref().is_none_or(|doubt| doubt.field() != "layout");
+    let is_matrix =
+        matrix.as_ref().map_or_else(|fault| fault.field() != "layout", |found| found.as_ref().is_some_and(is_sure));
+    let lists =
+        (!is_matrix && allows(Layout::Neighbours)).then(|| neighbours::read(&rows, choices, is_given)).flatten();
+    if let Some(edges) = if lists.as_ref().is_some_and(is_sure) { lists } else { matrix?.or(lists) } {
         return Ok(edges);
     }
     let edges = edge_list::read(rows, choices)?;
-    if allows(Layout::Relations) { relations::read(edges, given.is_some()) } else { Ok(edges) }
+    if allows(Layout::Relations) { relations::read(edges, is_given) } else { Ok(edges) }
 }
 
 fn comments_note(rows: &Rows) -> Option<String> {

@@ -49,7 +49,8 @@ pub fn read<'a>(rows: &Rows<'a>, choices: &Choices, is_given: bool) -> Option<Ed
     edges.nodes = alone.map(|list| list.node.to_owned()).collect();
     edges.notes.push("Read as a neighbour list: in each row a node, and then its neighbours.".into());
     if !is_sure {
-        let why = "this could be a neighbour list, or an edge list with further columns. Say which: neighbours or edges.";
+        let why =
+            "this could be a neighbour list, or an edge list with further columns. Say which: neighbours or edges.";
         edges.doubt = Some(Error::new("layout", why));
     } else if choices.header.is_none() && !has_header && stands_apart(body) {
         let (line, text) = (body[0].line, quoted(&rows.row(top).join(", ")));
@@ -128,7 +129,9 @@ fn certainty(lists: &[List]) -> Option<bool> {
     if longest < 2 {
         return (lists.iter().filter(|list| list.neighbours.is_empty()).count() > 1).then_some(false);
     }
-    let nodes: HashSet<&str> = lists.iter().flat_map(|list| list.neighbours.first().into_iter().chain([&list.node])).copied().collect();
+    // In rows of one length, the second and third cells could be an edge after an index or a time.
+    let seconds = lists.iter().filter_map(|list| list.neighbours.first().copied()).filter(|_| lengths.len() > 1);
+    let nodes: HashSet<&str> = lists.iter().map(|list| list.node).chain(seconds).collect();
     let further: Vec<&str> = lists.iter().flat_map(|list| list.neighbours.iter().skip(1)).copied().collect();
     let is_fraction = |cell: &&str| number(cell).is_some() && cell.contains(['.', ',']) && whole_number(cell).is_none();
     if further.iter().any(is_fraction) {
@@ -146,5 +149,6 @@ fn certainty(lists: &[List]) -> Option<bool> {
         return Some(true);
     }
     let is_varied = 3 * HashSet::<&&str>::from_iter(&further).len() > lists.len() && lists.len() > 5;
-    ((is_ragged && longest > 2) || (known > 0 && is_simple && is_varied && (are_nodes || lengths.len() > 1))).then_some(false)
+    ((is_ragged && longest > 2) || (known > 0 && is_simple && is_varied && (are_nodes || lengths.len() > 1)))
+        .then_some(false)
 }

@@ -30,9 +30,8 @@ pub fn read(mut list: Edges<'_>, is_given: bool) -> Result<Edges<'_>> {
     };
     let is_binary = table.columns.iter().all(|&column| table.cells(column).all(is_binary));
     let has_all_pairs = table.has_all_pairs();
-    let flags_each_row = || {
-        list.body().all(|row| table.columns.iter().any(|&column| !is_zero(list.rows.cell(row, column))))
-    };
+    let flags_each_row =
+        || list.body().all(|row| table.columns.iter().any(|&column| !is_zero(list.rows.cell(row, column))));
     let is_plain = has_all_pairs || (is_binary && table.columns.len() > 1 && flags_each_row());
     if is_given || (is_plain && !table.has_roles) {
         return table.to_edges(!is_binary);
@@ -53,7 +52,8 @@ impl<'e, 'a> Table<'e, 'a> {
     fn find(list: &'e Edges<'a>, is_given: bool) -> Option<Self> {
         let headings = &list.headings;
         let named = |role| headings.iter().position(|heading| Role::of_heading(heading) == Some(role));
-        let mut open = (0..headings.len()).filter(|&column| !role::is_index(&headings[column]) && !role::is_time(&headings[column]));
+        let mut open = (0..headings.len())
+            .filter(|&column| !role::is_index(&headings[column]) && !role::is_time(&headings[column]));
         let ends = match (named(Role::Source), named(Role::Target)) {
             (Some(source), Some(target)) => [source, target],
             _ => [open.next()?, open.next()?],
@@ -113,7 +113,8 @@ impl<'e, 'a> Table<'e, 'a> {
         let [sources, targets] = self.ends.map(|end| Vec::from_iter(HashSet::<&str>::from_iter(self.cells(end))));
         // Told here, since the rows of zeros are gone later. A one-mode table of all pairs may list self-loops too.
         edges.sides_doubt = sides::doubt([&sources, &targets], [source, target], sources.len() != targets.len());
-        let columns = [(source, Role::Source), (target, Role::Target), ("relation", Role::Type), ("value", Role::Weight)];
+        let columns =
+            [(source, Role::Source), (target, Role::Target), ("relation", Role::Type), ("value", Role::Weight)];
         edges.fix_columns(&columns[..3 + usize::from(has_weights)]);
         let names: Vec<String> = edges.types.iter().take(10).map(|name| quoted(name)).collect();
         edges.notes.push(format!("Read as relations, in which 0 is no tie: {}.", names.join(", ")));
