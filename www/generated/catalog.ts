@@ -505,7 +505,7 @@ export const POPULATIONS: Kind[] = [
         "key": "types"
       },
       {
-        "itemLabel": "Influence of type {i}",
+        "itemLabel": "Influence of {name}",
         "itemStart": 1,
         "key": "influence",
         "label": "Types differ in influence",
