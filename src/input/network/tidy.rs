@@ -59,6 +59,10 @@ impl Network {
     }
 
     fn is_mirrored(&self) -> bool {
+        // Most lists fail this quick test.
+        if self.edges.iter().map(|listed| i64::from(listed.edge.0) - i64::from(listed.edge.1)).sum::<i64>() != 0 {
+            return false;
+        }
         let (edges, weights) = self.edges_and_weights();
         is_listed_both_ways(&edges, &weights)
     }

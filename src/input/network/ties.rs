@@ -2,9 +2,9 @@
 
 use super::choices::Choices;
 use super::reading::Reading;
+use crate::model::arcs;
 use crate::model::graph::Edge;
 use crate::words::plural;
-use std::collections::HashMap;
 
 /// An edge as one row lists it. Once merged, a tie with its first row and its whole weight.
 #[derive(Clone, Copy)]
@@ -22,28 +22,47 @@ pub struct Listing {
     pub is_mirrored: bool,
 }
 
+/// For each edge, the first that lists the same tie in either direction. A hash table of all edges would miss the cache
+/// at each, so they are sorted by node.
+fn first_listings(listed: &[Listed]) -> Vec<u32> {
+    let size = listed.iter().map(|row| row.edge.0.max(row.edge.1) as usize + 1).max().unwrap_or(0);
+    let mut firsts: Vec<u32> = (0..listed.len() as u32).collect();
+    let edges = listed.iter().zip(0_u32..).map(|(&Listed { edge: (u, v, kind), .. }, place)| (u, v, (kind, place)));
+    let mut upward = Vec::new();
+    arcs::for_each_node(size, edges, |u, arcs| {
+        upward.clear();
+        upward.extend(arcs.iter().filter(|&&(_, v)| v as usize > u).map(|&((kind, place), v)| ((v, kind), place)));
+        upward.sort_unstable();
+        for same in upward.chunk_by(|(one, _), (other, _)| one == other) {
+            same[1..].iter().for_each(|&(_, place)| firsts[place as usize] = same[0].1);
+        }
+    });
+    firsts
+}
+
 /// Leaves each undirected tie once, where it first appears. The weights of its rows add up.
 pub fn merge(listed: &[Listed], listing: Listing, choices: &Choices, reading: &mut Reading) -> Vec<Listed> {
-    // The place in `ties` of each direction that was listed.
-    let mut places: HashMap<Edge, u32> = HashMap::with_capacity(listed.len());
-    let mut ties: Vec<Listed> = Vec::new();
+    // Each entry gives way to the place of its tie in `ties`.
+    let mut places = first_listings(listed);
+    let mut ties: Vec<Listed> = Vec::with_capacity(listed.len());
+    let mut is_returned: Vec<bool> = Vec::new();
     let (mut loops, mut repeats, mut returns) = (0, 0, 0);
-    for row in listed {
-        let (u, v, kind) = row.edge;
-        if u == v {
+    for (i, row) in listed.iter().enumerate() {
+        let first = places[i] as usize;
+        if row.edge.0 == row.edge.1 {
             loops += 1;
-        } else if let Some(&place) = places.get(&row.edge) {
-            repeats += 1;
-            ties[place as usize].weight += row.weight;
-        } else if let Some(&place) = places.get(&(v, u, kind)) {
-            returns += 1;
-            places.insert(row.edge, place);
-            if !listing.is_mirrored {
-                ties[place as usize].weight += row.weight;
-            }
-        } else {
-            places.insert(row.edge, ties.len() as u32);
+        } else if first == i {
+            places[i] = ties.len() as u32;
             ties.push(*row);
+            is_returned.push(false);
+        } else {
+            let place = places[first] as usize;
+            let is_return = row.edge != ties[place].edge && !is_returned[place];
+            is_returned[place] |= is_return;
+            *(if is_return { &mut returns } else { &mut repeats }) += 1;
+            if !(is_return && listing.is_mirrored) {
+                ties[place].weight += row.weight;
+            }
         }
     }
 
@@ -61,7 +80,7 @@ pub fn merge(listed: &[Listed], listing: Listing, choices: &Choices, reading: &m
     }
     let one_way = ties.len() - returns;
     if choices.mutual {
-        ties.retain(|&Listed { edge: (u, v, kind), .. }| places.contains_key(&(v, u, kind)));
+        ties = ties.into_iter().zip(is_returned).filter_map(|(tie, is_returned)| is_returned.then_some(tie)).collect();
         reading.set_aside(one_way, "edge", " listed in one direction only");
     } else if one_way > 0 && (listing.is_directed || returns > 0) {
         let edges = plural(one_way, "edge");
