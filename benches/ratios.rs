@@ -123,6 +123,13 @@ fn weights() {
     }
 }
 
+/// The peak of a process's resident memory in bytes, which Linux reports.
+fn peak_memory(process: &str) -> Option<f64> {
+    let status = std::fs::read_to_string(format!("/proc/{process}/status")).ok()?;
+    let peak = status.lines().find_map(|line| line.strip_prefix("VmHWM:"))?;
+    Some(1024.0 * peak.trim().trim_end_matches(" kB").parse::<f64>().ok()?)
+}
+
 fn scaling() {
     let [small, large] = [1000, 10_000].map(|size| {
         time_per_update(
@@ -138,16 +145,12 @@ fn scaling() {
         large / small < 1.5,
     );
 
-    // Linux reports the peak of resident memory. The sizes rise, so each sets a new peak.
-    let peak = || {
-        let status = std::fs::read_to_string("/proc/self/status").ok()?;
-        status.lines().find_map(|line| line.strip_prefix("VmHWM:"))?.trim().trim_end_matches(" kB").parse::<f64>().ok()
-    };
+    // The sizes rise, so each sets a new peak.
     let per_tie = |size: u32, degrees: &[u32]| {
         let mut options = Options::runs(1, 1);
         options.max_steps = Some(1);
         edgegames::drift(&regular(size, degrees, game("division-of-labor", 4.0), 0.01), &options).unwrap();
-        Some(peak()? * 1024.0 / f64::from(size * degrees.iter().sum::<u32>()))
+        Some(peak_memory("self")? / f64::from(size * degrees.iter().sum::<u32>()))
     };
     if let (Some(small), Some(large), Some(types)) =
         (per_tie(250_000, &[2, 4]), per_tie(1_000_000, &[2, 4]), per_tie(400_000, &[2; 20]))
@@ -197,6 +200,57 @@ fn drawing() {
     }
 }
 
+/// The seconds that the command takes to read a file, and its peak memory in bytes where Linux reports that.
+#[cfg(feature = "cli")]
+fn read_file(path: &std::path::Path) -> (f64, Option<f64>) {
+    use std::io::Read;
+    use std::process::{Command, Stdio};
+    let start = Instant::now();
+    let mut command = Command::new(env!("CARGO_BIN_EXE_edgegames"));
+    command.arg("network").arg(path).args(["--weighted", "--population"]);
+    let mut child = command.stdout(Stdio::piped()).spawn().unwrap();
+    // With its first byte the work is done, and the command waits for the full pipe to drain.
+    let mut output = child.stdout.take().unwrap();
+    output.read_exact(&mut [0]).unwrap();
+    let measured = (start.elapsed().as_secs_f64(), peak_memory(&child.id().to_string()));
+    std::io::copy(&mut output, &mut std::io::sink()).unwrap();
+    assert!(child.wait().unwrap().success());
+    measured
+}
+
+/// Random edge lists with five rows for each node, as the best of five rounds. Each reads the small one ten times.
+#[cfg(feature = "cli")]
+fn reading() {
+    use rand::{Rng, SeedableRng};
+    let folder = tempfile::tempdir().unwrap();
+    let mut random = rand_xoshiro::Xoshiro256PlusPlus::seed_from_u64(1);
+    let [small, large] = [100_000_u64, 1_000_000].map(|rows| {
+        let (nodes, path) = (rows / 5, folder.path().join(format!("{rows}.csv")));
+        let row = |i: u64| {
+            let kind = ["kin", "work"][i as usize % 2];
+            format!("n{},n{},{kind},{}.5\n", i / 5, random.next_u64() % nodes, i % 7)
+        };
+        std::fs::write(&path, "source,target,type,weight\n".to_owned() + &String::from_iter((0..rows).map(row)))
+            .unwrap();
+        path
+    });
+    let (mut short, mut long) = (f64::INFINITY, f64::INFINITY);
+    for _ in 0..5 {
+        short = short.min((0..10).map(|_| read_file(&small).0).sum::<f64>() / 10.0);
+        long = long.min(read_file(&large).0);
+    }
+    let found = format!("{:.1}× ({:.0} ms)", long / short, long * 1e3);
+    print_row("time to read an edge list, 10⁶ rows over 10⁵", &found, "≤ 12×", long / short <= 12.0);
+    if let (Some(less), Some(more)) = (read_file(&small).1, read_file(&large).1) {
+        print_row(
+            "  peak memory",
+            &format!("{:.1}× ({:.0} MB)", more / less, more / 1e6),
+            "≤ 12×",
+            more / less <= 12.0,
+        );
+    }
+}
+
 fn main() {
     let sections: [(&str, fn()); 6] = [
         ("theory", theory),
@@ -207,4 +261,8 @@ fn main() {
         ("drawing", drawing),
     ];
     sections.iter().filter(|section| wanted(section.0)).for_each(|section| section.1());
+    #[cfg(feature = "cli")]
+    if wanted("reading") {
+        reading();
+    }
 }

@@ -1,10 +1,10 @@
 // `npm run bench`: prints every ratio of docs/performance.md from one run.
-// Name sections to run only those: theory, scaling, fixation, drift, weights, drawing, browser. `coverage` runs only when named.
+// Name sections to run only those: theory, scaling, fixation, drift, weights, drawing, reading, browser. `coverage` runs only when named.
 import { run, setUp } from './toolchain.mjs';
 
 const asked = process.argv.slice(2);
 const wanted = (/** @type {string} */ name) => asked.length === 0 || asked.includes(name);
-const native = ['theory', 'scaling', 'fixation', 'drift', 'weights', 'drawing'].filter(wanted);
+const native = ['theory', 'scaling', 'fixation', 'drift', 'weights', 'drawing', 'reading'].filter(wanted);
 
 if (native.length > 0) run('cargo', ['bench', '--quiet', '--bench', 'ratios', '--', ...native]);
 if (asked.includes('coverage')) run('cargo', ['bench', '--quiet', '--bench', 'coverage']);

@@ -4,7 +4,8 @@
 pub fn has_literal(line: &str) -> bool {
     let opens_tuple = |word: &str| {
         let inside = word.strip_prefix('(').unwrap_or("");
-        inside.starts_with(|c: char| c.is_ascii_digit() || "'(-".contains(c)) || inside.starts_with("np.")
+        let is_number = inside.starts_with(|c: char| c.is_ascii_digit() || "(-".contains(c)) && !inside.contains(')');
+        (is_number && inside.ends_with(',')) || inside.starts_with('\'') || inside.starts_with("np.")
     };
     line.contains("{'") || line.contains("{\"") || (line.contains(", ") && line.split([' ', '\t']).any(opens_tuple))
 }

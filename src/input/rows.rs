@@ -12,6 +12,9 @@ const SAMPLE: usize = 500;
 /// More edges than this are past the limit on N·k.
 const MOST_ROWS: usize = 10_000_000;
 
+/// What a spreadsheet writes for a formula that failed. A row that starts so is no comment.
+pub const SHEET_ERRORS: [&str; 6] = ["#N/A", "#DIV/0!", "#REF!", "#VALUE!", "#NAME?", "#NUM!"];
+
 /// Rows without their empty cells at the end. Blank rows are left out.
 #[derive(Default)]
 pub struct Rows<'a> {
@@ -26,6 +29,9 @@ pub struct Rows<'a> {
 /// The text of a comment, if the line is one. Excel's hint `sep=;` counts as one.
 pub fn comment(line: &str) -> Option<&str> {
     let line = line.trim_start();
+    if SHEET_ERRORS.iter().any(|error| line.starts_with(error)) {
+        return None;
+    }
     let is_hint = line.len() < 7 && line.starts_with("sep=");
     ["#", "%", "//", "-- "].iter().find_map(|mark| line.strip_prefix(mark)).or(is_hint.then_some(line))
 }

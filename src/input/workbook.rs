@@ -145,6 +145,6 @@ fn as_text(value: &DataRef) -> String {
             let (year, month, day, hour, minute, second, _) = time.to_ymd_hms_milli();
             format!("{year:04}-{month:02}-{day:02} {hour:02}:{minute:02}:{second:02}")
         }
-        DataRef::Error(_) => MISSING.into(),
+        DataRef::Error(error) => tidy(&error.to_string()),
     }
 }

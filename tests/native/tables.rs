@@ -63,6 +63,9 @@ fn a_faulty_matrix_is_refused_and_a_doubtful_one_asked_about() {
     let cases = [
         (",a,b,c\na,0,1,1\nb,1,0,0\n", "not square"),
         ("0 1 1 0\n1 0 0 1\n1 0 0 1\n", "not square"),
+        ("1 0 1 0 0\n0 1 0 1 0\n0 0 1 0 1\n1 0 0 1 0\n", "not square"),
+        ("#REF!,1,1,0,0\n1,0,0,1,0\n1,0,0,1,0\n0,1,1,0,1\n0,0,0,1,0\n", "line 1"),
+        (",a,b,c\n", "no edge"),
         (",a,b,c\na,0,1,1\nb,1,0,0\nc,1,0\n", "line 4"),
         (",a,b,c\na,0,1,1\nb,1,0,0\nz,1,0,0\n", "\"z\""),
         (",a,b,c\na,0,1,1\nb,1,0,O\nc,1,0,0\n", "not a number"),
@@ -108,6 +111,8 @@ fn a_column_for_each_relation() {
     let pairs = "from,to,kin,work\na,b,1,0\na,c,0,0\na,d,0,2.5\nb,c,1,1\nb,d,0,0\nc,d,0,NA\n";
     assert_eq!(ties(pairs, " --weighted"), "a-b:kin a-d:work*2.5 b-c:kin b-c:work");
     assert_eq!(ties("i,j,tie\n1,2,TRUE\n1,3,FALSE\n1,4,TRUE\n2,3,TRUE\n2,4,FALSE\n3,4,FALSE\n", ""), "1-2 1-4 2-3");
+    file(pairs.replace("2.5", "?")).refuses("network t", &["line 4", "not a number"]);
+    file("from,to,kin,work\na,b,2,0\nb,c,0,3\nc,d,1,1\nd,e,0,4\n").refuses("network t", &["--layout"]);
     let some = "from,to,close\na,b,1\nb,c,1\nc,d,0\n";
     file(some).refuses("network t", &["\"close\"", "--layout"]);
     assert_eq!(ties(some, " --layout relations"), "a-b:close b-c:close");
@@ -134,6 +139,20 @@ fn times_and_indexes_are_no_nodes() {
 }
 
 #[test]
+fn edge_lists_that_only_resemble_other_tables() {
+    let cases = [
+        ("source,target,id\na,b,0\na,c,1\na,d,2\nb,c,3\nb,d,4\nc,d,5\n", "", "a-b a-c a-d b-c b-d c-d"),
+        ("source,target\nAnn,Ann Bo\nBo,Ann\n", "", "Ann-Ann Bo Ann-Bo"),
+        ("X,Y,rel\na,b,x\nb,c,y\n", " --header true", "a-b:x b-c:y"),
+        ("s,t,weight\n1,2,3\n2,3,1\n", " --weighted", "1-2*3 2-3"),
+        ("from,to\nHo (1990),\"Kim, J\"\nHo (1990),Lee :(\n", "", "Ho (1990)-Kim, J Ho (1990)-Lee :("),
+    ];
+    for (text, flags, expected) in cases {
+        assert_eq!(ties(text, flags), expected);
+    }
+}
+
+#[test]
 fn dictionaries_and_tuples() {
     let text =
         "(0, 0) (0, 1) {'weight': np.float64(2.5), 'type': \"it's, so\"}\n(0, 1) b {'type': 'x', 'at': (1, 2)}\n";
@@ -154,6 +173,8 @@ fn names_as_people_type_them() {
         "{said}"
     );
     assert_eq!(ties(typed, " --merge-types"), "A-d:kin a-b:kin a-c:A+ a-d:A- b-c:kin c-d:kin");
+    let printed = file(typed).command("network t --population").output().unwrap().stderr;
+    assert!(String::from_utf8_lossy(&printed).contains("\"KIN\""));
     file("a b\nb c\nx y\n").refuses("network t", &["3 and 2 nodes", "misread"]);
 }
 

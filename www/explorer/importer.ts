@@ -146,7 +146,11 @@ export class Importer {
     const mutual = this.box('Keep a tie only if it is listed in both directions', direction === 'both', (on) => ({
       direction: on ? 'both' : 'either',
     }));
-    const sides = this.box('Two-mode: sources and targets are different nodes', twoMode, (on) => ({ twoMode: on }));
+    const sides = this.box(
+      'Two-mode: sources and targets are different nodes',
+      this.choices.twoMode ?? twoMode,
+      (on) => ({ twoMode: on }),
+    );
     const label = `Use the largest component (${count(largestComponent)} nodes)`;
     const largest = this.box(label, component === 'largest', (on) => ({ component: on ? 'largest' : 'all' }));
     return html`<h3>Rules</h3>

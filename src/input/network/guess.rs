@@ -3,9 +3,8 @@
 use super::edges::Edges;
 use super::extras;
 use super::formats::File;
-use super::role::{self, Role};
+use super::role::{self, Role, is_id};
 use super::values::Values;
-use crate::input::rows::plain_heading;
 use crate::model::limits;
 use crate::words::quoted;
 
@@ -31,10 +30,6 @@ pub fn roles(edges: &mut Edges, file: &File, wants_weights: bool) -> Vec<Role> {
         edges.question.get_or_insert(question);
     }
     roles.into_iter().map(|role| role.unwrap_or(Role::Ignore)).collect()
-}
-
-fn is_id(heading: &str) -> bool {
-    ["id", "edgeid"].contains(&plain_heading(heading).as_str())
 }
 
 struct Guess<'a> {
@@ -116,14 +111,26 @@ impl<'a> Guess<'a> {
             let follows_ends =
                 self.open_columns().iter().filter(|&&open| open < column).count() >= self.unnamed_ends.len();
             // A time that is not in order could be how long a contact lasted.
-            let is_headed_time = role::is_time(heading) && (!follows_ends || extras::is_rising(edges, column));
+            let is_headed_time = role::is_time(heading)
+                && self.holds_moments(column)
+                && (!follows_ends || extras::is_rising(edges, column));
             let is_timestamp = follows_ends && heading.is_empty() && extras::holds_timestamps(edges, column);
-            if column == 0 && edges.header && role::is_index(heading) {
+            if column == 0
+                && edges.header
+                && role::is_index(heading)
+                && (heading != "X" || extras::counts_rows(edges, column))
+            {
                 self.set_aside(column, None);
             } else if is_headed_time || is_timestamp || extras::holds_dates(edges, column) {
                 self.set_aside(column, Some("times"));
             }
         }
+    }
+
+    /// Under "s" and "t" stand a source and a target.
+    fn holds_moments(&self, column: usize) -> bool {
+        let follows_s = column > 0 && self.headings[column - 1].eq_ignore_ascii_case("s");
+        self.values[column].is_numeric() && !follows_s
     }
 
     fn set_aside(&mut self, column: usize, content: Option<&str>) {

@@ -105,6 +105,7 @@ impl Named {
         }
         reading.notes.extend(spelling::placeholder_note(&self.nodes, "node"));
         reading.notes.extend(spelling::placeholder_note(&self.types, "type"));
+        reading.notes.extend(spelling::control_note(&self.nodes).or_else(|| spelling::control_note(&self.types)));
     }
 
     fn rename_nodes(&mut self, Respelt { names, numbers }: Respelt) {

@@ -52,3 +52,7 @@ pub fn is_index(heading: &str) -> bool {
 pub fn is_time(heading: &str) -> bool {
     ["t", "ts", "time", "timestamp", "timestep", "date", "datetime"].contains(&plain_heading(heading).as_str())
 }
+
+pub fn is_id(heading: &str) -> bool {
+    ["id", "edgeid"].contains(&plain_heading(heading).as_str())
+}

@@ -1,7 +1,7 @@
 //! Names as people and programs spell them: which are one name, and which only look alike.
 
 use crate::input::names::Names;
-use crate::input::rows::number;
+use crate::input::rows::{SHEET_ERRORS, number};
 use crate::words::{plural, quoted};
 use std::borrow::Cow;
 use std::collections::HashMap;
@@ -111,6 +111,12 @@ pub fn list(names: &Names, groups: &[Vec<usize>]) -> String {
 /// Warns of a name that some program writes for a missing value.
 pub fn placeholder_note(names: &Names, noun: &str) -> Option<String> {
     let words = ["NaN", "nan", "N/A", "n/a", "NULL", "null", "None", "?", "-"];
-    let word = words.into_iter().find(|word| names.get(word).is_some())?;
+    let word = words.into_iter().chain(SHEET_ERRORS).find(|word| names.get(word).is_some())?;
     Some(format!("{} was read as the name of a {noun}. If it marks a missing value, write NA.", quoted(word)))
+}
+
+/// Warns of a name with a tab, a colour code or the like.
+pub fn control_note(names: &Names) -> Option<String> {
+    let name = names.list.iter().find(|name| name.bytes().any(|byte| byte.is_ascii_control()))?;
+    Some(format!("Some names hold a tab or another control character, such as {}.", quoted(name)))
 }

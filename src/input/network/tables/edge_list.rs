@@ -111,6 +111,9 @@ fn is_title(rows: &Rows, row: usize, usual_width: usize) -> bool {
 
 /// Whether a top row of unknown words is a header, and the question to ask if that is in doubt.
 fn guess_header(rows: &Rows, top: usize, width: usize) -> (bool, Option<String>) {
+    if top + 1 == rows.len() && rows.cell(top, 0).is_empty() {
+        return (true, None);
+    }
     let is_edge = top + 1 >= rows.len() || rows.row(top).iter().any(|cell| is_number(cell)) || recurs(rows, top);
     // Under the headings of pandas, every weight has a decimal point.
     let heads_decimals = || (top + 1..rows.len()).all(|row| rows.cell(row, 2).contains('.'));

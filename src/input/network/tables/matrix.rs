@@ -107,7 +107,7 @@ fn is_two_mode(frame: &Frame, doubt: &mut Option<Error>) -> Result<bool> {
         // Numbers do not tell whether the rows are the columns, but the entries may.
         let could_be_one_mode = frame.has_empty_diagonal() || frame.is_symmetric();
         let has_few_loops = 2 * shared > frame.width || matches.is_empty();
-        if !is_square && could_be_one_mode {
+        if !is_square && (could_be_one_mode || frame.lacks_rows()) {
             return Err(not_square(frame));
         } else if is_square && !could_be_one_mode && !(has_few_loops && has_full_diagonal(frame)) {
             ask("the matrix is square, but not symmetric, and it ties some nodes to themselves");

@@ -103,6 +103,17 @@ impl<'r, 'a> Frame<'r, 'a> {
         (0..side).all(|i| (0..i).all(|j| entry(self.cell(i, j)) == entry(self.cell(j, i))))
     }
 
+    /// Whether this could be a symmetric matrix that has lost some rows in a run.
+    pub fn lacks_rows(&self) -> bool {
+        let (lost, side) = (self.width.saturating_sub(self.height), self.height.min(SAMPLE));
+        let fits = |gap: usize| {
+            let column = |row: usize| if row < gap { row } else { row + lost };
+            let mirrors = |i: usize, j: usize| entry(self.cell(i, column(j))) == entry(self.cell(j, column(i)));
+            (0..side).all(|i| is_zero(self.cell(i, column(i))) && (0..i).all(|j| mirrors(i, j)))
+        };
+        lost > 0 && side > 3 && (0..side).any(fits)
+    }
+
     /// In an edge list, two of the first three columns are nodes, of which few are called 0.
     fn is_sparse(&self) -> bool {
         let zeros = |column| (0..self.height).filter(|&row| is_zero(self.cell(row, column))).count();

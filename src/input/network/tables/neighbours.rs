@@ -103,7 +103,9 @@ fn inner_mark(rows: &Rows) -> Option<char> {
     [',', ';', '|', ' '].into_iter().find(|&mark| {
         let cells = (0..rows.len()).map(|row| rows.cell(row, 1)).filter(|cell| cell.contains(mark));
         let names: Vec<&str> = cells.filter(|cell| !nodes.contains(cell)).flat_map(|cell| parts(cell, mark)).collect();
-        2 * names.iter().filter(|name| nodes.contains(*name)).count() > names.len()
+        // A name or two may be made of other names, as "Ann Lee" is.
+        let is_habit = mark != ' ' || (names.len() > 5 && names.iter().all(|name| nodes.contains(name)));
+        is_habit && 2 * names.iter().filter(|name| nodes.contains(*name)).count() > names.len()
     })
 }
 
@@ -148,7 +150,7 @@ fn certainty(lists: &[List]) -> Option<bool> {
     if is_mutual || (are_nodes && if is_numeric { is_ragged && is_simple } else { lists.len() > 3 }) {
         return Some(true);
     }
-    let is_varied = 3 * HashSet::<&&str>::from_iter(&further).len() > lists.len() && lists.len() > 5;
+    let is_varied = 2 * HashSet::<&&str>::from_iter(&further).len() > lists.len() && lists.len() > 5;
     ((is_ragged && longest > 2) || (known > 0 && is_simple && is_varied && (are_nodes || lengths.len() > 1)))
         .then_some(false)
 }

@@ -32,12 +32,15 @@ pub fn read(mut list: Edges<'_>, is_given: bool) -> Result<Edges<'_>> {
     let has_all_pairs = table.has_all_pairs();
     let flags_each_row =
         || list.body().all(|row| table.columns.iter().any(|&column| !is_zero(list.rows.cell(row, column))));
-    let is_plain = has_all_pairs || (is_binary && table.columns.len() > 1 && flags_each_row());
+    // A measure, such as a distance, can be 0 now and then.
+    let is_sparse = table.columns.iter().all(|&column| table.share(column, is_zero) >= 0.2);
+    let are_several = table.columns.len() > 1;
+    let is_plain = (has_all_pairs && (is_binary || is_sparse)) || (is_binary && are_several && flags_each_row());
     if is_given || (is_plain && !table.has_roles) {
         return table.to_edges(!is_binary);
     }
     let has_weight = list.headings.iter().any(|heading| Role::of_heading(heading) == Some(Role::Weight));
-    if (has_all_pairs && !has_weight) || (is_binary && !table.has_roles) {
+    if (has_all_pairs && !has_weight) || ((is_binary || (are_several && is_sparse)) && !table.has_roles) {
         let why = format!(
             "the column {} could say which pairs are tied, with 0 for no tie. Say whether each row is an edge (edges), \
              or each such column a relation (relations).",
@@ -59,19 +62,27 @@ impl<'e, 'a> Table<'e, 'a> {
             _ => [open.next()?, open.next()?],
         };
         let mut table = Self { list, ends, columns: Vec::new(), has_roles: false };
-        for column in open.filter(|column| !ends.contains(column)) {
+        for column in open.filter(|column| !ends.contains(column) && !role::is_id(&headings[*column])) {
             let role = Role::of_heading(&headings[column]);
-            let holds_entries = || table.cells(column).all(|cell| entry(cell).is_some());
+            let is_flag = || table.cells(column).all(is_binary);
             // A column headed "tie" that holds 0 and 1 for all pairs is a relation, and no list of types.
-            let is_flag = role == Some(Role::Type) && table.cells(column).all(is_binary) && table.has_all_pairs();
-            let has_both = || table.cells(column).any(is_zero) && !table.cells(column).all(is_zero);
-            if (role.is_none() || is_flag || is_given) && holds_entries() && (is_given || has_both()) {
+            let is_free = role.is_none() || (role == Some(Role::Type) && is_flag() && table.has_all_pairs());
+            // A slip in a column is refused later, and does not hide it.
+            let holds_entries = || table.share(column, |cell| entry(cell).is_some()) >= 0.8;
+            let is_filled = || table.cells(column).any(|cell| entry(cell).is_some_and(|value| value != 0.0));
+            let could_be_relation = || is_free && is_filled() && (table.cells(column).any(is_zero) || is_flag());
+            if (is_given || could_be_relation()) && holds_entries() {
                 table.columns.push(column);
             } else {
                 table.has_roles |= role.is_some();
             }
         }
-        (!table.columns.is_empty()).then_some(table)
+        let has_zeros = table.columns.iter().any(|&column| table.cells(column).any(is_zero));
+        (has_zeros || (is_given && !table.columns.is_empty())).then_some(table)
+    }
+
+    fn share(&self, column: usize, test: impl Fn(&str) -> bool) -> f64 {
+        self.cells(column).filter(|cell| test(cell)).count() as f64 / self.list.body().len() as f64
     }
 
     fn cells(&self, column: usize) -> impl Iterator<Item = &'e str> + use<'e, 'a> {
@@ -102,6 +113,10 @@ impl<'e, 'a> Table<'e, 'a> {
             let ends = self.ends.map(|end| cells.get(end).cloned().unwrap_or_default());
             for (&column, name) in self.columns.iter().zip(&edges.types) {
                 if let Some(cell) = cells.get(column).filter(|cell| !is_zero(cell)) {
+                    if entry(cell).is_none() {
+                        let why = format!("{} is not a number. Write a weight, or 0 for no tie.", quoted(cell));
+                        return Err(Error::at_line(line, why));
+                    }
                     size += ends[0].len() + ends[1].len() + name.len();
                     text::check_size(size, "file")?;
                     let rest = [Some(Cell::from(name.clone())), has_weights.then(|| weight_cell(cell))];
