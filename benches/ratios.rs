@@ -208,7 +208,7 @@ fn read_file(path: &std::path::Path) -> (f64, Option<f64>) {
     let start = Instant::now();
     let mut command = Command::new(env!("CARGO_BIN_EXE_edgegames"));
     command.arg("network").arg(path).args(["--weighted", "--population"]);
-    let mut child = command.stdout(Stdio::piped()).spawn().unwrap();
+    let mut child = command.stdout(Stdio::piped()).stderr(Stdio::null()).spawn().unwrap();
     // With its first byte the work is done, and the command waits for the full pipe to drain.
     let mut output = child.stdout.take().unwrap();
     output.read_exact(&mut [0]).unwrap();

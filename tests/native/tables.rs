@@ -135,6 +135,7 @@ fn times_and_indexes_are_no_nodes() {
     for text in texts {
         assert_eq!(ties(text, " --weighted"), "1-2*2 1-3 2-3 3-4", "{text}");
     }
+    file("0,1\n1,2\n1,3\n2,3\n3,4\n4,5\n5,6\n6,7\n7,8\n").refuses("network t", &["line 1", "header"]);
     assert_eq!(ties("from,to\n\"NA\",ZA\nZA,NA\n", ""), "NA-ZA");
 }
 

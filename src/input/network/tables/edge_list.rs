@@ -109,16 +109,25 @@ fn is_title(rows: &Rows, row: usize, usual_width: usize) -> bool {
     width == 1 || (width != usual_width && !recurs(rows, row) && !is_number(rows.cell(row, 0)))
 }
 
+/// Whether a top row of 0, 1 and perhaps 2 stands out from the numbers below it.
+fn may_be_pandas(rows: &Rows, top: usize) -> bool {
+    let below = || (top + 1..rows.len()).map(|row| rows.row(row));
+    let times = |node: &str| below().filter(|row| row.iter().take(2).any(|cell| cell == node)).count();
+    // A path from node 0 has it only once, too.
+    let lacks_zero = || rows.len() > 8 && times("0") == 0 && times("1") != 1;
+    let heads_decimals = || rows.len() > 5 && below().all(|row| row.get(2).is_some_and(|cell| cell.contains('.')));
+    let head = rows.row(top);
+    rows.delimiter == b','
+        && ((head == ["0", "1"] && lacks_zero()) || (head == ["0", "1", "2"] && (lacks_zero() || heads_decimals())))
+}
+
 /// Whether a top row of unknown words is a header, and the question to ask if that is in doubt.
 fn guess_header(rows: &Rows, top: usize, width: usize) -> (bool, Option<String>) {
     if top + 1 == rows.len() && rows.cell(top, 0).is_empty() {
         return (true, None);
     }
     let is_edge = top + 1 >= rows.len() || rows.row(top).iter().any(|cell| is_number(cell)) || recurs(rows, top);
-    // Under the headings of pandas, every weight has a decimal point.
-    let heads_decimals = || (top + 1..rows.len()).all(|row| rows.cell(row, 2).contains('.'));
-    let may_be_pandas =
-        rows.delimiter == b',' && rows.row(top) == ["0", "1", "2"] && rows.len() > 5 && heads_decimals();
+    let may_be_pandas = may_be_pandas(rows, top);
     if is_edge && !may_be_pandas {
         return (false, None);
     }
