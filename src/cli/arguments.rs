@@ -128,7 +128,7 @@ pub struct Figure {
 
 #[derive(Args)]
 pub struct NetworkFile {
-    /// An edge list, a multinet .mpx file or GraphML, or - for standard input
+    /// A table, a workbook or the file of a network program, perhaps gzipped, or - for standard input
     pub file: PathBuf,
     /// Each column's role: source, target, type, weight or ignore
     #[arg(long, value_delimiter = ',')]
@@ -163,6 +163,10 @@ pub struct NetworkFile {
     /// Such as utf-8, windows-1251, gbk or shift_jis. The default is to detect it.
     #[arg(long)]
     encoding: Option<String>,
+    /// edge-list, excel, gexf, gml, graphml, konect, matrix-market, multinet, muxviz, node-link-json, pajek, sif or
+    /// ucinet-dl. The default is to tell it from the content.
+    #[arg(long, value_name = "FORMAT")]
+    input_format: Option<String>,
     /// Print the network as a scenario's population
     #[arg(long)]
     pub population: bool,
@@ -227,6 +231,7 @@ impl NetworkFile {
             Some(self.merge_types.into()),
             text(&self.sheet),
             text(&self.encoding),
+            text(&self.input_format),
         ];
         object(crate::input::network::Choices::KEYS, values).into()
     }

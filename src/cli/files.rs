@@ -39,7 +39,8 @@ pub fn explain(path: &Path, error: &Error, prefix: &str) -> Error {
         "columns" => format!(" The settings are {prefix}columns and {prefix}header."),
         "component" => format!(" For that, set {prefix}component to largest."),
         "twoMode" if prefix == "--" => " The setting is --two-mode, true or false.".into(),
-        field @ ("twoMode" | "layout" | "sheet" | "encoding") => format!(" The setting is {prefix}{field}."),
+        "format" if prefix == "--" => " The setting is --input-format.".into(),
+        field @ ("format" | "twoMode" | "layout" | "sheet" | "encoding") => format!(" The setting is {prefix}{field}."),
         _ => String::new(),
     };
     Error::new(name(path), format!("{error}{remedy}"))

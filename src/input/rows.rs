@@ -74,20 +74,26 @@ fn detect_delimiter(text: &str, dialect: Dialect) -> u8 {
 
 impl<'a> Rows<'a> {
     pub fn read(text: &'a str) -> Result<Self> {
-        Self::read_in(text, Dialect::default())
+        Self::read_like(text, text)
+    }
+
+    /// With the delimiter that a part of the text has.
+    pub fn read_like(text: &'a str, part: &str) -> Result<Self> {
+        Self::read_in(text, detect_delimiter(part, Dialect::default()), Dialect::default())
     }
 
     /// A table as R, pandas or NetworkX may have written it.
     pub fn read_table(text: &'a str) -> Result<Self> {
         let has_python = sample(text).into_iter().any(python::has_literal);
-        Self::read_in(text, Dialect { has_missing_values: true, has_python })
+        let dialect = Dialect { has_missing_values: true, has_python };
+        Self::read_in(text, detect_delimiter(text, dialect), dialect)
     }
 
-    fn read_in(mut text: &'a str, dialect: Dialect) -> Result<Self> {
+    fn read_in(mut text: &'a str, delimiter: u8, dialect: Dialect) -> Result<Self> {
         if text.bytes().filter(|byte| *byte == b'\n').count() > 2 * MOST_ROWS {
             return Err(Error::new("file", "this is past the limit of 10,000,000 rows. Use a smaller one."));
         }
-        let mut rows = Self { delimiter: detect_delimiter(text, dialect), ..Self::default() };
+        let mut rows = Self { delimiter, ..Self::default() };
         let mut splitter = Splitter::new(rows.delimiter).with(dialect);
         let mut line = 1;
         while !text.is_empty() {

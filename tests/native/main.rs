@@ -2,12 +2,16 @@
 #![cfg(not(target_arch = "wasm32"))]
 
 #[cfg(feature = "cli")]
+mod cases;
+#[cfg(feature = "cli")]
 mod command;
 mod coverage;
 #[cfg(feature = "cli")]
 mod figures;
 #[cfg(feature = "cli")]
 mod files;
+#[cfg(feature = "cli")]
+mod formats;
 #[cfg(feature = "cli")]
 mod layers;
 mod networks;

@@ -1,5 +1,6 @@
 //! The settings of a network file.
 
+use super::formats::{self, Format};
 use super::layout::Layout;
 use super::role::Role;
 use crate::error::{Error, Result};
@@ -26,10 +27,11 @@ pub struct Choices {
     pub merge_types: bool,
     pub sheet: Option<String>,
     pub encoding: Option<&'static Encoding>,
+    pub format: Option<&'static Format>,
 }
 
 impl Choices {
-    pub const KEYS: [&str; 11] = [
+    pub const KEYS: [&str; 12] = [
         "columns",
         "header",
         "types",
@@ -41,6 +43,7 @@ impl Choices {
         "mergeTypes",
         "sheet",
         "encoding",
+        "format",
     ];
 
     pub fn read(field: &Field) -> Result<Self> {
@@ -59,6 +62,7 @@ impl Choices {
             merge_types: field.optional("mergeTypes", Field::boolean)?.unwrap_or(false),
             sheet: field.optional("sheet", Field::text)?.map(String::from),
             encoding: field.optional("encoding", encoding::read)?,
+            format: field.optional("format", formats::named)?,
         })
     }
 }

@@ -23,6 +23,8 @@ pub struct Edges<'a> {
     pub nodes: Vec<String>,
     pub types: Vec<String>,
     pub directed: bool,
+    /// For each row, whether the file says that its edge has no direction. Empty if the format cannot say.
+    pub undirected: Vec<bool>,
     pub notes: Vec<String>,
     /// What the file leaves open.
     pub question: Option<String>,

@@ -21,6 +21,8 @@ mod weights;
 
 pub use choices::Choices;
 #[cfg(test)]
+pub use formats::FORMATS;
+#[cfg(test)]
 pub use layout::Layout;
 pub use reading::Reading;
 #[cfg(test)]
@@ -31,8 +33,9 @@ use formats::File;
 
 /// Reads a file. Its `name` is used only for its ending.
 pub fn read(bytes: &[u8], name: &str, choices: &Choices) -> Result<Reading> {
-    let file = File::new(bytes, name).in_encoding(choices.encoding);
-    let format = formats::recognise(&file);
+    let (bytes, name) = formats::gzip::unpack(bytes, name)?;
+    let file = File::new(&bytes, name).in_encoding(choices.encoding);
+    let format = formats::recognise(&file, choices);
     let mut edges = (format.read)(&file, choices)?;
     let roles = match (&choices.columns, edges.roles.take()) {
         (Some(given), _) => columns::check(given, &mut edges, choices.header.is_some())?,

@@ -1,18 +1,67 @@
 //! The formats of network files. Each has a file here, and a place in the list.
 
+mod attribute_roles;
+mod draft;
 mod edge_list;
 mod format;
+mod gexf;
+mod gml;
 mod graphml;
+pub mod gzip;
+mod konect;
+mod lines;
+mod matrix_market;
 mod mpx;
 mod mpx_attributes;
+mod muxviz;
+mod node_link;
+mod pajek;
+mod pajek_network;
+mod sif;
+mod ucinet;
+mod ucinet_header;
 mod workbook;
+mod xml;
 
-pub use format::File;
-use format::Format;
+pub use format::{File, Format};
 
-/// The first that recognises a file reads it. An edge list has no mark of its own, so it comes last.
-const FORMATS: &[Format] = &[workbook::FORMAT, graphml::FORMAT, mpx::FORMAT, edge_list::FORMAT];
+use super::choices::Choices;
+use crate::error::Result;
+use crate::input::json::Field;
+use crate::input::rows::plain_heading;
 
-pub fn recognise(file: &File) -> &'static Format {
-    FORMATS.iter().find(|format| (format.recognises)(file)).unwrap_or(&edge_list::FORMAT)
+/// Each with its value of the `format` setting. The first that recognises a file reads it, so those without a mark of
+/// their own come last.
+pub const FORMATS: [(&str, &Format); 13] = [
+    ("excel", &workbook::FORMAT),
+    ("gexf", &gexf::FORMAT),
+    ("graphml", &graphml::FORMAT),
+    ("node-link-json", &node_link::FORMAT),
+    ("matrix-market", &matrix_market::FORMAT),
+    ("konect", &konect::FORMAT),
+    ("pajek", &pajek::FORMAT),
+    ("ucinet-dl", &ucinet::FORMAT),
+    ("gml", &gml::FORMAT),
+    ("multinet", &mpx::FORMAT),
+    ("muxviz", &muxviz::FORMAT),
+    ("sif", &sif::FORMAT),
+    ("edge-list", &edge_list::FORMAT),
+];
+
+/// The name that a reading reports is taken too.
+pub fn named(field: &Field) -> Result<&'static Format> {
+    let given = plain_heading(field.text()?);
+    let found = FORMATS.iter().find(|(_, format)| plain_heading(format.name) == given);
+    found.map_or_else(|| field.choice(&FORMATS), |&(_, format)| Ok(format))
+}
+
+pub fn recognise(file: &File, choices: &Choices) -> &'static Format {
+    // These two are tables as well, and a table's settings say that the user sees one.
+    let is_table = |name| match name {
+        "sif" => choices.layout.is_some() || choices.columns.is_some() || choices.header.is_some(),
+        "muxviz" => choices.layout.is_some(),
+        _ => false,
+    };
+    let found = || FORMATS.into_iter().find(|&(name, format)| !is_table(name) && (format.recognises)(file));
+    choices.format.or_else(|| Some(found()?.1)).unwrap_or(&edge_list::FORMAT)
 }

@@ -9,15 +9,21 @@ use crate::input::network::edges::Edges;
 use crate::input::network::role::Role;
 use crate::input::rows::{self, Rows, plain_heading};
 use crate::words::plural;
+use std::collections::HashSet;
 
 pub const FORMAT: Format = Format { name: "multinet", recognises, read };
 
-const SECTIONS: [&str; 11] = [
+/// Edges from which the delimiter is told.
+const SAMPLE: usize = 500;
+/// A type may stand on the line of its header.
+const SECTIONS: [&str; 13] = [
     "edges",
     "layers",
     "actors",
     "vertices",
     "type",
+    "typemultiplex",
+    "typemultilayer",
     "version",
     "actorattributes",
     "nodeattributes",
@@ -29,7 +35,16 @@ const SECTIONS: [&str; 11] = [
 /// The section that a comment starts, if it is a header.
 fn section_of(comment: &str) -> Option<&'static str> {
     let name = plain_heading(comment);
-    SECTIONS.into_iter().find(|section| *section == name)
+    let is_version = name.strip_prefix("version").is_some_and(|rest| rest.bytes().all(|byte| byte.is_ascii_digit()));
+    SECTIONS.into_iter().find(|section| *section == name || (is_version && *section == "version"))
+}
+
+/// The edges tell the delimiter, since a list of names with spaces would speak for white space.
+fn read_rows(text: &str) -> Result<Rows<'_>> {
+    let section = |line: &str| rows::comment(line).and_then(section_of);
+    let below = text.lines().skip_while(|line| section(line) != Some("edges")).skip(1);
+    let edges: Vec<&str> = below.take_while(|line| section(line).is_none()).take(SAMPLE).collect();
+    Rows::read_like(text, &edges.join("\n"))
 }
 
 /// The line and the name of each section header.
@@ -42,8 +57,9 @@ fn recognises(file: &File) -> bool {
     // One header could be a comment in an edge list.
     let needed = if file.has_ending(".mpx") { 1 } else { 2 };
     // Looking at lines is quick, but only rows tell a header from a line inside a quoted cell.
-    let lookalikes = text.lines().filter_map(rows::comment).filter_map(section_of).count();
-    lookalikes >= needed && Rows::read(text).is_ok_and(|rows| sections(&rows).len() >= needed)
+    let headers = text.lines().filter_map(rows::comment).filter_map(section_of);
+    let lookalikes = headers.filter(|&section| section != "version").count();
+    lookalikes >= needed && read_rows(text).is_ok_and(|rows| sections(&rows).len() >= needed)
 }
 
 /// Each row with its line and its section, which is empty above the first header.
@@ -58,8 +74,12 @@ fn in_sections<'r, 'a>(rows: &'r Rows<'a>) -> impl Iterator<Item = (&'static str
     })
 }
 
+fn is_direction(cell: &str) -> bool {
+    ["directed", "undirected"].iter().any(|word| cell.eq_ignore_ascii_case(word))
+}
+
 fn read<'a>(file: &'a File, choices: &Choices) -> Result<Edges<'a>> {
-    let rows = Rows::read(file.text()?)?;
+    let rows = read_rows(file.text()?)?;
     let mut edges = Edges {
         headings: ["actor", "actor", "layer"].map(String::from).into(),
         roles: Some(vec![Role::Source, Role::Target, Role::Type]),
@@ -71,7 +91,9 @@ fn read<'a>(file: &'a File, choices: &Choices) -> Result<Edges<'a>> {
     for (_, _, row) in in_sections(&rows).filter(|&(section, ..)| section == "edgeattributes") {
         attributes.declare(row);
     }
-    let (mut multilayer, mut has_attributes) = (false, false);
+    let mut multilayer = sections(&rows).iter().any(|&(_, section)| section == "typemultilayer");
+    let mut has_attributes = false;
+    let mut undirected_layers = HashSet::new();
     let (mut title_rows, mut between_layers) = (0, 0);
     for (section, line, row) in in_sections(&rows) {
         let mut add_edge = |names: [&Cell<'a>; 3], values: &[Cell<'a>]| {
@@ -84,7 +106,12 @@ fn read<'a>(file: &'a File, choices: &Choices) -> Result<Edges<'a>> {
             ("", _) => title_rows += 1,
             ("type", _) => multilayer = row[0].eq_ignore_ascii_case("multilayer"),
             ("actors" | "vertices", _) => edges.nodes.push(row[0].to_string()),
+            // The direction of the edges between two layers.
+            ("layers", [layer, other, _, ..]) if multilayer && layer != other && !is_direction(other) => {}
             ("layers", _) => {
+                if row[1..].iter().any(|cell| cell.eq_ignore_ascii_case("undirected")) {
+                    undirected_layers.insert(row[0].as_ref());
+                }
                 edges.types.push(row[0].to_string());
                 edges.directed |= row.iter().any(|cell| cell.eq_ignore_ascii_case("directed"));
             }
@@ -95,7 +122,10 @@ fn read<'a>(file: &'a File, choices: &Choices) -> Result<Edges<'a>> {
             ("interlayeredges", _) => between_layers += 1,
             ("edges", [from, to, layer, rest @ ..]) if !multilayer => add_edge([from, to, layer], rest)?,
             ("edges", _) => {
-                return Err(Error::at_line(line, "this edge is too short. Give two actors and their layer."));
+                return Err(Error::at_line(
+                    line,
+                    "this edge is too short or cut off. Give two actors and their layer.",
+                ));
             }
             _ => {}
         }
@@ -103,6 +133,7 @@ fn read<'a>(file: &'a File, choices: &Choices) -> Result<Edges<'a>> {
     if edges.rows.len() == 0 {
         refuse!("file", "found no edge. List them under #EDGES, as actor,actor,layer.");
     }
+    edges.undirected = edges.body().map(|row| undirected_layers.contains(edges.rows.cell(row, 2))).collect();
     edges.notes.extend(rows.title_note(title_rows));
     edges.notes.extend(attributes.note());
     if has_attributes {

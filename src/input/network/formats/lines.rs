@@ -1,0 +1,89 @@
+//! What the formats made of lines of words share.
+
+use crate::error::{Error, Result};
+use crate::words::{count, parse_number, plural, quoted};
+use std::collections::HashMap;
+
+/// Each line that is not blank, trimmed and with its number.
+pub fn numbered(text: &str) -> impl Iterator<Item = (usize, &str)> + Clone {
+    (1..).zip(text.lines().map(str::trim)).filter(|(_, line)| !line.is_empty())
+}
+
+/// The words between white space and any of `marks`. A word in double quotes may hold both.
+pub fn words<'a>(mut line: &'a str, marks: &'static str) -> impl Iterator<Item = &'a str> + Clone {
+    let separates = move |c: char| c.is_whitespace() || marks.contains(c);
+    std::iter::from_fn(move || {
+        line = line.trim_start_matches(separates);
+        if line.is_empty() {
+            return None;
+        }
+        let parts = match line.strip_prefix('"') {
+            Some(opened) => opened.split_once('"').unwrap_or((opened, "")),
+            None => line.split_once(separates).unwrap_or((line, "")),
+        };
+        line = parts.1;
+        Some(parts.0.trim())
+    })
+}
+
+/// Holds a file to the number of things that it declares at `line`.
+pub fn check_count(line: usize, declared: usize, found: usize, noun: &str) -> Result<()> {
+    let (promise, held) = (plural(declared, noun), count(found as u64));
+    let why = match found.cmp(&declared) {
+        std::cmp::Ordering::Equal => return Ok(()),
+        std::cmp::Ordering::Less => format!("the file is cut off: it declares {promise} and holds {held}."),
+        std::cmp::Ordering::Greater => {
+            format!("the file contradicts its header: it declares {promise} and holds {held}.")
+        }
+    };
+    Err(Error::at_line(line, format!("{why} Get the whole file, or correct the header.")))
+}
+
+/// The number of a node, in a file that declares `size` of them.
+pub fn node_number(line: usize, word: &str, size: usize) -> Result<usize> {
+    word.parse().ok().filter(|number| (1..=size).contains(number)).ok_or_else(|| {
+        let (word, size) = (quoted(word), count(size as u64));
+        Error::at_line(
+            line,
+            format!("there is no node {word}: the header declares 1 to {size}. Correct one of the two."),
+        )
+    })
+}
+
+pub fn too_short(line: usize) -> Error {
+    Error::at_line(line, "this line is too short, so the file may be cut off. Complete or remove the line.")
+}
+
+pub fn value(line: usize, word: &str) -> Result<f64> {
+    parse_number(word)
+        .ok_or_else(|| Error::at_line(line, format!("{} should be a number, such as 0, 1 or 2.5.", quoted(word))))
+}
+
+/// The ids of a two-mode network, whose sides are both numbered from 1.
+pub const SIDES: [&str; 2] = ["row ", "column "];
+pub const TWO_MODE: &str = "This is a two-mode network: its rows and its columns are different nodes.";
+
+/// A cell of a matrix that is not 0.
+pub struct Entry<'a> {
+    pub line: usize,
+    pub row: usize,
+    pub column: usize,
+    pub value: &'a str,
+}
+
+/// Leaves one half of a symmetric matrix, so that each tie counts once. Returns whether it was symmetric.
+pub fn fold(entries: &mut Vec<Entry>) -> bool {
+    let cells: HashMap<_, _> =
+        entries.iter().map(|entry| ((entry.row, entry.column), parse_number(entry.value))).collect();
+    let is_symmetric = cells.len() == entries.len()
+        && cells.iter().all(|(&(row, column), value)| cells.get(&(column, row)) == Some(value));
+    if is_symmetric {
+        entries.retain(|entry| entry.row <= entry.column);
+    }
+    is_symmetric
+}
+
+/// A matrix of zeros and ones has no weights.
+pub fn has_weights(entries: &[Entry]) -> bool {
+    entries.iter().any(|entry| parse_number(entry.value) != Some(1.0))
+}
