@@ -92,7 +92,7 @@ async function toRead(file: Blob | Uint8Array | string, choices: object): Promis
   return { bytes: await contents(file), options: toJson(choices, 'options'), readers: await readers() };
 }
 
-/** Reads an edge list, a multinet file or GraphML, and tells what it holds. */
+/** Reads a network file of any known format, and tells what it holds. */
 export async function readNetwork(
   file: Blob | Uint8Array | string,
   options: NetworkOptions = {},

@@ -68,10 +68,27 @@ export type Role = 'source' | 'target' | 'type' | 'weight' | 'ignore';
 /** How a table holds a network. */
 export type Layout = 'edges' | 'matrix' | 'neighbours' | 'relations';
 
+export type NetworkFormat =
+  | 'edge-list'
+  | 'excel'
+  | 'gexf'
+  | 'gml'
+  | 'graphml'
+  | 'konect'
+  | 'matrix-market'
+  | 'multinet'
+  | 'muxviz'
+  | 'node-link-json'
+  | 'pajek'
+  | 'sif'
+  | 'ucinet-dl';
+
 /** What the user has decided about a network file. */
 export interface NetworkOptions extends Cancellable {
   /** The file's name, for its ending. */
   name?: string;
+  /** Without it, it is told from the content. */
+  format?: NetworkFormat;
   columns?: Role[];
   header?: boolean;
   /** The edge types to use, in order. */

@@ -169,3 +169,28 @@ fn the_format_can_be_set() {
     shell.write("s.json", json!({"population": population, "game": game("donation", 4.0, 1.0)}).to_string());
     assert!(shell.text("edges s.json").contains('7'));
 }
+
+#[cfg(target_os = "linux")]
+#[test]
+fn small_files_that_promise_much_fit_in_little_memory() {
+    let long = "x".repeat(100_000);
+    let edges = "<edge source='a' target='b'/>".repeat(10_000);
+    let texts = [
+        ("*Vertices 4000000000\n*Edges\n1 4000000000\n".into(), "\"pairs\": 1"),
+        ("%%MatrixMarket matrix coordinate pattern general\n900000000 900000000 1\n1 2\n".into(), "\"pairs\": 1"),
+        ("dl n=4000000000 format=el1 data:\n1 2\n".into(), "\"pairs\": 1"),
+        ("dl n=60000 nm=4000000000 data:\n1 2\n".into(), "cut off"),
+        ("*Vertices 60000\n*Matrix\n0 1\n".into(), "cut off"),
+        (graphml(&format!("<key id='type'><default>{long}</default></key><graph>{edges}</graph>")), "too large"),
+        (format!("{long} pp{}", " a".repeat(10_000)), "too large"),
+    ];
+    for (text, words) in texts {
+        let shell = Shell::new();
+        let name = if text.starts_with('x') { "x.sif" } else { "x" };
+        let script = format!("ulimit -d 100000 && exec \"$0\" network {name} --threads 1 2>&1");
+        let mut command = std::process::Command::new("sh");
+        command.args(["-c", &script, env!("CARGO_BIN_EXE_edgegames")]).current_dir(shell.write(name, &text).0.path());
+        let output = String::from_utf8(command.output().unwrap().stdout).unwrap();
+        assert!(output.contains(words), "{output}");
+    }
+}

@@ -14,7 +14,7 @@ import { Address } from './address.js';
 import { Findings } from './findings.js';
 import { alert, filePicker, Form, type Problem } from './form.js';
 import { gameControls } from './game.js';
-import { Importer } from './importer.js';
+import { Importer, isJsonNetwork } from './importer.js';
 import { figures, panelControls, type Panel } from './panels.js';
 import { populationControls } from './population.js';
 import { settingsControls } from './settings.js';
@@ -140,7 +140,8 @@ class Explorer extends LitElement {
   private open(file: File, isScenario = false): void {
     const route = async (): Promise<void> => {
       const start = (await file.slice(0, 300).text()).replace(/[\0\ufffd"]/g, '').trim();
-      if (isScenario || start.startsWith('{')) return this.change('scenario', await this.readScenario(file));
+      if (isScenario || (start.startsWith('{') && !(await isJsonNetwork(file))))
+        return this.change('scenario', await this.readScenario(file));
       if (/^s1?\s*[,;\t](.*[,;\t])?\s*a\s*[,;\t]\s*b\b/im.test(start))
         return openTable(this.form, 'scenario.game', this.findings?.summary, file);
       this.importer.open(file);

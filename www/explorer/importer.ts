@@ -6,7 +6,7 @@ import { count, number } from '../format.js';
 import type { NetworkOptions, NetworkReading, Role } from '../types.js';
 import { alert, menu, type Form, type Html } from './form.js';
 import { replacePopulation, withPresentInfluence } from './population.js';
-import { sourceMenus } from './source-menus.js';
+import { formatOf, sourceMenus } from './source-menus.js';
 import type { Summary } from './state.js';
 
 const ROLES = { source: 'Source', target: 'Target', type: 'Edge type', weight: 'Weight', ignore: 'Ignore' };
@@ -34,6 +34,12 @@ async function readFile(file: File, options: NetworkOptions): Promise<{ reading:
   const reading = await readNetwork(file, options);
   const byDefault = options.weighted === undefined && reading.positiveWeights && reading.problem?.field !== 'columns';
   return byDefault ? readFile(file, { ...options, weighted: true }) : { reading, weighted: options.weighted ?? false };
+}
+
+/** Whether JSON has the lists of a network, and no scenario around them. It may be cut off, so it is not parsed. */
+export async function isJsonNetwork(file: File): Promise<boolean> {
+  const text = (await file.slice(0, 50_000_001).text()).replaceAll('\0', '');
+  return /"(nodes|links|edges|elements)"\s*:/.test(text) && !/"(scenario|population|game)"\s*:\s*\{/.test(text);
 }
 
 export class Importer {
@@ -93,11 +99,12 @@ export class Importer {
     return this.form.check(label, checked, (on) => void this.read(change(on)));
   }
 
-  private columns({ columns, format, header, layout }: NetworkReading): TemplateResult {
+  private columns(reading: NetworkReading): TemplateResult {
+    const { columns, format, header, layout } = reading;
     const roles = columns.map(({ role }) => role);
     const heading = (column: (typeof columns)[number], i: number) => {
       const choose = (role: string): void =>
-        void this.read({ layout, columns: roles.with(i, role as Role), types: undefined });
+        void this.read({ format: formatOf(reading), layout, columns: roles.with(i, role as Role), types: undefined });
       const name = column.heading || `Column ${i + 1}`;
       return html`<th scope="col">${name}<br />${menu(`Role of column ${i + 1}`, ROLES, column.role, choose)}</th>`;
     };
@@ -161,11 +168,13 @@ export class Importer {
       </ul>`;
   }
 
-  private problem({ problem, columns, header, layout, twoMode, sheet }: NetworkReading): Html {
+  private problem(reading: NetworkReading): Html {
+    const { problem, columns, header, layout, twoMode, sheet } = reading;
     if (!problem) return nothing;
     // A question is answered by a change above, or by confirming what is shown.
     const answers: Record<string, [string, NetworkOptions] | undefined> = {
       columns: ['These columns are right', { layout, columns: columns.map(({ role }) => role), header }],
+      format: ['This format is right', { format: formatOf(reading) }],
       layout: ['This layout is right', { layout }],
       sheet: ['This sheet is right', { sheet }],
       twoMode: [twoMode ? 'It is two-mode' : 'It is not two-mode', { twoMode }],

@@ -1,7 +1,28 @@
-// The importer's menus for how a file is opened: its sheet, its encoding, and the layout of its table.
+// The importer's menus for how a file is opened: its format, its sheet, its encoding, and the layout of its table.
 import { html, nothing, type TemplateResult } from 'lit';
-import type { Layout, NetworkOptions, NetworkReading } from '../types.js';
+import type { Layout, NetworkFormat, NetworkOptions, NetworkReading } from '../types.js';
 import { menu } from './form.js';
+
+const FORMATS: Record<NetworkFormat, string> = {
+  'edge-list': 'A table in text',
+  excel: 'Excel',
+  gexf: 'GEXF',
+  gml: 'GML',
+  graphml: 'GraphML',
+  konect: 'KONECT',
+  'matrix-market': 'Matrix Market',
+  multinet: 'multinet',
+  muxviz: 'muxViz',
+  'node-link-json': 'Node-link JSON',
+  pajek: 'Pajek',
+  sif: 'SIF',
+  'ucinet-dl': 'UCINET DL',
+};
+
+/** The setting that asks for the format of this reading. */
+export function formatOf({ format }: NetworkReading): NetworkFormat {
+  return format.toLowerCase().replaceAll(' ', '-') as NetworkFormat;
+}
 
 const LAYOUTS: Record<Layout, string> = {
   edges: 'An edge in each row',
@@ -33,7 +54,7 @@ const ENCODINGS = {
 /** What was decided about one reading of a table does not hold for another. */
 const AFRESH: NetworkOptions = { columns: undefined, header: undefined, types: undefined, twoMode: undefined };
 
-/** Without a reading, the file was refused, and another encoding or layout may be what it needs. */
+/** Without a reading, the file was refused, and another format, encoding or layout may be what it needs. */
 export function sourceMenus(
   reading: NetworkReading | undefined,
   choices: NetworkOptions,
@@ -48,6 +69,11 @@ export function sourceMenus(
     html`<label
       >${label} ${menu(label, now ? items : { '': 'Detect', ...items }, now ?? '', (value) => read(to(value)))}</label
     >`;
+  const format = field('Format', FORMATS, choices.format ?? (reading && formatOf(reading)), (name) => ({
+    ...AFRESH,
+    layout: undefined,
+    format: name as NetworkFormat,
+  }));
   const sheets = Object.fromEntries((reading?.sheets ?? []).map((name) => [name, name]));
   const sheet = field('Sheet', sheets, choices.sheet ?? reading?.sheet, (name) => ({
     ...AFRESH,
@@ -63,7 +89,7 @@ export function sourceMenus(
     encoding: name,
   }));
   return html`<div class="source-menus">
-    ${Object.keys(sheets).length > 1 ? sheet : nothing} ${!reading || reading.layout ? layout : nothing}
+    ${format} ${Object.keys(sheets).length > 1 ? sheet : nothing} ${!reading || reading.layout ? layout : nothing}
     ${!reading || reading.encoding ? encoding : nothing}
   </div>`;
 }

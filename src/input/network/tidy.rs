@@ -37,7 +37,11 @@ pub fn population(edges: &Edges, roles: &[Role], choices: &Choices, reading: &mu
     let mut network =
         Network { nodes: named.nodes, types: named.types, edges: named.edges, is_weighted: choices.weighted };
     // Told from the whole file, so that a tie's weight does not depend on what else is chosen.
-    let listing = Listing { is_directed: edges.directed, is_mirrored: choices.weighted && network.is_mirrored() };
+    let listing = Listing {
+        is_directed: edges.directed,
+        undirected: &edges.undirected,
+        is_mirrored: choices.weighted && network.is_mirrored(),
+    };
     let types = network.pick_types(choices, reading)?;
     let proper = network.edges.iter().filter(|listed| listed.edge.0 != listed.edge.1);
     weights.review(proper.map(|listed| listed.row as usize), reading)?;

@@ -16,8 +16,10 @@ pub struct Listed {
 
 /// What the file as a whole says of directions.
 #[derive(Clone, Copy)]
-pub struct Listing {
+pub struct Listing<'a> {
     pub is_directed: bool,
+    /// For each row, whether its edge has no direction, and so goes both ways.
+    pub undirected: &'a [bool],
     /// Every tie stands once in each direction with the same weight, so the second only repeats the first.
     pub is_mirrored: bool,
 }
@@ -46,19 +48,23 @@ pub fn merge(listed: &[Listed], listing: Listing, choices: &Choices, reading: &m
     let mut places = first_listings(listed);
     let mut ties: Vec<Listed> = Vec::with_capacity(listed.len());
     let mut is_returned: Vec<bool> = Vec::new();
+    let mut is_two_way: Vec<bool> = Vec::new();
     let (mut loops, mut repeats, mut returns) = (0, 0, 0);
     for (i, row) in listed.iter().enumerate() {
         let first = places[i] as usize;
+        let is_undirected = listing.undirected.get(row.row as usize) == Some(&true);
         if row.edge.0 == row.edge.1 {
             loops += 1;
         } else if first == i {
             places[i] = ties.len() as u32;
             ties.push(*row);
             is_returned.push(false);
+            is_two_way.push(is_undirected);
         } else {
             let place = places[first] as usize;
             let is_return = row.edge != ties[place].edge && !is_returned[place];
             is_returned[place] |= is_return;
+            is_two_way[place] |= is_return || is_undirected;
             *(if is_return { &mut returns } else { &mut repeats }) += 1;
             if !(is_return && listing.is_mirrored) {
                 ties[place].weight += row.weight;
@@ -78,9 +84,9 @@ pub fn merge(listed: &[Listed], listing: Listing, choices: &Choices, reading: &m
     if returns > 0 {
         reading.notes.push(format!("Merged: {} listed in both directions.{of_weights}", plural(returns, "tie")));
     }
-    let one_way = ties.len() - returns;
+    let one_way = is_two_way.iter().filter(|&&is_two_way| !is_two_way).count();
     if choices.mutual {
-        ties = ties.into_iter().zip(is_returned).filter_map(|(tie, is_returned)| is_returned.then_some(tie)).collect();
+        ties = ties.into_iter().zip(is_two_way).filter_map(|(tie, is_two_way)| is_two_way.then_some(tie)).collect();
         reading.set_aside(one_way, "edge", " listed in one direction only");
     } else if one_way > 0 && (listing.is_directed || returns > 0) {
         let edges = plural(one_way, "edge");

@@ -131,7 +131,7 @@ fn read<'a>(file: &'a File, choices: &Choices) -> Result<Edges<'a>> {
     let mut draft = Draft::default();
     let mut record = Record::default();
     let (mut has_graph, mut is_directed) = (false, false);
-    // The keys of the open lists, in lower case.
+    // The keys of the open lists. Those that do not matter are empty.
     let mut path: Vec<&str> = Vec::new();
     while let Some(item) = scanner.item()? {
         let fault = |why: &str| Err(Error::at_line(scanner.line, why));

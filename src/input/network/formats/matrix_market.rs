@@ -6,6 +6,7 @@ use super::lines::{self, Entry, SIDES, TWO_MODE, check_count, node_number, numbe
 use crate::error::{Error, Result, refuse};
 use crate::input::network::choices::Choices;
 use crate::input::network::edges::Edges;
+use crate::model::limits;
 
 pub const FORMAT: Format = Format { name: "Matrix Market", recognises, read };
 
@@ -138,7 +139,7 @@ fn read<'a>(file: &'a File, choices: &Choices) -> Result<Edges<'a>> {
     }
     // Nodes without ties are only counted, so a huge size need not be spelt out.
     for (side, size) in [(rows, header.rows), (columns, header.columns)] {
-        if size <= text.len() {
+        if size <= text.len().min(limits::SIZE as usize) {
             (1..=size).for_each(|node| _ = draft.declare(&format!("{side}{node}"), ""));
         }
     }

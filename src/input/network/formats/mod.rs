@@ -17,6 +17,8 @@ mod muxviz;
 mod node_link;
 mod pajek;
 mod pajek_network;
+#[cfg(all(test, not(target_arch = "wasm32")))]
+mod robustness;
 mod sif;
 mod ucinet;
 mod ucinet_header;

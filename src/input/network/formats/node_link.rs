@@ -191,7 +191,8 @@ impl<'a> Graph<'a> {
 fn read<'a>(file: &'a File, choices: &Choices) -> Result<Edges<'a>> {
     let text = file.text()?;
     let root: &RawValue = serde_json::from_str(text).map_err(|error| {
-        let why = if error.is_eof() { "the file is cut off".into() } else { format!("this is not JSON: {error}") };
+        let is_cut_off = error.is_eof() || !text.trim_end().ends_with(['}', ']']);
+        let why = if is_cut_off { "the file is cut off".into() } else { format!("this is not JSON: {error}") };
         Error::at_line(error.line(), format!("{why}. Export it again."))
     })?;
     let Some(graph) = Graph::find(root) else {

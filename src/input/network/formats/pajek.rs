@@ -43,14 +43,17 @@ fn networks(text: &str) -> Result<Vec<Network<'_>>> {
     let mut networks: Vec<Network> = Vec::new();
     // What stands above the first section is a title.
     let mut is_skipping = true;
+    let mut has_other_part = false;
     for (line, written) in lines(text) {
         match (keyword(written), networks.last_mut()) {
             (Some((word, name)), _) if word == "network" => {
                 networks.push(Network::named(name.trim_matches('"')));
                 is_skipping = false;
             }
-            (Some((word, _)), _) if OTHER_PARTS.contains(&word.as_str()) => is_skipping = true,
-            (Some((word, rest)), None) if word == "vertices" && !has_part_above(text, line) => {
+            (Some((word, _)), _) if OTHER_PARTS.contains(&word.as_str()) => {
+                (is_skipping, has_other_part) = (true, true)
+            }
+            (Some((word, rest)), None) if word == "vertices" && !has_other_part => {
                 let mut network = Network::named("");
                 network.start_section(line, &word, rest)?;
                 networks.push(network);
@@ -70,13 +73,6 @@ fn networks(text: &str) -> Result<Vec<Network<'_>>> {
     }
     networks.iter_mut().try_for_each(Network::end_section)?;
     Ok(networks)
-}
-
-/// Whether the file starts with a part that is no network, to which the `*Vertices` at this line then belongs.
-fn has_part_above(text: &str, line: usize) -> bool {
-    lines(text).take(5).any(|(above, written)| {
-        above < line && keyword(written).is_some_and(|(word, _)| OTHER_PARTS.contains(&word.as_str()))
-    })
 }
 
 /// The type of each relation. Relations and networks that share a name stay apart.

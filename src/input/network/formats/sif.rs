@@ -3,7 +3,7 @@
 use super::draft::Draft;
 use super::format::{File, Format};
 use super::lines::{numbered, too_short};
-use crate::error::{Result, refuse};
+use crate::error::{Error, Result};
 use crate::input::network::choices::Choices;
 use crate::input::network::edges::Edges;
 use crate::input::network::role::Role;
@@ -38,7 +38,7 @@ fn stray_number<'a>(row: &[&'a str]) -> Option<&'a str> {
     row.iter().skip(3).copied().find(is_stray)
 }
 
-/// Without its ending, it is told by a second column of a few words that are never nodes, between columns that share names.
+/// Without its ending, it is told by a few words that are never nodes, between columns that share names.
 fn recognises(file: &File) -> bool {
     let Ok(text) = file.text() else { return false };
     let rows: Vec<Vec<&str>> = lines(text).take(SAMPLE).map(|(_, row)| row).collect();
@@ -68,12 +68,12 @@ fn read<'a>(file: &'a File, choices: &Choices) -> Result<Edges<'a>> {
     let text = file.text()?;
     let mut draft = Draft::default();
     for (line, row) in lines(text) {
-        if let Some(number) = stray_number(&row).filter(|_| choices.format.is_none()) {
-            refuse!(
-                "format",
+        if let Some(number) = stray_number(&row).filter(|_| choices.format.is_none() && draft.doubt.is_none()) {
+            let why = format!(
                 "in line {line}, {} could be a target or a weight, which SIF does not have. Say whether this is SIF or an edge list.",
                 quoted(number)
             );
+            draft.doubt = Some(Error::new("format", why));
         }
         match row[..] {
             [] => {}
