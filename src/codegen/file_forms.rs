@@ -2,13 +2,13 @@
 
 use crate::input::form::{self, Definition, Form, Holds, Key};
 use crate::input::game::GAME;
-use crate::input::network::{Choices, FORMATS, Layout, Role};
+use crate::input::network::{Choices, FORMAT_NAMES, Layout, Role};
 use crate::input::population::{COMPONENT, POPULATION, SHARED};
 
 const FILE: Key = Key::required("file", Holds::Text, "Its path, from the scenario's folder.");
 const ROLE: Holds = Holds::Choice(|| form::choices(&Role::NAMES));
 const LAYOUT: Holds = Holds::Choice(|| form::choices(&Layout::NAMES));
-const FORMAT: Holds = Holds::Choice(|| form::choices(&FORMATS));
+const FORMAT: Holds = Holds::Choice(|| form::choices(&FORMAT_NAMES.map(|name| (name, ()))));
 const SHEET: Key = Key::optional("sheet", Holds::Text, "The sheet of a workbook, by name.");
 const ENCODING: Key = Key::optional("encoding", Holds::Text, "Such as `windows-1251`. Without it, it is detected.");
 const DIRECTION: Holds = Holds::Choice(|| form::choices(&[("either", ()), ("both", ())]));

@@ -1,6 +1,6 @@
 //! The settings of a network file.
 
-use super::formats::{self, Format};
+use super::format_names;
 use super::layout::Layout;
 use super::role::Role;
 use crate::error::{Error, Result};
@@ -27,7 +27,7 @@ pub struct Choices {
     pub merge_types: bool,
     pub sheet: Option<String>,
     pub encoding: Option<&'static Encoding>,
-    pub format: Option<&'static Format>,
+    pub format: Option<&'static str>,
 }
 
 impl Choices {
@@ -62,7 +62,7 @@ impl Choices {
             merge_types: field.optional("mergeTypes", Field::boolean)?.unwrap_or(false),
             sheet: field.optional("sheet", Field::text)?.map(String::from),
             encoding: field.optional("encoding", encoding::read)?,
-            format: field.optional("format", formats::named)?,
+            format: field.optional("format", format_names::read)?,
         })
     }
 }

@@ -5,6 +5,7 @@ mod choices;
 mod columns;
 mod edges;
 mod extras;
+mod format_names;
 mod formats;
 mod guess;
 mod layout;
@@ -21,7 +22,7 @@ mod weights;
 
 pub use choices::Choices;
 #[cfg(test)]
-pub use formats::FORMATS;
+pub use format_names::FORMAT_NAMES;
 #[cfg(test)]
 pub use layout::Layout;
 pub use reading::Reading;

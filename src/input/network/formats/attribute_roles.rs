@@ -1,6 +1,5 @@
 //! Which attribute of a graph's edges is their type, and which their weight.
 
-use super::draft::Draft;
 use crate::error::{Error, Result};
 use crate::input::network::choices::Choices;
 use crate::input::network::role::Role;
@@ -22,6 +21,20 @@ pub struct Attribute {
     pub is_implied: bool,
     /// The first edge that has it twice, with different values.
     pub line_with_several: Option<usize>,
+}
+
+/// The edges of a graph, with their attributes.
+pub struct Table<'a> {
+    pub attributes: &'a [Attribute],
+    pub ends: Vec<[u32; 2]>,
+    /// That of an edge and an attribute, by their places.
+    pub value: &'a dyn Fn(usize, usize) -> &'a str,
+}
+
+impl Table<'_> {
+    fn column(&self, attribute: usize) -> impl Iterator<Item = &str> {
+        (0..self.ends.len()).map(move |edge| (self.value)(edge, attribute))
+    }
 }
 
 #[derive(Default)]
@@ -64,10 +77,10 @@ struct Column {
 
 impl Column {
     /// Nothing for an attribute that says nothing of types or weights.
-    fn describe(draft: &Draft, place: usize) -> Option<Self> {
-        let name = &draft.attributes[place].name;
+    fn describe(table: &Table, place: usize) -> Option<Self> {
+        let name = &table.attributes[place].name;
         let plain = plain_heading(name);
-        let values = || draft.column(place).filter(|value| !value.is_empty());
+        let values = || table.column(place).filter(|value| !value.is_empty());
         let is_direction =
             |value: &str| ["directed", "undirected", "mixed"].iter().any(|word| value.eq_ignore_ascii_case(word));
         if BOOKKEEPING.contains(&plain.as_str()) || values().all(is_direction) {
@@ -88,9 +101,9 @@ impl Column {
             distinct: distinct.len(),
             filled,
             numbers: values().filter(|value| number(value).is_some()).count(),
-            is_complete: filled == draft.links.len(),
+            is_complete: filled == table.ends.len(),
         };
-        let only_counts_edges = column.is_key() && (!column.has_few_that_recur() || is_counter(draft, place));
+        let only_counts_edges = column.is_key() && (!column.has_few_that_recur() || is_counter(table, place));
         (!only_counts_edges).then_some(column)
     }
 
@@ -114,19 +127,19 @@ impl Column {
 }
 
 /// Whether the values only number the edges of each pair from 0, as NetworkX does if it is given no keys.
-fn is_counter(draft: &Draft, place: usize) -> bool {
+fn is_counter(table: &Table, place: usize) -> bool {
     let mut edges_of_pair: HashMap<[u32; 2], usize> = HashMap::new();
     let pair = |[u, v]: [u32; 2]| [u.min(v), u.max(v)];
-    for link in &draft.links {
-        *edges_of_pair.entry(pair(link.ends)).or_default() += 1;
+    for &ends in &table.ends {
+        *edges_of_pair.entry(pair(ends)).or_default() += 1;
     }
-    let mut keys = draft.links.iter().zip(draft.column(place));
-    keys.all(|(link, key)| key.parse().is_ok_and(|key: usize| key < edges_of_pair[&pair(link.ends)]))
+    let mut keys = table.ends.iter().zip(table.column(place));
+    keys.all(|(&ends, key)| key.parse().is_ok_and(|key: usize| key < edges_of_pair[&pair(ends)]))
 }
 
-pub fn find(draft: &Draft, choices: &Choices) -> Result<Found> {
-    let places = 0..draft.attributes.len();
-    let columns: Vec<Column> = places.clone().filter_map(|place| Column::describe(draft, place)).collect();
+pub fn find(table: &Table, choices: &Choices) -> Result<Found> {
+    let places = 0..table.attributes.len();
+    let columns: Vec<Column> = places.clone().filter_map(|place| Column::describe(table, place)).collect();
     let mut found = Found { roles: vec![Role::Ignore; places.len()], ..Found::default() };
     follow_names(&columns, &mut found);
     if !found.has(Role::Type) {
@@ -143,7 +156,7 @@ pub fn find(draft: &Draft, choices: &Choices) -> Result<Found> {
         found.notes.push(format!("Not used: the column {}.", column.quoted));
     }
     let kind = found.roles.iter().position(|&role| role == Role::Type).filter(|_| choices.columns.is_none());
-    if let Some(line) = kind.and_then(|place| draft.attributes[place].line_with_several) {
+    if let Some(line) = kind.and_then(|place| table.attributes[place].line_with_several) {
         return Err(Error::at_line(line, "this edge has several types. Write one edge for each."));
     }
     Ok(found)

@@ -1,6 +1,6 @@
 //! A graph as a file describes it: nodes with ids and labels, and edges with named attributes. It ends as a table.
 
-use super::attribute_roles::{self, Attribute};
+use super::attribute_roles::{self, Attribute, Table};
 use crate::error::{Error, Result, refuse};
 use crate::input::cells::Cell;
 use crate::input::names::Names;
@@ -133,10 +133,8 @@ impl<'a> Draft<'a> {
         own.iter().find(|(place, _)| *place == attribute).map(|(_, value)| value)
     }
 
-    /// The value that each edge has, or else the default.
-    pub fn column(&self, attribute: usize) -> impl Iterator<Item = &str> {
-        let default = self.attributes[attribute].default.as_str();
-        (0..self.links.len()).map(move |link| self.own_value(link, attribute).map_or(default, |value| value))
+    fn value_or_default(&self, link: usize, attribute: usize) -> &str {
+        self.own_value(link, attribute).map_or(&self.attributes[attribute].default, |value| value)
     }
 
     /// A node is named by its label, or else its id. Nodes that would share a name get their ids after it.
@@ -182,7 +180,9 @@ impl<'a> Draft<'a> {
         }
         let names = self.names();
         self.check_size(&names, file_length)?;
-        let found = attribute_roles::find(&self, choices)?;
+        let value = |link, attribute| self.value_or_default(link, attribute);
+        let ends = self.links.iter().map(|link| link.ends).collect();
+        let found = attribute_roles::find(&Table { attributes: &self.attributes, ends, value: &value }, choices)?;
         let shown: Vec<usize> = (0..self.attributes.len())
             .filter(|&place| !self.attributes[place].is_implied || found.matters(place))
             .collect();

@@ -25,16 +25,14 @@ mod ucinet_header;
 mod workbook;
 mod xml;
 
-pub use format::{File, Format};
+pub use format::File;
+use format::Format;
 
 use super::choices::Choices;
-use crate::error::Result;
-use crate::input::json::Field;
-use crate::input::rows::plain_heading;
 
 /// Each with its value of the `format` setting. The first that recognises a file reads it, so those without a mark of
 /// their own come last.
-pub const FORMATS: [(&str, &Format); 13] = [
+const FORMATS: [(&str, &Format); 13] = [
     ("excel", &workbook::FORMAT),
     ("gexf", &gexf::FORMAT),
     ("graphml", &graphml::FORMAT),
@@ -50,20 +48,26 @@ pub const FORMATS: [(&str, &Format); 13] = [
     ("edge-list", &edge_list::FORMAT),
 ];
 
-/// The name that a reading reports is taken too.
-pub fn named(field: &Field) -> Result<&'static Format> {
-    let given = plain_heading(field.text()?);
-    let found = FORMATS.iter().find(|(_, format)| plain_heading(format.name) == given);
-    found.map_or_else(|| field.choice(&FORMATS), |&(_, format)| Ok(format))
-}
-
 pub fn recognise(file: &File, choices: &Choices) -> &'static Format {
     // These two are tables as well, and a table's settings say that the user sees one.
-    let is_table = |name| match name {
+    let is_table = |name: &str| match name {
         "sif" => choices.layout.is_some() || choices.columns.is_some() || choices.header.is_some(),
         "muxviz" => choices.layout.is_some(),
         _ => false,
     };
-    let found = || FORMATS.into_iter().find(|&(name, format)| !is_table(name) && (format.recognises)(file));
-    choices.format.or_else(|| Some(found()?.1)).unwrap_or(&edge_list::FORMAT)
+    let fits = |&(name, format): &(&str, &Format)| match choices.format {
+        Some(given) => name == given,
+        None => !is_table(name) && (format.recognises)(file),
+    };
+    FORMATS.into_iter().find(fits).map_or(&edge_list::FORMAT, |(_, format)| format)
+}
+
+#[test]
+fn the_setting_names_every_format() {
+    let mut names = FORMATS.map(|(name, _)| name);
+    names.sort_unstable();
+    assert_eq!(names, super::format_names::FORMAT_NAMES);
+    for (name, format) in FORMATS {
+        assert_eq!(name, format.name.to_lowercase().replace(' ', "-"));
+    }
 }

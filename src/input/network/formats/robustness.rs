@@ -1,6 +1,6 @@
 //! Every format gets damaged files. It may refuse them, but what it accepts must be usable.
 
-use super::FORMATS;
+use crate::input::network::format_names::FORMAT_NAMES;
 use crate::input::network::{self, Choices};
 use crate::input::scenario::Scenario;
 use rand::{Rng, SeedableRng};
@@ -83,7 +83,7 @@ fn damaged_files_are_refused_or_usable() {
             for _ in 0..ROUNDS {
                 let mut bytes = sample.clone();
                 (0..=below(3)).for_each(|_| damage(&mut bytes, &mut below));
-                let format = (below(5) == 0).then(|| FORMATS[below(FORMATS.len())].1);
+                let format = (below(5) == 0).then(|| FORMAT_NAMES[below(FORMAT_NAMES.len())]);
                 let choices = Choices { format, weighted: below(2) == 0, largest: true, ..Choices::default() };
                 accepted += usize::from(check(&bytes, &name, &choices));
             }
