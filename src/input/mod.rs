@@ -14,6 +14,7 @@ mod formula;
 pub mod game;
 pub mod json;
 mod layers;
+#[cfg_attr(target_arch = "wasm32", allow(dead_code))]
 mod names;
 #[cfg(not(target_arch = "wasm32"))]
 pub mod network;

@@ -26,6 +26,18 @@ impl Names {
         short(name).map_or_else(|| self.long_places.get(name), |key| self.short_places.get(&key)).copied()
     }
 
+    /// As `add` for each in turn. Looked up a few at a time, names wait for memory side by side.
+    pub fn add_all(&mut self, names: &[&str]) -> Vec<u32> {
+        let mut places = Vec::with_capacity(names.len());
+        for names in names.chunks(64) {
+            let keys: Vec<Option<Short>> = names.iter().map(|name| short(name)).collect();
+            let known: Vec<Option<u32>> =
+                keys.iter().map(|key| self.short_places.get(key.as_ref()?).copied()).collect();
+            places.extend(names.iter().zip(known).map(|(name, known)| known.unwrap_or_else(|| self.add(name))));
+        }
+        places
+    }
+
     pub fn add(&mut self, name: &str) -> u32 {
         self.get(name).unwrap_or_else(|| {
             let place = self.list.len() as u32;

@@ -30,6 +30,8 @@ impl Named {
         let [source, target, kind] = [Role::Source, Role::Target, Role::Type].map(column_of);
         let mut named = Self { edges: Vec::with_capacity(edges.body().len()), ..Self::default() };
         let (mut weightless, mut incomplete) = (0, Vec::new());
+        // The source and the target of each row. Until all are read, an edge refers to their places here.
+        let mut ends = Vec::with_capacity(2 * edges.body().len());
         for name in &edges.types {
             named.types.add(name);
         }
@@ -45,14 +47,15 @@ impl Named {
                 incomplete.push(line);
                 continue;
             }
-            let from = named.add_node(name(from, "source", line)?, 0);
-            let to = named.add_node(name(to, "target", line)?, 1);
-            let edge = (from, to, named.types.add(name(kind, "type", line)?));
+            let place = ends.len() as u32;
+            ends.extend([name(from, "source", line)?, name(to, "target", line)?]);
+            let edge = (place, place + 1, named.types.add(name(kind, "type", line)?));
             match weights.of(row) {
                 Some(weight) => named.edges.push(Listed { edge, row: row as u32, weight }),
                 None => weightless += 1,
             }
         }
+        named.number_nodes(&ends);
         for name in &edges.nodes {
             named.nodes.add(name);
         }
@@ -65,11 +68,15 @@ impl Named {
         Ok(named)
     }
 
-    fn add_node(&mut self, name: &str, side: usize) -> u32 {
-        let node = self.nodes.add(name);
+    fn number_nodes(&mut self, ends: &[&str]) {
+        let nodes = self.nodes.add_all(ends);
         self.sides.resize(self.nodes.list.len(), [false; 2]);
-        self.sides[node as usize][side] = true;
-        node
+        for (place, &node) in nodes.iter().enumerate() {
+            self.sides[node as usize][place % 2] = true;
+        }
+        for Listed { edge: (from, to, _), .. } in &mut self.edges {
+            (*from, *to) = (nodes[*from as usize], nodes[*to as usize]);
+        }
     }
 
     /// Joins the spellings of one name, and warns of those that only look alike.
