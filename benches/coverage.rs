@@ -2,7 +2,7 @@
 
 mod support;
 
-use edgegames::{Estimate, Options, Precision, Scenario};
+use edgegames::{Estimate, Method, Options, Precision, Scenario};
 use rayon::prelude::*;
 use serde_json::json;
 use support::{game, hubs, print_row, regular, scenario, volunteers, wanted};
@@ -73,7 +73,43 @@ fn networks() {
     drift("weighted scale-free, N = 100", &cases[3].1, Some(400), None, 300);
 }
 
+/// The truth is from `solve`, or for a game that it cannot take, from 400 times the runs.
+fn ancestry(name: &str, scenario: &Scenario, runs: Option<u64>, precision: Option<Precision>) {
+    let run = |mut options: Options| {
+        options.method = Some(Method::Ancestry);
+        edgegames::measure(scenario, &options).unwrap()
+    };
+    let found: Vec<_> = (0..SEEDS).into_par_iter().map(|seed| run(options(runs, precision, seed))).collect();
+    let (ratio, difference) = match edgegames::solve(scenario, &Options::default()) {
+        Ok(exact) => (exact.critical_ratio.unwrap(), exact.difference),
+        Err(_) => {
+            let long = run(Options::runs(400 * found[0].runs, SEEDS));
+            (long.critical_ratio.unwrap().mean, long.difference.mean)
+        }
+    };
+    print_share(
+        &format!("ratio by ancestry, {name}"),
+        found.iter().filter_map(|found| Some((found.critical_ratio?, ratio))),
+    );
+    print_share("  ρ_A − ρ_B", found.iter().map(|found| (found.difference, difference)));
+}
+
 fn main() {
+    if wanted("ancestry") {
+        let threshold = json!({"kind": "threshold", "benefit": 4, "cost": 1, "threshold": 3});
+        let all_groups = json!({"kind": "public-goods", "benefit": 3, "cost": 1, "groups": "all"});
+        let fewest = Some(100);
+        ancestry(
+            "scale-free, N = 300",
+            &scenario(hubs(300, 0.0), game("donation", 6.0), "death-birth", 0.01),
+            fewest,
+            None,
+        );
+        ancestry("weighted, all groups", &scenario(hubs(100, 1.0), all_groups, "birth-death", 0.01), fewest, None);
+        ancestry("threshold, random regular", &regular(100, &[4], threshold, 0.01), fewest, None);
+        let weighted = scenario(hubs(100, 2.0), game("snowdrift", 2.0), "imitation", 0.01);
+        ancestry("weighted, to 1%", &weighted, None, Some(Precision::StandardError(0.01)));
+    }
     if wanted("networks") {
         networks();
     }

@@ -2,7 +2,7 @@
 
 mod support;
 
-use edgegames::{Estimator, Options, Scenario};
+use edgegames::{Estimator, Method, Options, Scenario};
 use serde_json::{Value, json};
 use std::time::Instant;
 use support::{game, hubs, print_row, regular, scenario, volunteers, wanted};
@@ -251,14 +251,49 @@ fn reading() {
     }
 }
 
+fn scale_free(size: u32, game: Value) -> Scenario {
+    let population = json!({"kind": "layers", "size": size, "layers": [{"family": "scale-free", "degree": 4}]});
+    scenario(population, game, "death-birth", 0.01)
+}
+
+/// It comes first, so that the peak is its own. `benches/solve.mjs` has the speed.
+fn solve_memory() {
+    let mut options = Options::default();
+    options.nodes = true;
+    edgegames::solve(&scale_free(2500, game("donation", 4.0)), &options).unwrap();
+    if let Some(bytes) = peak_memory("self").map(|peak| peak / 2500.0 / 2500.0) {
+        print_row("peak memory of solve with nodes, over N²", &format!("{bytes:.1} B"), "≤ 24 B", bytes <= 24.0);
+    }
+}
+
+fn ancestry() {
+    let threshold = json!({"kind": "threshold", "benefit": 4, "cost": 1, "threshold": 3});
+    // The relative variance of the critical ratio, times seconds.
+    let cost = |scenario: &Scenario, method, runs| {
+        let mut options = Options::runs(runs, 1);
+        options.method = Some(method);
+        let (found, seconds) = timed(|| edgegames::measure(scenario, &options).unwrap().critical_ratio.unwrap());
+        (found.se / found.mean).powi(2) * seconds
+    };
+    let paper = regular(1000, &[4], threshold.clone(), 0.01);
+    let gain = cost(&paper, Method::Forward, 60_000) / cost(&paper, Method::Ancestry, 2000);
+    print_row("efficiency of ancestry over forward, N = 1,000", &format!("{gain:.0}×"), "≥ 50×", gain >= 50.0);
+    let [small, large] = [(1000, 2000), (100_000, 128)]
+        .map(|(size, runs)| cost(&scale_free(size, threshold.clone()), Method::Ancestry, runs));
+    let found = format!("{:.1}× ({small:.1e} s)", large / small);
+    print_row("cost of an error by ancestry, N = 10⁵ over N = 10³", &found, "≤ 20×", large / small <= 20.0);
+}
+
 fn main() {
-    let sections: [(&str, fn()); 6] = [
+    let sections: [(&str, fn()); 8] = [
+        ("solve", solve_memory),
         ("theory", theory),
         ("scaling", scaling),
         ("fixation", fixation),
         ("drift", drift),
         ("weights", weights),
         ("drawing", drawing),
+        ("ancestry", ancestry),
     ];
     sections.iter().filter(|section| wanted(section.0)).for_each(|section| section.1());
     #[cfg(feature = "cli")]

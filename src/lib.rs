@@ -1,6 +1,6 @@
 //! Evolutionary multiplayer games on graphs whose edges come in several types, after Su, Zhou and Wang.
 //!
-//! A [`Scenario`] describes a model, and five analyses take it. They run on the calling thread. One seed and run count
+//! A [`Scenario`] describes a model, and each analysis takes it. They run on the calling thread. One seed and run count
 //! give the same digits here, in the `edgegames` command and in the browser.
 //!
 //! ```
@@ -45,7 +45,8 @@ pub use analysis::drift::{Bin, Drift};
 pub use analysis::estimate::Estimate;
 pub use analysis::fixation::Fixation;
 pub use analysis::measure::{MeasuredSigma, Measurement};
-pub use analysis::options::{Estimator, Options, Precision};
+pub use analysis::options::{Estimator, Method, Options, Precision};
+pub use analysis::solve::{NodeDifference, Solution, TypeSigma};
 pub use error::Error;
 pub use input::scenario::Scenario;
 pub use theory::coefficients::Sigma;
@@ -59,6 +60,15 @@ pub use theory::report::{Equilibrium, Probabilities, Theory};
 /// If no closed form applies: the network is irregular, or a random regular graph has k < 3.
 pub fn theory(scenario: &Scenario) -> Result<Theory, Error> {
     job::complete::<analysis::theory::Plan>(&scenario.model, &Options::default())
+}
+
+/// The critical ratio and the structure coefficients of a given network, exact to first order in ω. Of the options it
+/// takes `nodes`.
+///
+/// # Errors
+/// If the graph is random, N is over 20,000, the memory cannot be had, or the game's odd part is not linear.
+pub fn solve(scenario: &Scenario, options: &Options) -> Result<Solution, Error> {
+    job::complete::<analysis::solve::Plan>(&scenario.model, options)
 }
 
 /// ρ_A and ρ_B by simulation.
@@ -77,7 +87,7 @@ pub fn drift(scenario: &Scenario, options: &Options) -> Result<Drift, Error> {
     job::complete::<analysis::drift::Plan>(&scenario.model, options)
 }
 
-/// Structure coefficients and the critical ratio on any network, from neutral runs.
+/// Structure coefficients and the critical ratio on any network and for any game, by sampling the neutral process.
 ///
 /// # Errors
 /// If the population is past the limits of a simulation, or an option is out of range.

@@ -3,6 +3,7 @@
 //! They are written as `async` functions, used here as plain coroutines: nothing wakes them, and the caller drives
 //! them. A worker can therefore drop one in the middle of a run.
 
+use std::cell::Cell;
 use std::future::{Future, poll_fn};
 use std::pin::{Pin, pin};
 use std::task::{Context, Poll, Waker};
@@ -23,6 +24,43 @@ impl Pace {
             poll_fn(|_| if std::mem::replace(&mut paused, true) { Poll::Ready(()) } else { Poll::Pending }).await;
         }
     }
+
+    /// Applies `job` to each item with its place, at `work` each. Within a pool of threads, as in the command, they share
+    /// the items. The results come in the items' order either way.
+    pub async fn for_each<T: Send, R: Send>(
+        &mut self,
+        items: &mut [T],
+        work: u64,
+        job: impl Fn(usize, &mut T) -> R + Sync,
+    ) -> Vec<R> {
+        #[cfg(all(feature = "cli", not(target_arch = "wasm32")))]
+        if rayon::current_thread_index().is_some() && work * items.len() as u64 >= SLICE {
+            use rayon::prelude::*;
+            let results = items.par_iter_mut().enumerate().with_max_len(1).map(|(i, item)| job(i, item)).collect();
+            self.spend(SLICE).await;
+            return results;
+        }
+        let mut results = Vec::with_capacity(items.len());
+        for (i, item) in items.iter_mut().enumerate() {
+            results.push(job(i, item));
+            self.spend(work).await;
+        }
+        results
+    }
+}
+
+thread_local! {
+    static PROGRESS: Cell<Option<f64>> = const { Cell::new(None) };
+}
+
+/// Tells whoever drives a computation which share of it is done.
+pub fn tell(fraction: f64) {
+    PROGRESS.set(Some(fraction));
+}
+
+/// What the slice that has just run told, if anything.
+pub fn told() -> Option<f64> {
+    PROGRESS.take()
 }
 
 /// Runs one slice.
@@ -32,9 +70,16 @@ pub fn advance<F: Future + ?Sized>(work: Pin<&mut F>) -> Poll<F::Output> {
 
 /// Runs to the end.
 pub fn finish<T>(work: impl Future<Output = T>) -> T {
+    finish_watched(work, drop)
+}
+
+/// The same, while `watch` hears what the work tells of its progress.
+pub fn finish_watched<T>(work: impl Future<Output = T>, mut watch: impl FnMut(f64)) -> T {
     let mut work = pin!(work);
     loop {
-        if let Poll::Ready(result) = advance(work.as_mut()) {
+        let state = advance(work.as_mut());
+        told().into_iter().for_each(&mut watch);
+        if let Poll::Ready(result) = state {
             return result;
         }
     }

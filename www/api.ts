@@ -16,6 +16,8 @@ import type {
   NetworkReading,
   Options,
   Scenario,
+  Solution,
+  SolveOptions,
   TableGame,
   Theory,
 } from './types.js';
@@ -37,7 +39,7 @@ function checked<T extends Cancellable>(options: T): T {
 async function simulate<A extends keyof Results>(
   analysis: A,
   scenario: Scenario | string,
-  options: Options,
+  options: Options | SolveOptions,
 ): Promise<Results[A]> {
   const { signal, onProgress, ...effort } = checked(options);
   if (onProgress !== undefined && typeof onProgress !== 'function')
@@ -49,6 +51,11 @@ async function simulate<A extends keyof Results>(
 export async function theory(scenario: Scenario | string, options: Cancellable = {}): Promise<Theory> {
   const { signal } = checked(options);
   return runJob({ analysis: 'theory', scenario: scenarioText(scenario), options: {}, urgent: true }, { signal });
+}
+
+/** The critical ratio and σ of a given network, exact to first order. A repeat with only the game changed answers at once. */
+export function solve(scenario: Scenario | string, options: SolveOptions = {}): Promise<Solution> {
+  return simulate('solve', scenario, options);
 }
 
 /** ρ_A and ρ_B by simulation. Without `runs`, it runs to the paper's precision. */

@@ -1,5 +1,5 @@
 // The public types. docs/scenario.md and docs/api.md explain the fields.
-import type { Estimator, Probabilities as Calculated } from './generated/results.js';
+import type { Estimator, Method, Probabilities as Calculated } from './generated/results.js';
 import type { Game, Population, Scenario } from './generated/scenario.js';
 
 export type * from './generated/results.js';
@@ -20,7 +20,7 @@ export interface Effort {
   runs?: number;
   /** From 0 to 2⁵³ − 1. Without one, a seed is drawn and reported. */
   seed?: number;
-  /** A standard error to stop at, or the paper's. Not for `measure`. */
+  /** A standard error to stop at, or the paper's. For `measure`, it is the critical ratio's relative error. */
   precision?: number | 'paper';
   /** Not for `measure`. */
   estimator?: Estimator;
@@ -30,6 +30,8 @@ export interface Effort {
   maxSteps?: number;
   /** For `drift`: the number of bins. */
   bins?: number;
+  /** For `measure`. Without one, a job with `runs` goes forward, and any other takes the cheaper method. */
+  method?: Method;
 }
 
 /** Rejects the call with the signal's reason when it is aborted. */
@@ -44,6 +46,13 @@ export interface Progress {
   total: number;
   /** `runs / total`. */
   fraction: number;
+}
+
+/** The options of `solve`. Its progress counts as one run. */
+export interface SolveOptions extends Cancellable {
+  /** Also gives the advantage of a mutant at each node, which takes a second solve. */
+  nodes?: boolean;
+  onProgress?: (progress: Progress) => void;
 }
 
 /** The options of a simulation. */

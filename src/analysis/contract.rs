@@ -32,8 +32,8 @@ pub struct FigureSeeds {
 
 /// An analysis, implemented by its plan: what is settled once, before the first batch, and stored with the tallies.
 ///
-/// A simulation sets [`Schedule::runs`] and fills a tally in each batch. A calculation leaves the runs at zero, and does
-/// its work in [`Analysis::report`].
+/// A simulation sets [`Schedule::runs`] and fills a tally in each batch. A calculation does its work in
+/// [`Analysis::report`], or in one batch if its tally is worth keeping for other games.
 pub trait Analysis: Sized {
     const ABOUT: About;
     /// Batches are dealt in turn into this many sums, for an analysis that takes its error from their scatter.

@@ -266,6 +266,8 @@ impl Analysis for Plan {
             runs: given.runs.or(default_runs),
             max_steps: given.max_steps.or(Some((200_000 / size).clamp(100, 1000))),
             max_updates: None,
+            method: None,
+            nodes: false,
             ..given.clone()
         }
     }

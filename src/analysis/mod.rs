@@ -13,13 +13,15 @@ pub mod drift;
 pub mod exact;
 pub mod fixation;
 pub mod measure;
+pub mod solve;
 pub mod theory;
 
 pub mod list {
-    use super::{drift, exact, fixation, measure, theory};
+    use super::{drift, exact, fixation, measure, solve, theory};
 
     super::dispatch::analyses! {
         Theory: theory::Plan,
+        Solve: solve::Plan,
         Fixation: fixation::Plan,
         Drift: drift::Plan,
         Measure: measure::Plan,

@@ -6,7 +6,8 @@ use crate::words::count;
 use serde::{Deserialize, Serialize};
 
 /// The options as JSON and the command line spell them.
-pub const KEYS: [&str; 7] = ["runs", "seed", "precision", "estimator", "maxUpdates", "maxSteps", "bins"];
+pub const KEYS: [&str; 9] =
+    ["runs", "seed", "precision", "estimator", "maxUpdates", "maxSteps", "bins", "method", "nodes"];
 pub const MOST_RUNS: u64 = 1_000_000_000_000;
 const MOST_BINS: u64 = 1000;
 
@@ -30,6 +31,23 @@ impl Estimator {
         [("martingale", Self::Martingale), ("count", Self::Count), ("literal", Self::Literal)];
 }
 
+/// How `measure` samples. Both ways have the same mean.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Default, Serialize, Deserialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
+#[serde(rename_all = "kebab-case")]
+#[non_exhaustive]
+pub enum Method {
+    /// Neutral runs from one mutant.
+    #[default]
+    Forward,
+    /// The ancestors of all nodes, traced back until they meet. It is far quicker on large networks.
+    Ancestry,
+}
+
+impl Method {
+    pub(crate) const NAMES: [(&str, Self); 2] = [("forward", Self::Forward), ("ancestry", Self::Ancestry)];
+}
+
 /// When a simulation may stop. It never stops before its error bar can be trusted.
 #[derive(Debug, Clone, Copy, PartialEq, Serialize, Deserialize)]
 #[serde(rename_all = "kebab-case")]
@@ -38,7 +56,8 @@ pub enum Precision {
     /// At the error that counting gives in the paper's number of runs: 10⁷ for ρ; for Δp_A, in the median bin,
     /// 50,000 with an inner equilibrium and 10⁶ without.
     Paper,
-    /// When no estimate has a larger standard error than this.
+    /// When no estimate has a larger standard error than this. For `measure` it is relative: the error of the
+    /// critical ratio over that ratio, or without one the same for ρ_A − ρ_B.
     StandardError(f64),
 }
 
@@ -50,7 +69,7 @@ pub struct Options {
     pub runs: Option<u64>,
     /// From 0 to 2⁵³ − 1. Without one, a seed is drawn and reported.
     pub seed: Option<u64>,
-    /// Stops on reaching a precision. Not for `measure`.
+    /// Stops on reaching a precision.
     pub precision: Option<Precision>,
     /// Not for `measure`.
     pub estimator: Estimator,
@@ -60,6 +79,10 @@ pub struct Options {
     pub max_steps: Option<u64>,
     /// For `drift`: the number of bins of p_A. The default is 20.
     pub bins: Option<u64>,
+    /// For `measure`. Without one, a job with `runs` goes forward, and any other takes the cheaper method.
+    pub method: Option<Method>,
+    /// For `solve`: also the advantage of a mutant at each node, which takes a second solve.
+    pub nodes: bool,
     /// For the points of a sweep: leaves out lists that can be very long.
     pub(crate) is_brief: bool,
 }
@@ -109,6 +132,8 @@ impl Options {
             ("maxUpdates", self.max_updates.is_some()),
             ("maxSteps", self.max_steps.is_some()),
             ("bins", self.bins.is_some()),
+            ("method", self.method.is_some()),
+            ("nodes", self.nodes),
         ];
         options.into_iter().filter(|&(_, is_given)| is_given).map(|(key, _)| key)
     }

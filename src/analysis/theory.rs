@@ -1,7 +1,7 @@
 //! `theory`: the closed forms.
 
 use super::contract::{About, Analysis};
-use super::options::{self, Options};
+use super::options::Options;
 use super::schedule::Schedule;
 use crate::error::Result;
 use crate::model::Model;
@@ -20,7 +20,7 @@ impl Analysis for Plan {
         summary: "Structure coefficients, fixation probabilities, the critical ratio and equilibria, from closed forms",
         examples: &["edgegames theory scenario.json --set game.benefit=6"],
         // None has an effect. They are let through so that one sweep's flags can serve a simulation and its theory.
-        options: &options::KEYS,
+        options: &["runs", "seed", "precision", "estimator", "maxUpdates", "maxSteps", "bins"],
         is_simulation: false,
     };
     type Tally = ();

@@ -1,6 +1,6 @@
 //! One subcommand for each analysis on the list.
 
-use super::arguments::{Input, Simulation, examples};
+use super::arguments::{Detail, Input, Simulation, examples};
 use crate::analysis::list::Kind;
 use clap::{ArgMatches, Args, Command, FromArgMatches, Subcommand};
 
@@ -9,6 +9,11 @@ pub struct Analyse {
     pub input: Input,
     /// Empty for a calculation.
     pub simulation: Simulation,
+    pub detail: Detail,
+}
+
+fn has_detail(kind: Kind) -> bool {
+    kind.about().options.contains(&"nodes")
 }
 
 fn subcommand(kind: Kind) -> Command {
@@ -16,6 +21,9 @@ fn subcommand(kind: Kind) -> Command {
     let mut command = Input::augment_args(Command::new(about.name));
     if about.is_simulation {
         command = Simulation::augment_args(command);
+    }
+    if has_detail(kind) {
+        command = Detail::augment_args(command);
     }
     command.about(about.summary).long_about(None).after_help(examples(about.examples))
 }
@@ -41,7 +49,8 @@ impl FromArgMatches for Analyse {
         let kind = Kind::named(name).ok_or_else(missing)?;
         let simulation =
             if kind.about().is_simulation { Simulation::from_arg_matches(matches)? } else { Simulation::default() };
-        Ok(Self { kind, input: Input::from_arg_matches(matches)?, simulation })
+        let detail = if has_detail(kind) { Detail::from_arg_matches(matches)? } else { Detail::default() };
+        Ok(Self { kind, input: Input::from_arg_matches(matches)?, simulation, detail })
     }
 
     fn update_from_arg_matches(&mut self, matches: &ArgMatches) -> Result<(), clap::Error> {

@@ -50,7 +50,7 @@ pub struct Effort {
     /// From 0 to 2^53 − 1 [default: drawn and reported; 1 for a figure]
     #[arg(long, value_parser = value, allow_negative_numbers = true)]
     seed: Option<Value>,
-    /// Stop at this standard error, or at the paper's precision with "paper"
+    /// Stop at this standard error, or at the paper's precision with "paper". For measure it is relative
     #[arg(long, value_parser = value, allow_negative_numbers = true)]
     precision: Option<Value>,
     /// martingale (the default), count or literal
@@ -65,6 +65,16 @@ pub struct Effort {
     /// For drift: the number of bins [default: 20]
     #[arg(long, value_parser = value)]
     bins: Option<Value>,
+    /// For measure: forward or ancestry [default: forward with --runs, else the cheaper]
+    #[arg(long, value_parser = value)]
+    method: Option<Value>,
+}
+
+#[derive(Args, Default)]
+pub struct Detail {
+    /// For solve: also the advantage of a mutant that starts at each node
+    #[arg(long)]
+    pub nodes: bool,
 }
 
 /// Shard `index` of `count`, from 1.
@@ -105,6 +115,8 @@ pub struct Sweep {
     pub vary: Vec<String>,
     #[command(flatten)]
     pub effort: Effort,
+    #[command(flatten)]
+    pub detail: Detail,
     /// Keep each point's finished batches in this folder, and resume from it
     #[arg(long, value_name = "FOLDER", requires = "seed")]
     pub checkpoint: Option<PathBuf>,
@@ -203,8 +215,17 @@ fn object<const N: usize>(keys: [&str; N], values: [Option<Value>; N]) -> Map<St
 
 impl Effort {
     pub fn given(&self) -> Map<String, Value> {
-        let values =
-            [&self.runs, &self.seed, &self.precision, &self.estimator, &self.max_updates, &self.max_steps, &self.bins];
+        let values = [
+            &self.runs,
+            &self.seed,
+            &self.precision,
+            &self.estimator,
+            &self.max_updates,
+            &self.max_steps,
+            &self.bins,
+            &self.method,
+            &None,
+        ];
         object(KEYS, values.map(Clone::clone))
     }
 

@@ -7,6 +7,7 @@ use super::destination::{self, unwritable};
 use super::files::{name, unreadable};
 use super::recall;
 use crate::analysis::list::Plan;
+use crate::analysis::options::Options;
 use crate::error::{Error, Result, refuse};
 use crate::input::json::{Field, to_text};
 use crate::input::scenario::{Scenario, check_version};
@@ -88,6 +89,16 @@ impl Header {
     /// Why the batches under this header may be wrong, if the release that made them had a fault in this model.
     pub fn recall(&self, model: &Model) -> Option<String> {
         recall::warning(&self.release, model)
+    }
+
+    /// The options, with what this job chose where they leave a choice.
+    pub fn completing(&self, options: &Options) -> Options {
+        let mut options = options.clone();
+        options.seed.get_or_insert(self.job.schedule.seed);
+        if let (Plan::Measure(plan), None) = (&self.job.plan, options.runs) {
+            options.method.get_or_insert(plan.method);
+        }
+        options
     }
 
     /// Prepares for more batches of a saved job. If those are recalled, the rest follow their pilot and carry their

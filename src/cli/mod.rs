@@ -14,6 +14,7 @@ mod recall;
 mod runner;
 mod sweep;
 
+use crate::analysis::options::Options;
 use crate::error::{Error, Result};
 use crate::input::{json, network};
 use analyse::Analyse;
@@ -57,10 +58,11 @@ fn start_threads(asked: Option<u16>) -> Result<()> {
     pool.build_global().map_err(|error| Error::new("--threads", format!("{error}. Ask for fewer.")))
 }
 
-fn run_analysis(Analyse { kind, input, simulation }: &Analyse, output: &Output) -> Result<()> {
-    let (scenario, options) = (files::scenario(input)?, simulation.effort.options()?);
+fn run_analysis(Analyse { kind, input, simulation, detail }: &Analyse, output: &Output) -> Result<()> {
+    let (scenario, options) =
+        (files::scenario(input)?, Options { nodes: detail.nodes, ..simulation.effort.options()? });
     let mut work = runner::Work::new(&scenario, *kind, &options, simulation.checkpoint.as_deref(), simulation.shard)?;
-    work.bar = runner::progress_bar(0, "runs");
+    work.bar = if kind.about().is_simulation { runner::progress_bar(0, "runs") } else { runner::percent_bar() };
     match simulation.shard {
         Some(_) => output.write(&work.shard()?),
         None => output.result(&work.report()?),

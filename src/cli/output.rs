@@ -87,7 +87,7 @@ impl Output {
 
 pub type Row = Vec<(String, Value)>;
 
-/// One row for a result, or one for each of its bins. Other lists of numbers are in the JSON only.
+/// One row for a result, or one for each of its bins or nodes. Other lists of numbers are in the JSON only.
 fn rows(lead: &Row, result: &Value) -> Vec<Row> {
     fn flatten(path: &str, value: &Value, row: &mut Row) {
         match value {
@@ -101,10 +101,15 @@ fn rows(lead: &Row, result: &Value) -> Vec<Row> {
             _ => row.push((path.into(), value.clone())),
         }
     }
-    let row = |bin: &Value| {
+    let row = |path: &str, part: &Value| {
         let mut row = lead.clone();
-        [bin, result].iter().filter(|part| part.is_object()).for_each(|part| flatten("", part, &mut row));
+        flatten(path, part, &mut row);
+        flatten("", result, &mut row);
         row
     };
-    result["bins"].as_array().map_or_else(|| vec![row(&Value::Null)], |bins| bins.iter().map(row).collect())
+    match (result["bins"].as_array(), result["nodes"].as_array()) {
+        (Some(bins), _) => bins.iter().map(|bin| row("", bin)).collect(),
+        (_, Some(nodes)) if !nodes.is_empty() => nodes.iter().map(|node| row("node", node)).collect(),
+        _ => vec![row("", &Value::Object(serde_json::Map::new()))],
+    }
 }

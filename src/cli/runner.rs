@@ -7,10 +7,11 @@ use crate::analysis::options::Options;
 use crate::error::Result;
 use crate::input::scenario::Scenario;
 use crate::job::{Job, Ledger};
-use crate::pace::finish;
+use crate::pace::{finish, finish_watched};
 use indicatif::{ProgressBar, ProgressFinish, ProgressStyle};
 use rayon::prelude::*;
 use std::path::Path;
+use std::sync::{Mutex, PoisonError};
 
 /// Draws on standard error, and only if that is a terminal.
 pub fn progress_bar(length: u64, unit: &str) -> ProgressBar {
@@ -19,6 +20,15 @@ pub fn progress_bar(length: u64, unit: &str) -> ProgressBar {
         .with_style(style.unwrap_or_else(|_| ProgressStyle::default_bar()))
         .with_finish(ProgressFinish::AndClear)
 }
+
+/// For a calculation, which is one run. Its length is set in thousandths when it tells of its progress.
+pub fn percent_bar() -> ProgressBar {
+    let style = ProgressStyle::with_template("{wide_bar} {percent}%").unwrap_or_else(|_| ProgressStyle::default_bar());
+    ProgressBar::new(0).with_style(style).with_finish(ProgressFinish::AndClear)
+}
+
+/// The sums of the latest job that can serve other games, so that a sweep or a figure does not repeat it.
+static REUSABLE: Mutex<Option<(String, Vec<f64>)>> = Mutex::new(None);
 
 pub struct Work<'a> {
     scenario: &'a Scenario,
@@ -41,8 +51,8 @@ impl<'a> Work<'a> {
         shard: Option<Shard>,
     ) -> Result<Self> {
         let saved = checkpoint.map(Checkpoint::load).transpose()?.flatten();
-        let seed = options.seed.or(saved.as_ref().map(|saved| saved.header.job.schedule.seed));
-        let job = finish(Job::new(&scenario.model, kind, &Options { seed, ..options.clone() }))?;
+        let options = saved.as_ref().map_or_else(|| options.clone(), |saved| saved.header.completing(options));
+        let job = finish(Job::new(&scenario.model, kind, &options))?;
         let mut work = Self {
             scenario,
             ledger: Ledger::new(job),
@@ -69,19 +79,41 @@ impl<'a> Work<'a> {
         let job = &self.ledger.job;
         let todo: Vec<u64> = batches.filter(|batch| !self.tallies.contains_key(batch)).collect();
         let run_one = |&batch: &u64| {
-            let tally = finish(job.batch(&self.scenario.model, batch))?;
+            let show = |fraction: f64| {
+                self.bar.set_length(1000);
+                self.bar.set_position((1000.0 * fraction) as u64);
+            };
+            let tally = finish_watched(job.batch(&self.scenario.model, batch), show)?;
             if let Some(checkpoint) = &self.checkpoint {
                 checkpoint.save(batch, &tally)?;
             }
             self.bar.inc(job.schedule.batch_runs(batch));
             Ok((batch, tally))
         };
-        let done: Vec<_> = todo.par_iter().with_max_len(1).map(run_one).collect::<Result<_>>()?;
+        // In the scope, even a single batch runs within the pool, and so can share out its own work.
+        let done: Vec<_> = rayon::scope(|_| todo.par_iter().with_max_len(1).map(run_one).collect::<Result<_>>())?;
         self.tallies.extend(done);
         Ok(())
     }
 
     pub fn report(&mut self) -> Result<Report> {
+        let mut reusable = REUSABLE.lock().unwrap_or_else(PoisonError::into_inner);
+        let key = self.ledger.job.schedule.reuse_key.clone().filter(|_| self.checkpoint.is_none());
+        match reusable.as_ref().filter(|(known, _)| Some(known) == key.as_ref()) {
+            Some((_, sums)) => self.ledger.sums = sums.clone(),
+            None => self.complete()?,
+        }
+        if let Some(key) = key {
+            *reusable = Some((key, self.ledger.sums.clone()));
+        }
+        self.bar.finish_and_clear();
+        let model = &self.scenario.model;
+        let mut report = finish(self.ledger.job.report(model, &self.ledger.sums))?;
+        report.warnings().extend(self.header.as_ref().and_then(|header| header.recall(model)));
+        Ok(report)
+    }
+
+    fn complete(&mut self) -> Result<()> {
         // Rounds keep memory bounded, and let a job that runs to a precision stop soon after reaching it.
         let per_thread = if self.ledger.job.schedule.precision.is_some() { 4 } else { 32 };
         let round = per_thread * rayon::current_num_threads();
@@ -95,11 +127,7 @@ impl<'a> Work<'a> {
                 self.ledger.add(&tally);
             }
         }
-        self.bar.finish_and_clear();
-        let model = &self.scenario.model;
-        let mut report = finish(self.ledger.job.report(model, &self.ledger.sums))?;
-        report.warnings().extend(self.header.as_ref().and_then(|header| header.recall(model)));
-        Ok(report)
+        Ok(())
     }
 
     /// The text of this job's shard.

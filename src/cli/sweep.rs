@@ -94,7 +94,8 @@ pub fn run(sweep: &Sweep, output: &Output) -> Result<()> {
     let folder = sweep.checkpoint.as_ref().filter(|_| about.is_simulation);
     let result = |point: &Changes, i: u64| {
         let checkpoint = folder.map(|folder| folder.join(format!("point-{}.jsonl", i + 1)));
-        let options = Options { seed: Some(derived_seed(seed, i)), is_brief: true, ..options.clone() };
+        let options =
+            Options { seed: Some(derived_seed(seed, i)), is_brief: true, nodes: sweep.detail.nodes, ..options.clone() };
         let report = runner::Work::new(&at(&base, point)?, kind, &options, checkpoint.as_deref(), None)?.report()?;
         Ok(json!(report))
     };

@@ -1,10 +1,10 @@
 //! The options of a simulation, from JSON.
 
 use super::json::Field;
-use crate::analysis::options::{Estimator, KEYS, Options, Precision};
+use crate::analysis::options::{Estimator, KEYS, Method, Options, Precision};
 use crate::error::Result;
 use crate::model::limits;
-use serde_json::Value;
+use serde_json::{Value, json};
 
 pub fn read(value: &Value) -> Result<Options> {
     let field = Field::root(value, "options");
@@ -28,6 +28,8 @@ pub fn read_among_others(field: &Field) -> Result<Options> {
         max_updates: whole("maxUpdates", 1)?,
         max_steps: whole("maxSteps", 1)?,
         bins: whole("bins", 1)?,
+        method: field.optional("method", |name| name.choice(&Method::NAMES))?,
+        nodes: field.optional("nodes", Field::boolean)?.unwrap_or(false),
         is_brief: false,
     })
 }
@@ -40,7 +42,7 @@ pub fn write(options: &Options) -> Value {
     });
     let estimator = Estimator::NAMES.iter().find(|&&(_, known)| known == options.estimator);
     let estimator = estimator.filter(|_| options.estimator != Estimator::default());
-    let entries: [(&str, Option<Value>); 7] = [
+    let entries: [(&str, Option<Value>); 9] = [
         ("runs", options.runs.map(Value::from)),
         ("seed", options.seed.map(Value::from)),
         ("precision", precision),
@@ -48,6 +50,8 @@ pub fn write(options: &Options) -> Value {
         ("maxUpdates", options.max_updates.map(Value::from)),
         ("maxSteps", options.max_steps.map(Value::from)),
         ("bins", options.bins.map(Value::from)),
+        ("method", options.method.map(|method| json!(method))),
+        ("nodes", options.nodes.then_some(Value::Bool(true))),
     ];
     let given = entries.into_iter().filter_map(|(key, value)| Some((key.to_owned(), value?)));
     Value::Object(given.collect())

@@ -228,6 +228,15 @@ fn change_degrees(
         && let Some(fields) = source.as_object_mut()
     {
         fields.remove("types");
+        // The first and the last type keep their influence, and those in between take the second's.
+        if let Some(Value::Array(influence)) = fields.get_mut("influence")
+            && influence.len() == types
+        {
+            let (between, last) = (influence[1].clone(), influence[types - 1].clone());
+            influence.truncate(1);
+            influence.resize(after.len() - 1, between);
+            influence.push(last);
+        }
     }
     source["degrees"] = after.into();
     Ok(())

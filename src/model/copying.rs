@@ -32,7 +32,10 @@ impl Copying {
     }
 
     pub fn weighted(graph: &Graph, influence: &[f64]) -> Self {
-        let mut weights = replacement_weights(graph, influence);
+        Self::by_slot(graph, replacement_weights(graph, influence))
+    }
+
+    pub fn by_slot(graph: &Graph, mut weights: Vec<f64>) -> Self {
         let largest = weights.iter().copied().fold(0.0, f64::max);
         weights.iter_mut().for_each(|weight| *weight /= largest);
         let rows = || (0..graph.size()).map(|v| &weights[graph.slots(v)]);

@@ -173,6 +173,25 @@ impl Graph {
         })
     }
 
+    /// For each slot from u to v, the value that `by_slot` has for the slot from v to u.
+    pub fn reversed(&self, by_slot: &[f64]) -> Vec<f64> {
+        let mut next = self.offsets.to_vec();
+        let mut arriving = vec![(0, 0.0); by_slot.len()];
+        for u in 0..self.size() {
+            for slot in self.slots(u) {
+                let place = &mut next[self.neighbours[slot] as usize];
+                arriving[*place as usize] = (u, by_slot[slot]);
+                *place += 1;
+            }
+        }
+        let (mut from, mut reversed) = (vec![0.0; self.size()], Vec::with_capacity(by_slot.len()));
+        for v in 0..self.size() {
+            arriving[self.slots(v)].iter().for_each(|&(u, value)| from[u] = value);
+            reversed.extend(self.row(v).iter().map(|&u| from[u as usize]));
+        }
+        reversed
+    }
+
     /// Counts, by type, a node's ties to the nodes that `counted` accepts.
     #[inline]
     pub fn count_ties(&self, v: usize, counted: impl Fn(usize) -> bool, counts: &mut [u32]) {

@@ -23,6 +23,8 @@ pub const NESTING: usize = 64;
 pub const FORMULA: usize = 10_000;
 /// N in the exact chain.
 pub const EXACT_SIZE: u32 = 16;
+/// N in `solve`. A wasm module has less memory.
+pub const SOLVE_SIZE: u32 = if cfg!(target_arch = "wasm32") { 5_000 } else { 20_000 };
 /// The size of a payoff or a parameter, so that sums and squares stay finite.
 pub const MAGNITUDE: f64 = 1e100;
 /// The largest replacement weight over the smallest positive one.

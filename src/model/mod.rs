@@ -8,6 +8,7 @@ pub mod family;
 pub mod game;
 pub mod graph;
 pub mod limits;
+pub mod lineage;
 mod payoff_range;
 pub mod population;
 pub mod rule;
@@ -52,6 +53,13 @@ impl Model {
     /// The same model with another game.
     pub fn with_game(&self, game: Game) -> Result<Self> {
         Self::new(self.population.clone(), game, self.selection, self.update, self.fitness)
+    }
+
+    /// The game as it is played, and then the same at B/C = 0 and 1 if it has a ratio.
+    pub fn ratio_variants(&self) -> Result<Vec<Split>> {
+        let at = |ratio| self.game.with_ratio(ratio, &self.population.mean_degrees);
+        let others = [0.0, 1.0].into_iter().filter_map(at).map(|game| Ok(self.with_game(game)?.split));
+        [Ok(self.split.clone())].into_iter().chain(others).collect()
     }
 
     /// The Fermi function of pairwise comparison is a contest between exponential fitnesses.

@@ -7,6 +7,7 @@ use crate::error::{Result, refuse};
 use crate::words::{count, plural, quoted, subscript};
 use std::borrow::Cow;
 use std::collections::HashMap;
+use std::hash::{Hash, Hasher};
 
 #[derive(Debug, Clone)]
 pub enum Structure {
@@ -250,6 +251,14 @@ impl Population {
             // Its size was checked before it was built.
             Structure::Fixed(_) => Ok(()),
         }
+    }
+}
+
+/// Of all that the neutral process depends on.
+impl Hash for Population {
+    fn hash<H: Hasher>(&self, hasher: &mut H) {
+        (self.size, &self.classes, self.fixed().map(|fixed| &fixed.graph)).hash(hasher);
+        self.influence.iter().flatten().for_each(|influence| influence.to_bits().hash(hasher));
     }
 }
 

@@ -6,6 +6,7 @@
 use super::game::{Dilemma, Game, Group, Matrix, Named};
 use super::graph::{Graph, Tie};
 use super::population::Population;
+use std::hash::{Hash, Hasher};
 use std::iter::Sum;
 use std::ops::Add;
 
@@ -87,6 +88,11 @@ impl Spread {
 
     pub fn has_groups(&self) -> bool {
         matches!(self.source, Source::Groups(_))
+    }
+
+    /// Hashes all that settles who is in which group, and with what factor.
+    pub fn hash_seating(&self, hasher: &mut impl Hasher) {
+        (self.types, self.weight.to_bits(), self.is_mean).hash(hasher);
     }
 
     pub fn ties<'a>(&self, graph: &'a Graph, v: usize) -> impl Iterator<Item = Tie> + use<'a> {

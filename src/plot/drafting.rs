@@ -10,6 +10,7 @@ use crate::input::figure::{Figure, Series};
 use crate::input::options;
 use crate::input::parameter::{self, Changes};
 use crate::input::scenario::Scenario;
+use crate::model::Model;
 use crate::pace::{Pace, SLICE};
 use crate::sim::random::derived_seed;
 use crate::theory::closed_form::ClosedForm;
@@ -19,6 +20,13 @@ use crate::theory::report::caveat;
 pub type Words = (&'static str, &'static str);
 
 pub const SIMULATED: &str = "simulation (95% interval)";
+
+/// Past this N, a measurement shows its answer long before a solve ends.
+const SOLVE_SIZE: u32 = 3000;
+
+pub fn is_quick_to_solve(model: &Model) -> bool {
+    model.population.size <= SOLVE_SIZE && Kind::Solve.check(model).is_ok()
+}
 
 /// What a view draws with.
 pub struct Drafting<'a> {
@@ -99,6 +107,12 @@ impl<'a> Drafting<'a> {
 
     pub fn simulates(&self) -> bool {
         self.figure.simulate != Some(false)
+    }
+
+    /// The analysis that gives first order on a network without a closed form, and a word for its results.
+    pub fn first_order(&self, scenario: &Scenario) -> (Kind, &'static str) {
+        let is_solved = self.figure.options.method.is_none() && is_quick_to_solve(&scenario.model);
+        if is_solved { (Kind::Solve, "exact") } else { (Kind::Measure, "measured") }
     }
 
     /// Lists a job, or notes why it cannot run.

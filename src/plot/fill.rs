@@ -5,6 +5,7 @@ use crate::analysis::estimate::Estimate;
 use crate::analysis::fixation::Fixation;
 use crate::analysis::list::Report;
 use crate::analysis::measure::Measurement;
+use crate::analysis::solve::Solution;
 use crate::words::count;
 use serde::{Deserialize, Serialize};
 
@@ -38,9 +39,9 @@ pub enum Fill {
     SigmaByTotal(Vec<f64>),
     /// From `measure`: σ for each configuration, at these x.
     SigmaByConfiguration(Vec<f64>),
-    /// From `measure`: the first-order line over a range of ratios. `now` is the scenario's own ratio.
+    /// From `solve` or `measure`: the first-order line over a range of ratios. `now` is the scenario's own ratio.
     Slope { range: (f64, f64), now: f64 },
-    /// From `measure`: the critical ratio.
+    /// From `solve` or `measure`: the critical ratio.
     Critical,
 }
 
@@ -70,11 +71,20 @@ impl Fill {
                 Some(found.sigma.iter().zip(xs).map(|(sigma, &x)| origin.dot(x, sigma.mean, sigma.se)).collect())
             }
             Self::Slope { range, now } => {
+                if let Report::Solve(found) = report {
+                    let slope = found.difference_per_ratio?;
+                    return Some(
+                        [range.0, range.1].map(|x| solved(found, x, found.difference + slope * (x - now))).into(),
+                    );
+                }
                 let (found, origin) = measured(report)?;
                 let slope = found.difference_per_ratio?.mean;
                 Some([range.0, range.1].map(|x| origin.point(x, found.difference.mean + slope * (x - now))).into())
             }
             Self::Critical => {
+                if let Report::Solve(found) = report {
+                    return Some(vec![solved(found, found.critical_ratio?, 0.0)]);
+                }
                 let (found, origin) = measured(report)?;
                 let Estimate { mean, se } = found.critical_ratio?;
                 Some(vec![Point { x_se: Some(se), open: !found.reliable, ..origin.point(mean, 0.0) }])
@@ -99,6 +109,11 @@ impl Origin {
     fn dot(self, x: f64, mean: f64, se: f64) -> Point {
         Point { se: Some(se), open: !self.is_reliable, ..self.point(x, mean) }
     }
+}
+
+fn solved(found: &Solution, x: f64, y: f64) -> Point {
+    let remark = if found.converged { "" } else { "not converged" };
+    Point { open: !found.converged, remark: remark.into(), ..Point::at(x, y) }
 }
 
 fn measured(report: &Report) -> Option<(&Measurement, Origin)> {

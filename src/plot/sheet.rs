@@ -42,6 +42,9 @@ impl Sheet {
         let mut notes = self.draft.notes.clone();
         notes.extend(self.note_on_unfinished_runs());
         notes.extend(self.note_on_short_runs());
+        if self.results.iter().flatten().any(|report| matches!(report, Report::Solve(found) if !found.converged)) {
+            notes.push("The equations have not converged on this network, so the exact values may be off.".into());
+        }
         let dots = self.plot().layers.iter().filter(|layer| layer.look.mark == Mark::Dots);
         if dots.flat_map(|layer| &layer.points).any(|point| point.open && point.remark.is_empty()) {
             notes.push("A hollow dot has too few runs for its error bar to be trusted.".into());

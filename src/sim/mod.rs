@@ -4,6 +4,7 @@ pub mod accounts;
 mod alias;
 pub mod families;
 mod fitness;
+pub mod genealogy;
 pub mod generate;
 pub mod kernel;
 pub mod literal;

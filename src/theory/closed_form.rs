@@ -15,7 +15,7 @@ pub fn paper_degrees(model: &Model) -> Result<&[u32]> {
     degrees_or_obstacle(model).or_else(|(field, reason)| {
         refuse!(
             field,
-            "no closed form applies, because {reason}. Use \"measure\" for the critical ratio, and \"fixation\" or \"exact\" for ρ."
+            "no closed form applies, because {reason}. Use \"solve\" or \"measure\" for the critical ratio, and \"fixation\" or \"exact\" for ρ."
         )
     })
 }

@@ -7,6 +7,7 @@ pub mod coefficients;
 pub mod collapse;
 mod diffusion;
 pub mod exact;
+pub mod meeting;
 pub mod pair;
 pub mod ratio;
 pub mod report;

@@ -41,6 +41,11 @@ impl Work {
             Poll::Pending => Ok(JsValue::UNDEFINED),
         }
     }
+
+    /// The share that is done, if the slice that has just run told it.
+    pub fn progress(&self) -> Option<f64> {
+        pace::told()
+    }
 }
 
 /// What the explorer shows beside its controls.

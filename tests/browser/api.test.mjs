@@ -162,3 +162,30 @@ test('the JSON Schema takes what the engine takes', async () => {
   }
   for (const name of ['labor', 'village']) assert.ok(valid(JSON.parse(read(`examples/${name}.json`))));
 });
+
+test('one solve serves every game, tells its progress, and can be cancelled', async () => {
+  const population = { kind: 'layers', size: 1200, layers: [{ family: 'small-world', degree: 4 }] };
+  const scenario = { population, game: { kind: 'donation', benefit: 4, cost: 1 } };
+  const watched = async (scenario, options) => {
+    const fractions = [];
+    const found = await api.solve(scenario, { ...options, onProgress: ({ fraction }) => fractions.push(fraction) });
+    return { found, fractions };
+  };
+  const first = await watched(scenario);
+  assert.deepEqual(first.found, JSON.parse(command(['solve'], scenario)));
+  assert.ok(first.fractions.some((fraction) => fraction > 0 && fraction < 1));
+  assert.deepEqual(
+    first.fractions,
+    first.fractions.toSorted((x, y) => x - y),
+  );
+
+  const other = { population, game: { kind: 'public-goods', benefit: 3, cost: 1 } };
+  assert.deepEqual(await watched(other), { found: JSON.parse(command(['solve'], other)), fractions: [1] });
+
+  const stop = new AbortController();
+  const large = { ...scenario, population: { kind: 'ring', size: 3000 } };
+  await assert.rejects(api.solve(large, { signal: stop.signal, onProgress: () => stop.abort() }), {
+    name: 'AbortError',
+  });
+  await assert.rejects(api.solve({ ...large, population: { kind: 'ring', size: 5001 } }), /limit of 5,000/);
+});

@@ -80,4 +80,6 @@ export const ANALYSES = [
   ['fixation', { runs: 20, seed: 3, estimator: 'literal' }],
   ['drift', { runs: 20, seed: 4, bins: 5 }],
   ['measure', { runs: 300, seed: 5 }],
+  ['measure', { runs: 100, seed: 6, method: 'ancestry' }],
+  ['solve', { nodes: true }],
 ];

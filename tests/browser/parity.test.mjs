@@ -35,6 +35,8 @@ const SCENARIOS = POPULATIONS.flatMap(({ population, degrees }, i) =>
   })),
 );
 
+const LINEAR = ['public-goods', 'donation', 'snowdrift', 'matrix', 'per-type'];
+
 for (const [analysis, options] of ANALYSES) {
   test(`${analysis} ${JSON.stringify(options ?? {})} has the same digits in the command and in wasm`, async () => {
     const answered = new Set();
@@ -50,8 +52,9 @@ for (const [analysis, options] of ANALYSES) {
       released.check(scenario, native);
     }
     released.finish();
-    const kinds = new Set([...SCENARIOS.map(({ game }) => game.kind), ...RULES]);
-    assert.deepEqual(answered, kinds, 'equal refusals show nothing');
+    const games = analysis === 'solve' ? LINEAR : SCENARIOS.map(({ game }) => game.kind);
+    const refused = [...games, ...RULES].filter((kind) => !answered.has(kind));
+    assert.deepEqual(refused, [], 'equal refusals show nothing');
   });
 }
 

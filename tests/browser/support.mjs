@@ -67,7 +67,7 @@ export function watchWorkers() {
       super(...args);
       window.workers.push(this);
       this.addEventListener('message', ({ data }) => {
-        this.open.delete(data.id);
+        if (data.progress === undefined) this.open.delete(data.id);
         this.heard++;
       });
     }

@@ -1,6 +1,7 @@
 //! The native tests, through the public API and the command.
 #![cfg(not(target_arch = "wasm32"))]
 
+mod ancestry;
 #[cfg(feature = "cli")]
 mod cases;
 #[cfg(feature = "cli")]
@@ -20,6 +21,7 @@ mod outputs;
 mod printed;
 mod scenarios;
 mod simulation;
+mod solve;
 mod support;
 #[cfg(feature = "cli")]
 mod tables;

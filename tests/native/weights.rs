@@ -135,6 +135,22 @@ fn the_averaged_game_of_mean_payoffs_has_the_same_gain() {
     assert_close(number(&averaged["difference"]), number(&own["difference"]), 1e-12);
 }
 
+#[cfg(feature = "cli")]
+#[test]
+fn more_types_take_the_influence_of_the_second() {
+    let shell = Shell::new();
+    let populations =
+        [("two", json!([1, 2, 5]), json!([1, 0.5, 2])), ("more", json!([1, 2, 2, 3]), json!([1, 0.5, 0.5, 2]))];
+    for (name, degrees, influence) in populations {
+        let population = json!({"kind": "random-regular", "size": 40, "degrees": degrees, "influence": influence});
+        shell.write(name, json!({"population": population, "game": game("donation", 3.0, 1.0)}).to_string());
+    }
+    assert_eq!(
+        shell.json("measure two --set types=4 --runs 200 --seed 1"),
+        shell.json("measure more --runs 200 --seed 1")
+    );
+}
+
 #[test]
 fn elsewhere_theory_names_another_analysis() {
     let goods = game("public-goods", 3.0, 1.0);

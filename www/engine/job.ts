@@ -4,6 +4,7 @@ import type { Results } from '../generated/analyses.js';
 import type { Effort, Progress } from '../types.js';
 import { toJson } from './json.js';
 import { call, capacity } from './pool.js';
+import { type Listener, reuse, type Work } from './reuse.js';
 
 export type { Results };
 
@@ -12,7 +13,7 @@ export interface Job<A extends keyof Results = keyof Results> {
   /** The scenario as JSON, and changes to it. */
   scenario: string;
   set?: unknown;
-  options: Effort;
+  options: Effort & { nodes?: boolean };
   /** It is quick, and so need not wait behind simulations. */
   urgent?: boolean;
 }
@@ -25,9 +26,45 @@ export interface Watchers<A extends keyof Results> {
 }
 
 const INTERIM_MS = 250;
-const MEASUREMENTS_KEPT = 4;
-/** The tallies of the latest measurements, which answer for any game. */
-const measured = new Map<string, Float64Array>();
+
+/** A scenario, changes to it, and a plan, all as JSON. */
+interface Planned {
+  scenario: string;
+  set: string;
+  plan: string;
+}
+
+/** Runs the batches, and gives the sums of their tallies. */
+async function tally(planned: Planned, signal: AbortSignal | undefined, tell: Listener): Promise<Float64Array> {
+  const ledger = new Ledger(planned.plan);
+  // Each request has a controller of its own, since Node warns of a signal with many listeners.
+  const pending: { tally: Promise<Float64Array>; own: AbortController }[] = [];
+  const cancel = (): void => pending.forEach(({ own }) => own.abort(signal?.reason));
+  // Only a job of one batch tells of its progress from within it.
+  const onProgress = (fraction: number): void => tell({ runs: 0, total: ledger.expected, fraction });
+  signal?.addEventListener('abort', cancel);
+  try {
+    for (let asked = 0; ledger.runs < ledger.expected;) {
+      signal?.throwIfAborted();
+      while (pending.length < capacity && ledger.wants(asked)) {
+        const own = new AbortController();
+        const tally = call('batch', { ...planned, batch: asked++ }, own.signal, { onProgress });
+        // It is awaited in its turn, or else cancelled.
+        tally.catch(() => undefined);
+        pending.push({ tally, own });
+      }
+      ledger.add(await pending[0]!.tally);
+      pending.shift();
+      const { runs, expected: total, hasInterim } = ledger;
+      tell({ runs, total, fraction: runs / total, sums: hasInterim && runs < total ? () => ledger.sums() : undefined });
+    }
+    return ledger.sums();
+  } finally {
+    signal?.removeEventListener('abort', cancel);
+    cancel();
+    ledger.free();
+  }
+}
 
 export async function runJob<A extends keyof Results>(
   job: Job<A>,
@@ -35,52 +72,27 @@ export async function runJob<A extends keyof Results>(
 ): Promise<Results[A]> {
   const on = { scenario: job.scenario, set: JSON.stringify(job.set ?? []) };
   const options = toJson(job.options, 'options');
-  const plan = await call('plan', { ...on, analysis: job.analysis, options }, signal, job.urgent ?? false);
+  const plan = await call('plan', { ...on, analysis: job.analysis, options }, signal, { urgent: job.urgent ?? false });
   const report = async (sums: Float64Array, until?: AbortSignal) =>
     JSON.parse(await call('report', { ...on, plan, sums }, until)) as Results[A];
-  const { reuseKey, runs } = JSON.parse(plan) as { reuseKey: string | null; runs: number };
-  const known = measured.get(reuseKey ?? '');
-  if (known) {
-    onProgress?.({ runs, total: runs, fraction: 1 });
-    return report(known, signal);
-  }
 
-  const ledger = new Ledger(plan);
-  // Each request has a controller of its own, since Node warns of a signal with many listeners.
-  const pending: { tally: Promise<Float64Array>; own: AbortController }[] = [];
   const interims = new AbortController();
-  const cancel = (): void => [interims, ...pending.map(({ own }) => own)].forEach((own) => own.abort(signal?.reason));
-  signal?.addEventListener('abort', cancel);
-  let sums: Float64Array;
-  try {
-    let nextInterim = 0;
-    for (let asked = 0; ledger.runs < ledger.expected;) {
-      signal?.throwIfAborted();
-      while (pending.length < capacity && ledger.wants(asked)) {
-        const own = new AbortController();
-        const tally = call('batch', { ...on, plan, batch: asked++ }, own.signal);
-        // It is awaited in its turn, or else cancelled.
-        tally.catch(() => undefined);
-        pending.push({ tally, own });
-      }
-      ledger.add(await pending[0]!.tally);
-      pending.shift();
-      onProgress?.({ runs: ledger.runs, total: ledger.expected, fraction: ledger.runs / ledger.expected });
-      if (onInterim && performance.now() > nextInterim && ledger.hasInterim) {
-        nextInterim = performance.now() + INTERIM_MS;
-        report(ledger.sums(), interims.signal).then(
-          (result) => interims.signal.aborted || onInterim(result),
-          () => undefined,
-        );
-      }
-    }
-    sums = ledger.sums();
-  } finally {
-    signal?.removeEventListener('abort', cancel);
-    cancel();
-    ledger.free();
-  }
-  if (reuseKey !== null) measured.set(reuseKey, sums);
-  if (measured.size > MEASUREMENTS_KEPT) measured.delete(measured.keys().next().value!);
+  let nextInterim = 0;
+  let isTold = false;
+  const listener: Listener = ({ sums, ...progress }) => {
+    isTold = true;
+    onProgress?.(progress);
+    if (!onInterim || !sums || performance.now() < nextInterim) return;
+    nextInterim = performance.now() + INTERIM_MS;
+    report(sums(), interims.signal).then(
+      (result) => interims.signal.aborted || onInterim(result),
+      () => undefined,
+    );
+  };
+  const work: Work = (until, tell) => tally({ ...on, plan }, until, tell);
+  const { reuseKey, runs } = JSON.parse(plan) as { reuseKey: string | null; runs: number };
+  const made = reuseKey === null ? tally({ ...on, plan }, signal, listener) : reuse(reuseKey, work, listener, signal);
+  const sums = await made.finally(() => interims.abort());
+  if (!isTold && runs > 0) onProgress?.({ runs, total: runs, fraction: 1 });
   return report(sums, signal);
 }

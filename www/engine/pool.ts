@@ -9,6 +9,7 @@ interface Entry {
   request: Request;
   /** How many workers have died with it. */
   deaths: number;
+  onProgress?: (fraction: number) => void;
   /** Without a result, it fails with the error. */
   settle(error: Error | undefined, result?: unknown): void;
 }
@@ -43,6 +44,7 @@ function addLane(): Lane {
   const hear = (message: FromWorker): void => {
     lane.silence = 0;
     if (message.crashed) return replace(lane);
+    if (message.progress !== undefined) return lane.running.get(message.id ?? 0)?.onProgress?.(message.progress);
     const error = message.error && new EdgeGamesError(message.error.field, message.error.message);
     lane.running.get(message.id ?? 0)?.settle(error, message.result);
   };
@@ -105,11 +107,18 @@ function dispatch(): void {
 /** How many batches a job should keep asked for, to fill the pool. */
 export const capacity = cores * DEPTH;
 
+interface Manner {
+  /** It goes before any simulation. */
+  urgent?: boolean;
+  /** Hears the share that is done, from work that tells it. */
+  onProgress?: (fraction: number) => void;
+}
+
 export async function call<O extends Operation>(
   operation: O,
   input: Input<O>,
   signal?: AbortSignal,
-  urgent = operation !== 'batch',
+  { urgent = operation !== 'batch', onProgress }: Manner = {},
 ): Promise<Output<O>> {
   module = await ready();
   signal?.throwIfAborted();
@@ -122,6 +131,7 @@ export async function call<O extends Operation>(
     const entry: Entry = {
       request,
       deaths: 0,
+      onProgress,
       settle(error, result) {
         signal?.removeEventListener('abort', abort);
         waiting = waiting.filter((other) => other !== entry);

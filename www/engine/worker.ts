@@ -12,10 +12,17 @@ export interface Request {
 
 export type ToWorker = { module: WebAssembly.Module } | { cancel: number } | Request;
 /** With no id, this only says that the worker is alive, or that it has crashed. */
-export type FromWorker = { id?: number; result?: unknown; error?: { field: string; message: string }; crashed?: true };
+export type FromWorker = {
+  id?: number;
+  result?: unknown;
+  progress?: number;
+  error?: { field: string; message: string };
+  crashed?: true;
+};
 
 const TURN_MS = 5;
 const HEARTBEAT_MS = 500;
+const PROGRESS_MS = 50;
 
 const parent = typeof postMessage === 'undefined' ? process.getBuiltinModule('worker_threads').parentPort : null;
 const post = (message: FromWorker): void => (parent ? parent.postMessage(message) : postMessage(message));
@@ -26,6 +33,14 @@ const later = (): void => void (channel ? channel.port2.postMessage(0) : setImme
 const queue: (Request & { work?: Work })[] = [];
 let scheduled = false;
 let lastBeat = 0;
+
+let lastProgress = 0;
+
+function tell(id: number, progress: number): void {
+  if (performance.now() - lastProgress < PROGRESS_MS) return;
+  lastProgress = performance.now();
+  post({ id, progress });
+}
 
 function drop(id: number): void {
   const place = queue.findIndex((entry) => entry.id === id);
@@ -38,7 +53,8 @@ function advance(entry: (typeof queue)[number]): void {
       ? entry.work.advance()
       : (operations[entry.operation] as (input: unknown) => unknown)(entry.input);
     if (result instanceof Work) [entry.work, result] = [result, undefined];
-    if (result === undefined) return;
+    const progress = entry.work?.progress();
+    if (result === undefined) return progress === undefined ? undefined : tell(entry.id, progress);
     post({ id: entry.id, result });
   } catch (thrown) {
     const { field, message } = thrown as { field?: string; message: string };

@@ -4,6 +4,7 @@ import type * as results from './results.js';
 /** The result of each analysis. */
 export interface Results {
   'theory': results.Theory;
+  'solve': results.Solution;
   'fixation': results.Fixation;
   'drift': results.Drift;
   'measure': results.Measurement;

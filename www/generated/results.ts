@@ -216,7 +216,11 @@ difference: Estimate,
  */
 differencePerRatio: Estimate | null,
 /**
- * The number of neutral runs.
+ * How the runs were made.
+ */
+method: Method,
+/**
+ * The number of neutral runs, or of genealogies.
  */
 runs: number,
 /**
@@ -228,7 +232,7 @@ unfinished: number,
  */
 reliable: boolean,
 /**
- * The seed, which with `runs` gives these digits again.
+ * The seed, which with `method` and `runs` gives these digits again.
  */
 seed: number,
 /**
@@ -243,6 +247,24 @@ sigmaTotal: Array<Estimate>,
  * σ by configuration, summing to 1, where all nodes have the same degrees and at most 4,096 configurations.
  */
 sigma: Array<MeasuredSigma>, };
+
+/**
+ * How `measure` samples. Both ways have the same mean.
+ */
+export type Method = "forward" | "ancestry";
+
+/**
+ * The advantage of a mutant that starts at one node.
+ */
+export type NodeDifference = {
+/**
+ * The node's name.
+ */
+name: string,
+/**
+ * ρ_A − ρ_B from this node, to first order in ω.
+ */
+difference: number, };
 
 /**
  * ρ_A, ρ_B and their difference.
@@ -273,6 +295,64 @@ s: Array<number>,
  * σ_s.
  */
 value: number, };
+
+/**
+ * Weak selection on one network, exact to first order in ω.
+ */
+export type Solution = {
+/**
+ * The finding, in a sentence.
+ */
+verdict: string,
+/**
+ * The B/C at which ρ_A = ρ_B. It is negative where only a harmful act would be favoured. Nothing, where B makes no
+ * difference or the game has no B/C.
+ */
+criticalRatio: number | null,
+/**
+ * The positive ratios at which A is favoured. Nothing, for a game without a B/C.
+ */
+favoured: Favoured | null,
+/**
+ * ρ_A − ρ_B for this game.
+ */
+difference: number,
+/**
+ * How much `difference` gains for each unit of B/C.
+ */
+differencePerRatio: number | null,
+/**
+ * ρ_A, if the payoffs are linear in the strategies. Otherwise it takes more than pairs of nodes.
+ */
+rhoA: number | null,
+/**
+ * ρ_B, likewise.
+ */
+rhoB: number | null,
+/**
+ * The coefficients of each edge type, which sum to 1 over all types. They do not depend on the game.
+ */
+sigmaByType: Array<TypeSigma>,
+/**
+ * With the option `nodes`: each node, in the network's order.
+ */
+nodes: Array<NodeDifference>,
+/**
+ * Whether the equations were solved closely enough: to a residual of 10⁻⁷ or less.
+ */
+converged: boolean,
+/**
+ * What is left of the equations' right side, as a share of it.
+ */
+residual: number,
+/**
+ * The steps of conjugate gradients.
+ */
+steps: number,
+/**
+ * What to bear in mind before quoting these numbers.
+ */
+warnings: Array<string>, };
 
 /**
  * What the closed forms predict.
@@ -338,3 +418,21 @@ betaTotal: Array<number>,
  * σ for each configuration. Empty when there are more than 1,000,000.
  */
 sigma: Array<Sigma>, };
+
+/**
+ * The structure coefficients of one edge type. With its matrix [[α, β], [γ, θ]], summed over its ties, the type adds
+ * like·(α − θ) + unlike·(β − γ) to a sum that is positive when A is favoured.
+ */
+export type TypeSigma = {
+/**
+ * The type's name.
+ */
+type: string,
+/**
+ * The weight of meeting one's own strategy.
+ */
+like: number,
+/**
+ * The weight of meeting the other strategy.
+ */
+unlike: number, };

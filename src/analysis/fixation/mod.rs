@@ -134,7 +134,7 @@ impl Analysis for Plan {
     }
 
     fn in_figure(_model: &Model, given: &Options, seeds: FigureSeeds) -> Options {
-        Options { seed: Some(seeds.own), max_steps: None, bins: None, ..given.clone() }
+        Options { seed: Some(seeds.own), max_steps: None, bins: None, method: None, nodes: false, ..given.clone() }
     }
 }
 

@@ -14,27 +14,20 @@ use std::hash::{Hash, Hasher};
 const MOST_CONFIGURATIONS: u64 = 1 << 12;
 const MOST_SUMMARIES: usize = 1 << 15;
 
-/// The game, and the same game at B/C = 0 and 1 if it has a ratio.
-pub fn variants(model: &Model) -> Result<Vec<Split>> {
-    let at = |ratio| model.game.with_ratio(ratio, &model.population.mean_degrees);
-    let others = [0.0, 1.0].into_iter().filter_map(at).map(|game| Ok(model.with_game(game)?.split));
-    [Ok(model.split.clone())].into_iter().chain(others).collect()
-}
-
 pub enum Cells {
     /// One for each configuration. These are the places where each class of nodes starts, then the end.
     Configurations(Vec<usize>),
     /// Four for each k and S, by whether s and g − s cover every type; then one for each type, gᵢ and sᵢ.
     /// Row 0 has the start for each k, and row i + 1 the start for each gᵢ.
     Summaries { starts: Vec<Vec<Option<usize>>>, length: usize },
-    /// The total weight, then the gain of each of the [`variants`] of one game.
+    /// The total weight, then the gain of each of [`Model::ratio_variants`].
     Gains(Vec<Split>),
 }
 
 impl Cells {
     pub fn new(model: &Model) -> Result<Self> {
         if !model.split.is_counted() {
-            return Ok(Self::Gains(variants(model)?));
+            return Ok(Self::Gains(model.ratio_variants()?));
         }
         let classes = &model.population.classes;
         let counts = classes.iter().map(|degrees| configurations::count(degrees));
@@ -60,7 +53,7 @@ impl Cells {
         Ok(if summarised && !by_degrees && length <= MOST_SUMMARIES {
             Self::Summaries { starts, length }
         } else {
-            Self::Gains(variants(model)?)
+            Self::Gains(model.ratio_variants()?)
         })
     }
 
@@ -74,10 +67,8 @@ impl Cells {
 
     /// A fingerprint of the population and the cells, if they serve other games too.
     pub fn reuse_key(&self, model: &Model) -> Option<u64> {
-        let (population, mut hasher) = (&model.population, std::hash::DefaultHasher::new());
-        (population.size, &population.classes, population.fixed().map(|fixed| &fixed.graph), self.len())
-            .hash(&mut hasher);
-        population.uneven_influence().into_iter().flatten().for_each(|x| x.to_bits().hash(&mut hasher));
+        let mut hasher = std::hash::DefaultHasher::new();
+        (&model.population, self.len()).hash(&mut hasher);
         (!matches!(self, Self::Gains(_))).then(|| hasher.finish())
     }
 
@@ -137,7 +128,7 @@ impl Cells {
         totals
     }
 
-    /// For each cell, the gain from flipping in `game`, which is number `variant` of the [`variants`].
+    /// For each cell, the gain from flipping in `game`, which is number `variant` of [`Model::ratio_variants`].
     pub fn gains(&self, model: &Model, variant: usize, game: &Game) -> Vec<f64> {
         let (classes, mut gains) = (&model.population.classes, vec![0.0; self.len()]);
         match (self, game) {

@@ -1,7 +1,7 @@
 //! From the groups' tallies to the gain, the critical ratio and σ.
 
-use super::cells::{self, Cells};
-use super::tally::Tally;
+use super::cells::Cells;
+use super::tally::{Digest, Tally};
 use crate::analysis::estimate::{CLEAR, Estimate, quotient};
 use crate::error::Result;
 use crate::model::{Model, configurations};
@@ -31,50 +31,73 @@ pub struct Critical {
     pub warning: Option<String>,
 }
 
-/// The independent groups that have runs. Any quantity is a list with its sum in each group.
-pub struct Groups<'a> {
-    model: &'a Model,
-    cells: Cells,
-    tallies: Vec<&'a Tally>,
-    runs: Vec<f64>,
+/// The sum of a tally's cells under these weights.
+fn weighted(tally: &Tally, weights: &[f64]) -> f64 {
+    let terms = tally.cells.iter().zip(weights).map(|(cell, weight)| cell * weight);
+    unless_rounding(terms.clone().sum(), terms.map(f64::abs).sum())
 }
 
-impl<'a> Groups<'a> {
-    pub fn new(model: &'a Model, tallies: &'a [Tally]) -> Result<Self> {
-        let tallies: Vec<&Tally> = tallies.iter().filter(|tally| tally.runs > 0.0).collect();
-        let runs = tallies.iter().map(|tally| tally.runs).collect();
-        Ok(Self { model, cells: Cells::new(model)?, tallies, runs })
+/// What each cell adds to the gain, to the gain at B/C = 0, and to its rise with B/C. Without a ratio, those two are empty.
+pub struct Weights {
+    gain: Vec<f64>,
+    base: Vec<f64>,
+    rise: Vec<f64>,
+}
+
+impl Weights {
+    pub fn new(model: &Model, cells: &Cells) -> Result<Self> {
+        let variants = model.ratio_variants()?;
+        let [gain, base, at_one] =
+            [0, 1, 2].map(|i| variants.get(i).map_or_else(Vec::new, |game| cells.gains(model, i, &game.counted)));
+        let rise = at_one.iter().zip(&base).map(|(one, zero)| one - zero).collect();
+        Ok(Self { gain, base, rise })
     }
 
-    pub fn runs(&self) -> u64 {
-        self.runs.iter().sum::<f64>() as u64
+    pub fn has_ratio(&self) -> bool {
+        !self.base.is_empty()
     }
 
-    pub fn unfinished(&self) -> u64 {
-        self.tallies.iter().map(|tally| tally.unfinished).sum::<f64>() as u64
+    pub fn digest(&self, tally: &Tally, length: f64) -> Digest {
+        let [gain, base, rise] = [&self.gain, &self.base, &self.rise].map(|weights| weighted(tally, weights));
+        Digest { length, gain, base, rise }
     }
+}
 
-    /// In each group, the sum of the cells under these weights.
-    fn weighted(&self, weights: &[f64]) -> Vec<f64> {
-        let sum = |tally: &&Tally| {
-            let terms = tally.cells.iter().zip(weights).map(|(cell, weight)| cell * weight);
-            unless_rounding(terms.clone().sum(), terms.map(f64::abs).sum())
-        };
-        self.tallies.iter().map(sum).collect()
+/// The digests of independent groups of runs.
+pub struct Digests(pub Vec<Digest>);
+
+impl Digests {
+    fn column(&self, of: fn(&Digest) -> f64) -> Vec<f64> {
+        self.0.iter().map(of).collect()
     }
 
     /// The slope of ρ_A − ρ_B in ω.
     pub fn gain(&self) -> Estimate {
-        quotient(&self.weighted(&self.cells.gains(self.model, 0, &self.model.game)), &self.runs)
+        quotient(&self.column(|digest| digest.gain), &self.column(|digest| digest.length))
     }
 
-    /// Nothing, for a game without a B/C.
-    pub fn critical(&self) -> Result<Option<Critical>> {
-        let [_, at_zero, at_one] = &cells::variants(self.model)?[..] else { return Ok(None) };
-        let at_zero = self.cells.gains(self.model, 1, &at_zero.counted);
-        let at_one = self.cells.gains(self.model, 2, &at_one.counted);
-        let rise: Vec<f64> = at_one.iter().zip(&at_zero).map(|(one, zero)| one - zero).collect();
-        Ok(Some(Critical::new(&self.weighted(&at_zero), &self.weighted(&rise), &self.runs)))
+    pub fn critical(&self) -> Critical {
+        let lengths = self.column(|digest| digest.length);
+        Critical::new(&self.column(|digest| digest.base), &self.column(|digest| digest.rise), &lengths)
+    }
+
+    /// The error of the critical ratio over that ratio, or without one the same for the gain.
+    pub fn relative_error(&self) -> f64 {
+        let Estimate { mean, se } = self.critical().ratio.unwrap_or_else(|| self.gain());
+        if se == 0.0 { 0.0 } else { se / mean.abs() }
+    }
+}
+
+/// The independent groups that have runs. Any quantity is a list with its sum in each group.
+pub struct Groups<'a> {
+    pub model: &'a Model,
+    pub cells: Cells,
+    pub tallies: Vec<&'a Tally>,
+}
+
+impl Groups<'_> {
+    fn weighted(&self, weights: &[f64]) -> Vec<f64> {
+        self.tallies.iter().map(|tally| weighted(tally, weights)).collect()
     }
 
     /// σ by total and by configuration, as far as the cells tell them.
@@ -103,9 +126,9 @@ impl<'a> Groups<'a> {
 }
 
 impl Critical {
-    /// From each group's gain at B/C = 0, its slope in B/C, and its runs.
-    fn new(bases: &[f64], slopes: &[f64], runs: &[f64]) -> Self {
-        let (base, slope) = (quotient(bases, runs), quotient(slopes, runs));
+    /// From each group's gain at B/C = 0, its slope in B/C, and its length.
+    fn new(bases: &[f64], slopes: &[f64], lengths: &[f64]) -> Self {
+        let (base, slope) = (quotient(bases, lengths), quotient(slopes, lengths));
         if base.is_unclear() || slope.is_unclear() {
             let least = (base.mean.abs() - CLEAR * base.se) / (slope.mean.abs() + CLEAR * slope.se);
             let bound =

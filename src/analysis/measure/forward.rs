@@ -13,11 +13,18 @@ use crate::sim::kernel::Kernel;
 use crate::sim::pilot::RUNS_PER_GRAPH;
 use crate::sim::random::Random;
 
-pub async fn run(model: &Model, cap: u64, runs: u64, mut random: Random, tally: &mut Tally) -> Result<()> {
+/// The work of one update, in the pilot's units.
+pub fn update_work(model: &Model) -> u64 {
+    20 + 6 * model.population.mean_degree()
+}
+
+/// Returns the work that it took.
+pub async fn run(model: &Model, cap: u64, runs: u64, mut random: Random, tally: &mut Tally) -> Result<u64> {
     let mut collector = Collector::new(model, &mut tally.cells)?;
     let mut pace = Pace::default();
     let mut generator = Generator::new(&model.population);
     let work = 4 * model.population.mean_degree();
+    let mut all_updates = 0;
     for run in 0..runs {
         if run % RUNS_PER_GRAPH == 0 {
             generator.redraw(&mut collector.kernel.graph, &mut random, &mut pace).await?;
@@ -29,6 +36,7 @@ pub async fn run(model: &Model, cap: u64, runs: u64, mut random: Random, tally: 
             updates += 1;
             pace.spend(work).await;
         }
+        all_updates += updates;
         tally.runs += 1.0;
         tally.unfinished += f64::from(!collector.kernel.is_absorbed());
         // A run that died out has left the state in which the next one starts.
@@ -36,7 +44,7 @@ pub async fn run(model: &Model, cap: u64, runs: u64, mut random: Random, tally: 
             collector.clear();
         }
     }
-    Ok(())
+    Ok(all_updates * update_work(model))
 }
 
 /// A node that may change, and the chance that it does.

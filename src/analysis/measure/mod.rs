@@ -1,27 +1,29 @@
-//! `measure`: the structure coefficients of any network, from neutral runs.
+//! `measure`: the structure coefficients of any network, by sampling the neutral process.
 //!
-//! To first order, the drift of the weighted share of A is linear in the payoffs. Summed along neutral runs from one
-//! mutant, the factor of each payoff has the mean α_s or β_s, for this very graph and N. Then σ_s = α_s − β_{g−s}.
+//! To first order, ρ_A − ρ_B is linear in the payoffs. Both methods tally the factor σ_s of each a_s − b_{g−s}, for this
+//! very graph and N, so one measurement answers for any game.
 
+mod ancestry;
 mod cells;
 mod findings;
 mod forward;
+mod method;
 mod tally;
 
 use super::contract::{About, Analysis, FigureSeeds};
-use super::estimate::Estimate;
-use super::options::Options;
+use super::estimate::{Estimate, quotient};
+use super::options::{Method, Options, Precision};
 use super::schedule::Schedule;
-use crate::error::Result;
+use crate::error::{Result, refuse};
 use crate::model::Model;
 use crate::sim::random::Random;
 use crate::theory::ratio::Favoured;
 use crate::words::count;
 use cells::Cells;
-use findings::Groups;
 pub use findings::MeasuredSigma;
+use findings::{Digests, Groups, Weights};
 use serde::{Deserialize, Serialize};
-use tally::Tally;
+use tally::{Digest, Tally};
 
 /// Weak selection on one network, with no pair approximation.
 #[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
@@ -39,13 +41,15 @@ pub struct Measurement {
     pub difference: Estimate,
     /// How much `difference` gains for each unit of B/C.
     pub difference_per_ratio: Option<Estimate>,
-    /// The number of neutral runs.
+    /// How the runs were made.
+    pub method: Method,
+    /// The number of neutral runs, or of genealogies.
     pub runs: u64,
     /// The runs that reached the cap on updates.
     pub unfinished: u64,
     /// Whether the runs were enough to trust the errors, and all of them finished.
     pub reliable: bool,
-    /// The seed, which with `runs` gives these digits again.
+    /// The seed, which with `method` and `runs` gives these digits again.
     pub seed: u64,
     /// What to bear in mind before quoting these numbers.
     pub warnings: Vec<String>,
@@ -55,21 +59,30 @@ pub struct Measurement {
     pub sigma: Vec<MeasuredSigma>,
 }
 
-/// The variance sits in the runs that get far, about one in N. This many are needed to trust an error bar.
-const LONG_RUNS: u64 = 50;
+/// A job that runs to a precision ends at this multiple of the default runs.
+const PATIENCE: u64 = 1000;
 
 #[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+#[serde(rename_all = "camelCase")]
 pub struct Plan {
-    /// The updates after which a run is unfinished.
+    /// The updates, or the jumps of ancestors, after which a run is unfinished.
     cap: u64,
+    #[serde(default)]
+    pub method: Method,
+    /// Whether its tallies end in a [`Digest`].
+    #[serde(default)]
+    has_digest: bool,
 }
 
 impl Analysis for Plan {
     const ABOUT: About = About {
         name: "measure",
-        summary: "Structure coefficients and the critical ratio on any network, from neutral runs",
-        examples: &["edgegames measure network.json --runs 200000 --seed 1"],
-        options: &["runs", "seed", "maxUpdates"],
+        summary: "Structure coefficients and the critical ratio for any network and game, by sampling",
+        examples: &[
+            "edgegames measure network.json --precision 0.005 --seed 1",
+            "edgegames measure network.json --method ancestry --runs 2000",
+        ],
+        options: &["runs", "seed", "precision", "maxUpdates", "method"],
         is_simulation: true,
     };
     /// The scatter between groups gives the error for any game.
@@ -84,31 +97,73 @@ impl Analysis for Plan {
     }
 
     async fn plan(model: &Model, options: &Options, schedule: &mut Schedule) -> Result<Self> {
+        if options.precision == Some(Precision::Paper) {
+            refuse!("precision", "the paper has none for this analysis. Give a relative standard error, such as 0.01.");
+        }
+        let (size, cap) = (schedule.size, options.cap_on_updates(schedule.size));
+        let method = match (options.method, options.runs) {
+            (Some(method), _) => method,
+            (None, Some(_)) => Method::Forward,
+            (None, None) => Method::cheaper(model, cap, schedule.seed).await?,
+        };
+        let plan = Self { cap, method, has_digest: method == Method::Ancestry || options.precision.is_some() };
         let cells = Cells::new(model)?;
-        let cap = options.cap_on_updates(schedule.size);
-        schedule.set_runs(options, (100 * u64::from(schedule.size)).max(100_000));
-        schedule.width = Tally::HEAD + cells.len();
-        schedule.reuse_key = cells
-            .reuse_key(model)
-            .map(|key| format!("{key} {:?} {} {} {cap}", model.update, schedule.seed, schedule.runs));
-        Ok(Self { cap })
+        let default_runs = method.default_runs(size) * if options.precision.is_some() { PATIENCE } else { 1 };
+        schedule.runs = options.runs.unwrap_or(default_runs);
+        schedule.width = plan.width(&cells);
+        if method == Method::Ancestry {
+            // A genealogy takes longer as N grows, and every group should get some.
+            schedule.first_batch = (10_000 / u64::from(size)).clamp(1, 4);
+        }
+        // Where a job stops depends on its game, if it runs to a precision.
+        let key = cells.reuse_key(model).filter(|_| options.precision.is_none());
+        schedule.reuse_key =
+            key.map(|key| format!("{key} {:?} {method:?} {} {} {cap}", model.update, schedule.seed, schedule.runs));
+        Ok(plan)
     }
 
     async fn batch(&self, model: &Model, runs: u64, random: Random, tally: &mut Tally) -> Result<()> {
-        forward::run(model, self.cap, runs, random, tally).await
+        self.method.run(model, self.cap, runs, random, tally).await?;
+        if self.has_digest {
+            self.method.digest(&Weights::new(model, &Cells::new(model)?)?, tally);
+        }
+        Ok(())
+    }
+
+    fn runs_needed(&self, schedule: &Schedule, groups: &[Tally], precision: Precision) -> f64 {
+        let Precision::StandardError(target) = precision else { return 0.0 };
+        let runs: f64 = groups.iter().map(|tally| tally.runs).sum();
+        let floor = self.method.floor(schedule.size).max(Self::GROUPS as u64 * schedule.first_batch) as f64;
+        if groups.iter().any(|tally| tally.unfinished > 0.0) {
+            // More runs would not take out the bias.
+            return Self::LEAST_RUNS as f64;
+        }
+        if runs < floor {
+            return floor;
+        }
+        let excess = Digests(groups.iter().map(Tally::digest).collect()).relative_error() / target;
+        runs * excess * excess
     }
 
     async fn report(&self, model: &Model, schedule: &Schedule, groups: &[Tally]) -> Result<Measurement> {
-        let groups = Groups::new(model, groups)?;
-        let (runs, unfinished) = (groups.runs(), groups.unfinished());
-        let doubts = self.doubts(schedule, runs, unfinished);
-        let gain = groups.gain();
-        let critical = groups.critical()?;
-        let (sigma_total, sigma) = groups.sigma();
+        let tallies: Vec<&Tally> = groups.iter().filter(|tally| tally.runs > 0.0).collect();
+        let runs = tallies.iter().map(|tally| tally.runs).sum::<f64>() as u64;
+        let unfinished = tallies.iter().map(|tally| tally.unfinished).sum::<f64>() as u64;
+        let cells = Cells::new(model)?;
+        // Tallies may be reused for another game, so only their lengths are taken from their own digests.
+        let weights = Weights::new(model, &cells)?;
+        let length = |tally: &Tally| if self.has_digest { tally.digest().length } else { tally.runs };
+        let digests = Digests(tallies.iter().map(|tally| weights.digest(tally, length(tally))).collect());
+        let (gain, critical) = (digests.gain(), weights.has_ratio().then(|| digests.critical()));
 
+        let mut doubts = self.doubts(schedule, runs, unfinished);
+        doubts.extend(self.doubt_on_lengths(&tallies).filter(|_| unfinished == 0));
         let mut warnings = [&model.population.notes[..], &doubts].concat();
         warnings.extend(critical.as_ref().and_then(|critical| critical.warning.clone()));
+        warnings.extend(schedule.shortfall(runs, |precision| self.runs_needed(schedule, groups, precision)));
+        let (sigma_total, sigma) = Groups { model, cells, tallies }.sigma();
         Ok(Measurement {
+            method: self.method,
             verdict: findings::verdict(gain, critical.as_ref()),
             critical_ratio: critical.as_ref().and_then(|critical| critical.ratio),
             favoured: critical.as_ref().map(|critical| critical.favoured),
@@ -125,7 +180,7 @@ impl Analysis for Plan {
     }
 
     fn fits(&self, model: &Model, width: usize) -> bool {
-        Cells::new(model).is_ok_and(|cells| width == Tally::HEAD + cells.len())
+        Cells::new(model).is_ok_and(|cells| width == self.width(&cells))
     }
 
     fn runs(report: &Measurement) -> Option<u64> {
@@ -135,6 +190,7 @@ impl Analysis for Plan {
     fn in_figure(_model: &Model, given: &Options, seeds: FigureSeeds) -> Options {
         Options {
             seed: Some(seeds.shared),
+            method: given.method,
             runs: given.runs.map(|runs| runs.max(Self::LEAST_RUNS)),
             ..Options::default()
         }
@@ -142,10 +198,26 @@ impl Analysis for Plan {
 }
 
 impl Plan {
+    fn width(&self, cells: &Cells) -> usize {
+        Tally::HEAD + cells.len() + if self.has_digest { Digest::WIDTH } else { 0 }
+    }
+
+    /// The mean length of a genealogy is known to be 1. If it falls short, the draws have missed rare pairs that matter.
+    fn doubt_on_lengths(&self, tallies: &[&Tally]) -> Option<String> {
+        let (lengths, runs): (Vec<f64>, Vec<f64>) =
+            tallies.iter().map(|tally| (tally.digest().length, tally.runs)).unzip();
+        let length = quotient(&lengths, &runs);
+        (self.method == Method::Ancestry && 1.0 - length.mean > 5.0 * length.se + 1e-9).then(|| {
+            "These runs have missed some rare pairs that matter, such as those across a weak bridge, so the error bars \
+             may be too small. Make more runs."
+                .into()
+        })
+    }
+
     /// Why the errors cannot be trusted, if they cannot.
     fn doubts(&self, schedule: &Schedule, runs: u64, unfinished: u64) -> Vec<String> {
         let mut doubts = Vec::new();
-        let floor = LONG_RUNS * u64::from(schedule.size);
+        let floor = self.method.floor(schedule.size);
         if runs < floor {
             doubts.push(format!("Too few runs got far to trust the error bars. Make {} runs or more.", count(floor)));
         }

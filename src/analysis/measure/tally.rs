@@ -5,13 +5,45 @@ use crate::analysis::tally;
 pub struct Tally {
     pub runs: f64,
     pub unfinished: f64,
-    /// As [`Cells`](super::cells::Cells) lays them out.
+    /// As [`Cells`](super::cells::Cells) lays them out. A [`Digest`] follows, except after a set number of forward runs.
     pub cells: Vec<f64>,
+}
+
+/// What it takes to tell a job's precision without its model.
+#[derive(Clone, Copy)]
+pub struct Digest {
+    /// What the sums are divided by: the runs, or by ancestry their lengths.
+    pub length: f64,
+    /// The sums for the slope of ρ_A − ρ_B in ω, for that slope at B/C = 0, and for its rise with B/C.
+    pub gain: f64,
+    pub base: f64,
+    pub rise: f64,
+}
+
+impl Digest {
+    pub const WIDTH: usize = 4;
 }
 
 impl Tally {
     /// The stored numbers before the cells.
     pub const HEAD: usize = 2;
+
+    /// For a tally that has one.
+    pub fn digest(&self) -> Digest {
+        let [length, gain, base, rise] = self.cells.last_chunk().copied().unwrap_or_default();
+        Digest { length, gain, base, rise }
+    }
+
+    pub fn set_digest(&mut self, Digest { length, gain, base, rise }: Digest) {
+        if let Some(end) = self.cells.last_chunk_mut() {
+            *end = [length, gain, base, rise];
+        }
+    }
+
+    pub fn add_length(&mut self, length: f64) {
+        let digest = self.digest();
+        self.set_digest(Digest { length: digest.length + length, ..digest });
+    }
 }
 
 impl tally::Tally for Tally {

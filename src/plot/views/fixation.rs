@@ -149,7 +149,7 @@ async fn dots(drafting: &mut Drafting<'_>, i: usize, span: &Span, quantities: &[
     Ok(())
 }
 
-/// From the closed form, or on a network that has none, measured along with its first-order line.
+/// From the closed form, or on a network that has none, solved or measured along with its first-order line.
 fn critical_ratio(drafting: &mut Drafting<'_>, i: usize, span: &Span) -> Result<()> {
     let set = drafting.figure.series[i].set.clone();
     let scenario = drafting.base.with(&set)?;
@@ -160,10 +160,11 @@ fn critical_ratio(drafting: &mut Drafting<'_>, i: usize, span: &Span) -> Result<
             }
         }
         _ if drafting.simulates() => {
-            let line = drafting.layer(i, Mark::Line, 0, "first order in ω, measured", Vec::new());
-            let mark = drafting.layer(i, Mark::Critical, 0, "critical ratio, measured", Vec::new());
+            let (analysis, how) = drafting.first_order(&scenario);
+            let line = drafting.layer(i, Mark::Line, 0, &format!("first order in ω, {how}"), Vec::new());
+            let mark = drafting.layer(i, Mark::Critical, 0, &format!("critical ratio, {how}"), Vec::new());
             let slope = Fill::Slope { range: span.range, now: scenario.parameter("ratio").unwrap_or(0.0) };
-            drafting.task(Kind::Measure, (&scenario, set), vec![(line, slope), (mark, Fill::Critical)]);
+            drafting.task(analysis, (&scenario, set), vec![(line, slope), (mark, Fill::Critical)]);
         }
         _ => {}
     }

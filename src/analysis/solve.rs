@@ -1,0 +1,129 @@
+//! `solve`: exact first order in ω on a given network, for any game whose odd part is linear.
+//!
+//! Its one batch solves for the meeting times. The tally does not depend on the payoffs, so it serves every game.
+
+mod findings;
+mod memory;
+mod tally;
+
+use super::contract::{About, Analysis};
+use super::options::Options;
+use super::schedule::Schedule;
+use crate::error::{Result, refuse};
+use crate::model::lineage::Lineage;
+use crate::model::population::{Fixed, Structure};
+use crate::model::spread::Split;
+use crate::model::{Model, limits};
+use crate::sim::random::Random;
+use crate::theory::meeting::exposure::Network;
+use crate::theory::meeting::linear::Linear;
+use crate::words::count;
+pub use findings::{NodeDifference, Solution, TypeSigma};
+use serde::{Deserialize, Serialize};
+use std::hash::{DefaultHasher, Hash, Hasher};
+use tally::Tally;
+
+#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+pub struct Plan {
+    /// Whether to solve for each starting node too.
+    nodes: bool,
+}
+
+fn given_network(model: &Model) -> Result<&Fixed> {
+    match &model.population.structure {
+        Structure::Fixed(fixed) => Ok(fixed),
+        Structure::RandomRegular => refuse!(
+            "population.kind",
+            "\"solve\" needs one given graph, and random-regular stands for many. Use \"theory\" or \"measure\", or draw \
+             one graph with the population \"layers\"."
+        ),
+    }
+}
+
+fn linear(model: &Model, game: &Split) -> Result<Linear> {
+    match Linear::new(game, &model.population, &given_network(model)?.graph) {
+        Some(linear) => Ok(linear),
+        None => refuse!(
+            "game",
+            "\"solve\" needs a game in which a_s − b_(g−s) is linear in s, such as a two-player game or public goods. \
+             Use \"measure\" for this one."
+        ),
+    }
+}
+
+/// The game's odd part, and the same at B/C = 0 and 1 if it has a ratio.
+fn variants(model: &Model) -> Result<Vec<Linear>> {
+    model.ratio_variants()?.iter().map(|game| linear(model, game)).collect()
+}
+
+impl Analysis for Plan {
+    const ABOUT: About = About {
+        name: "solve",
+        summary: "The critical ratio and structure coefficients of a given network, exact to first order",
+        examples: &["edgegames solve network.json", "edgegames solve network.json --nodes --format csv"],
+        options: &["nodes", "seed"],
+        is_simulation: false,
+    };
+    type Tally = Tally;
+    type Report = Solution;
+
+    fn check(model: &Model) -> Result<()> {
+        given_network(model)?;
+        let size = model.population.size;
+        if size > limits::SOLVE_SIZE {
+            refuse!(
+                "population",
+                "N = {} is past the limit of {} for \"solve\"{}. Use \"measure\".",
+                count(size),
+                count(limits::SOLVE_SIZE),
+                if cfg!(target_arch = "wasm32") { " in a browser or in Node" } else { "" }
+            );
+        }
+        variants(model).map(drop)
+    }
+
+    async fn plan(model: &Model, options: &Options, schedule: &mut Schedule) -> Result<Self> {
+        let plan = Self { nodes: options.nodes };
+        let game = linear(model, &model.split)?;
+        (schedule.runs, schedule.first_batch) = (1, 1);
+        schedule.width = Tally::width_for(&game, plan.nodes);
+        schedule.reuse_key = Some(format!("solve {:x}", plan.fingerprint(model, &game)));
+        Ok(plan)
+    }
+
+    async fn batch(&self, model: &Model, _runs: u64, _random: Random, tally: &mut Tally) -> Result<()> {
+        let graph = &given_network(model)?.graph;
+        memory::check(graph.size())?;
+        let lineage = Lineage::new(graph, &model.population.copying(graph), model.update);
+        let network = Network::new(graph, &lineage, &model.split.spreads);
+        let halfway = if self.nodes { 0.5 } else { 1.0 };
+        let (exposure, effort) = network.exposure((0.0, halfway)).await.ok_or_else(|| memory::lacking(graph.size()))?;
+        tally.record(effort, [exposure.own, exposure.ties].into_iter().chain(exposure.groups).flatten());
+        if self.nodes {
+            let solved = network.gains_by_start(&linear(model, &model.split)?, (halfway, 1.0)).await;
+            let (gains, effort) = solved.ok_or_else(|| memory::lacking(graph.size()))?;
+            tally.record(effort, gains.into_iter());
+        }
+        Ok(())
+    }
+
+    async fn report(&self, model: &Model, _schedule: &Schedule, groups: &[Tally]) -> Result<Solution> {
+        Ok(findings::solution(model, given_network(model)?, &variants(model)?, &groups[0]))
+    }
+}
+
+impl Plan {
+    /// Of all that the tally depends on.
+    fn fingerprint(&self, model: &Model, game: &Linear) -> u64 {
+        let mut hasher = DefaultHasher::new();
+        (&model.population, model.update as u8, self.nodes).hash(&mut hasher);
+        for spread in model.split.spreads.iter().filter(|spread| spread.has_groups()) {
+            spread.hash_seating(&mut hasher);
+        }
+        if self.nodes {
+            let entries = game.own.iter().chain(&game.ties).chain(game.groups.iter().flatten());
+            entries.for_each(|entry| entry.to_bits().hash(&mut hasher));
+        }
+        hasher.finish()
+    }
+}

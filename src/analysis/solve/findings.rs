@@ -1,0 +1,202 @@
+//! From one solve and a game to the verdict.
+
+use super::tally::Tally;
+use crate::model::Model;
+use crate::model::population::Fixed;
+use crate::theory::meeting::exposure::{Exposure, Sum, TOLERANCE};
+use crate::theory::meeting::linear::Linear;
+use crate::theory::ratio::{self, Favoured};
+use crate::words::{count, number};
+use serde::{Deserialize, Serialize};
+
+/// The structure coefficients of one edge type. With its matrix [[α, β], [γ, θ]], summed over its ties, the type adds
+/// like·(α − θ) + unlike·(β − γ) to a sum that is positive when A is favoured.
+#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
+#[non_exhaustive]
+pub struct TypeSigma {
+    /// The type's name.
+    #[serde(rename = "type")]
+    pub name: String,
+    /// The weight of meeting one's own strategy.
+    pub like: f64,
+    /// The weight of meeting the other strategy.
+    pub unlike: f64,
+}
+
+/// The advantage of a mutant that starts at one node.
+#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
+#[non_exhaustive]
+pub struct NodeDifference {
+    /// The node's name.
+    pub name: String,
+    /// ρ_A − ρ_B from this node, to first order in ω.
+    pub difference: f64,
+}
+
+/// Weak selection on one network, exact to first order in ω.
+#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
+#[serde(rename_all = "camelCase")]
+#[non_exhaustive]
+pub struct Solution {
+    /// The finding, in a sentence.
+    pub verdict: String,
+    /// The B/C at which ρ_A = ρ_B. It is negative where only a harmful act would be favoured. Nothing, where B makes no
+    /// difference or the game has no B/C.
+    pub critical_ratio: Option<f64>,
+    /// The positive ratios at which A is favoured. Nothing, for a game without a B/C.
+    pub favoured: Option<Favoured>,
+    /// ρ_A − ρ_B for this game.
+    pub difference: f64,
+    /// How much `difference` gains for each unit of B/C.
+    pub difference_per_ratio: Option<f64>,
+    /// ρ_A, if the payoffs are linear in the strategies. Otherwise it takes more than pairs of nodes.
+    pub rho_a: Option<f64>,
+    /// ρ_B, likewise.
+    pub rho_b: Option<f64>,
+    /// The coefficients of each edge type, which sum to 1 over all types. They do not depend on the game.
+    pub sigma_by_type: Vec<TypeSigma>,
+    /// With the option `nodes`: each node, in the network's order.
+    pub nodes: Vec<NodeDifference>,
+    /// Whether the equations were solved closely enough: to a residual of 10⁻⁷ or less.
+    pub converged: bool,
+    /// What is left of the equations' right side, as a share of it.
+    pub residual: f64,
+    /// The steps of conjugate gradients.
+    pub steps: u64,
+    /// What to bear in mind before quoting these numbers.
+    pub warnings: Vec<String>,
+}
+
+/// A sum is taken for zero below this share of its terms, or the residual if that is more.
+const RESOLUTION: f64 = 1e-10;
+
+/// The gain as a function of B/C.
+struct Line {
+    base: f64,
+    slope: f64,
+}
+
+impl Line {
+    fn new(at_zero: Sum, at_one: Sum, resolution: f64) -> Self {
+        let slope = Sum { value: at_one.value - at_zero.value, size: at_one.size + at_zero.size };
+        Self { base: resolved(at_zero, resolution), slope: resolved(slope, resolution) }
+    }
+
+    fn root(&self) -> Option<f64> {
+        (self.slope != 0.0).then(|| -self.base / self.slope + 0.0)
+    }
+
+    fn favoured(&self) -> Favoured {
+        ratio::solve(self.base, self.slope).1
+    }
+
+    /// A large ratio is the quotient of terms that nearly cancel, and has fewer good figures.
+    fn warning(&self, residual: f64) -> Option<String> {
+        let error = self.root()?.abs() * residual.max(1e-14);
+        (error > 1e-5).then(|| {
+            format!(
+                "The benefit's effects nearly cancel, so the critical ratio may be off by {}%.",
+                number(100.0 * error, 1)
+            )
+        })
+    }
+
+    fn verdict(&self) -> String {
+        match (self.favoured(), self.root()) {
+            (Favoured::Never, Some(root)) if root < 0.0 => format!(
+                "Cooperation is not favoured at any B/C: the critical ratio is negative, {}, so spite can be favoured instead",
+                number(root, 4)
+            ),
+            (Favoured::Never, None) if self.base < 0.0 => {
+                "Cooperation is not favoured at any B/C: the benefit has no net effect, so the critical ratio is infinite".into()
+            }
+            (Favoured::Always, Some(_)) => "Cooperation is favoured at every positive B/C".into(),
+            (favoured, root) => ratio::verdict(favoured, &number(root.unwrap_or(0.0), 4)),
+        }
+    }
+}
+
+fn resolved(sum: Sum, resolution: f64) -> f64 {
+    if sum.value.abs() <= resolution * sum.size { 0.0 } else { sum.value }
+}
+
+/// `games` has the model's own, and then the same at B/C = 0 and 1 if it has a ratio.
+pub fn solution(model: &Model, network: &Fixed, games: &[Linear], tally: &Tally) -> Solution {
+    let (exposure, by_start) = tally.read(&games[0]);
+    let resolution = RESOLUTION.max(tally.residual);
+    let gain = resolved(exposure.gain(&games[0]), resolution);
+    let line = match games {
+        [_, at_zero, at_one] => Some(Line::new(exposure.gain(at_zero), exposure.gain(at_one), resolution)),
+        _ => None,
+    };
+    let (difference, neutral) = (model.selection * gain, 1.0 / f64::from(model.population.size));
+    let converged = tally.residual <= TOLERANCE;
+    let mut verdict = line.as_ref().map_or_else(|| ratio::verdict_on_gain(gain), Line::verdict);
+    if !converged {
+        verdict += " (not converged)";
+    }
+    let node = |(v, gain): (usize, &f64)| NodeDifference {
+        name: network.shape.node_name(v),
+        difference: model.selection * gain,
+    };
+    let mut warnings = warnings(model, tally, difference);
+    warnings.extend(line.as_ref().and_then(|line| line.warning(tally.residual)).filter(|_| converged));
+    Solution {
+        verdict,
+        critical_ratio: line.as_ref().and_then(Line::root),
+        favoured: line.as_ref().map(Line::favoured),
+        difference,
+        difference_per_ratio: line.map(|line| model.selection * line.slope),
+        rho_a: games[0].is_whole.then_some(neutral + difference / 2.0),
+        rho_b: games[0].is_whole.then_some(neutral - difference / 2.0),
+        sigma_by_type: sigma_by_type(model, network, &exposure),
+        nodes: by_start.iter().enumerate().map(node).collect(),
+        converged,
+        residual: tally.residual,
+        steps: tally.steps as u64,
+        warnings,
+    }
+}
+
+fn sigma_by_type(model: &Model, network: &Fixed, exposure: &Exposure) -> Vec<TypeSigma> {
+    let blank = |name: &String| TypeSigma { name: name.clone(), like: 0.0, unlike: 0.0 };
+    let mut sigma: Vec<TypeSigma> = model.population.types.iter().map(blank).collect();
+    for (v, own) in exposure.own.iter().enumerate() {
+        for tie in network.graph.weighted_ties(v) {
+            sigma[tie.kind].like += tie.weight * (own + exposure.ties[tie.slot]);
+            sigma[tie.kind].unlike += tie.weight * (own - exposure.ties[tie.slot]);
+        }
+    }
+    let total: f64 = sigma.iter().map(|sigma| sigma.like + sigma.unlike).sum();
+    // Two nodes under death-birth have no rivals, so no payoff matters.
+    let scale = if total > 0.0 { 1.0 / total } else { 0.0 };
+    for sigma in &mut sigma {
+        (sigma.like, sigma.unlike) = (scale * sigma.like, scale * sigma.unlike);
+    }
+    sigma
+}
+
+fn warnings(model: &Model, tally: &Tally, difference: f64) -> Vec<String> {
+    let mut warnings = model.population.notes.clone();
+    if tally.residual > TOLERANCE {
+        warnings.push(format!(
+            "The equations have not converged: after {} steps their residual is {}, and the numbers may be off by that \
+             share or more. Very unequal weights cause this. Drop the weakest ties, or bring the weights closer.",
+            count(tally.steps as u64),
+            number(tally.residual, 2)
+        ));
+    }
+    if let Err(error) = model.check_fitness() {
+        warnings.push(format!("The process is not defined at this ω: {}", error.message()));
+    } else if f64::from(model.population.size) * difference.abs() > 1.0 {
+        warnings.push(
+            "At this ω, first order moves ρ by more than half of 1/N, so the probabilities may be far off. The verdict \
+             holds for weak selection. Use \"fixation\" for this ω."
+                .into(),
+        );
+    }
+    warnings
+}

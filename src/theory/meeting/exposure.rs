@@ -1,0 +1,239 @@
+//! What one solve leaves behind: the entries of Kτ that any game can ask for, and the value of each starting node.
+
+use super::equations::{Equations, Right, Solver};
+use super::linear::Linear;
+use super::row::{Row, WIDTH};
+use super::sparse::Sparse;
+use super::tiles::{Panel, Symmetric, in_rows};
+use crate::model::graph::Graph;
+use crate::model::lineage::Lineage;
+use crate::model::spread::Spread;
+use crate::pace::Pace;
+
+/// Sums over all nodes come out about a thousand times closer than the residual, so this gives them ten figures.
+pub const TOLERANCE: f64 = 1e-7;
+/// For single nodes, whose errors do not average out.
+const NODE_TOLERANCE: f64 = 1e-9;
+/// About as far as double precision goes. Networks up to `SMALL` nodes are solved this closely, as it costs little.
+const FINEST_TOLERANCE: f64 = 1e-12;
+const SMALL: usize = 300;
+/// A critical ratio above this comes from terms that cancel, and the tolerance is lowered in proportion.
+const USUAL_RATIO: f64 = 30.0;
+
+/// The slope of ρ_A − ρ_B in ω for each unit of an entry of [`Linear`], which has the same fields.
+#[derive(Default)]
+pub struct Exposure {
+    pub own: Vec<f64>,
+    pub ties: Vec<f64>,
+    pub groups: Vec<Vec<f64>>,
+}
+
+/// A sum, with the sum of its terms' sizes, to which its error is in proportion.
+#[derive(Clone, Copy, Default)]
+pub struct Sum {
+    pub value: f64,
+    pub size: f64,
+}
+
+impl Exposure {
+    /// The slope of ρ_A − ρ_B in ω.
+    pub fn gain(&self, game: &Linear) -> Sum {
+        let groups = self.groups.iter().flatten().zip(game.groups.iter().flatten());
+        let terms = self.own.iter().zip(&game.own).chain(self.ties.iter().zip(&game.ties)).chain(groups);
+        terms.fold(Sum::default(), |sum, (exposure, entry)| Sum {
+            value: sum.value + exposure * entry,
+            size: sum.size + (exposure * entry).abs(),
+        })
+    }
+}
+
+/// How far a solve got.
+#[derive(Clone, Copy, Default)]
+pub struct Effort {
+    pub residual: f64,
+    pub steps: u64,
+}
+
+/// The groups of one spread.
+struct Seating {
+    /// The seats that each node has in each group.
+    seats: Sparse<f64>,
+    /// What multiplies each node's payoff.
+    factors: Vec<f64>,
+}
+
+/// A network and an update rule, with the spreads of a game that are played in all groups.
+pub struct Network<'a> {
+    graph: &'a Graph,
+    /// A.
+    operator: Sparse<f64>,
+    /// √π, where π has a mean of 1.
+    roots: Vec<f64>,
+    is_two_step: bool,
+    seatings: Vec<Seating>,
+}
+
+fn scaled(mut panel: Panel<f64>, factors: &[f64]) -> Panel<f64> {
+    panel.truncate(factors.len());
+    for (row, factor) in panel.iter_mut().zip(factors) {
+        *row = *row * Row::all(*factor);
+    }
+    panel
+}
+
+impl<'a> Network<'a> {
+    pub fn new(graph: &'a Graph, lineage: &Lineage, spreads: &[Spread]) -> Self {
+        let roots: Vec<f64> = lineage.values.iter().map(|value| value.sqrt()).collect();
+        let entry = |v: usize, slot: usize| -lineage.jumps[slot] * roots[v] / roots[graph.neighbours[slot] as usize];
+        let seating = |spread: &Spread| Seating {
+            seats: Sparse::new(graph, |_| 1.0, |_, slot| (graph.masks[slot] & spread.types).count_ones().into()),
+            factors: spread.loads(graph).into_iter().map(|load| spread.factor(load)).collect(),
+        };
+        Self {
+            graph,
+            operator: Sparse::new(graph, |v| lineage.rates[v], entry),
+            seatings: spreads.iter().filter(|spread| spread.has_groups()).map(seating).collect(),
+            roots,
+            is_two_step: lineage.is_two_step,
+        }
+    }
+
+    /// The nodes of tile number j, each with its place in a row.
+    fn columns(&self, j: usize) -> impl Iterator<Item = (usize, usize)> + use<> {
+        (j * WIDTH..self.roots.len().min((j + 1) * WIDTH)).zip(0..)
+    }
+
+    /// Applies K/√(π πᵀ), which is A, or A(2 − A) where a payoff acts over two steps.
+    fn drift(&self, panel: &Panel<f64>) -> Panel<f64> {
+        let mut once = self.operator.times(panel);
+        if self.is_two_step {
+            let twice = self.operator.times(&once);
+            once.iter_mut().zip(twice).for_each(|(once, twice)| *once = *once + *once - twice);
+        }
+        once
+    }
+
+    /// −1/N², of which one N comes from the mutant's start and one from the scale of π.
+    fn unit(&self) -> f64 {
+        -1.0 / (self.roots.len() * self.roots.len()) as f64
+    }
+
+    async fn solve<'s>(&'s self, right: Right<'s>, tolerance: f64, progress: (f64, f64)) -> Option<Solver<'s>> {
+        let mut solver = Solver::new(Equations { operator: &self.operator, roots: &self.roots, right, progress })?;
+        solver.reach(if self.roots.len() <= SMALL { FINEST_TOLERANCE } else { tolerance }).await?;
+        Some(solver)
+    }
+
+    /// Solves for the meeting times. Nothing, if the memory cannot be had.
+    pub async fn exposure(&self, progress: (f64, f64)) -> Option<(Exposure, Effort)> {
+        let columns = in_rows(&self.roots, 0.0);
+        let right = |j: usize| self.roots.iter().map(|root| Row::all(root / 2.0) * columns[j]).collect();
+        let mut solver = self.solve(&right, TOLERANCE, progress).await?;
+        let mut exposure = self.read(&solver.solution).await;
+        let ratio = self.donation_ratio(&exposure);
+        let closer = (TOLERANCE / 100.0 * USUAL_RATIO / ratio).max(FINEST_TOLERANCE);
+        if ratio > USUAL_RATIO && closer < solver.residual && solver.residual <= TOLERANCE {
+            solver.reach(closer).await?;
+            exposure = self.read(&solver.solution).await;
+        }
+        Some((exposure, Effort { residual: solver.residual, steps: solver.steps }))
+    }
+
+    /// The size of the donation game's critical ratio, with summed payoffs. It shows how far terms cancel on this network.
+    fn donation_ratio(&self, exposure: &Exposure) -> f64 {
+        let (mut cost, mut benefit) = (0.0, 0.0);
+        for (v, own) in exposure.own.iter().enumerate() {
+            self.graph.weighted_ties(v).for_each(|tie| {
+                cost += tie.weight * own;
+                benefit += tie.weight * exposure.ties[tie.slot];
+            });
+        }
+        (cost / benefit).abs()
+    }
+
+    async fn read(&self, times: &Symmetric<f64>) -> Exposure {
+        let size = self.roots.len();
+        let read = |j: usize, (): &mut ()| self.read_panel(j, times.panel(j));
+        let work = 32 * self.operator.entry_count() as u64;
+        let parts = Pace::default().for_each(&mut vec![(); times.strips.len()], work, read).await;
+        let mut exposure = Exposure { groups: vec![vec![0.0; size]; self.seatings.len()], ..Exposure::default() };
+        let mut by_column = Vec::with_capacity(self.graph.neighbours.len());
+        for part in parts {
+            exposure.own.extend(part.own);
+            by_column.extend(part.ties);
+            for (sum, term) in exposure.groups.iter_mut().flatten().zip(part.groups.iter().flatten()) {
+                *sum += term;
+            }
+        }
+        exposure.ties = self.graph.reversed(&by_column);
+        exposure
+    }
+
+    /// The part of the exposure in some columns of Kτ. Its ties are by the slots of the columns' nodes.
+    fn read_panel(&self, j: usize, times: Panel<f64>) -> Exposure {
+        let seen = scaled(self.drift(&times), &self.roots);
+        let unit = |m: usize| self.unit() / self.roots[m];
+        let mut part = Exposure::default();
+        for (m, place) in self.columns(j) {
+            part.own.push(unit(m) * seen[m][place]);
+            part.ties.extend(self.graph.row(m).iter().map(|&l| unit(m) * seen[l as usize][place]));
+        }
+        for Seating { seats, factors } in &self.seatings {
+            let by_members = seats.times(&scaled(seen.clone(), factors));
+            let mut by_centre = vec![0.0; self.roots.len()];
+            for (m, place) in self.columns(j) {
+                for &(centre, seats) in seats.row(m) {
+                    by_centre[centre as usize] += seats * unit(m) * by_members[centre as usize][place];
+                }
+            }
+            part.groups.push(by_centre);
+        }
+        part
+    }
+
+    /// The slope of ρ_A − ρ_B in ω for a mutant at each node. It takes the transposed equations, with KH on the right.
+    pub async fn gains_by_start(&self, game: &Linear, progress: (f64, f64)) -> Option<(Vec<f64>, Effort)> {
+        // Scaled to about 1, so that single precision can hold it.
+        let entries = game.own.iter().chain(&game.ties).chain(game.groups.iter().flatten());
+        let largest = entries.fold(f64::MIN_POSITIVE, |largest, entry| largest.max(entry.abs()));
+        let by_column = self.graph.reversed(&game.ties);
+        let right = |j: usize| self.drift(&scaled(self.columns_of(game, &by_column, j, largest), &self.roots));
+        let Solver { solution, residual, steps, .. } = self.solve(&right, NODE_TOLERANCE, progress).await?;
+
+        // The right side was twice the symmetric part.
+        let unit = largest * self.unit() * self.roots.len() as f64 / 2.0;
+        let mut gains = Vec::new();
+        for j in 0..solution.strips.len() {
+            let panel = scaled(solution.panel(j), &self.roots);
+            gains.extend(
+                self.columns(j)
+                    .map(|(m, place)| unit * self.roots[m] * panel.iter().map(|row| row[place]).sum::<f64>()),
+            );
+        }
+        Some((gains, Effort { residual, steps }))
+    }
+
+    /// Panel number j of H, with each column divided by its √π and by `scale`.
+    fn columns_of(&self, game: &Linear, ties_by_column: &[f64], j: usize, scale: f64) -> Panel<f64> {
+        let blank = || vec![Row::zero(); self.roots.len()];
+        let unit = |m: usize| 1.0 / (self.roots[m] * scale);
+        let mut panel = blank();
+        for (m, place) in self.columns(j) {
+            panel[m][place] = unit(m) * game.own[m];
+            for slot in self.graph.slots(m) {
+                panel[self.graph.neighbours[slot] as usize][place] = unit(m) * ties_by_column[slot];
+            }
+        }
+        for (Seating { seats, factors }, slopes) in self.seatings.iter().zip(&game.groups) {
+            let mut by_centre = blank();
+            for (m, place) in self.columns(j) {
+                for &(centre, seats) in seats.row(m) {
+                    by_centre[centre as usize][place] = unit(m) * seats * slopes[centre as usize];
+                }
+            }
+            let by_member = scaled(seats.times(&by_centre), factors);
+            panel.iter_mut().zip(by_member).for_each(|(sum, term)| *sum = *sum + term);
+        }
+        panel
+    }
+}
