@@ -1,6 +1,8 @@
 // Tallies that do not depend on the game. They are kept, so that a change of payoffs is answered at once, and shared
 // while they are being made, so that figures which start together do the work once.
 
+import { asError } from './json.js';
+
 /** Hears how far the work is, and its sums so far where those are worth showing. */
 export type Listener = (news: { runs: number; total: number; fraction: number; sums?: () => Float64Array }) => void;
 export type Work = (signal: AbortSignal, tell: Listener) => Promise<Float64Array>;
@@ -66,7 +68,7 @@ export function reuse(key: string, work: Work, listener: Listener, signal?: Abor
     };
     const fail = (error: unknown): void => {
       end();
-      reject(error as Error);
+      reject(asError(error));
     };
     const abort = (): void => fail(signal?.reason);
     // One caller's fault must not end the work of the others.
