@@ -66,10 +66,25 @@ impl Real for f64 {
 #[repr(align(64))]
 pub struct Row<T>(pub [T; WIDTH]);
 
+/// A row from an expression for each of its vectors. A loop would stay a loop in wasm, and keep the row out of registers.
+macro_rules! by_vector {
+    (|$place:ident| $vector:expr) => {
+        by_vector!($place, $vector, 0 1 2 3 4 5 6 7)
+    };
+    ($place:ident, $vector:expr, $($i:literal)*) => {{
+        let mut row = Row([Default::default(); WIDTH]);
+        $(
+            let $place = $i;
+            row.0.as_chunks_mut::<LANES>().0[$i] = $vector;
+        )*
+        row
+    }};
+}
+
 impl<T: Real> Row<T> {
     #[inline(always)]
     pub fn all(x: T) -> Self {
-        Self([x; WIDTH])
+        by_vector!(|_place| [x, x, x, x])
     }
 
     #[inline(always)]
@@ -77,14 +92,16 @@ impl<T: Real> Row<T> {
         Self::all(T::default())
     }
 
+    #[inline(always)]
+    fn lanes(&self, place: usize) -> [T; LANES] {
+        self.0.as_chunks().0[place]
+    }
+
     /// In another precision.
     #[inline(always)]
     pub fn converted<U: Real>(&self) -> Row<U> {
-        let mut row = Row::zero();
-        for (to, from) in row.iter_mut().zip(&self.0) {
-            *to = U::of(from.wide());
-        }
-        row
+        let convert = |[a, b, c, d]: [T; LANES]| [U::of(a.wide()), U::of(b.wide()), U::of(c.wide()), U::of(d.wide())];
+        by_vector!(|place| convert(self.lanes(place)))
     }
 
     #[inline(always)]
@@ -104,12 +121,8 @@ macro_rules! along_the_row {
             type Output = Self;
 
             #[inline(always)]
-            fn $method(mut self, other: Self) -> Self {
-                let (own, other) = (self.0.as_chunks_mut::<LANES>().0, other.0.as_chunks::<LANES>().0);
-                for i in 0..WIDTH / LANES {
-                    own[i] = T::Vector::from(own[i]).$method(other[i].into()).into();
-                }
-                self
+            fn $method(self, other: Self) -> Self {
+                by_vector!(|place| T::Vector::from(self.lanes(place)).$method(other.lanes(place).into()).into())
             }
         }
     )*};
