@@ -81,7 +81,7 @@ impl<T: Real> Vectors<T> {
             let (mut exact, mut norms) = ([Row::zero(); WIDTH], Norms::default());
             for (j, tile) in strip.iter_mut().enumerate() {
                 half.symmetrise(i, j, &mut exact);
-                tile.iter_mut().zip(&exact).for_each(|(row, exact)| *row = exact.converted());
+                tile.iter_mut().zip(&exact).for_each(|(row, exact)| *row = Row::rounded(exact));
                 norms = norms.plus(nodes.norms(tile, i, j));
             }
             norms
@@ -134,7 +134,7 @@ impl<T: Real> Vectors<T> {
 #[inline(always)]
 fn add_multiple<T: Real>(sums: &mut Tile<f64>, factor: f64, terms: &Tile<T>) {
     for (sum, term) in sums.iter_mut().zip(terms) {
-        *sum = *sum + Row::all(factor) * term.converted();
+        *sum = *sum + Row::all(factor) * term.widened();
     }
 }
 

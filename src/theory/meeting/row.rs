@@ -19,6 +19,11 @@ pub trait Real: Arithmetic + Default + Send + Sync + 'static {
     fn of(x: f64) -> Self;
     fn wide(self) -> f64;
     fn transposed(block: [[Self; LANES]; LANES]) -> [[Self; LANES]; LANES];
+
+    #[inline(always)]
+    fn widened([a, b, c, d]: [Self; LANES]) -> [f64; LANES] {
+        [a.wide(), b.wide(), c.wide(), d.wide()]
+    }
 }
 
 impl Real for f32 {
@@ -34,10 +39,36 @@ impl Real for f32 {
         self.into()
     }
 
+    #[cfg(not(target_feature = "simd128"))]
     #[inline(always)]
     fn transposed([a, b, c, d]: [[Self; LANES]; LANES]) -> [[Self; LANES]; LANES] {
         let [a, b, c, d] = f32x4::transpose([a.into(), b.into(), c.into(), d.into()]);
         [a.into(), b.into(), c.into(), d.into()]
+    }
+
+    /// In wasm, `wide` would move the numbers one by one.
+    #[cfg(target_feature = "simd128")]
+    #[inline(always)]
+    fn transposed(block: [[Self; LANES]; LANES]) -> [[Self; LANES]; LANES] {
+        use std::arch::wasm32::{i32x4_shuffle, i64x2_shuffle, v128};
+        let [a, b, c, d]: [v128; LANES] = bytemuck::cast(block);
+        let (low_ab, high_ab) = (i32x4_shuffle::<0, 4, 1, 5>(a, b), i32x4_shuffle::<2, 6, 3, 7>(a, b));
+        let (low_cd, high_cd) = (i32x4_shuffle::<0, 4, 1, 5>(c, d), i32x4_shuffle::<2, 6, 3, 7>(c, d));
+        bytemuck::cast([
+            i64x2_shuffle::<0, 2>(low_ab, low_cd),
+            i64x2_shuffle::<1, 3>(low_ab, low_cd),
+            i64x2_shuffle::<0, 2>(high_ab, high_cd),
+            i64x2_shuffle::<1, 3>(high_ab, high_cd),
+        ])
+    }
+
+    /// In wasm, a plain conversion would also go one by one.
+    #[cfg(target_feature = "simd128")]
+    #[inline(always)]
+    fn widened(lanes: [Self; LANES]) -> [f64; LANES] {
+        use std::arch::wasm32::{f64x2_promote_low_f32x4 as promote, i64x2_shuffle};
+        let lanes = bytemuck::cast(lanes);
+        bytemuck::cast([promote(lanes), promote(i64x2_shuffle::<1, 1>(lanes, lanes))])
     }
 }
 
@@ -97,18 +128,22 @@ impl<T: Real> Row<T> {
         self.0.as_chunks().0[place]
     }
 
-    /// In another precision.
     #[inline(always)]
-    pub fn converted<U: Real>(&self) -> Row<U> {
-        let convert = |[a, b, c, d]: [T; LANES]| [U::of(a.wide()), U::of(b.wide()), U::of(c.wide()), U::of(d.wide())];
-        by_vector!(|place| convert(self.lanes(place)))
+    pub fn widened(&self) -> Row<f64> {
+        by_vector!(|place| T::widened(self.lanes(place)))
+    }
+
+    #[inline(always)]
+    pub fn rounded(exact: &Row<f64>) -> Self {
+        let round = |[a, b, c, d]: [f64; LANES]| [T::of(a), T::of(b), T::of(c), T::of(d)];
+        by_vector!(|place| round(exact.lanes(place)))
     }
 
     #[inline(always)]
     pub fn total(&self) -> f64 {
         let mut sums = f64x4::ZERO;
-        for &[a, b, c, d] in self.0.as_chunks::<LANES>().0 {
-            sums += f64x4::from([a.wide(), b.wide(), c.wide(), d.wide()]);
+        for &lanes in self.0.as_chunks::<LANES>().0 {
+            sums += f64x4::from(T::widened(lanes));
         }
         let [a, b, c, d] = sums.to_array();
         (a + b) + (c + d)
