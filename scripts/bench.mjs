@@ -5,7 +5,9 @@ import { run, setUp } from './toolchain.mjs';
 
 const asked = process.argv.slice(2);
 const wanted = (/** @type {string} */ name) => asked.length === 0 || asked.includes(name);
-const native = ['theory', 'scaling', 'fixation', 'drift', 'weights', 'drawing', 'reading', 'ancestry', 'solve'].filter(wanted);
+const native = ['theory', 'scaling', 'fixation', 'drift', 'weights', 'drawing', 'reading', 'ancestry', 'solve'].filter(
+  wanted,
+);
 
 if (native.length > 0) run('cargo', ['bench', '--quiet', '--bench', 'ratios', '--', ...native]);
 if (asked.includes('coverage')) run('cargo', ['bench', '--quiet', '--bench', 'coverage']);
