@@ -25,7 +25,7 @@ fn it_agrees_with_the_reference() {
         reference("weighted").into_iter().filter(|row| row["firstOrder"].get("difference").is_some()).collect();
     assert_eq!(rows.len(), 20);
     for (row, seed) in rows.iter().zip(1..) {
-        let found = by(Method::Ancestry, &row["scenario"], 8000, seed);
+        let found = by(Method::Ancestry, &row["scenario"], 24_000, seed);
         assert_agrees(found.difference, row["firstOrder"]["difference"].as_f64().unwrap(), 0.0);
         assert!(found.reliable && found.difference.se < 3e-4 + 0.02 * found.difference.mean.abs(), "{found:?}");
     }

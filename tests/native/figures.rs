@@ -250,7 +250,9 @@ fn a_presets_words_follow_its_parameters() {
 fn a_measured_ratio_has_its_error_in_the_error_column() {
     let lattice = json!({"population": {"kind": "lattice", "width": 5}, "game": game("donation", 6.0, 1.0)});
     let shell = Shell::new();
-    let drawn = shell.write("s.json", lattice.to_string()).json("figure s.json --runs 2000 --seed 3 --format json");
+    let drawn = shell
+        .write("s.json", lattice.to_string())
+        .json("figure s.json --runs 2000 --seed 3 --method forward --format json");
     let measured = &shell.json("measure s.json --runs 2000 --seed 3")["criticalRatio"];
     let (ratio, _, se) = points(&drawn, "", "critical ratio, measured")[0];
     assert_eq!(drawn["table"]["head"][4], "standard error");

@@ -56,8 +56,7 @@ fn no_view_draws_a_formula_that_does_not_hold() {
             let rows = figure["table"]["rows"].as_array().unwrap();
             assert!(!rows.is_empty());
             for kind in rows.iter().map(|row| row[1].as_str().unwrap()) {
-                let is_sound =
-                    ["simulation", "measured", "exact chain", "this scenario"].map(|word| kind.contains(word));
+                let is_sound = ["simulation", "measured", "exact", "this scenario"].map(|word| kind.contains(word));
                 assert!(is_sound.contains(&true), "{view}: {kind}");
             }
             assert!(view != "drift" || figure["notes"].to_string().contains(reason), "{}", figure["notes"]);
