@@ -72,7 +72,7 @@ test('the declarations have no `any`, and name every field of every result', asy
   const results = [
     api.theory(RING),
     api.exact(RING),
-    api.solve(RING),
+    api.solve({ ...RING, game: { kind: 'donation', benefit: 4, cost: 1 } }),
     api.readNetwork('a,b\nb,c'),
     ...['fixation', 'drift', 'measure'].map((name) => api[name](RING, { runs: 200 })),
   ];
