@@ -76,7 +76,8 @@ test('the declarations have no `any`, and name every field of every result', asy
     api.readNetwork('a,b\nb,c'),
     ...['fixation', 'drift', 'measure'].map((name) => api[name](RING, { runs: 200 })),
   ];
-  for (const key of (await Promise.all(results)).flatMap(Object.keys)) assert.match(text, new RegExp(`\\b${key}\\??: `));
+  for (const key of (await Promise.all(results)).flatMap(Object.keys))
+    assert.match(text, new RegExp(`\\b${key}\\??: `));
 });
 
 test('the JSON Schema takes what the engine takes', async () => {
