@@ -50,6 +50,9 @@ pub struct Bin {
 pub struct Drift {
     /// The bins that at least two runs came to, in order.
     pub bins: Vec<Bin>,
+    /// The same for the share of A weighted by reproductive value, which does not move without selection. Empty where
+    /// all nodes have the same value, since the two shares are then one.
+    pub weighted_bins: Vec<Bin>,
     /// The number of runs.
     pub runs: u64,
     /// The runs that were cut short at `max_steps`. Their steps are included.
@@ -73,6 +76,7 @@ const DEFAULT_BINS: u64 = 20;
 pub struct Tally {
     runs: f64,
     unfinished: f64,
+    /// Those of the plain share, and then any of the weighted share.
     bins: Vec<BinTally>,
 }
 
@@ -91,11 +95,15 @@ impl Tally {
     /// The stored numbers before the bins, and those of each bin.
     const HEAD: usize = 2;
     const BIN: usize = 11;
+}
 
-    /// The place and sums of each bin that more than one run came to.
-    fn visited(&self) -> impl Iterator<Item = (usize, &BinTally)> {
-        self.bins.iter().enumerate().filter(|(_, bin)| bin.scored.units() > 1.0)
-    }
+/// The place and sums of each bin that more than one run came to.
+fn visited(bins: &[BinTally]) -> impl Iterator<Item = (usize, &BinTally)> {
+    bins.iter().enumerate().filter(|(_, bin)| bin.scored.units() > 1.0)
+}
+
+fn results(bins: &[BinTally]) -> Vec<Bin> {
+    visited(bins).map(|(place, bin)| bin.result(place, bins.len())).collect()
 }
 
 impl tally::Tally for Tally {
@@ -157,6 +165,9 @@ pub struct Plan {
     cap: u64,
     /// The counted runs that the paper's precision stands for.
     paper_runs: u64,
+    /// Whether the weighted share is tallied too.
+    #[serde(default)]
+    pub is_weighted: bool,
 }
 
 impl Analysis for Plan {
@@ -177,10 +188,12 @@ impl Analysis for Plan {
     async fn plan(model: &Model, options: &Options, schedule: &mut Schedule) -> Result<Self> {
         let size = u64::from(schedule.size);
         schedule.set_runs(options, 1000);
-        schedule.width = Tally::HEAD + Tally::BIN * options.bins.unwrap_or(DEFAULT_BINS) as usize;
+        let is_weighted = model.unequal_values().is_some();
+        schedule.width =
+            Tally::HEAD + Tally::BIN * (1 + usize::from(is_weighted)) * options.bins.unwrap_or(DEFAULT_BINS) as usize;
         schedule.first_batch = (4000 / size).clamp(1, 64);
         let cap = options.max_steps.unwrap_or((10 * size).clamp(1000, 10_000).min(100_000_000 / size));
-        Ok(Self { estimator: options.estimator, cap, paper_runs: paper_runs(model) })
+        Ok(Self { estimator: options.estimator, cap, paper_runs: paper_runs(model), is_weighted })
     }
 
     async fn batch(&self, model: &Model, runs: u64, mut random: Random, tally: &mut Tally) -> Result<()> {
@@ -191,10 +204,12 @@ impl Analysis for Plan {
             Estimator::Martingale | Estimator::Count => Process::Fast(Kernel::new(model, false).into()),
             Estimator::Literal => Process::Literal(Literal::new(model).into()),
         };
+        let values = model.unequal_values().filter(|_| self.is_weighted);
         let mut visits = vec![Visit::default(); tally.bins.len()];
         for _ in 0..runs {
             process.start(&mut generator, &mut random, &mut pace).await?;
-            let is_absorbed = self.follow(&mut process, size, &mut visits, &mut random, &mut pace).await;
+            let is_absorbed =
+                self.follow(&mut process, (size, values.as_deref()), &mut visits, &mut random, &mut pace).await;
             tally.runs += 1.0;
             tally.unfinished += f64::from(!is_absorbed);
             for (visit, bin) in visits.iter_mut().zip(&mut tally.bins) {
@@ -214,19 +229,21 @@ impl Analysis for Plan {
             };
             if target > 0.0 { at_runs * (se / target) * (se / target) } else { 0.0 }
         };
-        let mut needed: Vec<f64> = tally.visited().map(|(_, bin)| needs(bin)).collect();
+        let (bins, _) = self.halves(tally);
+        let mut needed: Vec<f64> = visited(bins).map(|(_, bin)| needs(bin)).collect();
         needed.sort_by(f64::total_cmp);
         let deciding = match precision {
             Precision::StandardError(_) => needed.last(),
             Precision::Paper => needed.get(needed.len() / 2),
         };
-        deciding.copied().unwrap_or(0.0).max(FLOOR * tally.bins.len() as f64)
+        deciding.copied().unwrap_or(0.0).max(FLOOR * bins.len() as f64)
     }
 
     async fn report(&self, model: &Model, schedule: &Schedule, groups: &[Tally]) -> Result<Drift> {
         let tally = &groups[0];
         let (runs, unfinished) = (tally.runs as u64, tally.unfinished as u64);
-        let bins: Vec<Bin> = tally.visited().map(|(place, bin)| bin.result(place, tally.bins.len())).collect();
+        let (plain, weighted) = self.halves(tally);
+        let (bins, weighted_bins) = (results(plain), results(weighted));
         let mut warnings = model.population.notes.clone();
         let thin = bins.iter().filter(|bin| !bin.reliable).count();
         if thin > 0 || bins.is_empty() {
@@ -244,6 +261,7 @@ impl Analysis for Plan {
         warnings.extend(schedule.shortfall(runs, |precision| self.runs_needed(schedule, groups, precision)));
         Ok(Drift {
             bins,
+            weighted_bins,
             runs,
             unfinished,
             max_steps: self.cap,
@@ -274,33 +292,51 @@ impl Analysis for Plan {
 }
 
 impl Plan {
-    /// Records one run's time steps in `visits`, and says whether it was absorbed.
+    /// The bins of the plain share, and those of the weighted one.
+    fn halves<'a>(&self, tally: &'a Tally) -> (&'a [BinTally], &'a [BinTally]) {
+        tally.bins.split_at(tally.bins.len() / (1 + usize::from(self.is_weighted)))
+    }
+
+    /// Records one run's time steps in `visits`, and says whether it was absorbed. With N come the reproductive values,
+    /// if the weighted share is tallied.
     async fn follow(
         &self,
         process: &mut Process<'_>,
-        size: usize,
+        (size, values): (usize, Option<&[f64]>),
         visits: &mut [Visit],
         random: &mut Random,
         pace: &mut Pace,
     ) -> bool {
         let is_absorbed = |process: &Process| [0, size].contains(&process.a_players());
+        let weighted_players = |process: &Process| values.map_or(0.0, |values| process.weighted_players(values));
+        let bins = visits.len() / (1 + usize::from(values.is_some()));
+        let mut weighted_before = weighted_players(process);
         for _ in 0..self.cap {
             if is_absorbed(process) {
                 break;
             }
             let before = process.a_players();
-            let score = process.step(size as u64, random, pace).await;
-            let change = process.a_players() as f64 - before as f64;
-            let visit = &mut visits[before * visits.len() / size];
-            visit.steps += 1.0;
-            visit.score += match self.estimator {
-                Estimator::Martingale => score,
-                Estimator::Count | Estimator::Literal => change,
-            };
-            visit.change += change;
-            visit.a_players += before as f64;
+            let [score, weighted_score] = process.step(size as u64, random, pace).await;
+            self.visit(&mut visits[before * bins / size], before as f64, process.a_players() as f64, score);
+            if values.is_some() {
+                let place = ((weighted_before / size as f64 * bins as f64) as usize).min(bins - 1);
+                let after = weighted_players(process);
+                self.visit(&mut visits[bins + place], weighted_before, after, weighted_score);
+                weighted_before = after;
+            }
         }
         is_absorbed(process)
+    }
+
+    /// Adds a time step, in which the number of A-players went from `before` to `after`.
+    fn visit(&self, visit: &mut Visit, before: f64, after: f64, score: f64) {
+        visit.steps += 1.0;
+        visit.score += match self.estimator {
+            Estimator::Martingale => score,
+            Estimator::Count | Estimator::Literal => after - before,
+        };
+        visit.change += after - before;
+        visit.a_players += before;
     }
 }
 

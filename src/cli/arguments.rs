@@ -127,8 +127,8 @@ pub struct Figure {
     /// A preset (fig1, fig2a … fig5b, figS1a … figS2b), a scenario or figure file, an exported CSV, or - for standard input
     #[arg(default_value = "-")]
     pub source: PathBuf,
-    /// fixation, probabilities, sigma, drift, payoffs, payoff-ratio, critical, map, network, payoff-table,
-    /// count-table or matrix-table
+    /// fixation, probabilities, sigma, drift, payoffs, payoff-ratio, critical, map, network, ties,
+    /// starts, payoff-table, count-table or matrix-table
     #[arg(long)]
     pub view: Option<String>,
     /// Change a parameter, as in selection=0.02

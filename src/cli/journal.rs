@@ -104,6 +104,14 @@ impl Header {
     /// Prepares for more batches of a saved job. If those are recalled, the rest follow their pilot and carry their
     /// release, so that the file stays one job and keeps its warning.
     pub fn resume(&mut self, saved: &Self, model: &Model) {
+        // Earlier releases tallied the plain share alone, and so does the rest of such a job.
+        if let (Plan::Drift(plan), Plan::Drift(earlier)) = (&mut self.job.plan, &saved.job.plan)
+            && plan.is_weighted
+            && !earlier.is_weighted
+        {
+            plan.is_weighted = false;
+            self.job.schedule.width = self.job.schedule.width / 2 + 1;
+        }
         if saved.recall(model).is_none() {
             return;
         }

@@ -68,7 +68,7 @@ impl<'a> Work<'a> {
                 header.resume(&saved.header, &scenario.model);
             }
             let (checkpoint, tallies) = Checkpoint::open(path, &header, saved)?;
-            work.ledger.job.plan = header.job.plan.clone();
+            work.ledger = Ledger::new(header.job.clone());
             work = Self { checkpoint: Some(checkpoint), header: Some(header), tallies, ..work };
         }
         Ok(work)

@@ -19,13 +19,15 @@ pub enum View {
     Critical,
     Map,
     Network,
+    Ties,
+    Starts,
     PayoffTable,
     CountTable,
     MatrixTable,
 }
 
 impl View {
-    pub const NAMES: [(&str, Self); 12] = [
+    pub const NAMES: [(&str, Self); 14] = [
         ("fixation", Self::Fixation),
         ("probabilities", Self::Probabilities),
         ("sigma", Self::Sigma),
@@ -35,6 +37,8 @@ impl View {
         ("critical", Self::Critical),
         ("map", Self::Map),
         ("network", Self::Network),
+        ("ties", Self::Ties),
+        ("starts", Self::Starts),
         ("payoff-table", Self::PayoffTable),
         ("count-table", Self::CountTable),
         ("matrix-table", Self::MatrixTable),
@@ -100,6 +104,8 @@ pub struct Figure {
     pub x: Sweep,
     pub y: Sweep,
     pub by: Option<Grouping>,
+    /// For `drift`: the plain share of A, also where nodes differ in reproductive value.
+    pub has_plain_share: bool,
     pub controls: Option<Vec<Control>>,
     pub simulate: Option<bool>,
     pub options: Options,
@@ -108,18 +114,21 @@ pub struct Figure {
 /// The keys of a figure, besides the options of its simulations.
 const KEYS: &[&str] = &[
     "version", "scenario", "view", "title", "caption", "finding", "choices", "set", "series", "x", "y", "by",
-    "controls", "simulate",
+    "controls", "simulate", "share",
 ];
 const MOST_SERIES: usize = 8;
 const MOST_POINTS: u64 = 200;
 
-/// The paper's figures, as JSON: an object of figures by name.
-pub const PRESETS: &str = include_str!("../../presets/paper.json");
+/// The paper's figures and our own, as JSON: objects of figures by name.
+pub const PRESETS: [&str; 2] = [include_str!("../../presets/paper.json"), include_str!("../../presets/beyond.json")];
 
 /// A preset by name, with its scenario.
 pub fn preset(name: &str) -> Result<Value> {
-    let mut presets = json::parse(PRESETS, "preset")?;
-    let names: Vec<&str> = presets.as_object().into_iter().flat_map(Map::keys).map(String::as_str).collect();
+    let mut presets = Map::new();
+    for text in PRESETS {
+        presets.append(json::parse(text, "preset")?.as_object_mut().unwrap_or(&mut Map::new()));
+    }
+    let names: Vec<&str> = presets.keys().map(String::as_str).collect();
     Field::root(&name.into(), "preset").one_of(&names)?;
     Ok(presets[name].take())
 }
@@ -195,6 +204,9 @@ impl Figure {
             x: root.optional("x", sweep)?.unwrap_or_default(),
             y: root.optional("y", sweep)?.unwrap_or_default(),
             by: root.optional("by", |by| by.choice(&Grouping::NAMES))?,
+            has_plain_share: root
+                .optional("share", |share| share.choice(&[("weighted", false), ("plain", true)]))?
+                .unwrap_or(false),
             controls: root.optional("controls", |list| list.list(control))?,
             simulate: root.optional("simulate", Field::boolean)?,
             set,

@@ -27,6 +27,8 @@ enum Parameter<'a> {
     Everywhere,
     /// `averaged`: the unified game, without noise, in which types of the same degree play their mean game.
     Averaged,
+    /// `without`: a given network less the edge type with this number.
+    Without,
     /// Any field, such as `game.benefit` or `population.degrees[0]`.
     Path(Vec<&'a str>),
 }
@@ -39,6 +41,7 @@ impl<'a> Parameter<'a> {
             ("types", _) => Self::Types,
             ("everywhere", _) => Self::Everywhere,
             ("averaged", _) => Self::Averaged,
+            ("without", _) => Self::Without,
             (_, Some(i @ 1..)) => Self::Share(i - 1),
             _ => Self::Path(name.split(['.', '[', ']']).filter(|part| !part.is_empty()).collect()),
         }
@@ -54,7 +57,7 @@ pub fn label(name: &str) -> String {
         Parameter::Share(i) => format!("Degree g{}, at fixed k", subscript(i + 1)),
         Parameter::Total => "Total degree k".into(),
         Parameter::Types => "Edge types n".into(),
-        Parameter::Everywhere | Parameter::Averaged => name.into(),
+        Parameter::Everywhere | Parameter::Averaged | Parameter::Without => name.into(),
         Parameter::Path(path) => match path[..] {
             ["selection"] => "Selection ω".into(),
             ["population", "size"] => "Population size N".into(),
@@ -84,7 +87,12 @@ pub fn label(name: &str) -> String {
 pub fn is_whole(scenario: &Scenario, name: &str) -> bool {
     match Parameter::named(name) {
         Parameter::Ratio => false,
-        Parameter::Share(_) | Parameter::Total | Parameter::Types | Parameter::Everywhere | Parameter::Averaged => true,
+        Parameter::Share(_)
+        | Parameter::Total
+        | Parameter::Types
+        | Parameter::Everywhere
+        | Parameter::Averaged
+        | Parameter::Without => true,
         Parameter::Path(path) => match path[..] {
             ["population", "layers", i, "degree"] => {
                 scenario.population.pointer(&format!("/layers/{i}/family")).is_some_and(|family| family == "regular")
@@ -114,6 +122,10 @@ impl Scenario {
                     rest["game"] = variant::averaged(&self.with(&changes[..done])?)?
                 }
                 Parameter::Averaged => {}
+                Parameter::Without => {
+                    let (population, game) = variant::without(&self.with(&changes[..done])?, &field)?;
+                    (source, rest["game"]) = (Arc::new(population), game);
+                }
                 Parameter::Path(path) => match &path[..] {
                     ["population", inner @ ..] => set(Arc::make_mut(&mut source), inner, &field)?,
                     [] => refuse!("parameter", "the name is empty. Give one such as \"game.benefit\"."),
@@ -166,7 +178,7 @@ impl Scenario {
             Parameter::Share(i) => population.mean_degrees.get(i).copied(),
             Parameter::Total => Some(population.mean_degrees.iter().sum()),
             Parameter::Types => Some(population.types.len() as f64),
-            Parameter::Everywhere | Parameter::Averaged => None,
+            Parameter::Everywhere | Parameter::Averaged | Parameter::Without => None,
             Parameter::Path(path) => match &path[..] {
                 ["selection"] => Some(self.model.selection),
                 ["population", inner @ ..] => self.population.pointer(&format!("/{}", inner.join("/")))?.as_f64(),

@@ -79,7 +79,9 @@ proptest! {
 
 #[test]
 fn every_preset_is_a_valid_figure() {
-    for (name, value) in json::parse(figure::PRESETS, "presets").unwrap().as_object().unwrap() {
-        assert!(Figure::read(value).is_ok() && Scenario::from_value(value["scenario"].clone()).is_ok(), "{name}");
+    for presets in figure::PRESETS {
+        for (name, value) in json::parse(presets, "presets").unwrap().as_object().unwrap() {
+            assert!(Figure::read(value).is_ok() && Scenario::from_value(value["scenario"].clone()).is_ok(), "{name}");
+        }
     }
 }

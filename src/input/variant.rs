@@ -1,9 +1,11 @@
-//! Games derived from a scenario's own, to draw beside it.
+//! Games and networks derived from a scenario's own, to draw beside it.
 
 use super::json::Field;
 use super::scenario::Scenario;
 use crate::error::{Result, refuse};
+use crate::model::copying::replacement_weights;
 use crate::model::game::Game;
+use crate::model::population::Fixed;
 use serde_json::{Value, json};
 
 /// The `games` of a per-type game, each replaced by the one that `field` numbers.
@@ -52,4 +54,46 @@ fn mean_table(games: &[(Game, f64)], degrees: &[u32], degree: u32) -> Value {
     };
     let payoffs = |is_a| (0..=degree).map(|s| mean(is_a, s)).collect::<Value>();
     json!({"kind": "table", "a": payoffs(true), "b": payoffs(false)})
+}
+
+/// The population and the game without the type that `field` numbers. If the rest falls apart, its largest part is kept.
+pub fn without(scenario: &Scenario, field: &Field) -> Result<(Value, Value)> {
+    let population = &scenario.model.population;
+    let Some(fixed) = population.fixed().filter(|_| population.types.len() > 1) else {
+        refuse!(&field.path, "this needs a given network with two edge types or more. Remove it.");
+    };
+    let dropped = field.integer(1, population.types.len() as u64)? as usize - 1;
+    let given = serde_json::from_value(scenario.population["influence"].clone());
+    let mut influence: Vec<f64> = given.unwrap_or_else(|_| vec![1.0; population.types.len()]);
+    influence[dropped] = 0.0;
+    let edges = remaining_edges(fixed, &population.types, dropped, &influence);
+    if edges.is_empty() {
+        refuse!(&field.path, "no tie is left over which a strategy could be copied. Leave out another type.");
+    }
+
+    let (mut types, mut game) = (population.types.clone(), scenario.rest["game"].clone());
+    // A formula or a table names types by their numbers, so there the type stays, with no ties.
+    if !matches!(scenario.model.game, Game::Formula(_) | Game::Table(_)) {
+        types.remove(dropped);
+        influence.remove(dropped);
+        for key in ["games", "weights"] {
+            game.get_mut(key).and_then(Value::as_array_mut).map(|list| list.remove(dropped));
+        }
+    }
+    Ok((json!({"kind": "network", "edges": edges, "types": types, "influence": influence}), game))
+}
+
+/// The ties of the other types, within the largest part that these influences connect.
+fn remaining_edges(network: &Fixed, types: &[String], dropped: usize, influence: &[f64]) -> Vec<Value> {
+    let graph = &network.graph;
+    let copied = replacement_weights(graph, influence);
+    let (labels, sizes) = graph.components_by(|slot| copied[slot] > 0.0);
+    let largest = (0..sizes.len()).rev().max_by_key(|&label| sizes[label]).unwrap_or(0) as u32;
+    let name = |v: usize| network.shape.node_name(v);
+    let mut edges = Vec::new();
+    for v in (0..graph.size()).filter(|&v| labels[v] == largest) {
+        let ties = graph.weighted_ties(v).filter(|tie| v < tie.to && tie.kind != dropped && labels[tie.to] == largest);
+        edges.extend(ties.map(|tie| json!([name(v), name(tie.to), types[tie.kind], tie.weight])));
+    }
+    edges
 }

@@ -5,6 +5,7 @@ pub mod configurations;
 pub mod copying;
 pub mod expression;
 pub mod family;
+pub mod fit;
 pub mod game;
 pub mod graph;
 pub mod limits;
@@ -60,6 +61,12 @@ impl Model {
         let at = |ratio| self.game.with_ratio(ratio, &self.population.mean_degrees);
         let others = [0.0, 1.0].into_iter().filter_map(at).map(|game| Ok(self.with_game(game)?.split));
         [Ok(self.split.clone())].into_iter().chain(others).collect()
+    }
+
+    /// Each node's reproductive value, with a mean of 1. Nothing, where all are the same.
+    pub fn unequal_values(&self) -> Option<Vec<f64>> {
+        let values = self.population.copying(&self.population.fixed()?.graph).reproductive_values(self.update);
+        values.iter().any(|value| (value - 1.0).abs() > 1e-12).then_some(values)
     }
 
     /// The Fermi function of pairwise comparison is a contest between exponential fitnesses.

@@ -2,11 +2,13 @@
 
 use super::draft::{Draft, Slider};
 use super::drafting::Drafting;
+use super::preview::is_network;
 use super::{views, wording};
 use crate::error::Result;
 use crate::input::figure::{Control, Figure, View};
 use crate::input::parameter;
 use crate::input::scenario::Scenario;
+use crate::model::fit::misfit;
 use crate::model::game::Game;
 
 pub async fn draft(figure: &Figure, base: &Scenario) -> Result<Draft> {
@@ -22,6 +24,10 @@ pub async fn draft(figure: &Figure, base: &Scenario) -> Result<Draft> {
     };
     let mut drafting = Drafting::new(figure, base, draft);
     let (title, reading) = views::draw(&mut drafting).await?;
+    if matches!(figure.view, View::Fixation | View::Ties) {
+        let network = first.as_ref().map(|first| &first.model).filter(|model| is_network(model));
+        drafting.draft.notes.extend(network.and_then(|model| misfit(&model.game, &model.population)));
+    }
     let mut draft = drafting.draft;
     // The series first, then what the kinds of mark stand for.
     let (series, roles): (Vec<_>, Vec<_>) =

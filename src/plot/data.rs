@@ -63,6 +63,9 @@ impl Point {
     }
 }
 
+/// The style of bars that have their places to themselves, and show their values and errors.
+pub const LABELLED: usize = 1;
+
 /// How a layer is drawn. `style` numbers the dash of a line, or the shape of a dot.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
 pub struct Look {
@@ -135,6 +138,11 @@ pub struct Plot {
 impl Plot {
     pub fn new(x: Axis, y: Axis) -> Self {
         Self { x, y, ..Self::default() }
+    }
+
+    /// A network whose nodes are coloured by z.
+    pub fn is_coloured_network(&self) -> bool {
+        self.is_picture && self.z.is_some()
     }
 
     /// Adds a layer, and returns its place.

@@ -5,6 +5,7 @@ use super::draft::{Draft, Task};
 use super::fill::Fill;
 use crate::analysis::contract::FigureSeeds;
 use crate::analysis::list::Kind;
+use crate::analysis::options::Options;
 use crate::error::Result;
 use crate::input::figure::{Figure, Series};
 use crate::input::options;
@@ -33,12 +34,14 @@ pub struct Drafting<'a> {
     pub figure: &'a Figure,
     pub base: &'a Scenario,
     pub draft: Draft,
+    /// The options of its jobs: the figure's, unless a view has a default of its own.
+    pub options: Options,
     pace: Pace,
 }
 
 impl<'a> Drafting<'a> {
     pub fn new(figure: &'a Figure, base: &'a Scenario, draft: Draft) -> Self {
-        Self { figure, base, draft, pace: Pace::default() }
+        Self { figure, base, draft, options: figure.options.clone(), pace: Pace::default() }
     }
 
     pub fn note(&mut self, note: String) {
@@ -126,7 +129,8 @@ impl<'a> Drafting<'a> {
         self.note_lost_nodes(scenario);
         let shared = self.figure.seed();
         let seeds = FigureSeeds { own: derived_seed(shared, self.draft.tasks.len() as u64), shared };
-        let options = analysis.in_figure(&scenario.model, &self.figure.options, seeds);
+        let mut options = analysis.in_figure(&scenario.model, &self.options, seeds);
+        options.nodes = fills.iter().any(|(_, fill)| matches!(fill, Fill::Nodes(_)));
         self.draft.tasks.push(Task { analysis, set, options: options::write(&options), fills });
     }
 }

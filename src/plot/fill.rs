@@ -5,7 +5,8 @@ use crate::analysis::estimate::Estimate;
 use crate::analysis::fixation::Fixation;
 use crate::analysis::list::Report;
 use crate::analysis::measure::Measurement;
-use crate::analysis::solve::Solution;
+use crate::analysis::solve::{NodeDifference, Solution};
+use crate::theory::ratio::Favoured;
 use crate::words::count;
 use serde::{Deserialize, Serialize};
 
@@ -33,8 +34,20 @@ pub enum Fill {
     Simulated(Probability, f64),
     /// From `exact`: one point at this x.
     Exact(Probability, f64),
-    /// From `drift`: a dot for each bin.
-    Bins,
+    /// From `drift`: a dot for each bin of the plain share, or of the weighted one where the two differ.
+    Bins { is_weighted: bool },
+    /// From `measure`: σ at 0, 1, 2, 3 and 4 quarters.
+    SigmaByShare,
+    /// From `solve`: one of the two coefficients of each type.
+    SigmaByType { is_like: bool },
+    /// From `solve`: the advantage of each node, at these places.
+    Nodes(Vec<(f64, f64)>),
+    /// From `solve` or `measure`: ρ_A − ρ_B at this x.
+    Difference(f64),
+    /// From `solve` or `measure`: the critical ratio at this x, if it is positive.
+    PositiveRatio(f64),
+    /// The same for any ratio. Unless cooperation is favoured above it, a note gives the verdict for this case.
+    Ratio { x: f64, case: String },
     /// From `measure`: σ for each total, at these x.
     SigmaByTotal(Vec<f64>),
     /// From `measure`: σ for each configuration, at these x.
@@ -46,6 +59,16 @@ pub enum Fill {
 }
 
 impl Fill {
+    /// What a reader has to know that the points cannot show.
+    pub fn note(&self, report: &Report) -> Option<String> {
+        let Self::Ratio { case, .. } = self else { return None };
+        let (favoured, verdict) = match report {
+            Report::Solve(found) => (found.favoured, &found.verdict),
+            _ => measured(report).map(|(found, _)| (found.favoured, &found.verdict))?,
+        };
+        (favoured != Some(Favoured::Above)).then(|| format!("{case}: {verdict}."))
+    }
+
     /// Nothing, if the report is of another analysis or lacks what is asked for.
     pub fn points(&self, report: &Report) -> Option<Vec<Point>> {
         match self {
@@ -57,11 +80,47 @@ impl Fill {
                 let Report::Exact(found) = report else { return None };
                 Some(vec![Point::at(*x, which.of(found.rho_a, found.rho_b, found.difference))])
             }
-            Self::Bins => {
+            Self::Bins { is_weighted } => {
                 let Report::Drift(found) = report else { return None };
                 let origin = |is_reliable| Origin { seed: found.seed, runs: found.runs, is_reliable };
-                Some(found.bins.iter().map(|bin| origin(bin.reliable).dot(bin.x, bin.mean, bin.se)).collect())
+                let bins =
+                    if *is_weighted && !found.weighted_bins.is_empty() { &found.weighted_bins } else { &found.bins };
+                Some(bins.iter().map(|bin| origin(bin.reliable).dot(bin.x, bin.mean, bin.se)).collect())
             }
+            Self::SigmaByShare => {
+                let (found, origin) = measured(report)?;
+                Some(
+                    found
+                        .sigma_by_share
+                        .iter()
+                        .zip(0..)
+                        .map(|(sigma, x)| origin.dot(x.into(), sigma.mean, sigma.se))
+                        .collect(),
+                )
+            }
+            Self::SigmaByType { is_like } => {
+                let Report::Solve(found) = report else { return None };
+                let values = found.sigma_by_type.iter().map(|sigma| if *is_like { sigma.like } else { sigma.unlike });
+                Some(values.zip(0..).map(|(y, x)| solved(found, x.into(), y)).collect())
+            }
+            Self::Nodes(places) => {
+                let Report::Solve(found) = report else { return None };
+                let disc = |(node, &(x, y)): (&NodeDifference, _)| Point {
+                    z: Some(node.difference),
+                    remark: node.name.clone(),
+                    ..Point::at(x, y)
+                };
+                Some(found.nodes.iter().zip(places).map(disc).collect())
+            }
+            Self::Difference(x) => {
+                if let Report::Solve(found) = report {
+                    return Some(vec![solved(found, *x, found.difference)]);
+                }
+                let (found, origin) = measured(report)?;
+                Some(vec![origin.dot(*x, found.difference.mean, found.difference.se)])
+            }
+            Self::PositiveRatio(x) => Some(vec![ratio(report, *x).filter(|point| point.y > 0.0)?]),
+            Self::Ratio { x, .. } => Some(vec![ratio(report, *x)?]),
             Self::SigmaByTotal(xs) => {
                 let (found, origin) = measured(report)?;
                 Some(found.sigma_total.iter().zip(xs).map(|(sigma, &x)| origin.dot(x, sigma.mean, sigma.se)).collect())
@@ -109,6 +168,14 @@ impl Origin {
     fn dot(self, x: f64, mean: f64, se: f64) -> Point {
         Point { se: Some(se), open: !self.is_reliable, ..self.point(x, mean) }
     }
+}
+
+fn ratio(report: &Report, x: f64) -> Option<Point> {
+    if let Report::Solve(found) = report {
+        return Some(solved(found, x, found.critical_ratio?));
+    }
+    let (found, origin) = measured(report)?;
+    found.critical_ratio.map(|ratio| origin.dot(x, ratio.mean, ratio.se))
 }
 
 fn solved(found: &Solution, x: f64, y: f64) -> Point {

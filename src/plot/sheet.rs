@@ -40,10 +40,17 @@ impl Sheet {
     /// The draft's notes, and what the results call for.
     pub fn notes(&self) -> Vec<String> {
         let mut notes = self.draft.notes.clone();
+        for (task, report) in self.draft.tasks.iter().zip(&self.results) {
+            notes.extend(task.fills.iter().filter_map(|(_, fill)| fill.note(report.as_ref()?)));
+        }
         notes.extend(self.note_on_unfinished_runs());
         notes.extend(self.note_on_short_runs());
         if self.results.iter().flatten().any(|report| matches!(report, Report::Solve(found) if !found.converged)) {
             notes.push("The equations have not converged on this network, so the exact values may be off.".into());
+        }
+        let bars = self.plot().layers.iter().filter(|layer| layer.look.mark == Mark::Bars);
+        if bars.flat_map(|layer| &layer.points).any(|point| point.open && point.se.is_some()) {
+            notes.push("A pale bar has too few runs for its error bar to be trusted.".into());
         }
         let dots = self.plot().layers.iter().filter(|layer| layer.look.mark == Mark::Dots);
         if dots.flat_map(|layer| &layer.points).any(|point| point.open && point.remark.is_empty()) {
@@ -90,6 +97,9 @@ impl Sheet {
             return table.clone();
         }
         let plot = self.plot();
+        if plot.is_coloured_network() {
+            return self.ranking();
+        }
         let mut head = vec!["series", "kind", &plot.x.label, &plot.y.label];
         head.extend(self.z_label());
         head.extend(plot.widths.map(|_| "weight"));
@@ -102,6 +112,16 @@ impl Sheet {
         let layers = marks.into_iter().chain(curves);
         let rows = layers.flat_map(|layer| layer.points.iter().map(|point| self.row(layer, point))).collect();
         Table { head: head.into_iter().map(String::from).collect(), rows }
+    }
+
+    /// The nodes of a coloured network, from the highest value down.
+    fn ranking(&self) -> Table {
+        let mut nodes: Vec<&Point> =
+            self.plot().layers.iter().flat_map(|layer| &layer.points).filter(|point| point.z.is_some()).collect();
+        nodes.sort_by(|one, other| other.z.unwrap_or(0.0).total_cmp(&one.z.unwrap_or(0.0)));
+        let row = |(node, rank): (&Point, u32)| vec![rank.into(), node.remark.as_str().into(), node.z.into()];
+        let head = ["rank", "node", self.z_label().unwrap_or_default()].map(String::from).into();
+        Table { head, rows: nodes.into_iter().zip(1..).map(row).collect() }
     }
 
     fn z_label(&self) -> Option<&str> {

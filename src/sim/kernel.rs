@@ -69,15 +69,15 @@ pub struct Kernel {
     /// Death-birth by table, where all nodes have as many neighbours as the first and copy them evenly.
     is_plain: bool,
     first_degree: usize,
-    /// On an irregular graph: the multiple of each node's reproductive value that is nearest to 1 overall. Neutral
-    /// chances weighted by it have no drift, so they can be taken out of the score for Δp_A.
-    cancelled: Vec<f64>,
+    /// On an irregular graph: each node's reproductive value, and the multiple of it that is nearest to 1 overall. Neutral
+    /// chances weighted by either have no drift, so they can be taken out of the score for Δp_A.
+    values: Vec<(f64, f64)>,
 }
 
-/// The multiple of these values that is nearest to 1, by least squares. Their mean is 1.
-fn nearest_to_one(values: &[f64]) -> Vec<f64> {
+/// These values, each with its part in the multiple of them that is nearest to 1, by least squares. Their mean is 1.
+fn nearest_to_one(values: &[f64]) -> Vec<(f64, f64)> {
     let mean_square = values.iter().map(|value| value * value).sum::<f64>() / values.len() as f64;
-    values.iter().map(|value| value / mean_square).collect()
+    values.iter().map(|&value| (value, value / mean_square)).collect()
 }
 
 impl Kernel {
@@ -106,7 +106,7 @@ impl Kernel {
             keeps_more: steep || counted > 0 || matches!(source, Source::Sum(_)),
             is_plain: model.update == Update::DeathBirth && is_regular && matches!(source, Source::Table),
             first_degree,
-            cancelled: if is_regular { Vec::new() } else { nearest_to_one(&copying.reproductive_values(model.update)) },
+            values: if is_regular { Vec::new() } else { nearest_to_one(&copying.reproductive_values(model.update)) },
             aliases: Aliases::new(&graph, &copying),
             copying,
             lookup,

@@ -45,6 +45,10 @@ impl<'a> Literal<'a> {
         self.contested = 0;
     }
 
+    pub fn is_a(&self, v: usize) -> bool {
+        self.is_a[v]
+    }
+
     pub fn is_absorbed(&self) -> bool {
         self.a_players == 0 || self.a_players == self.is_a.len()
     }

@@ -42,15 +42,25 @@ impl Process<'_> {
         }
     }
 
-    /// One time step. Returns the martingale score, where there is one.
-    pub async fn step(&mut self, size: u64, random: &mut Random, pace: &mut Pace) -> f64 {
-        let (mut left, mut score) = (size, 0.0);
+    /// The A-players, each counted by its value.
+    pub fn weighted_players(&self, values: &[f64]) -> f64 {
+        let is_a = |v: usize| match self {
+            Self::Fast(kernel) => kernel.is_a(v),
+            Self::Literal(literal) => literal.is_a(v),
+        };
+        values.iter().enumerate().map(|(v, value)| value * f64::from(is_a(v))).sum()
+    }
+
+    /// One time step. Returns the martingale scores for the plain and the weighted number of A-players, where there are any.
+    pub async fn step(&mut self, size: u64, random: &mut Random, pace: &mut Pace) -> [f64; 2] {
+        let (mut left, mut scores) = (size, [0.0; 2]);
         match self {
             Self::Fast(kernel) => {
                 let work = kernel.model.population.mean_degree() + 4;
                 while left > 0 && !kernel.is_absorbed() {
                     let attempts = left.min(SLICE / work);
-                    score += kernel.evolve(&mut left, attempts, random);
+                    let [plain, weighted] = kernel.evolve(&mut left, attempts, random);
+                    scores = [scores[0] + plain, scores[1] + weighted];
                     pace.spend(attempts * work).await;
                 }
             }
@@ -63,6 +73,6 @@ impl Process<'_> {
                 }
             }
         }
-        score
+        scores
     }
 }

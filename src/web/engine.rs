@@ -9,8 +9,11 @@ use crate::input::options;
 use crate::input::parameter::Changes;
 use crate::input::scenario::Scenario;
 use crate::job::{self, Job};
+use crate::model::fit::misfit;
 use crate::pace;
 use crate::plot::compose;
+use crate::plot::drafting::is_quick_to_solve;
+use crate::plot::preview::{affordable_runs, is_network};
 use crate::plot::views::flat::is_flat;
 use crate::theory::closed_form::{ClosedForm, obstacle};
 use crate::theory::exact;
@@ -63,6 +66,12 @@ struct Summary<'a> {
     ratio: Option<f64>,
     is_pairwise: bool,
     is_solvable: bool,
+    is_network: bool,
+    is_exact: bool,
+    has_unequal_values: bool,
+    misfit: Option<String>,
+    payoff_scale: f64,
+    affordable_runs: u64,
     notes: &'a [String],
     theory: Option<Theory>,
     obstacle: Option<&'static str>,
@@ -92,7 +101,10 @@ impl Source {
     pub fn summary(&self, options: &str) -> Result<String> {
         options::read(&json::parse(options, "options")?)?.check(Kind::Fixation.about().options, 1)?;
         let (model, population) = (&self.0.model, &self.0.model.population);
-        model.check_fitness()?;
+        // A network with hubs or large weights often comes with an ω that is too strong, and still has a verdict.
+        if !is_network(model) {
+            model.check_fitness()?;
+        }
         let form = match ClosedForm::new(model) {
             // With k < 3, a random regular graph is a ring in disguise.
             Err(error) if error.field() == "population.degrees" => return Err(error),
@@ -110,6 +122,12 @@ impl Source {
             ratio: self.0.parameter("ratio"),
             is_pairwise: model.game.unified_matrix(&population.mean_degrees).is_some(),
             is_solvable: exact::check(model).is_ok(),
+            is_network: is_network(model),
+            is_exact: is_quick_to_solve(model),
+            has_unequal_values: model.unequal_values().is_some(),
+            misfit: misfit(&model.game, population),
+            payoff_scale: model.payoff_scale(),
+            affordable_runs: affordable_runs(model),
             notes: &population.notes,
             theory: form.as_ref().map(Theory::brief),
             obstacle: obstacle(model),

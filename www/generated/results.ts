@@ -42,6 +42,11 @@ export type Drift = {
  */
 bins: Array<Bin>,
 /**
+ * The same for the share of A weighted by reproductive value, which does not move without selection. Empty where
+ * all nodes have the same value, since the two shares are then one.
+ */
+weightedBins: Array<Bin>,
+/**
  * The number of runs.
  */
 runs: number,
@@ -243,6 +248,11 @@ warnings: Array<string>,
  * σ by the total S, summing to 1, where all nodes have the same degrees.
  */
 sigmaTotal: Array<Estimate>,
+/**
+ * σ pooled over all nodes by the share of neighbours who cooperate: nearest to 0, 1/4, 1/2, 3/4 and 1. It sums to 1.
+ * Empty where only the game at hand was tallied.
+ */
+sigmaByShare: Array<Estimate>,
 /**
  * σ by configuration, summing to 1, where all nodes have the same degrees and at most 4,096 configurations.
  */

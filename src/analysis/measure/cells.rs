@@ -18,8 +18,8 @@ pub enum Cells {
     /// One for each configuration. These are the places where each class of nodes starts, then the end.
     Configurations(Vec<usize>),
     /// Four for each k and S, by whether s and g − s cover every type; then one for each type, gᵢ and sᵢ.
-    /// Row 0 has the start for each k, and row i + 1 the start for each gᵢ.
-    Summaries { starts: Vec<Vec<Option<usize>>>, length: usize },
+    /// Row 0 has the start for each k, and row i + 1 the start for each gᵢ. `by_class` has those of each class.
+    Summaries { starts: Vec<Vec<Option<usize>>>, by_class: Vec<Vec<usize>>, length: usize },
     /// The total weight, then the gain of each of [`Model::ratio_variants`].
     Gains(Vec<Split>),
 }
@@ -37,7 +37,8 @@ impl Cells {
             return Ok(Self::Configurations(starts));
         }
         let (mut starts, mut length) = (vec![Vec::new(); classes[0].len() + 1], 0);
-        for degrees in classes {
+        let mut by_class = vec![Vec::new(); classes.len()];
+        for (degrees, own) in classes.iter().zip(&mut by_class) {
             let sizes = [(degrees.iter().sum(), 4)].into_iter().chain(degrees.iter().map(|&g| (g, 1)));
             for (row, (size, cells)) in starts.iter_mut().zip(sizes) {
                 row.resize(row.len().max(size as usize + 1), None);
@@ -45,13 +46,14 @@ impl Cells {
                     row[size as usize] = Some(length);
                     length += cells * (size as usize + 1);
                 }
+                own.extend(row[size as usize]);
             }
         }
         let summarised = matches!(model.game, Game::Named(_) | Game::PerType(_)) || model.game.types_apart() == 0;
         // A formula may also depend on the degrees of each type, which a summary does not keep.
         let by_degrees = matches!(model.game, Game::Formula(_)) && classes.len() > 1;
         Ok(if summarised && !by_degrees && length <= MOST_SUMMARIES {
-            Self::Summaries { starts, length }
+            Self::Summaries { starts, by_class, length }
         } else {
             Self::Gains(model.ratio_variants()?)
         })
@@ -82,19 +84,16 @@ impl Cells {
     pub fn add(&self, tally: &mut [f64], class: usize, degrees: &[u32], s: &[u32], weight: f64) {
         match self {
             Self::Configurations(starts) => tally[starts[class] + configurations::index(degrees, s)] += weight,
-            Self::Summaries { starts, .. } => {
-                let group = Group::new(true, degrees, s);
-                let mirror_covered = degrees.iter().zip(s).all(|(g, s)| s < g);
-                let start = |row: usize, size: u32| starts[row][size as usize].unwrap_or(0);
-                tally[start(0, group.ties)
-                    + 4 * group.a_ties as usize
-                    + 2 * usize::from(group.covered)
-                    + usize::from(mirror_covered)] += weight;
-                degrees
-                    .iter()
-                    .zip(s)
-                    .enumerate()
-                    .for_each(|(i, (&g, &s))| tally[start(i + 1, g) + s as usize] += weight);
+            Self::Summaries { by_class, .. } => {
+                // One pass with no early exit, since this is where a measurement spends its time.
+                let (starts, mut total, mut covered, mut mirror_covered) = (&by_class[class], 0, true, true);
+                for (kind, ((&g, &s), start)) in degrees.iter().zip(s).zip(&starts[1..]).enumerate() {
+                    tally[start + s as usize] += weight;
+                    total += s as usize;
+                    covered &= (kind == 0) | (s > 0);
+                    mirror_covered &= s < g;
+                }
+                tally[starts[0] + 4 * total + 2 * usize::from(covered) + usize::from(mirror_covered)] += weight;
             }
             Self::Gains(games) => {
                 tally[0] += weight;
@@ -126,6 +125,23 @@ impl Cells {
             Self::Gains(_) => totals[0] = Some(0),
         }
         totals
+    }
+
+    /// For each cell, the share S/k of neighbours who cooperate, where it has a total.
+    pub fn shares(&self, model: &Model) -> Vec<Option<f64>> {
+        let mut ties = vec![0; self.len()];
+        match self {
+            Self::Configurations(starts) => {
+                for (degrees, ends) in model.population.classes.iter().zip(starts.windows(2)) {
+                    ties[ends[0]..ends[1]].fill(degrees.iter().sum());
+                }
+            }
+            Self::Summaries { starts, .. } => {
+                present(&starts[0]).for_each(|(k, start)| ties[start..][..4 * (k as usize + 1)].fill(k));
+            }
+            Self::Gains(_) => return vec![None; self.len()],
+        }
+        self.totals(model).into_iter().zip(ties).map(|(total, k)| Some(f64::from(total?) / f64::from(k))).collect()
     }
 
     /// For each cell, the gain from flipping in `game`, which is number `variant` of [`Model::ratio_variants`].

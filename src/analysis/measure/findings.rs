@@ -100,6 +100,24 @@ impl Groups<'_> {
         self.tallies.iter().map(|tally| weighted(tally, weights)).collect()
     }
 
+    /// σ by the share of neighbours who cooperate, to the nearest quarter. A share halfway counts half for each.
+    pub fn sigma_by_share(&self) -> Vec<Estimate> {
+        let shares = self.cells.shares(self.model);
+        let with_weight = |weight: &dyn Fn(f64) -> f64| {
+            self.weighted(&shares.iter().map(|share| share.map_or(0.0, weight)).collect::<Vec<_>>())
+        };
+        let all = with_weight(&|_| 1.0);
+        if all.iter().sum::<f64>() == 0.0 {
+            return Vec::new();
+        }
+        let near = |quarters: u8, share: f64| match (4.0 * share - f64::from(quarters)).abs() {
+            distance if distance < 0.5 => 1.0,
+            0.5 => 0.5,
+            _ => 0.0,
+        };
+        (0..=4).map(|quarters| quotient(&with_weight(&|share| near(quarters, share)), &all)).collect()
+    }
+
     /// σ by total and by configuration, as far as the cells tell them.
     pub fn sigma(&self) -> (Vec<Estimate>, Vec<MeasuredSigma>) {
         let totals = self.cells.totals(self.model);

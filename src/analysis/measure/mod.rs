@@ -55,6 +55,9 @@ pub struct Measurement {
     pub warnings: Vec<String>,
     /// σ by the total S, summing to 1, where all nodes have the same degrees.
     pub sigma_total: Vec<Estimate>,
+    /// σ pooled over all nodes by the share of neighbours who cooperate: nearest to 0, 1/4, 1/2, 3/4 and 1. It sums to 1.
+    /// Empty where only the game at hand was tallied.
+    pub sigma_by_share: Vec<Estimate>,
     /// σ by configuration, summing to 1, where all nodes have the same degrees and at most 4,096 configurations.
     pub sigma: Vec<MeasuredSigma>,
 }
@@ -161,7 +164,8 @@ impl Analysis for Plan {
         let mut warnings = [&model.population.notes[..], &doubts].concat();
         warnings.extend(critical.as_ref().and_then(|critical| critical.warning.clone()));
         warnings.extend(schedule.shortfall(runs, |precision| self.runs_needed(schedule, groups, precision)));
-        let (sigma_total, sigma) = Groups { model, cells, tallies }.sigma();
+        let groups = Groups { model, cells, tallies };
+        let (sigma_total, sigma) = groups.sigma();
         Ok(Measurement {
             method: self.method,
             verdict: findings::verdict(gain, critical.as_ref()),
@@ -175,6 +179,7 @@ impl Analysis for Plan {
             seed: schedule.seed,
             warnings,
             sigma_total,
+            sigma_by_share: groups.sigma_by_share(),
             sigma,
         })
     }
@@ -195,6 +200,13 @@ impl Analysis for Plan {
             ..Options::default()
         }
     }
+}
+
+/// The options for one of several measurements that are only compared by eye: a fifth of the default runs.
+pub async fn at_a_glance(model: &Model, seed: u64) -> Result<Options> {
+    let size = model.population.size;
+    let method = Method::cheaper(model, Options::default().cap_on_updates(size), seed).await?;
+    Ok(Options { method: Some(method), ..Options::runs((method.default_runs(size) / 5).max(method.floor(size)), seed) })
 }
 
 impl Plan {

@@ -5,7 +5,7 @@ use super::page::Page;
 use super::pen::{Pen, Spot};
 use super::scale::Scale;
 use super::theme::Theme;
-use crate::plot::data::{Ink, Layer, Look, Mark, Plot, Point};
+use crate::plot::data::{Ink, LABELLED, Layer, Look, Mark, Plot, Point};
 use crate::words::number;
 use plotters::prelude::{Color, DrawingBackend, RGBAColor};
 
@@ -19,10 +19,13 @@ fn blend(from: RGBAColor, to: RGBAColor, share: f64) -> RGBAColor {
     RGBAColor(mix(from.0, to.0), mix(from.1, to.1), mix(from.2, to.2), 1.0)
 }
 
-/// From the grid's colour at zero to a series colour, and on towards the text's. With both signs, each has a hue.
-pub fn heat(scale: &Scale, z: f64, theme: &Theme) -> RGBAColor {
-    let (hue, strength) =
-        (theme.ink(Ink::Series(usize::from(scale.low < 0.0 && z > 0.0))), z.abs() / scale.high.max(-scale.low));
+/// From the grid's colour at zero to a series colour, and on towards the text's. With both signs, each has a hue,
+/// and on a network the sign always has its strategy's.
+pub fn heat(plot: &Plot, scale: &Scale, z: f64, theme: &Theme) -> RGBAColor {
+    let (hue, strength) = (
+        theme.ink(Ink::Series(usize::from((scale.low < 0.0 || plot.is_picture) && z > 0.0))),
+        z.abs() / scale.high.max(-scale.low),
+    );
     blend(blend(theme.grid(), hue, strength / 0.7), theme.ink(Ink::Text), (strength - 0.7) * 1.3)
 }
 
@@ -73,8 +76,9 @@ impl<'a, B: DrawingBackend> Brush<'a, '_, B> {
         match self.layer.look.mark {
             Mark::Line => self.line(),
             Mark::Segments => self.segments(),
+            Mark::Bars if self.layer.look.style == LABELLED => self.labelled_bars(),
             Mark::Bars => self.bars(rank, count),
-            Mark::Cells => cells(self.pen, self.layer, self.page, self.theme),
+            Mark::Cells => cells(self.pen, self.plot, self.layer, self.page, self.theme),
             Mark::Dots => self.dots(),
             Mark::Rule => self.rules(),
             Mark::Critical => self.critical_ratios(count == 1),
@@ -131,11 +135,32 @@ impl<'a, B: DrawingBackend> Brush<'a, '_, B> {
         }
     }
 
+    fn labelled_bars(&mut self) {
+        let (page, theme) = (self.page, self.theme);
+        let origin = page.place(0.0, 0.0);
+        let unit = page.place(1.0, 0.0).0 - origin.0;
+        let half = (0.36 * unit).min(45.0);
+        for point in &self.layer.points {
+            let (x, y) = page.place(point.x, point.y.clamp(page.y.low, page.y.high));
+            let colour = blend(theme.background(), self.colour(), if point.open { 0.4 } else { 1.0 });
+            self.pen.rectangle((x - half, y), (x + half, origin.1), colour);
+            if point.se.is_some() {
+                self.error_bar(point, theme.ink(Ink::Text));
+            }
+            // Over the bar and its error, or for a bar that hangs down, over the axis.
+            let top = (point.y + 1.96 * point.se.unwrap_or(0.0)).clamp(0.0, page.y.high.max(0.0));
+            let value = number(point.y, 3);
+            if Reserved.advance(&value, Face::TICK) < unit - 2.0 {
+                self.pen.text(&value, (x, page.place(0.0, top).1 - 9.0), theme.lettering(Face::TICK, Ink::Text, 0.5));
+            }
+        }
+    }
+
     fn dots(&mut self) {
         let (page, look, colour) = (self.page, self.layer.look, self.colour());
         let radius = if look.ink == Ink::Text { SMALL_DOT } else { DOT };
         for point in self.layer.points.iter().filter(|point| page.x.contains(point.x)) {
-            self.error_bar(point);
+            self.error_bar(point, colour);
             if page.y.contains(point.y) {
                 dot(self.pen, page.place(point.x, point.y), radius, (look.style, point.open), colour, self.theme);
             }
@@ -143,8 +168,8 @@ impl<'a, B: DrawingBackend> Brush<'a, '_, B> {
     }
 
     /// The 95% interval, over a pale bar for what unfinished runs could change.
-    fn error_bar(&mut self, point: &Point) {
-        let (page, colour) = (self.page, self.colour());
+    fn error_bar(&mut self, point: &Point, colour: RGBAColor) {
+        let page = self.page;
         let ((_, top), (_, bottom)) = page.frame;
         let (x, y) = page.place(point.x, point.y);
         let height = |offset: f64| page.place(0.0, point.y + offset).1.clamp(top, bottom);
@@ -215,7 +240,7 @@ fn clipped(points: &[Point], page: &Page) -> Vec<Vec<Spot>> {
 }
 
 /// Each cell reaches halfway to the next value on each axis.
-fn cells<B: DrawingBackend>(pen: &mut Pen<B>, layer: &Layer, page: &Page, theme: &Theme) {
+fn cells<B: DrawingBackend>(pen: &mut Pen<B>, plot: &Plot, layer: &Layer, page: &Page, theme: &Theme) {
     let Some(scale) = &page.z else { return };
     let spacing = |of: fn(&Point) -> f64, axis: &Scale| {
         let lowest = layer.points.iter().map(of).fold(f64::MAX, f64::min);
@@ -226,7 +251,7 @@ fn cells<B: DrawingBackend>(pen: &mut Pen<B>, layer: &Layer, page: &Page, theme:
     for point in &layer.points {
         let (from, to) = (page.place(point.x - dx, point.y + dy), page.place(point.x + dx, point.y - dy));
         // A little overlap, or a viewer's anti-aliasing draws a mesh between the cells.
-        pen.rectangle((from.0, from.1 - 0.3), (to.0 + 0.3, to.1), heat(scale, point.z.unwrap_or(0.0), theme));
+        pen.rectangle((from.0, from.1 - 0.3), (to.0 + 0.3, to.1), heat(plot, scale, point.z.unwrap_or(0.0), theme));
     }
 }
 
@@ -252,7 +277,13 @@ pub fn players<B: DrawingBackend>(pen: &mut Pen<B>, plot: &Plot, page: &Page, th
     let spots: Vec<Spot> = layer.points.iter().map(|point| page.place(point.x, point.y)).collect();
     let radius = (side * 0.2 / (spots.len() as f64).sqrt()).clamp(2.4, 11.0);
     for (&spot, point) in spots.iter().zip(&layer.points) {
-        dot(pen, spot, radius, (0, point.open), theme.ink(Ink::of_strategy(!point.open)), theme);
+        if let Some(scale) = &page.z {
+            // The rim keeps a pale node in sight.
+            pen.marker(spot, radius + 0.7, 0, theme.ink(Ink::Muted));
+            pen.marker(spot, radius, 0, point.z.map_or(theme.background(), |z| heat(plot, scale, z, theme)));
+        } else {
+            dot(pen, spot, radius, (0, point.open), theme.ink(Ink::of_strategy(!point.open)), theme);
+        }
     }
     if let Some(&spot) = selected.and_then(|v| spots.get(v)) {
         pen.ring(spot, radius + 4.0, theme.ink(Ink::Text), 2.0);

@@ -60,6 +60,7 @@ fn whole_plot<B: DrawingBackend>(pen: &mut Pen<B>, plot: &Plot, page: &Page, the
     if !plot.is_picture {
         axes(pen, page, theme);
     }
+    names_and_colour_scale(pen, plot, page, theme);
     for ((look, _), ((x, y), label)) in plot.legend.iter().zip(&page.keys) {
         marks::sample(pen, *look, (x + SAMPLE / 2.0 - 3.0, *y), theme);
         pen.text(label, (x + SAMPLE, *y), theme.lettering(Face::TICK, Ink::Text, 0.0));
@@ -97,6 +98,10 @@ fn axes<B: DrawingBackend>(pen: &mut Pen<B>, page: &Page, theme: &Theme) {
         pen.rule((left - 4.0, y), (left, y), muted);
         pen.text(name, (left - 7.0, y), tick(1.0));
     }
+}
+
+fn names_and_colour_scale<B: DrawingBackend>(pen: &mut Pen<B>, plot: &Plot, page: &Page, theme: &Theme) {
+    let ((_, top), (right, bottom)) = page.frame;
     for name in &page.axis_names {
         pen.text(
             &name.text,
@@ -108,9 +113,11 @@ fn axes<B: DrawingBackend>(pen: &mut Pen<B>, page: &Page, theme: &Theme) {
     if let Some(z) = &page.z {
         let at = |share: f64| bottom - (bottom - top) * share;
         for share in (0..100).map(|i| f64::from(i) / 100.0) {
-            let colour = marks::heat(z, z.low + (z.high - z.low) * (share + 0.005), theme);
+            let colour = marks::heat(plot, z, z.low + (z.high - z.low) * (share + 0.005), theme);
             pen.rectangle((right + 12.0, at(share)), (right + 24.0, (at(share + 0.01) - 1.0).max(top)), colour);
         }
-        z.ticks.iter().for_each(|(value, name)| pen.text(name, (right + 29.0, at(z.share(*value))), tick(0.0)));
+        z.ticks.iter().for_each(|(value, name)| {
+            pen.text(name, (right + 29.0, at(z.share(*value))), theme.lettering(Face::TICK, Ink::Muted, 0.0))
+        });
     }
 }

@@ -10,6 +10,8 @@ use crate::words::{count, estimate};
 /// The room for a legend's sample.
 pub const SAMPLE: f64 = 27.0;
 const ROW: f64 = 19.0;
+/// The room for a colour scale beside a network.
+const COLOUR_SCALE: f64 = 92.0;
 
 /// The least gap between two ticks' labels.
 const TICK_GAP: f64 = 6.0;
@@ -123,6 +125,7 @@ impl Page {
         let top = keys.last().map_or(top + 10.0, |((_, y), _)| y + ROW);
         let tall = match aspect {
             Some(aspect) => (width * aspect).clamp(60.0, 110.0),
+            None if plot.is_coloured_network() => (width - 2.0 * margin - COLOUR_SCALE).min(460.0),
             None if plot.is_picture => width.min(480.0) - 2.0 * margin,
             None if plot.z.is_some() => (width * 0.66).clamp(200.0, 420.0),
             None => (width * 0.52).clamp(200.0, 340.0),
@@ -133,6 +136,7 @@ impl Page {
         let z = plot.z.as_ref().map(|axis| Scale::new(axis, scale::fit_z(plot), tall / 45.0));
         let widest = |scale: &Scale| widest_tick(font, scale);
         let (left, right) = match &z {
+            Some(_) if plot.is_picture => ((width - COLOUR_SCALE - tall) / 2.0, (width - COLOUR_SCALE + tall) / 2.0),
             _ if plot.is_picture => ((width - tall) / 2.0, (width + tall) / 2.0),
             z => (margin + 30.0 + widest(&y).max(18.0), width - margin - z.as_ref().map_or(12.0, |z| 54.0 + widest(z))),
         };
@@ -149,10 +153,20 @@ impl Page {
         let (middle, side) = (top + tall / 2.0, margin + 8.0);
         let mut axis_names =
             vec![name(&plot.x, &x, ((left + right) / 2.0, x_label_at), false), name(&plot.y, &y, (side, middle), true)];
-        axis_names.extend(plot.z.as_ref().zip(z.as_ref()).map(|(axis, z)| name(axis, z, (width - side, middle), true)));
+        let mut z_name_at = width - side;
+        if plot.is_picture {
+            axis_names.clear();
+            z_name_at = right + COLOUR_SCALE - 8.0;
+        }
+        axis_names.extend(plot.z.as_ref().zip(z.as_ref()).map(|(axis, z)| name(axis, z, (z_name_at, middle), true)));
         Self {
             width,
-            height: (if plot.is_picture { top + tall + 4.0 } else { x_label_at + 13.0 }).ceil(),
+            height: (if plot.is_picture {
+                top + tall + if z.is_some() { 10.0 } else { 4.0 }
+            } else {
+                x_label_at + 13.0
+            })
+            .ceil(),
             density,
             frame: ((left.round(), top.round()), (right.round(), top.round() + tall)),
             x,
@@ -199,6 +213,10 @@ impl Page {
 /// The lines that describe a point.
 pub fn describe(plot: &Plot, (layer, point): (usize, usize)) -> Vec<String> {
     let (layer, point) = (&plot.layers[layer], &plot.layers[layer].points[point]);
+    if plot.is_coloured_network() {
+        let value = plot.z.as_ref().zip(point.z).map(|(axis, z)| scale::reading(axis, z));
+        return [point.remark.clone()].into_iter().chain(value).collect();
+    }
     let with_error = |axis: &Axis, value, se| format!("{} = {} (standard error)", axis.label, estimate(value, se));
     let x = point.x_se.map_or_else(|| scale::reading(&plot.x, point.x), |se| with_error(&plot.x, point.x, se));
     let mut lines = vec![layer.name().replace(" (95% interval)", ""), x];

@@ -1,6 +1,6 @@
 //! Axis ranges, ticks and their labels.
 
-use crate::plot::data::{Axis, Mark, Plot};
+use crate::plot::data::{Axis, LABELLED, Mark, Plot};
 use crate::words::number;
 
 /// The largest power of ten that is not above x.
@@ -84,14 +84,21 @@ pub fn fit_y(plot: &Plot) -> (f64, f64) {
     }
     let margin = (high - low) * 0.06;
     let on_axis = plot.layers.iter().any(|layer| matches!(layer.look.mark, Mark::Discs | Mark::Critical));
-    (if low < 0.0 || on_axis { low - margin } else { low }, high + margin)
+    let has_labels = plot.layers.iter().any(|layer| layer.look.mark == Mark::Bars && layer.look.style == LABELLED);
+    (if low < 0.0 || on_axis { low - margin } else { low }, high + if has_labels { 1.7 * margin } else { margin })
 }
 
 /// The range of a heat map: from zero, or even about zero if it has both signs.
 pub fn fit_z(plot: &Plot) -> (f64, f64) {
     let values = plot.layers.iter().flat_map(|layer| &layer.points).filter_map(|point| point.z);
     let (low, high) = values.fold((0.0_f64, 0.0_f64), |(low, high), z| (low.min(z), high.max(z)));
-    if low < 0.0 { (low.min(-high), high.max(-low)) } else { (0.0, high) }
+    if plot.is_picture {
+        (low, high)
+    } else if low < 0.0 {
+        (low.min(-high), high.max(-low))
+    } else {
+        (0.0, high)
+    }
 }
 
 /// A value on hover.

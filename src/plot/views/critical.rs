@@ -8,6 +8,7 @@ use crate::input::parameter;
 use crate::input::scenario::Scenario;
 use crate::plot::data::{Axis, Ink, Mark, Plot, Point};
 use crate::plot::drafting::{Drafting, Words};
+use crate::plot::fill::Fill;
 use crate::theory::closed_form::{ClosedForm, paper_degrees};
 use crate::theory::ratio::Favoured;
 
@@ -86,6 +87,11 @@ async fn ratio_at(drafting: &mut Drafting<'_>, series: &Series, settings: &[(&st
 
 pub async fn curve(drafting: &mut Drafting<'_>) -> Result<Words> {
     let (figure, first) = (drafting.figure, drafting.base.with(&drafting.figure.series[0].set)?);
+    let is_drawn = first.population["kind"] == "layers";
+    let has_no_formula = first.model.population.is_fixed() && ClosedForm::new(&first.model).is_err();
+    if first.parameter("ratio").is_some() && (is_drawn || (has_no_formula && figure.x.parameter.is_some())) {
+        return curve_of_networks(drafting, &first).await;
+    }
     check(&first)?;
     let shares: &[&str] = if has_free_types(&first, 2) { &["g1"] } else { &[] };
     let Some(x) = figure.x.parameter.as_deref().or_else(|| default_axis(&first, &[shares, &OTHER_AXES].concat(), None))
@@ -119,6 +125,42 @@ pub async fn curve(drafting: &mut Drafting<'_>) -> Result<Words> {
     Ok((
         "The critical ratio",
         "The lower the curve, the smaller the benefit that cooperation needs, to first order in ω.",
+    ))
+}
+
+/// Each point is solved or measured on its own network.
+async fn curve_of_networks(drafting: &mut Drafting<'_>, first: &Scenario) -> Result<Words> {
+    let figure = drafting.figure;
+    let span = Span::new(&figure.x, "population.layers[0].degree", first, None);
+    drafting.draft.plot = Plot::new(span.axis(), Axis::new(LABEL));
+    let mut refusal = None;
+    for (i, series) in figure.series.iter().enumerate() {
+        drafting.name(i, Mark::Dots);
+        let layers = [Mark::Line, Mark::Dots]
+            .map(|mark| drafting.layer(i, mark, if mark == Mark::Dots { i } else { 0 }, "", Vec::new()));
+        for x in span.values(figure.x.points.unwrap_or(7)) {
+            match drafting.at(series, &[(&span.parameter, x)]).await {
+                Ok((scenario, set)) => {
+                    let (analysis, _) = drafting.first_order(&scenario);
+                    drafting.task(
+                        analysis,
+                        (&scenario, set),
+                        layers.map(|layer| (layer, Fill::PositiveRatio(x))).into(),
+                    );
+                }
+                Err(error) => keep_telling(&mut refusal, error),
+            }
+        }
+    }
+    match refusal {
+        Some(error) if drafting.draft.tasks.is_empty() => return Err(error),
+        Some(error) => drafting.note(format!("Some values are left out, as here: {error}")),
+        None => {}
+    }
+    Ok((
+        "The critical ratio",
+        "The lower the curve, the smaller the benefit that cooperation needs, to first order in ω. A point without an error \
+         bar is exact for its network. There is none where no positive ratio favours cooperation.",
     ))
 }
 

@@ -2,11 +2,14 @@
 
 use super::span::{Span, curve_points};
 use crate::analysis::list::Kind;
+use crate::analysis::options::Options;
 use crate::error::Result;
 use crate::input::figure::View;
+use crate::input::scenario::Scenario;
 use crate::plot::data::{Axis, Ink, Mark, Plot, Point};
 use crate::plot::drafting::{Drafting, SIMULATED, Words};
 use crate::plot::fill::{Fill, Probability};
+use crate::plot::preview::{Preview, affordable_runs, is_network};
 use crate::theory::closed_form::{ClosedForm, obstacle};
 use crate::theory::exact;
 
@@ -24,10 +27,10 @@ pub async fn draw(drafting: &mut Drafting<'_>) -> Result<Words> {
     let ratio = first.parameter("ratio");
     let default = if ratio.is_some() { "ratio" } else { "selection" };
     let by_ratio = figure.x.parameter.as_deref().unwrap_or(default) == "ratio";
-    let critical = ClosedForm::new(&first.model).ok().and_then(|form| form.critical_ratio()?.0);
-    let span = Span::new(&figure.x, default, &first, critical.filter(|_| by_ratio));
+    let (span, effort) = span_and_effort(drafting, &first, default).await;
     drafting.draft.plot = Plot::new(span.axis(), Axis::new(if apart { "Fixation probability" } else { "ρ_A − ρ_B" }));
 
+    let mut lines_to_come = Vec::new();
     for i in 0..figure.series.len() {
         drafting.name(
             i,
@@ -41,11 +44,19 @@ pub async fn draw(drafting: &mut Drafting<'_>) -> Result<Words> {
         );
         curves(drafting, i, &span, quantities).await?;
         if drafting.simulates() {
+            let own = std::mem::replace(&mut drafting.options, effort.clone());
             dots(drafting, i, &span, quantities).await?;
+            drafting.options = own;
         }
         if by_ratio && !apart {
             critical_ratio(drafting, i, &span)?;
+        } else if is_network(&first.model) && drafting.simulates() && !apart {
+            lines_to_come.push(i);
         }
+    }
+    // These jobs come last, since a dot's seed follows from the place of its job.
+    for i in lines_to_come {
+        first_order(drafting, i, &span).await;
     }
     if let Some(now) = first
         .parameter(&span.parameter)
@@ -63,7 +74,7 @@ pub async fn draw(drafting: &mut Drafting<'_>) -> Result<Words> {
         false if obstacle(&first.model).is_some() => (
             "Which strategy is favoured",
             "Above zero, one cooperator is likelier to take over than one defector. Dots are simulation; a hollow dot \
-             needs more runs. No closed form applies, so first order in ω is measured. It drifts from the dots as Nω grows.",
+             needs more runs. The line is first order in ω for this very population. It drifts from the dots as Nω grows.",
         ),
         false => (
             "Which strategy is favoured",
@@ -71,6 +82,39 @@ pub async fn draw(drafting: &mut Drafting<'_>) -> Result<Words> {
              simulation; a hollow dot needs more runs. First order in ω is the paper's line, and drifts from the dots as Nω grows.",
         ),
     })
+}
+
+/// The sweep, centred on the critical ratio, and the options of its dots. On a network, by default, those stop when more
+/// runs would not change how the plot looks.
+async fn span_and_effort(drafting: &Drafting<'_>, first: &Scenario, default: &str) -> (Span, Options) {
+    let (figure, model) = (drafting.figure, &first.model);
+    let by_ratio = figure.x.parameter.as_deref().unwrap_or(default) == "ratio";
+    let mut effort = figure.options.clone();
+    let sets_effort = is_network(model) && drafting.simulates() && effort.runs.is_none() && effort.precision.is_none();
+    let needs_centre = is_network(model) && by_ratio && figure.x.range.is_none() && figure.x.around.is_none();
+    let preview = if sets_effort || needs_centre { Preview::new(model, figure.seed()).await } else { None };
+    let by_formula = || ClosedForm::new(model).ok().and_then(|form| form.critical_ratio()?.0);
+    let critical = preview.as_ref().and_then(|preview| preview.critical_ratio).or_else(by_formula);
+    let span = Span::new(&figure.x, default, first, critical.filter(|_| by_ratio));
+    if sets_effort {
+        let now = first.parameter("ratio").unwrap_or(0.0);
+        let ratios = if by_ratio { [span.range.0, span.range.1] } else { [0.0, now] };
+        effort.precision = preview.and_then(|preview| preview.precision(model, now, ratios));
+        effort.runs = Some(affordable_runs(model));
+    }
+    (span, effort)
+}
+
+/// The first-order line of this very network, against another parameter than B/C.
+async fn first_order(drafting: &mut Drafting<'_>, i: usize, span: &Span) {
+    let (series, mut line) = (&drafting.figure.series[i], None);
+    for x in span.values(drafting.figure.x.points.unwrap_or(7)) {
+        let Ok((scenario, set)) = drafting.at(series, &[(&span.parameter, x)]).await else { continue };
+        let (analysis, how) = drafting.first_order(&scenario);
+        let role = format!("first order in ω, {how}");
+        let layer = *line.get_or_insert_with(|| drafting.layer(i, Mark::Line, 0, &role, Vec::new()));
+        drafting.task(analysis, (&scenario, set), vec![(layer, Fill::Difference(x))]);
+    }
 }
 
 /// The closed forms, where they apply. With ρ_A and ρ_B apart, first order is solid and dashed as in the paper.

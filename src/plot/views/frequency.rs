@@ -19,7 +19,16 @@ fn curve(y: impl Fn(f64) -> f64) -> Vec<Point> {
 }
 
 pub fn drift(drafting: &mut Drafting) -> Result<Words> {
-    drafting.draft.plot = Plot::new(frequency_axis(), Axis::new("Δp_A in one time step"));
+    let has_unequal_values =
+        |series: &Series| drafting.base.with(&series.set).is_ok_and(|own| own.model.unequal_values().is_some());
+    let is_weighted = !drafting.figure.has_plain_share && drafting.figure.series.iter().any(has_unequal_values);
+    drafting.draft.plot = match is_weighted {
+        true => Plot::new(
+            Axis::over("Share of cooperators, by reproductive value", (0.0, 1.0)),
+            Axis::new("Change in one time step"),
+        ),
+        false => Plot::new(frequency_axis(), Axis::new("Δp_A in one time step")),
+    };
     for (i, series) in drafting.figure.series.iter().enumerate() {
         let scenario = drafting.base.with(&series.set)?;
         let drift = drafting.closed_form(&scenario).ok().and_then(|form| form.drift());
@@ -35,18 +44,26 @@ pub fn drift(drafting: &mut Drafting) -> Result<Words> {
         } else {
             drafting.note(why_no_line(&scenario.model));
         }
-        if let Some(difference) = uneven_nodes(&scenario.model) {
+        if let Some(difference) = uneven_nodes(&scenario.model).filter(|_| !is_weighted) {
             drafting.note(format!(
                 "Where {difference}, p_A moves even without selection, so this is not its effect alone. Compare with ω = 0."
             ));
         }
         if drafting.simulates() {
             let layer = drafting.layer(i, Mark::Dots, i, SIMULATED, Vec::new());
-            drafting.task(Kind::Drift, (&scenario, series.set.clone()), vec![(layer, Fill::Bins)]);
+            drafting.task(Kind::Drift, (&scenario, series.set.clone()), vec![(layer, Fill::Bins { is_weighted })]);
         }
         if let Some(drift) = &drift {
             mark_equilibria(drafting, series, drift);
         }
+    }
+    if is_weighted {
+        return Ok((
+            "How the frequency changes",
+            "Cooperators spread where the dots are above zero. Each node counts by its reproductive value, its chance to become \
+             everyone's ancestor, so that only selection moves this share. A time step is N updates, and each run starts from a \
+             random mixture.",
+        ));
     }
     if drafting.draft.plot.layers.iter().all(|layer| layer.look.mark != Mark::Line) {
         return Ok((

@@ -4,10 +4,13 @@ mod critical;
 mod fixation;
 pub mod flat;
 mod frequency;
+mod irregular;
 pub mod network;
 mod sigma;
 mod span;
+mod starts;
 mod tables;
+mod ties;
 
 use super::drafting::{Drafting, Words};
 use crate::error::Result;
@@ -22,6 +25,8 @@ pub async fn draw(drafting: &mut Drafting<'_>) -> Result<Words> {
         View::Critical => critical::curve(drafting).await,
         View::Map => critical::map(drafting).await,
         View::Network => network::draw(drafting).await,
+        View::Ties => ties::draw(drafting).await,
+        View::Starts => starts::draw(drafting).await,
         View::PayoffTable => tables::payoffs(drafting),
         View::CountTable => tables::counts(drafting),
         View::MatrixTable => tables::matrix(drafting),

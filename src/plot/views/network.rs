@@ -2,7 +2,7 @@
 
 use crate::error::{Result, refuse};
 use crate::model::graph::Graph;
-use crate::model::population::Shape;
+use crate::model::population::{Population, Shape};
 use crate::plot::data::{Axis, Ink, Mark, Plot, Point};
 use crate::plot::drafting::{Drafting, Words};
 use crate::plot::positions;
@@ -17,6 +17,20 @@ pub async fn draw(drafting: &mut Drafting<'_>) -> Result<Words> {
     let scenario = drafting.base.with(&drafting.draft.set)?;
     drafting.note_lost_nodes(&scenario);
     let population = &scenario.model.population;
+    check_size(population)?;
+    let live = Live::new(&scenario.model, drafting.draft.seed)?;
+    let Picture { mut plot, places } = Picture::new(population, &live.kernel.graph, true).await;
+    plot.add(Mark::Discs.look(Ink::Text, 0), "", "players", discs(&places));
+    show(&mut plot, &live);
+    drafting.draft.notes.extend(plot.widths.map(Widths::note));
+    drafting.draft.plot = plot;
+    Ok((
+        "The network",
+        "Point at a node to see its neighbourhood and payoff, and click to flip its strategy. Play runs the real dynamics.",
+    ))
+}
+
+pub fn check_size(population: &Population) -> Result<()> {
     if population.size > MOST_NODES || u64::from(population.size) * population.mean_degree() > MOST_TIES {
         refuse!(
             "population",
@@ -25,38 +39,53 @@ pub async fn draw(drafting: &mut Drafting<'_>) -> Result<Words> {
             count(MOST_TIES)
         );
     }
-    let live = Live::new(&scenario.model, drafting.draft.seed)?;
-    let graph = &live.kernel.graph;
-    let places = positions::of(population, graph).await;
-    let is_lattice = matches!(population.fixed().map(|fixed| &fixed.shape), Some(Shape::Lattice { .. }));
-    let spacing = is_lattice.then(|| libm::hypot(places[1].0 - places[0].0, places[1].1 - places[0].1));
-    let widths = Widths::of((0..graph.size()).flat_map(|v| graph.weighted_ties(v)).map(|tie| tie.weight));
-    let ends = tie_ends(graph, population.types.len(), &places, spacing, widths.is_some());
+    Ok(())
+}
 
-    let margin = spacing.map_or(1.07, |spacing| 1.0 + spacing / 2.0);
-    let mut plot = Plot {
-        is_picture: true,
-        widths,
-        ..Plot::new(Axis::over("x", (-margin, margin)), Axis::over("y", (-margin, margin)))
-    };
-    plot.key(Mark::Discs.look(Ink::of_strategy(true), 0), "A (cooperator)");
-    plot.key(Mark::Discs.look(Ink::of_strategy(false), 1), "B (defector)");
-    for (kind, (ends, name)) in ends.into_iter().zip(&population.types).enumerate() {
-        // In a crowd, dashes cannot be told apart and would cost a stroke each, so colour does the work.
-        let (grey, style) = if graph.masks.len() > 3000 { (1, 0) } else { (2, kind) };
-        let look =
-            Mark::Segments.look(if kind < grey { Ink::Muted } else { Ink::Series(2 + (kind - grey) % 4) }, style);
-        plot.add(look, name, "edge", ends);
-        plot.key(look, name);
+pub fn discs(places: &[(f64, f64)]) -> Vec<Point> {
+    places.iter().map(|&(x, y)| Point::at(x, y)).collect()
+}
+
+/// The ties of a network, and the places for its nodes.
+pub struct Picture {
+    pub plot: Plot,
+    pub places: Vec<(f64, f64)>,
+}
+
+impl Picture {
+    /// `has_players` says that the nodes will show strategies, which leaves other colours for the types of tie.
+    pub async fn new(population: &Population, graph: &Graph, has_players: bool) -> Self {
+        let places = positions::of(population, graph).await;
+        let is_lattice = matches!(population.fixed().map(|fixed| &fixed.shape), Some(Shape::Lattice { .. }));
+        let spacing = is_lattice.then(|| libm::hypot(places[1].0 - places[0].0, places[1].1 - places[0].1));
+        let widths = Widths::of((0..graph.size()).flat_map(|v| graph.weighted_ties(v)).map(|tie| tie.weight));
+        let ends = tie_ends(graph, population.types.len(), &places, spacing, widths.is_some());
+
+        let margin = spacing.map_or(1.07, |spacing| 1.0 + spacing / 2.0);
+        let mut plot = Plot {
+            is_picture: true,
+            widths,
+            ..Plot::new(Axis::over("x", (-margin, margin)), Axis::over("y", (-margin, margin)))
+        };
+        if has_players {
+            plot.key(Mark::Discs.look(Ink::of_strategy(true), 0), "A (cooperator)");
+            plot.key(Mark::Discs.look(Ink::of_strategy(false), 1), "B (defector)");
+        }
+        for (kind, (ends, name)) in ends.into_iter().zip(&population.types).enumerate() {
+            // In a crowd, dashes cannot be told apart and would cost a stroke each, so colour does the work.
+            let (grey, style) = match (has_players, graph.masks.len() > 3000) {
+                (true, true) => (1, 0),
+                (true, false) => (2, kind),
+                // Colour belongs to the nodes.
+                (false, _) => (usize::MAX, 0),
+            };
+            let look =
+                Mark::Segments.look(if kind < grey { Ink::Muted } else { Ink::Series(2 + (kind - grey) % 4) }, style);
+            plot.add(look, name, "edge", ends);
+            plot.key(look, if has_players { name } else { "" });
+        }
+        Self { plot, places }
     }
-    plot.add(Mark::Discs.look(Ink::Text, 0), "", "players", places.iter().map(|&(x, y)| Point::at(x, y)).collect());
-    show(&mut plot, &live);
-    drafting.draft.plot = plot;
-    drafting.draft.notes.extend(widths.map(Widths::note));
-    Ok((
-        "The network",
-        "Point at a node to see its neighbourhood and payoff, and click to flip its strategy. Play runs the real dynamics.",
-    ))
 }
 
 /// For each type, the two ends of each line. `spacing` is that of a lattice, whose ties can wrap around.

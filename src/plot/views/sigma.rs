@@ -20,19 +20,9 @@ pub fn draw(drafting: &mut Drafting) -> Result<Words> {
     let set = drafting.figure.series[0].set.clone();
     let scenario = drafting.base.with(&set)?;
     let population = &scenario.model.population;
-    let Some(degrees) = population.shared_degrees() else {
-        refuse!(
-            "population",
-            "the nodes differ in degree, so each kind has structure coefficients of its own. The measured critical ratio sums them up."
-        );
+    let Some(degrees) = population.shared_degrees().filter(|_| scenario.model.split.is_counted()) else {
+        return super::irregular::sigma(drafting, scenario, set);
     };
-    if !scenario.model.split.is_counted() {
-        refuse!(
-            "game",
-            "here a payoff depends on more than the numbers of cooperating neighbours, so no σ by configuration \
-             determines the outcome. The measured critical ratio sums it up."
-        );
-    }
     let form = drafting.closed_form(&scenario).ok();
     let sigma = form.as_ref().map(|form| form.coefficients.sigma()).unwrap_or_default();
     let role = if population.is_fixed() && !form.is_some_and(|form| form.is_ring()) {

@@ -153,8 +153,9 @@ impl Kernel {
     }
 
     /// Runs updates of the real process until `left` is zero, the population is absorbed or `attempts` are used up.
-    /// Returns a sum whose mean is that of the change in the number of A-players, with far less noise.
-    pub fn evolve(&mut self, left: &mut u64, attempts: u64, random: &mut Random) -> f64 {
+    /// Returns a sum whose mean is that of the change in the number of A-players, with far less noise, and then
+    /// the same for their number weighted by reproductive value.
+    pub fn evolve(&mut self, left: &mut u64, attempts: u64, random: &mut Random) -> [f64; 2] {
         if self.is_plain() {
             self.evolve_as::<true>(left, attempts, random)
         } else {
@@ -163,8 +164,8 @@ impl Kernel {
     }
 
     #[inline(never)]
-    fn evolve_as<const PLAIN: bool>(&mut self, left: &mut u64, mut attempts: u64, source: &mut Random) -> f64 {
-        let (mut random, mut score) = (source.clone(), 0.0);
+    fn evolve_as<const PLAIN: bool>(&mut self, left: &mut u64, mut attempts: u64, source: &mut Random) -> [f64; 2] {
+        let (mut random, mut score, mut weighted) = (source.clone(), 0.0, 0.0);
         let by_parent = !PLAIN && self.model.update.draws_parent();
 
         while attempts > 0 && *left > 0 && !self.is_absorbed() {
@@ -178,14 +179,17 @@ impl Kernel {
             let accepted = random.unit() < step.chance;
             *left -= u64::from(accepted || !by_parent);
             if step.changes {
-                let cancelled = if PLAIN { 1.0 } else { self.cancelled.get(step.node).copied().unwrap_or(1.0) };
-                score += [1.0, -1.0][usize::from(step.is_a)] * (step.chance - cancelled * step.neutral);
+                let sign = [1.0, -1.0][usize::from(step.is_a)];
+                let (value, cancelled) =
+                    if PLAIN { (1.0, 1.0) } else { self.values.get(step.node).copied().unwrap_or((1.0, 1.0)) };
+                score += sign * (step.chance - cancelled * step.neutral);
+                weighted += sign * value * (step.chance - step.neutral);
                 if accepted {
                     self.flip(step.node);
                 }
             }
         }
         *source = random;
-        score
+        [score, if PLAIN { score } else { weighted }]
     }
 }

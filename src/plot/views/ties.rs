@@ -1,0 +1,115 @@
+//! Which ties matter: the critical ratio with each edge type left out in turn.
+
+use crate::analysis::measure;
+use crate::error::{Result, refuse};
+use crate::input::parameter::Changes;
+use crate::input::scenario::Scenario;
+use crate::model::game::{Dilemma, Game};
+use crate::plot::data::{Axis, Ink, LABELLED, Mark, Plot, Point};
+use crate::plot::drafting::{Drafting, Words, is_quick_to_solve};
+use crate::plot::fill::Fill;
+use crate::theory::closed_form::ClosedForm;
+use crate::words::{count, quoted, tuple};
+use serde_json::json;
+
+/// The most characters of a type's name under its bar.
+const NAME_LENGTH: usize = 16;
+
+pub async fn draw(drafting: &mut Drafting<'_>) -> Result<Words> {
+    let set = drafting.draft.set.clone();
+    let whole = drafting.base.with(&set)?;
+    let population = &whole.model.population;
+    if !population.is_fixed() {
+        refuse!(
+            "population",
+            "this view needs one given network. For a random regular graph, the view \"critical\" varies its degrees."
+        );
+    }
+    if whole.parameter("ratio").is_none() {
+        refuse!(
+            "game",
+            "this game has no B/C, and so no critical ratio to compare. Choose a game with a benefit and a positive cost."
+        );
+    }
+    let left_out = if population.types.len() > 1 { &population.types[..] } else { &[] };
+    let mut names = vec!["all ties".to_owned()];
+    names.extend(left_out.iter().map(|name| format!("no {}", shortened(name))));
+    names.push("formula".into());
+    let label = if left_out.is_empty() { "Network" } else { "The network, less one type of tie" };
+    let axis = Axis { whole: true, ..Axis::over(label, (-0.7, names.len() as f64 - 0.3)) };
+    drafting.draft.plot = Plot::new(Axis { names, ..axis }, Axis::new("Critical ratio (B/C)*"));
+
+    add_bar(drafting, (&whole, set.clone()), 0, "the whole network", "With all ties".into());
+    let is_default = drafting.options.runs.is_none() && drafting.options.method.is_none();
+    if is_default && !left_out.is_empty() && !is_quick_to_solve(&whole.model) {
+        drafting.options = measure::at_a_glance(&whole.model, drafting.figure.seed()).await?;
+    }
+    if !left_out.is_empty()
+        && matches!(&whole.model.game, Game::Named(game) if game.dilemma == Dilemma::DivisionOfLabor)
+    {
+        drafting.note("Without a type, division of labor also has one task fewer.".into());
+    }
+    for (kind, name) in left_out.iter().enumerate() {
+        let set = [set.clone(), vec![("without".into(), (kind + 1).into())]].concat();
+        let case = format!("Without {}", quoted(name));
+        match drafting.base.with(&set) {
+            Ok(rest) => {
+                let (kept, all) = (rest.model.population.size, population.size);
+                if kept < all {
+                    drafting.note(format!(
+                        "{case} the network falls apart, and its largest part is taken: {} of {} nodes.",
+                        count(kept),
+                        count(all)
+                    ));
+                }
+                add_bar(drafting, (&rest, set), kind + 1, "one type left out", case);
+            }
+            Err(error) => drafting.note(format!("{case} there is no answer: {}", error.message())),
+        }
+    }
+    add_formula(drafting, &whole, left_out.len() + 1);
+    if left_out.is_empty() {
+        return Ok((
+            "This network and the paper's formula",
+            "The B/C above which cooperation is favoured, under weak selection. With several types of tie, this chart also \
+             leaves out each in turn.",
+        ));
+    }
+    Ok((
+        "Which ties matter",
+        "The B/C above which cooperation is favoured, under weak selection. If a bar rises when a type is left out, those \
+         ties help cooperation, and if it falls, they hinder it.",
+    ))
+}
+
+fn shortened(name: &str) -> String {
+    let short: String = name.chars().take(NAME_LENGTH).collect();
+    if short.len() < name.len() { short + "…" } else { short }
+}
+
+fn add_bar(drafting: &mut Drafting, (scenario, set): (&Scenario, Changes), place: usize, role: &str, case: String) {
+    let (analysis, how) = drafting.first_order(scenario);
+    let look = Mark::Bars.look(Ink::Series(if place == 0 { 0 } else { 5 }), LABELLED);
+    let role = format!("{role}, {how}");
+    let layer = drafting.draft.plot.add(look, "", &role, Vec::new());
+    drafting.draft.plot.key(look, &role);
+    drafting.task(analysis, (scenario, set), vec![(layer, Fill::Ratio { x: place as f64, case })]);
+}
+
+/// The paper's formula, for a random regular graph with the network's mean degrees.
+fn add_formula(drafting: &mut Drafting, whole: &Scenario, place: usize) {
+    let population = &whole.model.population;
+    let rounded = |&mean: &f64| if mean > 0.0 { mean.round().max(1.0) as u32 } else { 0 };
+    let degrees: Vec<u32> = population.mean_degrees.iter().map(rounded).collect();
+    // The formula's ratio does not depend on N.
+    let regular = json!({"kind": "random-regular", "size": 1_000_000, "degrees": degrees});
+    let ratio = |regular: Scenario| ClosedForm::new(&regular.model).ok()?.critical_ratio()?.0;
+    let graph = format!("a large random regular graph with the mean degrees rounded, {}", tuple(&degrees));
+    let Some(ratio) = whole.with(&[("population".into(), regular)]).ok().and_then(ratio) else {
+        return drafting.note(format!("The paper's formula gives no critical ratio for this game on {graph}."));
+    };
+    let (look, role) = (Mark::Bars.look(Ink::Muted, LABELLED), "the paper's formula");
+    drafting.draft.plot.add(look, "", role, vec![Point::at(place as f64, ratio)]);
+    drafting.draft.plot.key(look, role);
+    drafting.note(format!("The formula is for {graph}. It knows nothing of hubs, loops, weights or influence."));
+}
