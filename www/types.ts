@@ -164,6 +164,8 @@ export type View =
   | 'critical'
   | 'map'
   | 'network'
+  | 'ties'
+  | 'starts'
   | 'payoff-table'
   | 'count-table'
   | 'matrix-table';
@@ -192,6 +194,8 @@ export interface Figure extends Effort {
   x?: Sweep;
   y?: Sweep;
   by?: 'configuration' | 'total' | 'type';
+  /** For `drift`. The default weighs each node by its reproductive value. */
+  share?: 'weighted' | 'plain';
   controls?: { parameter: string; label?: string; from: number; to: number; step: number }[];
   simulate?: boolean;
 }

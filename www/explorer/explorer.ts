@@ -11,16 +11,19 @@ import { timeLeft } from '../format.js';
 import { applyTheme } from '../pages/theme.js';
 import type { EdgeGamesFigure, Figure, Scenario } from '../types.js';
 import { Address } from './address.js';
+import { examples } from './examples.js';
 import { Findings } from './findings.js';
 import { alert, filePicker, Form, type Problem } from './form.js';
 import { gameControls } from './game.js';
 import { Importer, isJsonNetwork } from './importer.js';
+import { numbers } from './numbers.js';
 import { figures, panelControls, type Panel } from './panels.js';
 import { populationControls } from './population.js';
 import { settingsControls } from './settings.js';
 import { Share } from './share.js';
 import { effort, EXAMPLE, withValue, type State, type Summary } from './state.js';
 import { openTable } from './table.js';
+import { verdict } from './verdict.js';
 
 const same = (one: unknown, other: unknown): boolean => JSON.stringify(one) === JSON.stringify(other);
 
@@ -120,6 +123,7 @@ class Explorer extends LitElement {
       this.findings?.stop();
       this.findings = new Findings(state, summary, this.refresh);
       if (this.stopped) this.figures = {};
+      if (this.isWaiting && before?.scenario !== state.scenario) this.stopFigures();
     }
     this.started = performance.now();
     this.stopped = false;
@@ -129,9 +133,18 @@ class Explorer extends LitElement {
     return [...this.querySelectorAll('edge-games-figure')];
   }
 
+  /** On a network the figures take work of their own, so they leave the workers to the verdict until it is there. */
+  private get isWaiting(): boolean {
+    return Boolean(this.findings?.isPending && this.findings.summary.isNetwork);
+  }
+
+  private stopFigures(): void {
+    this.elements.filter((element) => element.state === 'running').forEach((element) => element.stop());
+  }
+
   private stop(): void {
     this.findings?.stop();
-    this.elements.filter((element) => element.state === 'running').forEach((element) => element.stop());
+    this.stopFigures();
     this.stopped = true;
     this.refresh();
   }
@@ -168,7 +181,7 @@ class Explorer extends LitElement {
 
   /** A figure whose settings did not change keeps its object, and so its work. */
   protected override willUpdate(): void {
-    if (!this.valid || !this.findings || this.stopped) return;
+    if (!this.valid || !this.findings || this.stopped || this.isWaiting) return;
     const next = figures(this.valid, this.findings);
     for (const [panel, figure] of Object.entries(next) as [Panel, Figure | undefined][]) {
       const old = this.figures[panel];
@@ -214,11 +227,11 @@ class Explorer extends LitElement {
     const refusal = problem && `${problem.field}: ${problem.message}${kept}`;
     return html`<section class="findings card" aria-label="Findings">
       ${alert(this.notice)} ${refusal ? html`<p class="problem">${refusal}</p>` : nothing}
-      ${findings?.render() ?? html`<h1>Will cooperation win?</h1>`}
+      ${findings ? [verdict(findings, this.form), numbers(findings)] : html`<h1>Will cooperation win?</h1>`}
       <div class="actions">
         ${this.progress()}
         <button @click=${() => this.share.link(this.state)}>Copy link</button>
-        <button ?disabled=${!findings || findings.measuring} @click=${() => this.share.embed(this.figures)}>
+        <button ?disabled=${!findings || findings.isPending} @click=${() => this.share.embed(this.figures)}>
           Copy embed code
         </button>
         <button @click=${() => this.saveScenario()}>Save scenario</button>
@@ -248,13 +261,16 @@ class Explorer extends LitElement {
         ></edge-games-figure>
         ${panelControls(name as Panel, this.form, figure, this.findings!.summary)}
       </div>`;
-    return html`<section class="plots" aria-label="Figures">${repeat(shown, ([name]) => name, card)}</section>`;
+    return html`<section class="plots" aria-label="Figures" aria-busy=${this.isWaiting}>
+      ${repeat(shown, ([name]) => name, card)}
+    </section>`;
   }
 
   protected override render(): TemplateResult {
     this.form.begin(this.state, this.problem);
     return html`<main>
-      ${this.findingsCard()} ${this.controlsCard()} ${this.plots()} ${this.importer.render()} ${this.share.render()}
+      ${examples(this.form)} ${this.findingsCard()} ${this.controlsCard()} ${this.plots()} ${this.importer.render()}
+      ${this.share.render()}
     </main>`;
   }
 

@@ -10,6 +10,8 @@ export const PANELS = {
   fixation: 'Which strategy is favoured',
   drift: 'How the frequency changes',
   sigma: 'Structure coefficients',
+  ties: 'Which ties matter',
+  starts: 'Where to start',
   network: 'The network',
   sweep: 'Your sweep',
   'payoff-table': 'Payoff table',
@@ -18,8 +20,11 @@ export const PANELS = {
 };
 export type Panel = keyof typeof PANELS;
 
+/** The most nodes in a drawing of the network. */
+const MOST_DRAWN = 2500;
+
 /** The sweep, with a default view that suits the scenario. */
-function sweep(state: State, summary: Summary): Omit<Figure, 'scenario'> {
+function sweep(state: State, summary: Summary, around: number | undefined): Omit<Figure, 'scenario'> {
   const hasCurve = !summary.isGiven && summary.theory?.criticalRatio;
   const { view = hasCurve ? 'critical' : 'probabilities', x, y, undivided } = state.sweep ?? {};
   const baseline = {
@@ -28,14 +33,22 @@ function sweep(state: State, summary: Summary): Omit<Figure, 'scenario'> {
     set: { 'game.kind': 'threshold', 'game.threshold': summary.types.length },
   };
   const compared = undivided && state.scenario.game.kind === 'division-of-labor';
-  return { view, x, y, series: compared ? [{ label: 'divided' }, baseline] : undefined };
+  const isCentred = around && ['fixation', 'probabilities'].includes(view) && (x?.parameter ?? 'ratio') === 'ratio';
+  return {
+    view,
+    x: isCentred ? { around, ...x } : x,
+    y,
+    series: compared ? [{ label: 'divided' }, baseline] : undefined,
+  };
 }
 
 /** The figures that apply to a valid state. */
-export function figures(state: State, { summary, measuring, results }: Findings): Partial<Record<Panel, Figure>> {
+export function figures(state: State, findings: Findings): Partial<Record<Panel, Figure>> {
   const { scenario, seed } = state;
-  const simulated = { scenario, ...effort(state), ...(measuring ? { simulate: false } : {}) };
-  const around = measuring ? undefined : results.measure?.criticalRatio?.mean;
+  const { summary, isPending, criticalRatio: around } = findings;
+  const isDrawn = summary.size <= MOST_DRAWN;
+  const hasRatio = summary.isNetwork && summary.ratio !== null;
+  const simulated = { scenario, ...effort(state), ...(isPending ? { simulate: false } : {}) };
   const rows = summary.isCounted ? summary.degrees?.reduce((product, g) => product * (g + 1), 1) : undefined;
   return {
     fixation: { ...simulated, view: 'fixation', x: around ? { around } : undefined },
@@ -43,12 +56,15 @@ export function figures(state: State, { summary, measuring, results }: Findings)
     drift: {
       ...simulated,
       view: 'drift',
+      share: state.share,
       runs: state.runs && Math.ceil(state.runs / 50),
       precision: state.precision === 'paper' ? 'paper' : undefined,
     },
-    sigma: rows ? { ...state.sigma, ...simulated, view: 'sigma' } : undefined,
-    sweep: { ...simulated, ...sweep(state, summary) },
-    network: summary.size <= 2500 ? { scenario, seed, view: 'network' } : undefined,
+    sigma: { ...state.sigma, ...simulated, view: 'sigma' },
+    ties: hasRatio ? { scenario, seed, runs: state.runs, view: 'ties' } : undefined,
+    starts: isDrawn && (hasRatio || (summary.isNetwork && summary.isExact)) ? { scenario, view: 'starts' } : undefined,
+    sweep: { ...simulated, ...sweep(state, summary, around) },
+    network: isDrawn ? { scenario, seed, view: 'network' } : undefined,
     'payoff-table': rows && rows <= 20_000 ? { scenario, view: 'payoff-table' } : undefined,
     'count-table': rows && summary.isCopiedEvenly ? { scenario, view: 'count-table' } : undefined,
     'matrix-table': summary.isPairwise && summary.theory ? { scenario, view: 'matrix-table' } : undefined,
@@ -56,6 +72,10 @@ export function figures(state: State, { summary, measuring, results }: Findings)
 }
 
 function sigmaControls(form: Form, summary: Summary): TemplateResult {
+  if (!summary.degrees || !summary.isCounted) {
+    const groupings = { '': 'Automatic', total: 'Share of neighbours', type: 'Each type, for two-player games' };
+    return html`<div class="options">${form.select('sigma.by', 'Show by', groupings)}</div>`;
+  }
   const groupings = { '': 'Automatic', configuration: 'Configuration', total: 'Total', type: 'Each type' };
   const measured = form.get('sigma.simulate') ?? (summary.isGiven || !summary.theory);
   return html`<div class="options">
@@ -88,7 +108,26 @@ function sweepControls(form: Form, figure: Figure, summary: Summary): TemplateRe
     ${figure.view === 'map' ? axisControls('y', form, figure, summary) : nothing}`;
 }
 
+function precisionBox(form: Form): TemplateResult {
+  const choose = (on: boolean): void => {
+    form.set('runs', undefined);
+    form.set('precision', on ? 'paper' : undefined);
+  };
+  return html`<div class="options">
+    ${form.check("Run to the paper's precision", form.get('precision') === 'paper', choose)}
+  </div>`;
+}
+
+function shareBox(form: Form): TemplateResult {
+  const choose = (on: boolean): void => form.set('share', on ? undefined : 'plain');
+  return html`<div class="options">
+    ${form.check('Weigh nodes by reproductive value', form.get('share') !== 'plain', choose)}
+  </div>`;
+}
+
 export function panelControls(panel: Panel, form: Form, figure: Figure, summary: Summary): Html {
+  if (panel === 'fixation' && summary.isNetwork) return precisionBox(form);
+  if (panel === 'drift' && summary.hasUnequalValues) return shareBox(form);
   if (panel === 'sigma') return sigmaControls(form, summary);
   return panel === 'sweep' ? sweepControls(form, figure, summary) : nothing;
 }

@@ -25,7 +25,10 @@ function setEffortMode(form: Form, mode: Mode): void {
 function effortDetails(form: Form, mode: Mode): Html {
   switch (mode) {
     case '':
-      return html`<p class="hint">Fixation runs to the paper's precision; the frequency plot is quicker.</p>`;
+      return html`<p class="hint">
+        Fixation runs to the paper's precision. On a file's or a drawn network, it stops when the plot would look the
+        same.
+      </p>`;
     case 'paper':
       return nothing;
     case 'error':

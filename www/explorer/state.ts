@@ -11,6 +11,7 @@ export interface State {
   precision?: Effort['precision'];
   estimator?: Effort['estimator'];
   sigma?: Pick<Figure, 'by' | 'simulate'>;
+  share?: Figure['share'];
   sweep?: { view?: View; x?: Sweep; y?: Sweep; undivided?: boolean };
 }
 
@@ -32,11 +33,23 @@ export interface Summary {
   ratio: number | null;
   isPairwise: boolean;
   isSolvable: boolean;
+  /** It is a user's or a drawn network, and not one of the paper's. */
+  isNetwork: boolean;
+  /** `solve` applies, and is quick. */
+  isExact: boolean;
+  /** The nodes differ in reproductive value. */
+  hasUnequalValues: boolean;
+  /** Why the game does not suit the network. */
+  misfit: string | null;
+  /** The largest size of a payoff. */
+  payoffScale: number;
+  /** The most runs of `fixation` that are worth waiting for by default. */
+  affordableRuns: number;
   notes: string[];
   theory: Theory | null;
   /** Why no closed form applies, as a clause. */
   obstacle: string | null;
-  notSimulated: { message: string } | null;
+  notSimulated: { field: string; message: string } | null;
 }
 
 export const SWEEP_VIEWS: Partial<Record<View, string>> = {

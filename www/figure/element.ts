@@ -5,10 +5,11 @@ import { asError } from '../engine/json.js';
 import { symbols, timeLeft } from '../format.js';
 import { pause, SETTLE_MS } from '../timing.js';
 import type { DataTable, EdgeGamesFigure, FigureEvents } from '../types.js';
+import { dataTable, type Order } from './data-table.js';
 import { exported, formats, save, type Format } from './exports.js';
 import { swatches } from './palette.js';
-import { dataTable, sliders } from './parts.js';
 import { Run } from './run.js';
+import { sliders } from './sliders.js';
 import { resolve } from './source.js';
 import { Surface } from './surface.js';
 
@@ -51,6 +52,7 @@ class FigureElement extends LitElement {
   #started = 0;
   #redrawing = false;
   #showData = false;
+  #order?: Order;
 
   get state(): EdgeGamesFigure['state'] {
     return this.#state;
@@ -222,7 +224,14 @@ class FigureElement extends LitElement {
     const run = showings.get(this);
     // While a figure runs, its table is renewed once a second.
     const beat = this.#state === 'running' || run?.isLive ? Math.floor(performance.now() / 1000) : 0;
-    const table = (shown: Run) => guard([shown, beat], () => dataTable(shown.table, `Data of ${shown.draft.title}`));
+    const sort = (order: Order): void => {
+      this.#order = order;
+      this.requestUpdate();
+    };
+    const table = (shown: Run) =>
+      guard([shown, beat, this.#order], () =>
+        dataTable(shown.table, `Data of ${shown.draft.title}`, this.#order, sort),
+      );
     const body = (shown: Run) =>
       html`<figcaption>${symbols(shown.draft.title)}</figcaption>
         ${this.#surface?.render() ?? table(shown)}

@@ -20,7 +20,7 @@ interface Draft {
   sliders: Slider[];
   table: DataTable | null;
   tasks: Omit<Job, 'scenario'>[];
-  plot: { is_picture: boolean; x: { label: string }; y: { label: string }; legend: [unknown, string][] };
+  plot: { is_picture: boolean; z: unknown; x: { label: string }; y: { label: string }; legend: [unknown, string][] };
 }
 
 let rehearsal: Promise<void> | undefined;
@@ -62,7 +62,7 @@ export class Run {
   }
 
   get isLive(): boolean {
-    return this.draft.plot.is_picture;
+    return this.draft.plot.is_picture && !this.draft.plot.z;
   }
 
   get fraction(): number {
