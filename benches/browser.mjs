@@ -4,6 +4,7 @@ import { join } from 'node:path';
 import {
   close,
   command,
+  drop,
   gzippedSize,
   LABOR,
   launch,
@@ -217,7 +218,76 @@ async function slider() {
   await close(page);
 }
 
+/** Seconds from "Use this network" to the verdict and to the last plot, and the longest task of the main thread. */
+async function timeDropped(scenario, height) {
+  const start = { ...scenario, population: { kind: 'random-regular', size: 20, degrees: [2, 2] } };
+  const page = await open(browser, linkTo(site, { scenario: start, seed: 1 }), {
+    cores: 2,
+    viewport: { width: 1440, height },
+  });
+  await settled(page);
+  await drop(page, 'ties.csv', command(['edges'], scenario).replace(/,[^,\n]*$/gm, ''));
+  await page.locator('dialog button.primary:enabled').waitFor();
+  const times = await page.evaluate(async () => {
+    let longest = 0;
+    new PerformanceObserver((list) =>
+      list.getEntries().forEach(({ duration }) => (longest = Math.max(longest, duration))),
+    ).observe({ type: 'longtask' });
+    const start = performance.now();
+    const until = async (/** @type {() => unknown} */ isSo) => {
+      while (!isSo()) await new Promise((resolve) => setTimeout(resolve, 10));
+      return (performance.now() - start) / 1000;
+    };
+    document.querySelector('dialog button.primary').click();
+    const verdict = await until(() => /surely weak/.test(document.querySelector('.verdict').textContent));
+    const isDone = (figure) => figure.state === 'done' || figure.getBoundingClientRect().top > innerHeight;
+    const plots = await until(() => [...document.querySelectorAll('edge-games-figure')].every(isDone));
+    const rows = [...document.querySelectorAll('edge-games-figure')].flatMap((figure) => figure.data?.rows ?? []);
+    return { verdict, plots, longest, hollow: rows.filter((row) => row.includes('too few runs')).length };
+  });
+  await close(page);
+  return times;
+}
+
+async function dropped() {
+  const reference = await inPage(2, async ([url]) => {
+    const [start, figure] = [performance.now(), document.createElement('edge-games-figure')];
+    figure.setAttribute('preset', 'fig2a');
+    document.body.append(figure);
+    await Promise.all([import(url), new Promise((resolve) => figure.addEventListener('done', resolve))]);
+    return (performance.now() - start) / 1000;
+  });
+  // The size and the mean degrees of the AUCS network of a university department.
+  const layers = [6.3, 4.1, 0.7, 2.9, 6.4].map((degree) => ({ family: 'erdos-renyi', degree }));
+  const donation = { kind: 'donation', benefit: 5, cost: 1, total: 'mean' };
+  for (const game of [LABOR.game, donation]) {
+    const { verdict, plots, hollow } = await timeDropped(
+      { population: { kind: 'layers', size: 61, layers }, game },
+      6000,
+    );
+    const found = `${(plots / reference).toFixed(2)}× (${plots.toFixed(1)} s)`;
+    row(`all plots of 61 nodes over fig2a, ${game.kind}`, found, '≤ 1.5×', plots <= 1.5 * reference);
+    row('  its verdict, and its hollow dots', `${verdict.toFixed(2)} s, ${hollow}`);
+  }
+
+  const population = { kind: 'layers', size: 2000, layers: [{ family: 'scale-free', degree: 4 }] };
+  const rounds = [];
+  for (let round = 0; round < 3; round++) {
+    const start = performance.now();
+    command(['solve', '--threads', 1], { population, game: donation });
+    rounds.push({
+      native: (performance.now() - start) / 1000,
+      ...(await timeDropped({ population, game: donation }, 100)),
+    });
+  }
+  const [native, verdict] = ['native', 'verdict'].map((key) => Math.min(...rounds.map((round) => round[key])));
+  const found = `${(verdict / native).toFixed(2)}× (${verdict.toFixed(1)} s)`;
+  row('a verdict at N = 2,000, over the command on one thread', found, '≤ 3×', verdict <= 3 * native);
+  const longest = Math.max(...rounds.map((round) => round.longest));
+  row('  the longest main-thread task', longest ? `${longest} ms` : 'under 50 ms');
+}
+
 const asked = process.argv.slice(2);
-for (const section of [size, speed, stop, slider, network, presets])
+for (const section of [size, speed, stop, slider, network, presets, dropped])
   if (asked.length === 0 || asked.includes(section.name)) await section();
 await browser.close();

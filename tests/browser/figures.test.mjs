@@ -1,11 +1,11 @@
 // Figures' text with DejaVu Sans as the only font, their captions, and the controls that shape them.
 import assert from 'node:assert/strict';
 import { execFileSync } from 'node:child_process';
-import { copyFileSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { copyFileSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { basename, join } from 'node:path';
 import { after, test } from 'node:test';
-import { close, LABOR, launch, linkTo, open, root, serve, settled } from './support.mjs';
+import { close, LABOR, launch, linkTo, open, PRESETS, serve, settled } from './support.mjs';
 
 /** Only on Linux does the browser take its fonts from Fontconfig. Elsewhere these tests see the system's own. */
 const hasFontconfig = process.platform === 'linux';
@@ -24,7 +24,6 @@ if (hasFontconfig) {
 }
 const [site, browser] = [await serve(), await launch()];
 after(() => browser.close().then(() => rmSync(fonts, { recursive: true })));
-const presets = Object.keys(JSON.parse(readFileSync(`${root}/presets/paper.json`)));
 
 /** Keeps, as `inked` on each canvas, the box of all text in its last drawing. */
 function watchText() {
@@ -105,10 +104,10 @@ test('no text in the gallery overlaps or is cut, on a canvas or in an export', a
   await page.locator('edge-games-figure').evaluateAll((figures) => {
     for (const figure of figures) Object.assign(figure, { runs: 2, loading: 'eager' });
   });
-  for (const preset of presets) await page.locator(`#${preset} [data-state=done]`).waitFor();
+  for (const preset of PRESETS) await page.locator(`#${preset} [data-state=done]`).waitFor();
   for (const width of [1440, 800, 340]) {
     await resize(page, width);
-    for (const preset of presets) {
+    for (const preset of PRESETS) {
       const found = await figureOf(preset).evaluate(drawings, width === 1440);
       assert.equal(found.length === 0, /table|pairwise/.test(preset));
       assert.deepEqual(found.flatMap(faults), [], `${preset} at ${width}`);

@@ -1,26 +1,10 @@
 // Every preset, the live network, and the accessibility of every page.
 import assert from 'node:assert/strict';
-import { readFileSync } from 'node:fs';
 import { after, test } from 'node:test';
-import { close, LABOR, launch, linkTo, open, root, serve, settled } from './support.mjs';
+import { assertAccessible, close, LABOR, launch, linkTo, open, PRESETS, root, serve, settled } from './support.mjs';
 
 const [site, browser] = [await serve(), await launch()];
 after(() => browser.close());
-const presets = Object.keys(JSON.parse(readFileSync(`${root}/presets/paper.json`)));
-
-async function assertAccessible(page) {
-  await page.evaluate(readFileSync(`${root}/node_modules/axe-core/axe.min.js`, 'utf8'));
-  for (const colorScheme of ['light', 'dark']) {
-    await page.emulateMedia({ colorScheme });
-    const { violations, passes } = await page.evaluate(() => window.axe.run());
-    const serious = violations.filter(({ impact }) => impact === 'serious' || impact === 'critical');
-    assert.deepEqual(
-      serious.map(({ id, nodes }) => `${id}: ${nodes[0].html}`),
-      [],
-    );
-    assert.ok(passes.some(({ id }) => id === 'color-contrast'));
-  }
-}
 
 test('figures wait to be seen, and then every preset finishes', async () => {
   const page = await open(browser, `${site.url}gallery.html`);
@@ -28,10 +12,10 @@ test('figures wait to be seen, and then every preset finishes', async () => {
   assert.equal(await page.locator('#fig5b edge-games-figure').evaluate((figure) => figure.data), null);
   assert.deepEqual(
     (await page.locator('.card').evaluateAll((cards) => cards.map(({ id }) => id))).sort(),
-    presets.toSorted(),
+    PRESETS.toSorted(),
   );
 
-  for (const preset of presets) {
+  for (const preset of PRESETS) {
     const figure = page.locator(`#${preset} edge-games-figure`);
     // The benchmark runs them at their default effort.
     await figure.evaluate((figure) => (figure.runs = /fig(4|5b)/.test(figure.preset) ? 30 : 600));

@@ -2,6 +2,7 @@
 import assert from 'node:assert/strict';
 import { execFileSync } from 'node:child_process';
 import { createHash } from 'node:crypto';
+import { readFileSync } from 'node:fs';
 import { readFile } from 'node:fs/promises';
 import { createServer } from 'node:http';
 import { basename, extname, join, resolve } from 'node:path';
@@ -161,6 +162,37 @@ export function command(args, input) {
     maxBuffer: 1 << 28,
     stdio: 'pipe',
   });
+}
+
+export const PRESETS = ['paper', 'beyond'].flatMap((file) =>
+  Object.keys(JSON.parse(readFileSync(join(root, `presets/${file}.json`)))),
+);
+
+/** Drops a file on the page. */
+export function drop(page, name, content) {
+  return page.evaluate(
+    ([name, content]) => {
+      const dataTransfer = new DataTransfer();
+      dataTransfer.items.add(new File([content], name));
+      document.body.dispatchEvent(new DragEvent('drop', { dataTransfer, bubbles: true, cancelable: true }));
+    },
+    [name, content],
+  );
+}
+
+/** Fails on what axe-core finds serious, in light and in dark. */
+export async function assertAccessible(page) {
+  await page.evaluate(readFileSync(`${root}/node_modules/axe-core/axe.min.js`, 'utf8'));
+  for (const colorScheme of ['light', 'dark']) {
+    await page.emulateMedia({ colorScheme });
+    const { violations, passes } = await page.evaluate(() => window.axe.run());
+    const serious = violations.filter(({ impact }) => impact === 'serious' || impact === 'critical');
+    assert.deepEqual(
+      serious.map(({ id, nodes }) => `${id}: ${nodes[0].html}`),
+      [],
+    );
+    assert.ok(passes.some(({ id }) => id === 'color-contrast'));
+  }
 }
 
 export const LABOR = {

@@ -15,6 +15,8 @@ mod files;
 mod formats;
 #[cfg(feature = "cli")]
 mod layers;
+#[cfg(feature = "cli")]
+mod network_views;
 mod networks;
 #[cfg(all(feature = "cli", unix))]
 mod outputs;
