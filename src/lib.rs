@@ -41,9 +41,11 @@ mod theory;
 mod web;
 mod words;
 
+pub use analysis::abundance::Abundance;
 pub use analysis::drift::{Bin, Drift};
 pub use analysis::estimate::Estimate;
 pub use analysis::fixation::Fixation;
+pub use analysis::fixation_time::FixationTime;
 pub use analysis::measure::{MeasuredSigma, Measurement};
 pub use analysis::options::{Estimator, Method, Options, Precision};
 pub use analysis::solve::{NodeDifference, Solution, TypeSigma};
@@ -79,6 +81,22 @@ pub fn fixation(scenario: &Scenario, options: &Options) -> Result<Fixation, Erro
     job::complete::<analysis::fixation::Plan>(&scenario.model, options)
 }
 
+/// The mean number of updates until a mutant has taken over, by simulation.
+///
+/// # Errors
+/// As for [`fixation`].
+pub fn fixation_time(scenario: &Scenario, options: &Options) -> Result<FixationTime, Error> {
+    job::complete::<analysis::fixation_time::Plan>(&scenario.model, options)
+}
+
+/// The long-run share of A under mutation, by simulation.
+///
+/// # Errors
+/// If the scenario has no mutation, and otherwise as for [`fixation`].
+pub fn abundance(scenario: &Scenario, options: &Options) -> Result<Abundance, Error> {
+    job::complete::<analysis::abundance::Plan>(&scenario.model, options)
+}
+
 /// Δp_A against p_A by simulation.
 ///
 /// # Errors
@@ -95,7 +113,7 @@ pub fn measure(scenario: &Scenario, options: &Options) -> Result<Measurement, Er
     job::complete::<analysis::measure::Plan>(&scenario.model, options)
 }
 
-/// ρ_A and ρ_B from the full Markov chain, at any ω.
+/// ρ_A, ρ_B, the times to fixation and the long-run share of A from the full Markov chain, at any ω.
 ///
 /// # Errors
 /// If N is over 16, the graph is random, the payoffs are noisy, or a fitness is zero or less.

@@ -6,10 +6,12 @@ import type { FileToRead } from './engine/operations.js';
 import { call } from './engine/pool.js';
 import { EdgeGamesError } from './error.js';
 import type {
+  Abundance,
   Cancellable,
   Drift,
   Exact,
   Fixation,
+  FixationTime,
   Measurement,
   Network,
   NetworkOptions,
@@ -63,6 +65,16 @@ export function fixation(scenario: Scenario | string, options: Options = {}): Pr
   return simulate('fixation', scenario, options);
 }
 
+/** The mean number of updates until a mutant has taken over, by simulation. Its `precision` is relative. */
+export function fixationTime(scenario: Scenario | string, options: Options = {}): Promise<FixationTime> {
+  return simulate('fixation-time', scenario, options);
+}
+
+/** The long-run share of A, by simulation. The scenario needs `mutation`. */
+export function abundance(scenario: Scenario | string, options: Options = {}): Promise<Abundance> {
+  return simulate('abundance', scenario, options);
+}
+
 /** Δp_A against p_A by simulation. */
 export function drift(scenario: Scenario | string, options: Options = {}): Promise<Drift> {
   return simulate('drift', scenario, options);
@@ -73,7 +85,7 @@ export function measure(scenario: Scenario | string, options: Options = {}): Pro
   return simulate('measure', scenario, options);
 }
 
-/** ρ_A and ρ_B from the full Markov chain, for up to 16 nodes. */
+/** ρ_A, ρ_B, the times to fixation and the long-run share of A from the full Markov chain, for up to 16 nodes. */
 export function exact(scenario: Scenario | string, options: Cancellable = {}): Promise<Exact> {
   return simulate('exact', scenario, options);
 }

@@ -20,11 +20,11 @@ export interface Effort {
   runs?: number;
   /** From 0 to 2⁵³ − 1. Without one, a seed is drawn and reported. */
   seed?: number;
-  /** A standard error to stop at, or the paper's. For `measure`, it is the critical ratio's relative error. */
+  /** A standard error to stop at, or the paper's. For `measure` and `fixationTime`, it is relative. */
   precision?: number | 'paper';
   /** Not for `measure`. */
   estimator?: Estimator;
-  /** For `fixation` and `measure`: the updates after which a run is unfinished. */
+  /** The updates after which a run is unfinished, or within which the chains of `abundance` must meet. */
   maxUpdates?: number;
   /** For `drift`: the time steps after which a run is cut short. */
   maxSteps?: number;
@@ -166,6 +166,8 @@ export type View =
   | 'network'
   | 'ties'
   | 'starts'
+  | 'abundance'
+  | 'fixation-time'
   | 'payoff-table'
   | 'count-table'
   | 'matrix-table';

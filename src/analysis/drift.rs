@@ -12,8 +12,6 @@ use crate::error::Result;
 use crate::model::Model;
 use crate::pace::Pace;
 use crate::sim::generate::Generator;
-use crate::sim::kernel::Kernel;
-use crate::sim::literal::Literal;
 use crate::sim::process::Process;
 use crate::sim::random::Random;
 use crate::theory::closed_form::ClosedForm;
@@ -201,8 +199,8 @@ impl Analysis for Plan {
         let mut pace = Pace::default();
         let mut generator = Generator::new(&model.population);
         let mut process = match self.estimator {
-            Estimator::Martingale | Estimator::Count => Process::Fast(Kernel::new(model, false).into()),
-            Estimator::Literal => Process::Literal(Literal::new(model).into()),
+            Estimator::Martingale | Estimator::Count => Process::fast(model),
+            Estimator::Literal => Process::literal(model),
         };
         let values = model.unequal_values().filter(|_| self.is_weighted);
         let mut visits = vec![Visit::default(); tally.bins.len()];
@@ -244,7 +242,7 @@ impl Analysis for Plan {
         let (runs, unfinished) = (tally.runs as u64, tally.unfinished as u64);
         let (plain, weighted) = self.halves(tally);
         let (bins, weighted_bins) = (results(plain), results(weighted));
-        let mut warnings = model.population.notes.clone();
+        let mut warnings = model.notes_without_mutation();
         let thin = bins.iter().filter(|bin| !bin.reliable).count();
         if thin > 0 || bins.is_empty() {
             let place = if thin > 0 { plural(thin, "bin") } else { "any bin".into() };

@@ -14,7 +14,7 @@ pub struct Plan {}
 impl Analysis for Plan {
     const ABOUT: About = About {
         name: "exact",
-        summary: "Fixation probabilities from the full Markov chain, for up to 16 nodes",
+        summary: "Fixation probabilities, times and the long-run share of A from the full Markov chain, for up to 16 nodes",
         examples: &["edgegames exact network.json"],
         // None has an effect. They are let through so that it can stand in for `fixation`.
         options: &["runs", "seed", "precision", "estimator", "maxUpdates"],

@@ -9,21 +9,25 @@ pub mod options;
 pub mod schedule;
 pub mod tally;
 
+pub mod abundance;
 pub mod drift;
 pub mod exact;
 pub mod fixation;
+pub mod fixation_time;
 pub mod measure;
 pub mod solve;
 pub mod theory;
 
 pub mod list {
-    use super::{drift, exact, fixation, measure, solve, theory};
+    use super::{abundance, drift, exact, fixation, fixation_time, measure, solve, theory};
 
     super::dispatch::analyses! {
         Theory: theory::Plan,
         Solve: solve::Plan,
         Fixation: fixation::Plan,
+        FixationTime: fixation_time::Plan,
         Drift: drift::Plan,
+        Abundance: abundance::Plan,
         Measure: measure::Plan,
         Exact: exact::Plan,
     }

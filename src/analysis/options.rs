@@ -56,8 +56,8 @@ pub enum Precision {
     /// At the error that counting gives in the paper's number of runs: 10⁷ for ρ; for Δp_A, in the median bin,
     /// 50,000 with an inner equilibrium and 10⁶ without.
     Paper,
-    /// When no estimate has a larger standard error than this. For `measure` it is relative: the error of the
-    /// critical ratio over that ratio, or without one the same for ρ_A − ρ_B.
+    /// When no estimate has a larger standard error than this. For `fixation_time` it is relative, and so it
+    /// is for `measure`: the error of the critical ratio over that ratio, or without one the same for ρ_A − ρ_B.
     StandardError(f64),
 }
 
@@ -73,7 +73,8 @@ pub struct Options {
     pub precision: Option<Precision>,
     /// Not for `measure`.
     pub estimator: Estimator,
-    /// For `fixation` and `measure`: the updates, at nodes that could change, after which a run is unfinished.
+    /// The updates, at nodes that could change, after which a run is unfinished. For `abundance`, those within which
+    /// chains from all-A and all-B must meet. Not for `drift`.
     pub max_updates: Option<u64>,
     /// For `drift`: the time steps after which a run is cut short.
     pub max_steps: Option<u64>,

@@ -15,7 +15,7 @@ use crate::model::population::{Fixed, Structure};
 use crate::model::spread::Split;
 use crate::model::{Model, limits};
 use crate::sim::random::Random;
-use crate::theory::meeting::exposure::Network;
+use crate::theory::meeting::exposure::{Effort, Network};
 use crate::theory::meeting::linear::Linear;
 use crate::words::count;
 pub use findings::{NodeDifference, Solution, TypeSigma};
@@ -86,7 +86,7 @@ impl Analysis for Plan {
         let plan = Self { nodes: options.nodes };
         let game = linear(model, &model.split)?;
         (schedule.runs, schedule.first_batch) = (1, 1);
-        schedule.width = Tally::width_for(&game, plan.nodes);
+        schedule.width = Tally::width_for(&game, plan.nodes, model.mutation > 0.0);
         schedule.reuse_key = Some(format!("solve {:x}", plan.fingerprint(model, &game)));
         Ok(plan)
     }
@@ -96,13 +96,26 @@ impl Analysis for Plan {
         memory::check(graph.size())?;
         let lineage = Lineage::new(graph, &model.population.copying(graph), model.update);
         let network = Network::new(graph, &lineage, &model.split.spreads);
-        let halfway = if self.nodes { 0.5 } else { 1.0 };
-        let (exposure, effort) = network.exposure((0.0, halfway)).await.ok_or_else(|| memory::lacking(graph.size()))?;
-        tally.record(effort, [exposure.own, exposure.ties].into_iter().chain(exposure.groups).flatten());
+        let solves = f64::from(1 + u8::from(self.nodes) + u8::from(model.mutation > 0.0));
+        let mut done = 0.0;
+        let mut next_part = || {
+            done += 1.0;
+            ((done - 1.0) / solves, done / solves)
+        };
+        let lacking = || memory::lacking(graph.size());
+
+        let (exposure, effort) = network.exposure(next_part()).await.ok_or_else(lacking)?;
+        tally.record(effort, exposure.into_numbers());
         if self.nodes {
-            let solved = network.gains_by_start(&linear(model, &model.split)?, (halfway, 1.0)).await;
-            let (gains, effort) = solved.ok_or_else(|| memory::lacking(graph.size()))?;
+            let solved = network.gains_by_start(&linear(model, &model.split)?, next_part()).await;
+            let (gains, effort) = solved.ok_or_else(lacking)?;
             tally.record(effort, gains.into_iter());
+        }
+        if model.mutation > 0.0 {
+            let (network, has_converged) = network.with_mutation(&lineage, model.update, model.mutation).await;
+            let (exposure, effort) = network.exposure(next_part()).await.ok_or_else(lacking)?;
+            let residual = if has_converged { effort.residual } else { 1.0 };
+            tally.record(Effort { residual, ..effort }, exposure.into_numbers());
         }
         Ok(())
     }
@@ -116,7 +129,7 @@ impl Plan {
     /// Of all that the tally depends on.
     fn fingerprint(&self, model: &Model, game: &Linear) -> u64 {
         let mut hasher = DefaultHasher::new();
-        (&model.population, model.update as u8, self.nodes).hash(&mut hasher);
+        (&model.population, model.update as u8, model.mutation.to_bits(), self.nodes).hash(&mut hasher);
         for spread in model.split.spreads.iter().filter(|spread| spread.has_groups()) {
             spread.hash_seating(&mut hasher);
         }

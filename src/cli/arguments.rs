@@ -50,13 +50,13 @@ pub struct Effort {
     /// From 0 to 2^53 − 1 [default: drawn and reported; 1 for a figure]
     #[arg(long, value_parser = value, allow_negative_numbers = true)]
     seed: Option<Value>,
-    /// Stop at this standard error, or at the paper's precision with "paper". For measure it is relative
+    /// Stop at this standard error, or at the paper's precision with "paper". For measure and fixation-time it is relative
     #[arg(long, value_parser = value, allow_negative_numbers = true)]
     precision: Option<Value>,
     /// martingale (the default), count or literal
     #[arg(long, value_parser = value)]
     estimator: Option<Value>,
-    /// For fixation and measure: the updates after which a run is unfinished
+    /// The updates after which a run is unfinished, or within which the chains of abundance must meet
     #[arg(long, value_parser = value)]
     max_updates: Option<Value>,
     /// For drift: the time steps after which a run is cut short
@@ -128,7 +128,7 @@ pub struct Figure {
     #[arg(default_value = "-")]
     pub source: PathBuf,
     /// fixation, probabilities, sigma, drift, payoffs, payoff-ratio, critical, map, network, ties,
-    /// starts, payoff-table, count-table or matrix-table
+    /// starts, abundance, fixation-time, payoff-table, count-table or matrix-table
     #[arg(long)]
     pub view: Option<String>,
     /// Change a parameter, as in selection=0.02

@@ -21,13 +21,15 @@ pub enum View {
     Network,
     Ties,
     Starts,
+    Abundance,
+    FixationTime,
     PayoffTable,
     CountTable,
     MatrixTable,
 }
 
 impl View {
-    pub const NAMES: [(&str, Self); 14] = [
+    pub const NAMES: [(&str, Self); 16] = [
         ("fixation", Self::Fixation),
         ("probabilities", Self::Probabilities),
         ("sigma", Self::Sigma),
@@ -39,6 +41,8 @@ impl View {
         ("network", Self::Network),
         ("ties", Self::Ties),
         ("starts", Self::Starts),
+        ("abundance", Self::Abundance),
+        ("fixation-time", Self::FixationTime),
         ("payoff-table", Self::PayoffTable),
         ("count-table", Self::CountTable),
         ("matrix-table", Self::MatrixTable),

@@ -59,6 +59,7 @@ pub fn label(name: &str) -> String {
         Parameter::Types => "Edge types n".into(),
         Parameter::Everywhere | Parameter::Averaged | Parameter::Without => name.into(),
         Parameter::Path(path) => match path[..] {
+            ["mutation"] => "Mutation u".into(),
             ["selection"] => "Selection ω".into(),
             ["population", "size"] => "Population size N".into(),
             ["population", "degrees", i] => {
@@ -180,6 +181,7 @@ impl Scenario {
             Parameter::Types => Some(population.types.len() as f64),
             Parameter::Everywhere | Parameter::Averaged | Parameter::Without => None,
             Parameter::Path(path) => match &path[..] {
+                ["mutation"] => Some(self.model.mutation),
                 ["selection"] => Some(self.model.selection),
                 ["population", inner @ ..] => self.population.pointer(&format!("/{}", inner.join("/")))?.as_f64(),
                 _ => self.rest.pointer(&format!("/{}", path.join("/")))?.as_f64(),

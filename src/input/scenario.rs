@@ -4,7 +4,7 @@ use super::form::{self, Holds, Key, NON_NEGATIVE, Whole};
 use super::json::{self, Field};
 use super::{game, population};
 use crate::error::{Result, refuse};
-use crate::model::Model;
+use crate::model::{Model, limits};
 use crate::model::population::Population;
 use crate::model::rule::{Fitness, Update};
 use serde_json::Value;
@@ -21,6 +21,14 @@ const KEYS: &[Key] = &[
         .default("0.01")
         .label("Selection ω")
         .slider(0.0, 0.1, 0.001),
+    Key::optional(
+        "mutation",
+        Holds::Between(0.0, 1.0),
+        "u, the chance that a node which takes a strategy takes a random one of the two instead.",
+    )
+    .default("0")
+    .label("Mutation u")
+    .slider(0.0, 0.2, 0.002),
     Key::optional("update", Holds::Choice(|| form::titled_choices(&Update::NAMES, Update::title)), "The update rule.")
         .default(r#""death-birth""#)
         .label("Update"),
@@ -89,7 +97,9 @@ impl Scenario {
         let selection = root.optional("selection", Field::non_negative)?.unwrap_or(0.01);
         let update = root.optional("update", |field| field.choice(&Update::NAMES))?.unwrap_or(Update::DeathBirth);
         let fitness = root.optional("fitness", |field| field.choice(&Fitness::NAMES))?.unwrap_or(Fitness::Linear);
-        Ok(Self { model: Model::new(built, game, selection, update, fitness)?, population, rest })
+        let mutation = root.optional("mutation", mutation)?.unwrap_or(0.0);
+        let model = Model { mutation, ..Model::new(built, game, selection, update, fitness)? };
+        Ok(Self { model, population, rest })
     }
 
     /// The scenario as JSON, in full.
@@ -98,6 +108,14 @@ impl Scenario {
         value["population"] = (*self.population).clone();
         value["version"] = VERSION.into();
         value
+    }
+}
+
+fn mutation(field: &Field) -> Result<f64> {
+    match field.number()? {
+        chance if chance == 0.0 || (limits::LEAST_MUTATION..=1.0).contains(&chance) => Ok(chance.abs()),
+        chance if (0.0..1.0).contains(&chance) => Err(field.expected("0, or a chance of at least 1e-100")),
+        _ => Err(field.expected("a chance from 0 to 1")),
     }
 }
 

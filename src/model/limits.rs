@@ -42,3 +42,5 @@ pub fn check_graph_size(field: &str, size: u64, ties: u64) -> Result<()> {
     }
     Ok(())
 }
+/// The least positive u. The squares of the waits for a mutant have to fit in doubles.
+pub const LEAST_MUTATION: f64 = 1e-100;

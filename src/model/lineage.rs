@@ -11,6 +11,8 @@ pub struct Lineage {
     pub jumps: Vec<f64>,
     /// By node: the sum of those.
     pub rates: Vec<f64>,
+    /// By node: the rate at which it takes a strategy, also its own, and so can mutate.
+    pub takes: Vec<f64>,
     /// Whether a payoff bears on the node's rivals, two steps away, and not on its neighbours.
     pub is_two_step: bool,
 }
@@ -28,11 +30,20 @@ impl Lineage {
         };
         let nodes = || 0..graph.size();
         let jumps: Vec<f64> = nodes().flat_map(|v| graph.slots(v).map(move |slot| jump(v, slot))).collect();
-        let rates = nodes().map(|v| jumps[graph.slots(v)].iter().sum()).collect();
+        let rates: Vec<f64> = nodes().map(|v| jumps[graph.slots(v)].iter().sum()).collect();
+        let takes = match update {
+            Update::DeathBirth | Update::Imitation => vec![1.0; rates.len()],
+            Update::BirthDeath | Update::PairwiseComparison => rates.clone(),
+        };
         let is_two_step = match update {
             Update::DeathBirth | Update::Imitation => true,
             Update::BirthDeath | Update::PairwiseComparison => false,
         };
-        Self { values: copying.reproductive_values(update), jumps, rates, is_two_step }
+        Self { values: copying.reproductive_values(update), jumps, rates, takes, is_two_step }
+    }
+
+    /// √π.
+    pub fn roots(&self) -> Vec<f64> {
+        self.values.iter().map(|value| value.sqrt()).collect()
     }
 }

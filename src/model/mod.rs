@@ -32,6 +32,8 @@ pub struct Model {
     pub split: Split,
     /// ω.
     pub selection: f64,
+    /// u: the chance that a node which takes a strategy takes a random one instead.
+    pub mutation: f64,
     pub update: Update,
     pub fitness: Fitness,
     /// The lowest and the highest payoff that any player can get.
@@ -48,12 +50,21 @@ impl Model {
     ) -> Result<Self> {
         let split = Split::new(&game, &population);
         let payoff_range = payoff_range::over(&split, &population)?;
-        Ok(Self { population, game, split, selection, update, fitness, payoff_range })
+        Ok(Self { population, game, split, selection, mutation: 0.0, update, fitness, payoff_range })
     }
 
     /// The same model with another game.
     pub fn with_game(&self, game: Game) -> Result<Self> {
-        Self::new(self.population.clone(), game, self.selection, self.update, self.fitness)
+        let model = Self::new(self.population.clone(), game, self.selection, self.update, self.fitness)?;
+        Ok(Self { mutation: self.mutation, ..model })
+    }
+
+    /// The warnings with which a result starts, if it is for u = 0.
+    pub fn notes_without_mutation(&self) -> Vec<String> {
+        let left_out = "Mutation is left out: this result is for u = 0. For the long run with it, use \"abundance\".";
+        let mut notes = self.population.notes.clone();
+        notes.extend((self.mutation > 0.0).then(|| left_out.into()));
+        notes
     }
 
     /// The game as it is played, and then the same at B/C = 0 and 1 if it has a ratio.

@@ -28,6 +28,10 @@ pub async fn draft(figure: &Figure, base: &Scenario) -> Result<Draft> {
         let network = first.as_ref().map(|first| &first.model).filter(|model| is_network(model));
         drafting.draft.notes.extend(network.and_then(|model| misfit(&model.game, &model.population)));
     }
+    let has_mutation = first.as_ref().is_some_and(|first| first.model.mutation > 0.0);
+    if has_mutation && drafting.draft.table.is_none() && !matches!(figure.view, View::Abundance | View::Network) {
+        drafting.note("Mutation is left out: this figure is for u = 0.".into());
+    }
     let mut draft = drafting.draft;
     // The series first, then what the kinds of mark stand for.
     let (series, roles): (Vec<_>, Vec<_>) =
@@ -52,10 +56,13 @@ fn sliders(figure: &Figure, base: &Scenario, scenario: &Scenario) -> Vec<Slider>
             Game::PerType(games) => (0..games.len()).map(|i| format!("game.games[{i}].benefit")).collect(),
             _ => vec!["game.benefit".into(), "game.cost".into()],
         };
-        names.extend(
-            matches!(figure.view, View::Fixation | View::Probabilities | View::Drift | View::Network)
-                .then(|| "selection".into()),
+        let has_mutation = matches!(figure.view, View::Abundance | View::Network) && scenario.model.mutation > 0.0;
+        let is_simulated = matches!(
+            figure.view,
+            View::Fixation | View::Probabilities | View::Drift | View::Network | View::Abundance | View::FixationTime
         );
+        names.extend(is_simulated.then(|| "selection".into()));
+        names.extend(has_mutation.then(|| "mutation".into()));
         let control = |parameter: String| {
             // From the scenario before any slider moved it, so that a range holds still.
             let start = base.parameter(&parameter)?;

@@ -101,6 +101,8 @@ pub struct Axis {
     pub label: String,
     /// Without a range, the axis fits the data.
     pub range: Option<(f64, f64)>,
+    /// A value that a fitted y axis always shows.
+    pub anchor: f64,
     /// Ticks at whole numbers only.
     pub whole: bool,
     /// Names for the values 0, 1, 2….

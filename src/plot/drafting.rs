@@ -7,7 +7,7 @@ use crate::analysis::contract::FigureSeeds;
 use crate::analysis::list::Kind;
 use crate::analysis::options::Options;
 use crate::error::Result;
-use crate::input::figure::{Figure, Series};
+use crate::input::figure::{Figure, Series, View};
 use crate::input::options;
 use crate::input::parameter::{self, Changes};
 use crate::input::scenario::Scenario;
@@ -27,6 +27,20 @@ const SOLVE_SIZE: u32 = 3000;
 
 pub fn is_quick_to_solve(model: &Model) -> bool {
     model.population.size <= SOLVE_SIZE && Kind::Solve.check(model).is_ok()
+}
+
+/// Past this size, solving the chain at every dot takes longer than simulating it.
+const CHAIN_SIZE: u32 = 14;
+
+pub fn has_quick_chain(model: &Model) -> bool {
+    model.population.size <= CHAIN_SIZE && Kind::Exact.check(model).is_ok()
+}
+
+/// One point of a sweep: its scenario, and the changes that make it.
+pub struct Stop {
+    pub x: f64,
+    pub scenario: Scenario,
+    pub set: Changes,
 }
 
 /// What a view draws with.
@@ -56,6 +70,23 @@ impl<'a> Drafting<'a> {
         let own = self.base.with(&series.set)?;
         let changes = parameter::in_order(&own, settings);
         Ok((own.at_point(&changes)?, [series.set.clone(), changes].concat()))
+    }
+
+    /// The scenarios of a series at these values of a parameter. One that is refused is left out with a note, unless all are.
+    pub async fn along(&mut self, series: &Series, parameter: &str, values: Vec<f64>) -> Result<Vec<Stop>> {
+        let (mut stops, mut refusal) = (Vec::new(), None);
+        for x in values {
+            match self.at(series, &[(parameter, x)]).await {
+                Ok((scenario, set)) => stops.push(Stop { x, scenario, set }),
+                Err(error) => refusal = refusal.or(Some(error)),
+            }
+        }
+        match refusal {
+            Some(error) if stops.is_empty() => return Err(error),
+            Some(error) => self.note(format!("Some values are left out, as here: {error}")),
+            None => {}
+        }
+        Ok(stops)
     }
 
     /// The closed form, with its caveat put on the figure.
@@ -119,7 +150,7 @@ impl<'a> Drafting<'a> {
     }
 
     /// Lists a job, or notes why it cannot run.
-    pub fn task(&mut self, analysis: Kind, (scenario, set): (&Scenario, Changes), fills: Vec<(usize, Fill)>) {
+    pub fn task(&mut self, analysis: Kind, (scenario, mut set): (&Scenario, Changes), fills: Vec<(usize, Fill)>) {
         if let Err(error) = analysis.check(&scenario.model) {
             if !self.draft.notes.iter().any(|note| note.starts_with("Not simulated")) {
                 self.note(format!("Not simulated where {}", error.message()));
@@ -127,6 +158,10 @@ impl<'a> Drafting<'a> {
             return;
         }
         self.note_lost_nodes(scenario);
+        // With mutation, the ratio and σ of a solve would be on abundance, beside dots that are on fixation.
+        if analysis == Kind::Solve && scenario.model.mutation > 0.0 && self.figure.view != View::Abundance {
+            set.push(("mutation".into(), 0.into()));
+        }
         let shared = self.figure.seed();
         let seeds = FigureSeeds { own: derived_seed(shared, self.draft.tasks.len() as u64), shared };
         let mut options = analysis.in_figure(&scenario.model, &self.options, seeds);

@@ -3,6 +3,7 @@
 use super::data::Point;
 use crate::analysis::estimate::Estimate;
 use crate::analysis::fixation::Fixation;
+use crate::analysis::fixation_time;
 use crate::analysis::list::Report;
 use crate::analysis::measure::Measurement;
 use crate::analysis::solve::{NodeDifference, Solution};
@@ -48,6 +49,13 @@ pub enum Fill {
     PositiveRatio(f64),
     /// The same for any ratio. Unless cooperation is favoured above it, a note gives the verdict for this case.
     Ratio { x: f64, case: String },
+    /// From `abundance` or `exact`: the share of A at this x.
+    Share(f64),
+    /// The same to first order in ω: from `solve`, or from `abundance` at a far weaker selection. The slope, or that
+    /// run's departure from 1/2, is multiplied by `factor`.
+    FirstOrderShare { x: f64, factor: f64 },
+    /// From `fixation-time` or `exact`: one strategy's time to fixation at this x.
+    Time { is_a: bool, x: f64 },
     /// From `measure`: σ for each total, at these x.
     SigmaByTotal(Vec<f64>),
     /// From `measure`: σ for each configuration, at these x.
@@ -61,6 +69,12 @@ pub enum Fill {
 impl Fill {
     /// What a reader has to know that the points cannot show.
     pub fn note(&self, report: &Report) -> Option<String> {
+        if let Report::FixationTime(found) = report {
+            let unfinished = "Some runs were unfinished at the cap on updates, so the hollow dots are likely too low.";
+            let missing = "A dot is missing where that strategy hardly ever took over.";
+            let is_missing = found.time_a.and(found.time_b).is_none();
+            return (found.unfinished > 0).then_some(unfinished).or(is_missing.then_some(missing)).map(String::from);
+        }
         let Self::Ratio { case, .. } = self else { return None };
         let (favoured, verdict) = match report {
             Report::Solve(found) => (found.favoured, &found.verdict),
@@ -121,6 +135,15 @@ impl Fill {
             }
             Self::PositiveRatio(x) => Some(vec![ratio(report, *x).filter(|point| point.y > 0.0)?]),
             Self::Ratio { x, .. } => Some(vec![ratio(report, *x)?]),
+            Self::Share(x) => Some(vec![share(report, *x)?]),
+            Self::FirstOrderShare { x, factor } => {
+                if let Report::Solve(found) = report {
+                    return Some(vec![solved(found, *x, 0.5 + factor * found.share_slope?)]);
+                }
+                let weak = share(report, *x)?;
+                Some(vec![Point { y: 0.5 + factor * (weak.y - 0.5), se: weak.se.map(|se| factor * se), ..weak }])
+            }
+            Self::Time { is_a, x } => Some(vec![time(report, *is_a, *x)?]),
             Self::SigmaByTotal(xs) => {
                 let (found, origin) = measured(report)?;
                 Some(found.sigma_total.iter().zip(xs).map(|(sigma, &x)| origin.dot(x, sigma.mean, sigma.se)).collect())
@@ -176,6 +199,25 @@ fn ratio(report: &Report, x: f64) -> Option<Point> {
     }
     let (found, origin) = measured(report)?;
     found.critical_ratio.map(|ratio| origin.dot(x, ratio.mean, ratio.se))
+}
+
+fn share(report: &Report, x: f64) -> Option<Point> {
+    if let Report::Exact(found) = report {
+        return Some(Point::at(x, found.share_a?));
+    }
+    let Report::Abundance(found) = report else { return None };
+    let origin = Origin { seed: found.seed, runs: found.runs, is_reliable: found.reliable };
+    Some(origin.dot(x, found.share_a.mean, found.share_a.se))
+}
+
+fn time(report: &Report, is_a: bool, x: f64) -> Option<Point> {
+    if let Report::Exact(found) = report {
+        return Some(Point::at(x, if is_a { found.time_a } else { found.time_b }?));
+    }
+    let Report::FixationTime(found) = report else { return None };
+    let (time, fixed) = if is_a { (found.time_a?, found.fixed_a) } else { (found.time_b?, found.fixed_b) };
+    let is_reliable = fixed >= fixation_time::FLOOR && found.unfinished == 0;
+    Some(Origin { seed: found.seed, runs: found.runs, is_reliable }.dot(x, time.mean, time.se))
 }
 
 fn solved(found: &Solution, x: f64, y: f64) -> Point {

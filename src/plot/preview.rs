@@ -35,6 +35,7 @@ pub struct Preview {
 impl Preview {
     /// Nothing, for a network too large for a quick look.
     pub async fn new(model: &Model, seed: u64) -> Option<Self> {
+        let model = &Model { mutation: 0.0, ..model.clone() };
         let size = Some(model.population.size).filter(|&size| size <= SIZES.1)?;
         let (kind, options) = if size <= SIZES.0 && Kind::Solve.check(model).is_ok() {
             (Kind::Solve, Options::default())

@@ -41,7 +41,11 @@ impl Sheet {
     pub fn notes(&self) -> Vec<String> {
         let mut notes = self.draft.notes.clone();
         for (task, report) in self.draft.tasks.iter().zip(&self.results) {
-            notes.extend(task.fills.iter().filter_map(|(_, fill)| fill.note(report.as_ref()?)));
+            for note in task.fills.iter().filter_map(|(_, fill)| fill.note(report.as_ref()?)) {
+                if !notes.contains(&note) {
+                    notes.push(note);
+                }
+            }
         }
         notes.extend(self.note_on_unfinished_runs());
         notes.extend(self.note_on_short_runs());

@@ -166,6 +166,9 @@ impl Kernel {
             }
         }
         self.source.fill(is_a);
+        if self.steep {
+            self.ceiling = None;
+        }
         (self.a_players, self.listed) = (if is_a { self.size() } else { 0 }, 0);
     }
 
@@ -244,14 +247,23 @@ impl Kernel {
     #[inline(always)]
     pub fn draw_contested<const PLAIN: bool>(&mut self, random: &mut Random) -> usize {
         loop {
-            let place = random.below(self.listed);
-            let v = self.list[place] as usize;
-            if self.nodes[v].opponents(if PLAIN { self.first_degree } else { self.copying.partners[v] as usize }) > 0 {
+            if let Some(v) = self.draw_listed::<PLAIN>(random) {
                 return v;
             }
-            self.listed -= 1;
-            self.list[place] = self.list[self.listed];
-            self.nodes[v].0 &= !LISTED;
         }
+    }
+
+    /// A node drawn evenly from the list. If it has no opponent, it is dropped instead.
+    #[inline(always)]
+    fn draw_listed<const PLAIN: bool>(&mut self, random: &mut Random) -> Option<usize> {
+        let place = random.below(self.listed);
+        let v = self.list[place] as usize;
+        if self.nodes[v].opponents(if PLAIN { self.first_degree } else { self.copying.partners[v] as usize }) > 0 {
+            return Some(v);
+        }
+        self.listed -= 1;
+        self.list[place] = self.list[self.listed];
+        self.nodes[v].0 &= !LISTED;
+        None
     }
 }

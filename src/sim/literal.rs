@@ -7,10 +7,13 @@ use crate::model::Model;
 use crate::model::copying::Copying;
 use crate::model::graph::Graph;
 use crate::model::rule::Update;
+use crate::pace::Pace;
 
 pub struct Literal<'a> {
     model: &'a Model,
     noisy: bool,
+    /// u. It starts at 0, whatever the model's, since most analyses leave it out.
+    pub mutation: f64,
     pub graph: Graph,
     copying: Copying,
     is_a: Vec<bool>,
@@ -29,6 +32,7 @@ impl<'a> Literal<'a> {
         Self {
             model,
             noisy: model.game.is_noisy(),
+            mutation: 0.0,
             copying: model.population.copying(&graph),
             graph,
             is_a,
@@ -90,6 +94,21 @@ impl<'a> Literal<'a> {
         chosen
     }
 
+    /// Follows one mutant, for at most `cap` updates at nodes that could change. Returns the number of all updates.
+    pub async fn invade(&mut self, mutant_is_a: bool, cap: u64, random: &mut Random, pace: &mut Pace) -> u64 {
+        let (size, work) = (self.graph.size(), self.work());
+        let first = random.below(size);
+        self.reset(|v| (v == first) == mutant_is_a);
+        let mut updates = 0;
+        // Under birth-death, a much fitter interior can keep the border from ever being drawn.
+        while !self.is_absorbed() && self.contested < cap && updates < cap.saturating_mul(size as u64) {
+            self.update(random);
+            updates += 1;
+            pace.spend(work).await;
+        }
+        updates
+    }
+
     pub fn update(&mut self, random: &mut Random) {
         let size = self.is_a.len();
         self.rivals.clear();
@@ -112,7 +131,9 @@ impl<'a> Literal<'a> {
                 (v, if random.unit() < 1.0 / (1.0 + libm::exp(self.model.selection * lead)) { u } else { v })
             }
         };
-        let (old, new) = (self.is_a[replaced], self.is_a[parent]);
+        let takes_a_strategy = parent != replaced || self.model.update != Update::PairwiseComparison;
+        let mutates = self.mutation > 0.0 && takes_a_strategy && random.unit() < self.mutation;
+        let (old, new) = (self.is_a[replaced], if mutates { random.below(2) == 1 } else { self.is_a[parent] });
         self.contested += u64::from(partners(&self.graph, &self.copying, replaced).any(|(u, _)| self.is_a[u] != old));
         self.a_players = self.a_players + usize::from(new) - usize::from(old);
         self.is_a[replaced] = new;

@@ -2,6 +2,7 @@
 
 use super::generate::Generator;
 use super::kernel::Kernel;
+use super::mutation;
 use super::random::Random;
 use crate::error::Result;
 use crate::model::Model;
@@ -49,9 +50,19 @@ impl Live {
     /// Makes up to this many updates. Birth-death may make fewer when it keeps rejecting parents.
     pub fn advance(&mut self, updates: u64) {
         let mut left = updates;
-        self.kernel.evolve(&mut left, updates * self.kernel.size().max(50) as u64, &mut self.random);
+        let attempts = updates * self.kernel.size().max(50) as u64;
+        if self.kernel.model.mutation > 0.0 {
+            mutation::evolve(&mut self.kernel, &mut left, attempts, &mut self.random);
+        } else {
+            self.kernel.evolve(&mut left, attempts, &mut self.random);
+        }
         self.updates += updates - left;
         self.record();
+    }
+
+    /// Whether nothing can change any more.
+    pub fn is_over(&self) -> bool {
+        self.kernel.is_absorbed() && self.kernel.model.mutation == 0.0
     }
 
     /// Time steps of N updates so far, and p_A.

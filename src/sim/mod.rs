@@ -11,6 +11,8 @@ pub mod literal;
 #[cfg_attr(not(target_arch = "wasm32"), allow(dead_code))]
 pub mod live;
 mod lookup;
+pub mod long_run;
+pub mod mutation;
 pub mod pilot;
 pub mod potential;
 pub mod process;

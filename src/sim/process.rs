@@ -1,10 +1,11 @@
-//! A population that evolves in time steps of N updates, on either simulator.
+//! A population that evolves on either simulator.
 
 use super::generate::Generator;
 use super::kernel::Kernel;
 use super::literal::Literal;
 use super::random::Random;
 use crate::error::Result;
+use crate::model::Model;
 use crate::pace::{Pace, SLICE};
 
 pub enum Process<'a> {
@@ -12,7 +13,71 @@ pub enum Process<'a> {
     Literal(Box<Literal<'a>>),
 }
 
-impl Process<'_> {
+/// What became of one mutant.
+pub enum Fate {
+    Lost,
+    Fixed { updates: f64 },
+    Unfinished,
+}
+
+impl<'a> Process<'a> {
+    pub fn fast(model: &Model) -> Self {
+        Self::Fast(Kernel::new(model, false).into())
+    }
+
+    pub fn literal(model: &'a Model) -> Self {
+        Self::Literal(Literal::new(model).into())
+    }
+
+    /// Draws a graph, and gives everyone one strategy.
+    pub async fn start_uniform(&mut self, is_a: bool, generator: &mut Generator, random: &mut Random, pace: &mut Pace) -> Result<()> {
+        match self {
+            Self::Fast(kernel) => {
+                generator.redraw(&mut kernel.graph, random, pace).await?;
+                kernel.fill(is_a);
+            }
+            Self::Literal(literal) => {
+                generator.redraw(&mut literal.graph, random, pace).await?;
+                literal.reset(|_| is_a);
+            }
+        }
+        Ok(())
+    }
+
+    /// Follows one mutant, for at most `cap` updates at nodes that could change.
+    pub async fn invade(&mut self, mutant_is_a: bool, cap: u64, random: &mut Random, pace: &mut Pace) -> Fate {
+        let mut updates = 0.0;
+        let is_absorbed = match self {
+            Self::Fast(kernel) => {
+                if !kernel.is_absorbed() || kernel.is_a(0) == mutant_is_a {
+                    kernel.fill(!mutant_is_a);
+                }
+                kernel.flip(random.below(kernel.size()));
+                let (mut left, work) = (cap, kernel.model.population.mean_degree() + 4);
+                while left > 0 && !kernel.is_absorbed() {
+                    let slice = left.min(SLICE.div_ceil(work));
+                    let mut unused = slice;
+                    updates += match kernel.is_plain() {
+                        true => kernel.skip_ahead::<true>(&mut unused, random),
+                        false => kernel.skip_ahead::<false>(&mut unused, random),
+                    };
+                    left -= slice - unused;
+                    pace.spend((slice - unused) * work).await;
+                }
+                kernel.is_absorbed()
+            }
+            Self::Literal(literal) => {
+                updates = literal.invade(mutant_is_a, cap, random, pace).await as f64;
+                literal.is_absorbed()
+            }
+        };
+        match (is_absorbed, (self.a_players() > 0) == mutant_is_a) {
+            (false, _) => Fate::Unfinished,
+            (true, true) => Fate::Fixed { updates },
+            (true, false) => Fate::Lost,
+        }
+    }
+
     /// Draws a graph and a frequency f, and makes each node A with chance f.
     pub async fn start(&mut self, generator: &mut Generator, random: &mut Random, pace: &mut Pace) -> Result<()> {
         let frequency = random.unit();

@@ -120,7 +120,7 @@ pub fn caveat(form: &ClosedForm) -> Option<String> {
 fn warnings(form: &ClosedForm) -> Vec<String> {
     let model = form.model;
     let (rho_a, rho_b) = form.first_order();
-    let mut warnings = model.population.notes.clone();
+    let mut warnings = model.notes_without_mutation();
     warnings.extend(caveat(form));
     if let Err(error) = model.check_fitness() {
         warnings.push(format!("The process is not defined at this ω: {}", error.message()));

@@ -132,10 +132,10 @@ impl Figure {
         let live = self.live.as_mut().ok_or_else(|| Error::new("view", "this figure is not a live network."))?;
         change(live);
         network::show(&mut self.sheet.draft.plot, live);
-        Ok(vec![live.now().0, live.now().1, live.kernel.size() as f64])
+        Ok(vec![live.now().0, live.now().1, live.kernel.size() as f64, live.is_over().into()])
     }
 
-    /// This and the next two return the time, p_A and N.
+    /// This and the next two return the time, p_A, N, and 1 if the population is absorbed.
     pub fn advance(&mut self, updates: u32) -> Result<Vec<f64>> {
         self.change(|live| live.advance(updates.into()))
     }

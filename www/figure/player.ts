@@ -9,7 +9,7 @@ const SPEEDS = [0.25, 1, 4, 16, 64];
 export class Player {
   private frame = 0;
   private speed = 4;
-  /** The time, p_A and N. */
+  /** The time, p_A, N, and 1 if nothing can change any more. */
   private now: Float64Array;
 
   constructor(
@@ -20,7 +20,7 @@ export class Player {
   }
 
   private get absorbed(): boolean {
-    return this.now[1] === 0 || this.now[1] === 1;
+    return this.now[3] === 1;
   }
 
   private show(now: Float64Array): void {

@@ -112,7 +112,7 @@ impl Analysis for Plan {
     async fn report(&self, model: &Model, schedule: &Schedule, groups: &[Tally]) -> Result<Fixation> {
         let summary = Summary::new(&groups[0], &self.guides, schedule.size);
         let doubts = summary.doubts(self.cap);
-        let mut warnings = [&model.population.notes[..], &doubts].concat();
+        let mut warnings = [&model.notes_without_mutation()[..], &doubts].concat();
         warnings.extend(schedule.shortfall(summary.runs(), |precision| summary.runs_needed(precision)));
         Ok(Fixation {
             rho_a: summary.a.rho,

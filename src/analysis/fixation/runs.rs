@@ -83,16 +83,7 @@ async fn literal_run(
     random: &mut Random,
     pace: &mut Pace,
 ) -> Outcome {
-    let (size, work) = (literal.graph.size(), literal.work());
-    let first = random.below(size);
-    literal.reset(|v| (v == first) == mutant_is_a);
-    // Under birth-death, a much fitter interior can keep the border from ever being drawn.
-    let mut left = cap.saturating_mul(size as u64);
-    while !literal.is_absorbed() && literal.contested < cap && left > 0 {
-        literal.update(random);
-        left -= 1;
-        pace.spend(work).await;
-    }
+    literal.invade(mutant_is_a, cap, random, pace).await;
     let is_fixed = literal.is_absorbed() && (literal.a_players > 0) == mutant_is_a;
     Outcome { fixed: is_fixed.into(), unfinished: (!literal.is_absorbed()).into(), ..Outcome::default() }
 }

@@ -161,7 +161,7 @@ impl Analysis for Plan {
 
         let mut doubts = self.doubts(schedule, runs, unfinished);
         doubts.extend(self.doubt_on_lengths(&tallies).filter(|_| unfinished == 0));
-        let mut warnings = [&model.population.notes[..], &doubts].concat();
+        let mut warnings = [&model.notes_without_mutation()[..], &doubts].concat();
         warnings.extend(critical.as_ref().and_then(|critical| critical.warning.clone()));
         warnings.extend(schedule.shortfall(runs, |precision| self.runs_needed(schedule, groups, precision)));
         let groups = Groups { model, cells, tallies };

@@ -1,6 +1,6 @@
 //! From one solve and a game to the verdict.
 
-use super::tally::Tally;
+use super::tally::{Parts, Tally};
 use crate::model::Model;
 use crate::model::population::Fixed;
 use crate::theory::meeting::exposure::{Exposure, Sum, TOLERANCE};
@@ -43,12 +43,12 @@ pub struct NodeDifference {
 pub struct Solution {
     /// The finding, in a sentence.
     pub verdict: String,
-    /// The B/C at which ρ_A = ρ_B. It is negative where only a harmful act would be favoured. Nothing, where B makes no
-    /// difference or the game has no B/C.
+    /// The B/C at which ρ_A = ρ_B, or with mutation at which the long-run share of A is 1/2. It is negative where only a
+    /// harmful act would be favoured. Nothing, where B makes no difference or the game has no B/C.
     pub critical_ratio: Option<f64>,
     /// The positive ratios at which A is favoured. Nothing, for a game without a B/C.
     pub favoured: Option<Favoured>,
-    /// ρ_A − ρ_B for this game.
+    /// ρ_A − ρ_B for this game. Like the other fields on fixation, it is for u = 0.
     pub difference: f64,
     /// How much `difference` gains for each unit of B/C.
     pub difference_per_ratio: Option<f64>,
@@ -56,7 +56,11 @@ pub struct Solution {
     pub rho_a: Option<f64>,
     /// ρ_B, likewise.
     pub rho_b: Option<f64>,
-    /// The coefficients of each edge type, which sum to 1 over all types. They do not depend on the game.
+    /// With mutation: the derivative of the long-run share of A in ω, at ω = 0.
+    pub share_slope: Option<f64>,
+    /// How much `share_slope` gains for each unit of B/C.
+    pub share_slope_per_ratio: Option<f64>,
+    /// The coefficients of each edge type, which sum to 1 over all types. They depend on u, but not on the game.
     pub sigma_by_type: Vec<TypeSigma>,
     /// With the option `nodes`: each node, in the network's order.
     pub nodes: Vec<NodeDifference>,
@@ -125,16 +129,22 @@ fn resolved(sum: Sum, resolution: f64) -> f64 {
 
 /// `games` has the model's own, and then the same at B/C = 0 and 1 if it has a ratio.
 pub fn solution(model: &Model, network: &Fixed, games: &[Linear], tally: &Tally) -> Solution {
-    let (exposure, by_start) = tally.read(&games[0]);
+    let Parts { fixation, by_start, share } = tally.read(&games[0], model.mutation > 0.0);
     let resolution = RESOLUTION.max(tally.residual);
-    let gain = resolved(exposure.gain(&games[0]), resolution);
-    let line = match games {
+    let gain_of = |exposure: &Exposure| resolved(exposure.gain(&games[0]), resolution);
+    let line_of = |exposure: &Exposure| match games {
         [_, at_zero, at_one] => Some(Line::new(exposure.gain(at_zero), exposure.gain(at_one), resolution)),
         _ => None,
     };
+    // With mutation nothing ever fixes, so the verdict is on which strategy is the more abundant.
+    let deciding = share.as_ref().unwrap_or(&fixation);
+    let (gain, line) = (gain_of(&fixation), line_of(deciding));
     let (difference, neutral) = (model.selection * gain, 1.0 / f64::from(model.population.size));
     let converged = tally.residual <= TOLERANCE;
-    let mut verdict = line.as_ref().map_or_else(|| ratio::verdict_on_gain(gain), Line::verdict);
+    let mut verdict = line.as_ref().map_or_else(|| ratio::verdict_on_gain(gain_of(deciding)), Line::verdict);
+    if share.is_some() {
+        verdict = format!("With mutation u = {}, {}{}", number(model.mutation, 4), verdict[..1].to_lowercase(), &verdict[1..]);
+    }
     if !converged {
         verdict += " (not converged)";
     }
@@ -149,10 +159,12 @@ pub fn solution(model: &Model, network: &Fixed, games: &[Linear], tally: &Tally)
         critical_ratio: line.as_ref().and_then(Line::root),
         favoured: line.as_ref().map(Line::favoured),
         difference,
-        difference_per_ratio: line.map(|line| model.selection * line.slope),
+        difference_per_ratio: line_of(&fixation).map(|line| model.selection * line.slope),
         rho_a: games[0].is_whole.then_some(neutral + difference / 2.0),
         rho_b: games[0].is_whole.then_some(neutral - difference / 2.0),
-        sigma_by_type: sigma_by_type(model, network, &exposure),
+        share_slope: share.as_ref().map(gain_of),
+        share_slope_per_ratio: share.as_ref().and_then(line_of).map(|line| line.slope),
+        sigma_by_type: sigma_by_type(model, network, deciding),
         nodes: by_start.iter().enumerate().map(node).collect(),
         converged,
         residual: tally.residual,
@@ -181,6 +193,12 @@ fn sigma_by_type(model: &Model, network: &Fixed, exposure: &Exposure) -> Vec<Typ
 
 fn warnings(model: &Model, tally: &Tally, difference: f64) -> Vec<String> {
     let mut warnings = model.population.notes.clone();
+    if model.mutation > 0.0 {
+        warnings.push(
+            "With mutation, \"favoured\" means the more abundant in the long run. It is left out of ρ, which is for u = 0."
+                .into(),
+        );
+    }
     if tally.residual > TOLERANCE {
         warnings.push(format!(
             "The equations have not converged: after {} steps their residual is {}, and the numbers may be off by that \

@@ -8,7 +8,7 @@ pub struct Tally {
     /// The largest relative residual of the equations.
     pub residual: f64,
     pub steps: f64,
-    /// The fields of the exposure in their order, and then the gain for each starting node, if that was asked for.
+    /// The fields of the exposure in their order, then any gains by starting node, and then any exposure with mutation.
     values: Vec<f64>,
     /// How many of those have been recorded.
     recorded: usize,
@@ -17,8 +17,8 @@ pub struct Tally {
 impl Tally {
     const HEAD: usize = 2;
 
-    pub fn width_for(game: &Linear, with_nodes: bool) -> usize {
-        Self::HEAD + game.ties.len() + game.own.len() * (1 + game.groups.len() + usize::from(with_nodes))
+    pub fn width_for(game: &Linear, with_nodes: bool, with_mutation: bool) -> usize {
+        Self::HEAD + (1 + usize::from(with_mutation)) * exposure_width(game) + usize::from(with_nodes) * game.own.len()
     }
 
     /// Appends the outcome of one solve.
@@ -31,17 +31,29 @@ impl Tally {
         }
     }
 
-    /// The exposure that goes with a game, and the gains by starting node.
-    pub fn read(&self, game: &Linear) -> (Exposure, &[f64]) {
-        let size = game.own.len();
-        let (own, rest) = self.values.split_at(size);
-        let (ties, rest) = rest.split_at(game.ties.len());
-        let (groups, by_start) = rest.split_at(size * game.groups.len());
-        (
-            Exposure { own: own.into(), ties: ties.into(), groups: groups.chunks(size).map(Vec::from).collect() },
-            by_start,
-        )
+    /// The parts, in the shape that goes with a game.
+    pub fn read(&self, game: &Linear, with_mutation: bool) -> Parts<'_> {
+        let (first, rest) = self.values.split_at(exposure_width(game));
+        let (by_start, last) = rest.split_at(rest.len() - usize::from(with_mutation) * exposure_width(game));
+        Parts { fixation: exposure(game, first), by_start, share: with_mutation.then(|| exposure(game, last)) }
     }
+}
+
+pub struct Parts<'a> {
+    pub fixation: Exposure,
+    pub by_start: &'a [f64],
+    /// With mutation.
+    pub share: Option<Exposure>,
+}
+
+fn exposure_width(game: &Linear) -> usize {
+    game.ties.len() + game.own.len() * (1 + game.groups.len())
+}
+
+fn exposure(game: &Linear, numbers: &[f64]) -> Exposure {
+    let (own, rest) = numbers.split_at(game.own.len());
+    let (ties, groups) = rest.split_at(game.ties.len());
+    Exposure { own: own.into(), ties: ties.into(), groups: groups.chunks(own.len()).map(Vec::from).collect() }
 }
 
 impl tally::Tally for Tally {

@@ -70,9 +70,9 @@ impl Scale {
     }
 }
 
-/// The y range that shows zero and every value. Wide early error bars are cut instead, so the axis holds still.
+/// The y range that shows its anchor and every value. Wide early error bars are cut instead, so the axis holds still.
 pub fn fit_y(plot: &Plot) -> (f64, f64) {
-    let (mut low, mut high) = (0.0_f64, 0.0_f64);
+    let (mut low, mut high) = (plot.y.anchor, plot.y.anchor);
     let has_theory =
         plot.layers.iter().any(|layer| matches!(layer.look.mark, Mark::Line | Mark::Bars) && !layer.points.is_empty());
     for point in plot.layers.iter().flat_map(|layer| &layer.points) {
@@ -85,7 +85,7 @@ pub fn fit_y(plot: &Plot) -> (f64, f64) {
     let margin = (high - low) * 0.06;
     let on_axis = plot.layers.iter().any(|layer| matches!(layer.look.mark, Mark::Discs | Mark::Critical));
     let has_labels = plot.layers.iter().any(|layer| layer.look.mark == Mark::Bars && layer.look.style == LABELLED);
-    (if low < 0.0 || on_axis { low - margin } else { low }, high + if has_labels { 1.7 * margin } else { margin })
+    (if low != 0.0 || on_axis { low - margin } else { low }, high + if has_labels { 1.7 * margin } else { margin })
 }
 
 /// The range of a heat map: from zero, or even about zero if it has both signs.

@@ -7,14 +7,10 @@ use crate::error::Result;
 use crate::input::figure::View;
 use crate::input::scenario::Scenario;
 use crate::plot::data::{Axis, Ink, Mark, Plot, Point};
-use crate::plot::drafting::{Drafting, SIMULATED, Words};
+use crate::plot::drafting::{Drafting, SIMULATED, Words, has_quick_chain};
 use crate::plot::fill::{Fill, Probability};
 use crate::plot::preview::{Preview, affordable_runs, is_network};
 use crate::theory::closed_form::{ClosedForm, obstacle};
-use crate::theory::exact;
-
-/// Past this size, solving the chain at every dot takes longer than simulating it.
-const EXACT_SIZE: u32 = 14;
 
 /// A quantity on the y axis, and its name.
 type Quantity = (Probability, &'static str);
@@ -171,7 +167,7 @@ async fn dots(drafting: &mut Drafting<'_>, i: usize, span: &Span, quantities: &[
             layers.iter().zip(quantities).map(|(&layer, quantity)| (layer, fill(quantity.0, x))).collect()
         };
         let is_ring = ClosedForm::new(&scenario.model).is_ok_and(|form| form.is_ring());
-        if scenario.model.population.size <= EXACT_SIZE && !is_ring && exact::check(&scenario.model).is_ok() {
+        if !is_ring && has_quick_chain(&scenario.model) {
             for quantity in &quantities[solved.len()..] {
                 solved.push(drafting.layer(i, Mark::Line, 3, format!("{} exact chain", quantity.1).trim(), Vec::new()));
             }

@@ -1,5 +1,6 @@
 //! The views. Each draws its theory on a draft, lists its tasks, and returns its title and how to read it.
 
+mod abundance;
 mod critical;
 mod fixation;
 pub mod flat;
@@ -11,6 +12,7 @@ mod span;
 mod starts;
 mod tables;
 mod ties;
+mod times;
 
 use super::drafting::{Drafting, Words};
 use crate::error::Result;
@@ -27,6 +29,8 @@ pub async fn draw(drafting: &mut Drafting<'_>) -> Result<Words> {
         View::Network => network::draw(drafting).await,
         View::Ties => ties::draw(drafting).await,
         View::Starts => starts::draw(drafting).await,
+        View::Abundance => abundance::draw(drafting).await,
+        View::FixationTime => times::draw(drafting).await,
         View::PayoffTable => tables::payoffs(drafting),
         View::CountTable => tables::counts(drafting),
         View::MatrixTable => tables::matrix(drafting),

@@ -29,6 +29,8 @@ impl Span {
                 (fewest, (2.0 * k).max(fewest + 6.0))
             }
             name if name.strip_prefix('g').is_some_and(|i| i.parse::<u8>().is_ok()) => (1.0, (k - 1.0).max(2.0)),
+            "mutation" if now == Some(0.0) => (0.02, 0.14),
+            "mutation" if 7.0 * step > 1.0 => (0.1, 1.0),
             "population.size" => (2.0 * (centre / 4.0).ceil(), 14.0 * (centre / 4.0).ceil()),
             name if is_of_layer(name, "degree") || is_of_layer(name, "communities") => {
                 (2.0, 2.0 + 6.0 * (centre / 4.0).ceil().max(1.0))

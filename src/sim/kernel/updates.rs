@@ -152,6 +152,35 @@ impl Kernel {
         }
     }
 
+    /// Makes up to `left` updates at nodes with an opponent, until the population is absorbed. Returns the mean number of
+    /// updates of the real process that they stand for, which includes those that could change nothing.
+    #[inline(never)]
+    pub fn skip_ahead<const PLAIN: bool>(&mut self, left: &mut u64, source: &mut Random) -> f64 {
+        let (mut random, mut time, size) = (source.clone(), 0.0, self.size());
+        while *left > 0 && !self.is_absorbed() {
+            *left -= 1;
+            let mut draws = 0.0;
+            let v = loop {
+                // One draw in this many, from all nodes, falls in the list.
+                draws += size as f64 / self.listed as f64;
+                if let Some(v) = self.draw_listed::<PLAIN>(&mut random) {
+                    break v;
+                }
+            };
+            let step = self.propose::<PLAIN>(v, true, &mut random);
+            time += match self.ceiling.filter(|_| !PLAIN && self.model.update.draws_parent()) {
+                // A draw of a parent is an update only if it is accepted.
+                Some(ceiling) => draws * self.fitness(random.below(size), &mut random) / ceiling,
+                None => draws,
+            };
+            if step.changes && random.unit() < step.chance {
+                self.flip(step.node);
+            }
+        }
+        *source = random;
+        time
+    }
+
     /// Runs updates of the real process until `left` is zero, the population is absorbed or `attempts` are used up.
     /// Returns a sum whose mean is that of the change in the number of A-players, with far less noise, and then
     /// the same for their number weighted by reproductive value.

@@ -17,6 +17,8 @@ struct Blocks {
     masses: Vec<f64>,
     /// The conductance −L from each block to each other.
     ties: Vec<BTreeMap<usize, f64>>,
+    /// The conductance by which mutation stops a walker in each block.
+    leaks: Vec<f64>,
     /// Σ −L_ik π_k over the ties within each block, through which two walkers in it meet.
     meetings: Vec<f64>,
 }
@@ -28,7 +30,12 @@ impl Blocks {
             ties.map(|&(u, entry)| (u as usize, -entry * roots[v] * roots[u as usize])).collect()
         };
         let masses = roots.iter().map(|root| root * root).collect();
-        Self { masses, ties: (0..roots.len()).map(row).collect(), meetings: vec![0.0; roots.len()] }
+        let leak = |((product, rate), root): ((f64, f64), &f64)| {
+            let is_rounding = product <= 1e-12 * rate * root;
+            if is_rounding { 0.0 } else { product * root }
+        };
+        let leaks = operator.times_vector(roots).into_iter().zip(operator.diagonal()).zip(roots).map(leak).collect();
+        Self { masses, ties: (0..roots.len()).map(row).collect(), leaks, meetings: vec![0.0; roots.len()] }
     }
 
     /// Each block's place among the merged ones, of which there are at most half as many.
@@ -55,10 +62,12 @@ impl Blocks {
     /// `nodes` are the blocks of one node each, and `block_of` is the merged block of each node.
     fn merge(nodes: &Self, block_of: &[usize]) -> Self {
         let count = block_of.iter().max().map_or(0, |last| last + 1);
+        let zeros = || vec![0.0; count];
         let mut merged =
-            Self { masses: vec![0.0; count], ties: vec![BTreeMap::new(); count], meetings: vec![0.0; count] };
+            Self { masses: zeros(), ties: vec![BTreeMap::new(); count], leaks: zeros(), meetings: zeros() };
         for (v, &own) in block_of.iter().enumerate() {
             merged.masses[own] += nodes.masses[v];
+            merged.leaks[own] += nodes.leaks[v];
             for (&u, &tie) in &nodes.ties[v] {
                 if block_of[u] == own {
                     merged.meetings[own] += tie * nodes.masses[u];
@@ -145,7 +154,7 @@ impl Coarse {
             block_of.iter_mut().for_each(|block| *block = parents[*block]);
             let blocks = Blocks::merge(&nodes, &block_of);
             let (size, next) = (blocks.masses.len(), blocks.pair_up());
-            let cuts = blocks.ties.iter().map(|ties| ties.values().sum()).collect();
+            let cuts = blocks.ties.iter().zip(&blocks.leaks).map(|(ties, leak)| ties.values().sum::<f64>() + leak).collect();
             let cells = allocate(size * size, 0.0)?;
             levels.push(Level { parents, masses: blocks.masses, cuts, meetings: blocks.meetings, cells });
             if size == 1 {

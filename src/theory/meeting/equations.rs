@@ -7,7 +7,7 @@
 use super::coarse::Coarse;
 use super::passes::{Norms, Turn, Vectors};
 use super::row::{Real, WIDTH};
-use super::sparse::Sparse;
+use super::sparse::{Sparse, dot};
 use super::tiles::{Panel, Square, Symmetric};
 use crate::pace::{self, Pace};
 use std::any::Any;
@@ -29,7 +29,7 @@ pub type Right<'a> = &'a (dyn Fn(usize) -> Panel<f64> + Sync);
 pub struct Equations<'a> {
     /// A.
     pub operator: &'a Sparse<f64>,
-    /// √π, on which A is zero or nearly so.
+    /// √π, on which A is zero without mutation.
     pub roots: &'a [f64],
     pub right: Right<'a>,
     /// The share of the whole work that is done when this starts, and when it ends.
@@ -47,31 +47,14 @@ impl Equations<'_> {
         2.0 * self.roots.iter().zip(leaks).zip(diagonal).map(of_node).sum::<f64>()
     }
 
-    /// The steps that the like equations of one walker take, up to a limit. That tells cheaply how hard the network is.
-    fn steps_for_one_walker(&self) -> usize {
-        let dot = |x: &[f64], y: &[f64]| x.iter().zip(y).map(|(x, y)| x * y).sum::<f64>();
-        let diagonal = self.operator.diagonal();
-        let scaled = |residual: &[f64]| residual.iter().zip(&diagonal).map(|(r, d)| r / d).collect::<Vec<f64>>();
+    /// Whether the like equations of one walker take many steps. That tells cheaply how hard the network is.
+    fn mixes_slowly(&self) -> bool {
         // Any right side without a pattern will do, once its part along √π is gone.
-        let mut residual: Vec<f64> = (0..self.roots.len()).map(|v| libm::sin((v * v) as f64 + 1.0)).collect();
-        let along = dot(&residual, self.roots) / dot(self.roots, self.roots);
-        residual.iter_mut().zip(self.roots).for_each(|(r, root)| *r -= along * root);
-
-        let mut direction = scaled(&residual);
-        let mut square = dot(&residual, &direction);
-        let target = 1e-12 * square;
-        for step in 0..SLOW_MIXING {
-            if square <= target {
-                return step;
-            }
-            let product = self.operator.times_vector(&direction);
-            let length = square / dot(&direction, &product);
-            residual.iter_mut().zip(product).for_each(|(r, product)| *r -= length * product);
-            let (preconditioned, before) = (scaled(&residual), square);
-            square = dot(&residual, &preconditioned);
-            direction.iter_mut().zip(preconditioned).for_each(|(p, z)| *p = z + square / before * *p);
-        }
-        SLOW_MIXING
+        let mut right: Vec<f64> = (0..self.roots.len()).map(|v| libm::sin((v * v) as f64 + 1.0)).collect();
+        let along = dot(&right, self.roots) / dot(self.roots, self.roots);
+        right.iter_mut().zip(self.roots).for_each(|(r, root)| *r -= along * root);
+        let target = 1e-12 * self.operator.norm(&right);
+        !pace::finish(self.operator.solve(right, target, SLOW_MIXING)).1
     }
 }
 
@@ -97,7 +80,7 @@ impl<'a> Solver<'a> {
     /// Nothing, if the memory cannot be had.
     pub fn new(equations: Equations<'a>) -> Option<Self> {
         let tiles = equations.roots.len().div_ceil(WIDTH);
-        let is_slow = equations.steps_for_one_walker() == SLOW_MIXING;
+        let is_slow = equations.mixes_slowly();
         Some(Self {
             equations,
             solution: Symmetric::zero(tiles)?,

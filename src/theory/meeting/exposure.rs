@@ -2,11 +2,13 @@
 
 use super::equations::{Equations, Right, Solver};
 use super::linear::Linear;
+use super::mutation::{self, Selection};
 use super::row::{Row, WIDTH};
 use super::sparse::Sparse;
 use super::tiles::{Panel, Symmetric, in_rows};
 use crate::model::graph::Graph;
 use crate::model::lineage::Lineage;
+use crate::model::rule::Update;
 use crate::model::spread::Spread;
 use crate::pace::Pace;
 
@@ -19,8 +21,10 @@ const FINEST_TOLERANCE: f64 = 1e-12;
 const SMALL: usize = 300;
 /// A critical ratio above this comes from terms that cancel, and the tolerance is lowered in proportion.
 const USUAL_RATIO: f64 = 30.0;
+const WORTH_STEPS: usize = 1_000_000;
 
-/// The slope of ρ_A − ρ_B in ω for each unit of an entry of [`Linear`], which has the same fields.
+/// The slope in ω of ρ_A − ρ_B, or with mutation of the share of A, for each unit of an entry of [`Linear`], which has
+/// the same fields.
 #[derive(Default)]
 pub struct Exposure {
     pub own: Vec<f64>,
@@ -36,7 +40,12 @@ pub struct Sum {
 }
 
 impl Exposure {
-    /// The slope of ρ_A − ρ_B in ω.
+    /// Its fields, one after the other.
+    pub fn into_numbers(self) -> impl Iterator<Item = f64> {
+        [self.own, self.ties].into_iter().chain(self.groups).flatten()
+    }
+
+    /// The slope in ω.
     pub fn gain(&self, game: &Linear) -> Sum {
         let groups = self.groups.iter().flatten().zip(game.groups.iter().flatten());
         let terms = self.own.iter().zip(&game.own).chain(self.ties.iter().zip(&game.ties)).chain(groups);
@@ -71,6 +80,8 @@ pub struct Network<'a> {
     roots: Vec<f64>,
     is_two_step: bool,
     seatings: Vec<Seating>,
+    /// With mutation.
+    selection: Option<Selection>,
 }
 
 fn scaled(mut panel: Panel<f64>, factors: &[f64]) -> Panel<f64> {
@@ -83,19 +94,25 @@ fn scaled(mut panel: Panel<f64>, factors: &[f64]) -> Panel<f64> {
 
 impl<'a> Network<'a> {
     pub fn new(graph: &'a Graph, lineage: &Lineage, spreads: &[Spread]) -> Self {
-        let roots: Vec<f64> = lineage.values.iter().map(|value| value.sqrt()).collect();
-        let entry = |v: usize, slot: usize| -lineage.jumps[slot] * roots[v] / roots[graph.neighbours[slot] as usize];
         let seating = |spread: &Spread| Seating {
             seats: Sparse::new(graph, |_| 1.0, |_, slot| (graph.masks[slot] & spread.types).count_ones().into()),
             factors: spread.loads(graph).into_iter().map(|load| spread.factor(load)).collect(),
         };
         Self {
             graph,
-            operator: Sparse::new(graph, |v| lineage.rates[v], entry),
+            operator: mutation::operator(graph, lineage, 0.0),
             seatings: spreads.iter().filter(|spread| spread.has_groups()).map(seating).collect(),
-            roots,
+            roots: lineage.roots(),
             is_two_step: lineage.is_two_step,
+            selection: None,
         }
+    }
+
+    /// The same with mutation, and whether the equations of the nodes' worth converged.
+    pub async fn with_mutation(self, lineage: &Lineage, update: Update, chance: f64) -> (Self, bool) {
+        let (worth, has_converged) = mutation::worth(self.graph, lineage, chance, WORTH_STEPS).await;
+        let selection = Some(Selection::new(self.graph, lineage, update, chance, worth));
+        (Self { operator: mutation::operator(self.graph, lineage, chance), selection, ..self }, has_converged)
     }
 
     /// The nodes of tile number j, each with its place in a row.
@@ -127,7 +144,8 @@ impl<'a> Network<'a> {
     /// Solves for the meeting times. Nothing, if the memory cannot be had.
     pub async fn exposure(&self, progress: (f64, f64)) -> Option<(Exposure, Effort)> {
         let columns = in_rows(&self.roots, 0.0);
-        let right = |j: usize| self.roots.iter().map(|root| Row::all(root / 2.0) * columns[j]).collect();
+        let rate = |v: usize| self.selection.as_ref().map_or(0.5, |selection| selection.takes[v]);
+        let right = |j: usize| (0..self.roots.len()).map(|v| Row::all(self.roots[v] * rate(v)) * columns[j]).collect();
         let mut solver = self.solve(&right, TOLERANCE, progress).await?;
         let mut exposure = self.read(&solver.solution).await;
         let ratio = self.donation_ratio(&exposure);
@@ -171,8 +189,15 @@ impl<'a> Network<'a> {
 
     /// The part of the exposure in some columns of Kτ. Its ties are by the slots of the columns' nodes.
     fn read_panel(&self, j: usize, times: Panel<f64>) -> Exposure {
-        let seen = scaled(self.drift(&times), &self.roots);
-        let unit = |m: usize| self.unit() / self.roots[m];
+        let (seen, unit) = match &self.selection {
+            None => (scaled(self.drift(&times), &self.roots), self.unit()),
+            Some(selection) => {
+                let inverses: Vec<f64> = self.roots.iter().map(|root| 1.0 / root).collect();
+                let scales = in_rows(&self.roots[j * WIDTH..], 0.0)[0];
+                (selection.on_correlations(&scaled(times, &inverses), scales), 1.0 / 8.0)
+            }
+        };
+        let unit = |m: usize| unit / self.roots[m];
         let mut part = Exposure::default();
         for (m, place) in self.columns(j) {
             part.own.push(unit(m) * seen[m][place]);

@@ -10,6 +10,7 @@ mod coarse;
 mod equations;
 pub mod exposure;
 pub mod linear;
+pub mod mutation;
 mod passes;
 mod row;
 mod sparse;

@@ -3,6 +3,7 @@
 use super::row::{Real, Row};
 use super::tiles::Panel;
 use crate::model::graph::Graph;
+use crate::pace::Pace;
 
 /// In compressed rows, each of which starts with its diagonal entry.
 pub struct Sparse<T> {
@@ -64,4 +65,36 @@ impl Sparse<f64> {
     pub fn times_vector(&self, x: &[f64]) -> Vec<f64> {
         (0..self.size()).map(|v| self.row(v).iter().map(|&(u, value)| value * x[u as usize]).sum()).collect()
     }
+
+    /// Conjugate gradients for a symmetric positive matrix, until Σ r²/diagonal is down to `target`. Gives the solution,
+    /// and whether it got there in fewer than `most_steps`.
+    pub async fn solve(&self, right: Vec<f64>, target: f64, most_steps: usize) -> (Vec<f64>, bool) {
+        let (diagonal, mut pace) = (self.diagonal(), Pace::default());
+        let scaled = |residual: &[f64]| residual.iter().zip(&diagonal).map(|(r, d)| r / d).collect::<Vec<f64>>();
+        let (mut solution, mut direction) = (vec![0.0; right.len()], scaled(&right));
+        let (mut square, mut residual) = (dot(&right, &direction), right);
+        for _ in 0..most_steps {
+            if square <= target {
+                return (solution, true);
+            }
+            let product = self.times_vector(&direction);
+            let length = square / dot(&direction, &product);
+            solution.iter_mut().zip(&direction).for_each(|(x, p)| *x += length * p);
+            residual.iter_mut().zip(product).for_each(|(r, product)| *r -= length * product);
+            let (preconditioned, before) = (scaled(&residual), square);
+            square = dot(&residual, &preconditioned);
+            direction.iter_mut().zip(preconditioned).for_each(|(p, z)| *p = z + square / before * *p);
+            pace.spend(self.entry_count() as u64).await;
+        }
+        (solution, false)
+    }
+
+    /// Σ x²/diagonal.
+    pub fn norm(&self, x: &[f64]) -> f64 {
+        x.iter().zip(self.diagonal()).map(|(x, diagonal)| x * (x / diagonal)).sum()
+    }
+}
+
+pub fn dot(x: &[f64], y: &[f64]) -> f64 {
+    x.iter().zip(y).map(|(x, y)| x * y).sum()
 }

@@ -1,31 +1,9 @@
-//! ρ_A and ρ_B from the full Markov chain on 2^N states.
-//!
-//! Both solvers add and multiply non-negative numbers only, so a tiny probability keeps its relative precision.
+//! ρ_A and ρ_B. Both solvers add and multiply non-negative numbers only, so a tiny probability keeps its precision.
 
+use super::chain::Chain;
 use crate::error::{Result, refuse};
-use crate::model::graph::Graph;
-use crate::model::population::Structure;
-use crate::model::rule::Update;
-use crate::model::{Model, limits};
 use crate::pace::Pace;
 use crate::words::number;
-use serde::{Deserialize, Serialize};
-
-/// Fixation probabilities of one mutant at a random node, from the full chain.
-#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
-#[cfg_attr(test, derive(ts_rs::TS))]
-#[serde(rename_all = "camelCase")]
-#[non_exhaustive]
-pub struct Exact {
-    /// The chance that one A-player takes over.
-    pub rho_a: f64,
-    /// The chance that one B-player takes over.
-    pub rho_b: f64,
-    /// ρ_A − ρ_B.
-    pub difference: f64,
-    /// What was merged or set aside in building the network.
-    pub warnings: Vec<String>,
-}
 
 /// Elimination takes a dense matrix of 4^N numbers.
 const ELIMINATION_SIZE: usize = 12;
@@ -33,36 +11,13 @@ const ELIMINATION_SIZE: usize = 12;
 const TOLERANCE: f64 = 1e-12;
 const MOST_SWEEPS: usize = 20_000;
 
-/// The graph on which the chain can be solved.
-pub fn check(model: &Model) -> Result<&Graph> {
-    let population = &model.population;
-    if population.size > limits::EXACT_SIZE {
-        refuse!(
-            "population",
-            "N = {} is past the exact chain's limit of {}. Use \"fixation\", or a smaller network.",
-            population.size,
-            limits::EXACT_SIZE
-        );
-    }
-    let Structure::Fixed(fixed) = &population.structure else {
-        refuse!(
-            "population.kind",
-            "the exact chain needs one given graph, and random-regular stands for many. Use layers, a network, a ring or a lattice."
-        );
-    };
-    if model.game.is_noisy() {
-        refuse!("game", "the exact chain needs fixed payoffs. Remove the noise, or use \"fixation\".");
-    }
-    model.check_fitness().map(|()| &fixed.graph)
-}
-
-pub async fn solve(model: &Model) -> Result<Exact> {
-    let mut pace = Pace::default();
-    let chain = Chain::new(model, check(model)?, &mut pace).await;
-    let small = chain.size <= ELIMINATION_SIZE;
-    let [rho_a, rho_b] = match chain.iterate(if small { MOST_SWEEPS / 10 } else { MOST_SWEEPS }, &mut pace).await {
+impl Chain {
+    /// ρ_A and ρ_B, of a chain without mutation.
+    pub async fn fixation_probabilities(&self, pace: &mut Pace) -> Result<[f64; 2]> {
+    let small = self.size <= ELIMINATION_SIZE;
+    let [rho_a, rho_b] = match self.iterate(if small { MOST_SWEEPS / 10 } else { MOST_SWEEPS }, pace).await {
         Ok(rho) => rho,
-        Err(_) if small => chain.eliminate(&mut pace).await,
+        Err(_) if small => self.eliminate(pace).await,
         Err([a, b]) => refuse!(
             "selection",
             "the chain has several long-lived states at this ω, and could only be bounded: ρ_A from {} to {}, ρ_B from {} to {}. \
@@ -76,48 +31,8 @@ pub async fn solve(model: &Model) -> Result<Exact> {
     if !(rho_a + rho_b).is_finite() {
         refuse!("selection", "the chances of leaving some states are too small for double precision. Lower ω.");
     }
-    Ok(Exact { rho_a, rho_b, difference: rho_a - rho_b, warnings: model.population.notes.clone() })
+    Ok([rho_a, rho_b])
 }
-
-/// The chain of changes: bit v of a state is set when node v plays A.
-struct Chain {
-    size: usize,
-    /// For each state and node, the chance that this node is the next to change.
-    next: Vec<f64>,
-}
-
-impl Chain {
-    async fn new(model: &Model, graph: &Graph, pace: &mut Pace) -> Self {
-        let (size, copying) = (graph.size(), model.population.copying(graph));
-        let mut next = vec![0.0; size << size];
-        let (mut fitness, mut counts) = (vec![0.0; size], vec![0; model.population.types.len()]);
-        for (state, row) in next.chunks_mut(size).enumerate().take((1 << size) - 1).skip(1) {
-            let is_a = |v: usize| state >> v & 1 == 1;
-            for (v, fitness) in fitness.iter_mut().enumerate() {
-                let payoff = model.split.payoff(graph, model.population.degrees_of(v), v, is_a, &mut counts);
-                *fitness = model.fitness_of(payoff.mean);
-            }
-            for (v, rate) in row.iter_mut().enumerate() {
-                let neighbours = graph.slots(v).map(|slot| (graph.neighbours[slot] as usize, copying.weight(slot)));
-                let all: f64 = neighbours.clone().map(|(u, weight)| weight * fitness[u]).sum();
-                let from = |(u, weight): (usize, f64)| match model.update {
-                    Update::DeathBirth => weight * fitness[u] / all,
-                    Update::Imitation => weight * fitness[u] / (all + copying.own_weight(v) * fitness[v]),
-                    Update::BirthDeath => weight * fitness[u] / copying.totals[u],
-                    Update::PairwiseComparison => weight * fitness[u] / (fitness[u] + fitness[v]) / copying.totals[v],
-                };
-                *rate = neighbours.filter(|&(u, _)| is_a(u) != is_a(v)).map(from).sum();
-            }
-            let total: f64 = row.iter().sum();
-            row.iter_mut().for_each(|rate| *rate /= total);
-            pace.spend((size * size) as u64).await;
-        }
-        Self { size, next }
-    }
-
-    fn full(&self) -> usize {
-        (1 << self.size) - 1
-    }
 
     /// The mean of a value over the states with one mutant: strategy 0 is A, and 1 is B.
     fn over_single_mutants(&self, strategy: usize, value: impl Fn(usize) -> f64) -> f64 {
@@ -207,6 +122,7 @@ impl Chain {
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::theory::exact::check;
     use crate::{Scenario, pace::finish};
 
     #[test]
@@ -217,7 +133,7 @@ mod tests {
                     "game": {{"kind": "matrix", "payoffs": [[0, 3], [2, 0]]}}, "fitness": "exponential", "update": "birth-death"}}"#
             );
             let (model, mut pace) = (Scenario::from_json(&text).unwrap().model, Pace::default());
-            let chain = finish(Chain::new(&model, check(&model).unwrap(), &mut pace));
+            let chain = finish(Chain::new(&model, check(&model).unwrap(), 0.0, &mut pace));
             let iterated = finish(chain.iterate(MOST_SWEEPS, &mut pace)).unwrap();
             for (direct, iterated) in finish(chain.eliminate(&mut pace)).iter().zip(iterated) {
                 assert!((direct / iterated - 1.0).abs() < 1e-10, "{direct} against {iterated}");
