@@ -5,7 +5,7 @@ mod support;
 use edgegames::{Estimate, Method, Options, Precision, Scenario};
 use rayon::prelude::*;
 use serde_json::json;
-use support::{game, hubs, print_row, regular, scenario, volunteers, wanted};
+use support::{game, hubs, mutating, print_row, regular, scenario, volunteers, wanted};
 
 const SEEDS: u64 = 400;
 
@@ -94,7 +94,65 @@ fn ancestry(name: &str, scenario: &Scenario, runs: Option<u64>, precision: Optio
     print_share("  ρ_A − ρ_B", found.iter().map(|found| (found.difference, difference)));
 }
 
+fn abundance(name: &str, scenario: &Scenario, runs: Option<u64>, precision: Option<Precision>) {
+    let run = |options: Options| edgegames::abundance(scenario, &options).unwrap();
+    let found: Vec<_> = (0..SEEDS).into_par_iter().map(|seed| run(options(runs, precision, seed))).collect();
+    let by_long_runs = || run(Options::runs(100 * found[0].runs, SEEDS)).share_a.mean;
+    let truth = edgegames::exact(scenario).ok().and_then(|exact| exact.share_a).unwrap_or_else(by_long_runs);
+    let trusted = || found.iter().filter(|found| found.reliable);
+    let name = format!("share {truth:.3}, {name}, {} reliable", trusted().count());
+    print_share(&name, trusted().map(|found| (found.share_a, truth)));
+    print_share("  the plain average", trusted().map(|found| (found.plain_average, truth)));
+}
+
+fn fixation_time(name: &str, scenario: &Scenario, runs: Option<u64>, precision: Option<Precision>) {
+    let run = |seed| edgegames::fixation_time(scenario, &options(runs, precision, seed)).unwrap();
+    let (found, truth): (Vec<_>, _) =
+        ((0..SEEDS).into_par_iter().map(run).collect(), edgegames::exact(scenario).unwrap());
+    print_share(&format!("time of A, {name}"), found.iter().filter_map(|found| found.time_a.zip(truth.time_a)));
+    print_share("  of B", found.iter().filter_map(|found| found.time_b.zip(truth.time_b)));
+}
+
+fn mutation() {
+    let small = |game, rule, selection| scenario(hubs(12, 1.0), game, rule, selection);
+    let (fewest, donation) = (Some(30), || game("donation", 3.0));
+    let threshold = || json!({"kind": "threshold", "benefit": 4, "cost": 1, "threshold": 3});
+    abundance("u = 0.05", &mutating(hubs(12, 1.0), donation(), "death-birth", 0.02, 0.05), fewest, None);
+    abundance("u = 10⁻⁶", &mutating(hubs(12, 1.0), threshold(), "imitation", 0.05, 1e-6), fewest, None);
+    abundance(
+        "u = 10⁻⁶, strong",
+        &mutating(hubs(12, 1.0), donation(), "pairwise-comparison", 0.25, 1e-6),
+        fewest,
+        None,
+    );
+    let to_error = Some(Precision::StandardError(2e-4));
+    abundance(
+        "u = 0.002, to 2 × 10⁻⁴",
+        &mutating(hubs(12, 1.0), threshold(), "birth-death", 0.05, 0.002),
+        None,
+        to_error,
+    );
+    let labor = json!({"kind": "random-regular", "size": 60, "degrees": [2, 4]});
+    abundance(
+        "labor, N = 60",
+        &mutating(labor, game("division-of-labor", 4.0), "death-birth", 0.02, 0.02),
+        fewest,
+        None,
+    );
+
+    fixation_time("1,200 runs", &small(donation(), "death-birth", 0.02), Some(1200), None);
+    fixation_time(
+        "birth-death, to 3%",
+        &small(threshold(), "birth-death", 0.05),
+        None,
+        Some(Precision::StandardError(0.03)),
+    );
+}
+
 fn main() {
+    if wanted("mutation") {
+        mutation();
+    }
     if wanted("ancestry") {
         let threshold = json!({"kind": "threshold", "benefit": 4, "cost": 1, "threshold": 3});
         let all_groups = json!({"kind": "public-goods", "benefit": 3, "cost": 1, "groups": "all"});

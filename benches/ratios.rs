@@ -5,7 +5,7 @@ mod support;
 use edgegames::{Estimator, Method, Options, Scenario};
 use serde_json::{Value, json};
 use std::time::Instant;
-use support::{game, hubs, print_row, regular, scenario, volunteers, wanted};
+use support::{game, hubs, mutating, print_row, regular, scenario, volunteers, wanted};
 
 const RUNS: u64 = 200_000;
 /// The baseline has no pilot, so its efficiency does not depend on the number of runs.
@@ -284,8 +284,25 @@ fn ancestry() {
     print_row("cost of an error by ancestry, N = 10⁵ over N = 10³", &found, "≤ 20×", large / small <= 20.0);
 }
 
+/// Each estimator's variance times its seconds, pilot included.
+fn abundance() {
+    for benefit in [3.0, 6.0] {
+        let population = json!({"kind": "random-regular", "size": 200, "degrees": [4]});
+        let scenario = mutating(population, game("donation", benefit), "death-birth", 0.01, 0.01);
+        let cost = |estimator| {
+            let mut options = Options::runs(200, 1);
+            options.estimator = estimator;
+            let (share, seconds) = timed(|| edgegames::abundance(&scenario, &options).unwrap().share_a);
+            share.se * share.se * seconds
+        };
+        let gain = cost(Estimator::Count) / cost(Estimator::Martingale);
+        let name = format!("efficiency of the share over its plain average, B = {benefit}");
+        print_row(&name, &format!("{gain:.0}×"), "≥ 200×", gain >= 200.0);
+    }
+}
+
 fn main() {
-    let sections: [(&str, fn()); 8] = [
+    let sections: [(&str, fn()); 9] = [
         ("solve", solve_memory),
         ("theory", theory),
         ("scaling", scaling),
@@ -294,6 +311,7 @@ fn main() {
         ("weights", weights),
         ("drawing", drawing),
         ("ancestry", ancestry),
+        ("abundance", abundance),
     ];
     sections.iter().filter(|section| wanted(section.0)).for_each(|section| section.1());
     #[cfg(feature = "cli")]

@@ -1,13 +1,22 @@
 // `npm run bench`: prints every ratio of docs/performance.md from one run.
-// Name sections to run only those: theory, scaling, fixation, drift, weights, drawing, reading, ancestry, solve, browser.
-// `solve` needs Python with SciPy. `coverage` runs only when named.
+// Name sections to run only those: theory, scaling, fixation, drift, weights, drawing, reading, ancestry, abundance, solve,
+// browser. `solve` needs Python with SciPy. `coverage` runs only when named.
 import { run, setUp } from './toolchain.mjs';
 
 const asked = process.argv.slice(2);
 const wanted = (/** @type {string} */ name) => asked.length === 0 || asked.includes(name);
-const native = ['theory', 'scaling', 'fixation', 'drift', 'weights', 'drawing', 'reading', 'ancestry', 'solve'].filter(
-  wanted,
-);
+const native = [
+  'theory',
+  'scaling',
+  'fixation',
+  'drift',
+  'weights',
+  'drawing',
+  'reading',
+  'ancestry',
+  'abundance',
+  'solve',
+].filter(wanted);
 
 if (native.length > 0) run('cargo', ['bench', '--quiet', '--bench', 'ratios', '--', ...native]);
 if (asked.includes('coverage')) run('cargo', ['bench', '--quiet', '--bench', 'coverage']);

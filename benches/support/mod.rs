@@ -34,6 +34,12 @@ pub fn scenario(population: Value, game: Value, update: &str, selection: f64) ->
     Scenario::from_json(&value.to_string()).unwrap()
 }
 
+pub fn mutating(population: Value, game: Value, update: &str, selection: f64, mutation: f64) -> Scenario {
+    let value =
+        json!({"population": population, "game": game, "update": update, "selection": selection, "mutation": mutation});
+    Scenario::from_json(&value.to_string()).unwrap()
+}
+
 pub fn game(kind: &str, benefit: f64) -> Value {
     json!({"kind": kind, "benefit": benefit, "cost": 1})
 }

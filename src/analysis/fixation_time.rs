@@ -62,7 +62,10 @@ impl tally::Tally for Tally {
     }
 
     fn numbers(&mut self) -> Vec<&mut f64> {
-        [&mut self.runs, &mut self.unfinished].into_iter().chain(self.times.iter_mut().flat_map(Ratio::numbers)).collect()
+        [&mut self.runs, &mut self.unfinished]
+            .into_iter()
+            .chain(self.times.iter_mut().flat_map(Ratio::numbers))
+            .collect()
     }
 }
 
@@ -92,7 +95,10 @@ impl Analysis for Plan {
         let size = u64::from(schedule.size);
         let precision = match options.precision {
             Some(Precision::Paper) => {
-                refuse!("precision", "the paper has none for this analysis. Give a relative standard error, such as 0.01.")
+                refuse!(
+                    "precision",
+                    "the paper has none for this analysis. Give a relative standard error, such as 0.01."
+                )
             }
             Some(Precision::StandardError(precision)) => precision,
             None => DEFAULT_PRECISION,
@@ -190,7 +196,10 @@ impl Plan {
     fn doubts(&self, tally: &Tally) -> Vec<String> {
         let few = tally.times.iter().zip(["A", "B"]).filter(|(times, _)| (times.n as u64) < FLOOR);
         let too_few = |(times, name): (&Ratio, &str)| {
-            format!("{name} took over in {} runs, and it takes {FLOOR} to trust its time. Make more runs, or lower ω.", times.n)
+            format!(
+                "{name} took over in {} runs, and it takes {FLOOR} to trust its time. Make more runs, or lower ω.",
+                times.n
+            )
         };
         let mut doubts: Vec<String> = few.map(too_few).collect();
         if tally.unfinished > 0.0 {

@@ -4,9 +4,9 @@ use super::form::{self, Holds, Key, NON_NEGATIVE, Whole};
 use super::json::{self, Field};
 use super::{game, population};
 use crate::error::{Result, refuse};
-use crate::model::{Model, limits};
 use crate::model::population::Population;
 use crate::model::rule::{Fitness, Update};
+use crate::model::{Model, limits};
 use serde_json::Value;
 use std::sync::Arc;
 

@@ -70,7 +70,10 @@ impl Scale {
             vec![1.0 / (takes * size as f64); size]
         };
         let unit = 2.0 / worth.iter().sum::<f64>();
-        Some(Self { rises: worth.iter().map(|worth| unit * worth).collect(), pull: unit * model.mutation / size as f64 })
+        Some(Self {
+            rises: worth.iter().map(|worth| unit * worth).collect(),
+            pull: unit * model.mutation / size as f64,
+        })
     }
 
     /// The controls at a position, from the expected powers of the step in z, by the binomial theorem.
@@ -125,7 +128,13 @@ impl<'a> Chain<'a> {
     }
 
     /// Draws a graph, if it is random, and gives everyone one strategy.
-    pub async fn start(&mut self, is_a: bool, generator: &mut Generator, random: &mut Random, pace: &mut Pace) -> Result<()> {
+    pub async fn start(
+        &mut self,
+        is_a: bool,
+        generator: &mut Generator,
+        random: &mut Random,
+        pace: &mut Pace,
+    ) -> Result<()> {
         self.process.start_uniform(is_a, generator, random, pace).await?;
         (self.last_end, self.has_crossed, self.record) = (is_a, false, Record::default());
         Ok(())
@@ -194,7 +203,8 @@ impl<'a> Chain<'a> {
             }
         };
         let chance = kernel.model.mutation;
-        let (odds, length) = if kernel.is_absorbed() { (Odds::SURE_MUTANT, 2.0 / chance) } else { (Odds::new(chance), 1.0) };
+        let (odds, length) =
+            if kernel.is_absorbed() { (Odds::SURE_MUTANT, 2.0 / chance) } else { (Odds::new(chance), 1.0) };
         let (mut time, mut neutral_time, mut moments, position) = (0.0, 0.0, [0.0; POWERS], self.position);
         while *left > 0 {
             *left -= 1;

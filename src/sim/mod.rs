@@ -10,8 +10,8 @@ pub mod kernel;
 pub mod literal;
 #[cfg_attr(not(target_arch = "wasm32"), allow(dead_code))]
 pub mod live;
-mod lookup;
 pub mod long_run;
+mod lookup;
 pub mod mutation;
 pub mod pilot;
 pub mod potential;

@@ -40,7 +40,12 @@ impl Odds {
 /// `acceptance` follows the chance that birth-death accepts a parent. Any value that is known before the draw would do
 /// for the neutral chance, and this one leaves little noise.
 #[inline(always)]
-pub fn attempt<const PLAIN: bool>(kernel: &mut Kernel, odds: Odds, acceptance: &mut f64, random: &mut Random) -> Attempt {
+pub fn attempt<const PLAIN: bool>(
+    kernel: &mut Kernel,
+    odds: Odds,
+    acceptance: &mut f64,
+    random: &mut Random,
+) -> Attempt {
     let v = random.below(kernel.size());
     let update = if PLAIN { Update::DeathBirth } else { kernel.model.update };
     let sure = |node, chance, neutral| Attempt { node, chance, neutral, time: 1.0, neutral_time: 1.0 };

@@ -30,7 +30,13 @@ impl<'a> Process<'a> {
     }
 
     /// Draws a graph, and gives everyone one strategy.
-    pub async fn start_uniform(&mut self, is_a: bool, generator: &mut Generator, random: &mut Random, pace: &mut Pace) -> Result<()> {
+    pub async fn start_uniform(
+        &mut self,
+        is_a: bool,
+        generator: &mut Generator,
+        random: &mut Random,
+        pace: &mut Pace,
+    ) -> Result<()> {
         match self {
             Self::Fast(kernel) => {
                 generator.redraw(&mut kernel.graph, random, pace).await?;

@@ -71,7 +71,7 @@ export const POPULATIONS = [
 
 export const RULES = ['death-birth', 'imitation', 'birth-death', 'pairwise-comparison'];
 
-/** Each command with its options, which the JavaScript API takes too. */
+/** Each command with its options, which the JavaScript API takes too, and any additions to the scenarios. */
 export const ANALYSES = [
   ['theory'],
   ['exact'],
@@ -82,4 +82,8 @@ export const ANALYSES = [
   ['measure', { runs: 300, seed: 5 }],
   ['measure', { runs: 100, seed: 6, method: 'ancestry' }],
   ['solve', { nodes: true }],
+  ['fixation-time', { runs: 200, seed: 7 }],
+  ['abundance', { runs: 2, seed: 8 }, { mutation: 0.2 }],
+  ['solve', {}, { mutation: 0.05 }],
+  ['exact', {}, { mutation: 0.05 }],
 ];

@@ -37,11 +37,12 @@ const SCENARIOS = POPULATIONS.flatMap(({ population, degrees }, i) =>
 
 const LINEAR = ['public-goods', 'donation', 'snowdrift', 'matrix', 'per-type'];
 
-for (const [analysis, options] of ANALYSES) {
-  test(`${analysis} ${JSON.stringify(options ?? {})} has the same digits in the command and in wasm`, async () => {
+for (const [analysis, options, additions] of ANALYSES) {
+  const job = `${analysis} ${JSON.stringify({ ...options, ...additions })}`;
+  test(`${job} has the same digits in the command and in wasm`, async () => {
     const answered = new Set();
-    const released = new Digits(`${analysis} ${JSON.stringify(options ?? {})}`);
-    for (const scenario of SCENARIOS) {
+    const released = new Digits(job);
+    for (const scenario of SCENARIOS.map((plain) => ({ ...plain, ...additions }))) {
       const [wasm, native] = await Promise.all([
         fromWasm(analysis, scenario, options),
         fromCommand(analysis, scenario, options),

@@ -15,6 +15,7 @@ mod files;
 mod formats;
 #[cfg(feature = "cli")]
 mod layers;
+mod mutation;
 #[cfg(feature = "cli")]
 mod network_views;
 mod networks;
@@ -28,6 +29,7 @@ mod support;
 #[cfg(feature = "cli")]
 mod tables;
 mod theory;
+mod times;
 #[cfg(feature = "cli")]
 mod weighted_figures;
 #[cfg(feature = "cli")]

@@ -19,26 +19,49 @@ const sh = (cwd, line, env) =>
   });
 const assertRho = ({ rhoA }) => assert.ok(Math.abs(rhoA.mean - 0.01214) < 1e-4);
 
+const RING = { population: { kind: 'ring', size: 8 }, game: { kind: 'donation', benefit: 4, cost: 1 }, mutation: 0.1 };
+/** Each analysis of a given network, with its options. */
+const ON_RING = {
+  exact: {},
+  solve: {},
+  measure: { runs: 2000, seed: 1, method: 'ancestry' },
+  abundance: { runs: 40, seed: 1 },
+  'fixation-time': { runs: 5000, seed: 1 },
+};
+
+function assertRingAgrees([exact, solve, measure, abundance, times]) {
+  const agrees = ({ mean, se }, truth) => assert.ok(Math.abs(mean - truth) < 4 * se, `${mean} against ${truth}`);
+  agrees(measure.difference, solve.difference);
+  agrees(abundance.shareA, exact.shareA);
+  agrees(times.timeA, exact.timeA);
+  assert.ok(Math.abs((0.01 * solve.shareSlope) / (exact.shareA - 0.5) - 1) < 0.1);
+}
+
 async function useNpm(source) {
   const project = mkdtempSync(join(scratch, 'project-'));
+  const call = ([name, options]) => `api.${name.replace('-t', 'T')}(ring, ${JSON.stringify(options)})`;
   const files = {
     'package.json': '{ "type": "module", "private": true }',
     'use.ts': `import { fixation, readNetwork, theory, type Scenario } from 'edgegames';
       const scenario: Scenario = ${JSON.stringify(LABOR)};
       const { nodes } = await readNetwork('a,b\\nb,c');
       console.log(JSON.stringify([await theory(scenario), await fixation(scenario, { runs: 10000, seed: 1 }), nodes]));`,
+    'ring.ts': `import * as api from 'edgegames';
+      const ring: api.Scenario = ${JSON.stringify(RING)};
+      console.log(JSON.stringify(await Promise.all([${Object.entries(ON_RING).map(call)}])));`,
     'index.html': `<edge-games-figure preset="fig2a" runs="200"></edge-games-figure>
       <script type="module">import { readNetwork } from 'edgegames'; window.readNetwork = readNetwork;</script>`,
   };
   for (const [name, text] of Object.entries(files)) writeFileSync(join(project, name), text);
   sh(
     project,
-    `npm install --allow-git=root "${source}" vite typescript && npx tsc --strict --module nodenext --target es2022 use.ts && npx vite build`,
+    `npm install --allow-git=root "${source}" vite typescript && npx tsc --strict --module nodenext --target es2022 use.ts ring.ts && npx vite build`,
   );
   const [theory, fixation, nodes] = JSON.parse(sh(project, 'node use.js'));
   assert.equal(theory.criticalRatio.toFixed(4), '2.6548');
   assertRho(fixation);
   assert.equal(nodes, 3);
+  assertRingAgrees(JSON.parse(sh(project, 'node ring.js')));
 
   const { createServer } = await import(pathToFileURL(join(project, 'node_modules/vite/dist/node/index.js')));
   const development = await (await createServer({ root: project, server: { host: '127.0.0.1' } })).listen();
@@ -77,6 +100,13 @@ function useCargo(source) {
   const population = { kind: 'random-regular', size: 300, degrees: [1, 2] };
   writeFileSync(join(home, 'table.json'), JSON.stringify({ population, game, selection: 0.001 }));
   assert.equal(JSON.parse(sh(home, 'bin/edgegames theory table.json')).difference, 7.175925925925925e-5);
+  writeFileSync(join(home, 'ring.json'), JSON.stringify(RING));
+  const flags = (options) =>
+    Object.entries(options)
+      .map(([name, value]) => `--${name} ${value}`)
+      .join(' ');
+  const run = ([name, options]) => JSON.parse(sh(home, `bin/edgegames ${name} ring.json ${flags(options)}`));
+  assertRingAgrees(Object.entries(ON_RING).map(run));
   assert.match(sh(home, 'bin/edgegames figure fig2a'), /^<svg.*<circle/s);
 }
 

@@ -257,7 +257,7 @@ class Explorer extends LitElement {
       html`<div class="card" id=${name}>
         <edge-games-figure
           .scenario=${figure}
-          loading=${['fixation', 'drift', 'sigma'].includes(name) ? 'eager' : 'lazy'}
+          loading=${['abundance', 'fixation', 'drift', 'sigma'].includes(name) ? 'eager' : 'lazy'}
         ></edge-games-figure>
         ${panelControls(name as Panel, this.form, figure, this.findings!.summary)}
       </div>`;

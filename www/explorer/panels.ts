@@ -7,6 +7,7 @@ import type { Form, Html } from './form.js';
 import { effort, SWEEP_VIEWS, type State, type Summary } from './state.js';
 
 export const PANELS = {
+  abundance: 'The long run, with mutation',
   fixation: 'Which strategy is favoured',
   drift: 'How the frequency changes',
   sigma: 'Structure coefficients',
@@ -14,6 +15,7 @@ export const PANELS = {
   starts: 'Where to start',
   network: 'The network',
   sweep: 'Your sweep',
+  'fixation-time': 'How long a takeover lasts',
   'payoff-table': 'Payoff table',
   'count-table': 'Distinct structure coefficients',
   'matrix-table': 'The unified matrix',
@@ -45,12 +47,25 @@ function sweep(state: State, summary: Summary, around: number | undefined): Omit
 /** The figures that apply to a valid state. */
 export function figures(state: State, findings: Findings): Partial<Record<Panel, Figure>> {
   const { scenario, seed } = state;
-  const { summary, isPending, criticalRatio: around } = findings;
+  const { summary, isPending, criticalRatio } = findings;
+  // With mutation, a solve's ratio is that of abundance.
+  const around = scenario.mutation && findings.basis === 'solve' ? undefined : criticalRatio;
   const isDrawn = summary.size <= MOST_DRAWN;
   const hasRatio = summary.isNetwork && summary.ratio !== null;
   const simulated = { scenario, ...effort(state), ...(isPending ? { simulate: false } : {}) };
   const rows = summary.isCounted ? summary.degrees?.reduce((product, g) => product * (g + 1), 1) : undefined;
+  const against = summary.ratio === null ? 'mutation' : (state.abundance?.against ?? 'ratio');
   return {
+    abundance: scenario.mutation
+      ? // Its runs are whole chains, so it keeps an effort of its own.
+        {
+          ...simulated,
+          runs: undefined,
+          precision: undefined,
+          view: 'abundance',
+          x: { parameter: against, around: against === 'ratio' ? criticalRatio : undefined },
+        }
+      : undefined,
     fixation: { ...simulated, view: 'fixation', x: around ? { around } : undefined },
     // A number of runs or an error that suits ρ would take hours for Δp_A, whose runs are far longer.
     drift: {
@@ -65,6 +80,7 @@ export function figures(state: State, findings: Findings): Partial<Record<Panel,
     starts: isDrawn && (hasRatio || (summary.isNetwork && summary.isExact)) ? { scenario, view: 'starts' } : undefined,
     sweep: { ...simulated, ...sweep(state, summary, around) },
     network: isDrawn ? { scenario, seed, view: 'network' } : undefined,
+    'fixation-time': { ...simulated, precision: undefined, view: 'fixation-time', x: around ? { around } : undefined },
     'payoff-table': rows && rows <= 20_000 ? { scenario, view: 'payoff-table' } : undefined,
     'count-table': rows && summary.isCopiedEvenly ? { scenario, view: 'count-table' } : undefined,
     'matrix-table': summary.isPairwise && summary.theory ? { scenario, view: 'matrix-table' } : undefined,
@@ -125,7 +141,13 @@ function shareBox(form: Form): TemplateResult {
   </div>`;
 }
 
+function abundanceMenu(form: Form): TemplateResult {
+  const choices = { ratio: 'B/C', mutation: 'Mutation u' };
+  return html`<div class="options">${form.select('abundance.against', 'Against', choices, 'ratio')}</div>`;
+}
+
 export function panelControls(panel: Panel, form: Form, figure: Figure, summary: Summary): Html {
+  if (panel === 'abundance' && summary.ratio !== null) return abundanceMenu(form);
   if (panel === 'fixation' && summary.isNetwork) return precisionBox(form);
   if (panel === 'drift' && summary.hasUnequalValues) return shareBox(form);
   if (panel === 'sigma') return sigmaControls(form, summary);

@@ -12,6 +12,8 @@ export interface State {
   estimator?: Effort['estimator'];
   sigma?: Pick<Figure, 'by' | 'simulate'>;
   share?: Figure['share'];
+  /** The parameter against which the long-run share is drawn. */
+  abundance?: { against?: string };
   sweep?: { view?: View; x?: Sweep; y?: Sweep; undivided?: boolean };
 }
 

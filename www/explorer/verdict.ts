@@ -23,10 +23,11 @@ function headline({ closedForm, results, running, basis }: Findings): string {
 }
 
 /** What the verdict means at the scenario's own B/C. */
-function here({ summary: { ratio }, firstOrder }: Findings): string {
+function here({ summary: { ratio }, firstOrder, results: { solve } }: Findings): string {
   if (ratio === null) return '';
-  const side = sign(firstOrder);
-  const outcome = side ? `, so ${winner(side)} is favoured` : '';
+  const slope = solve?.shareSlope ?? undefined;
+  const side = slope === undefined ? sign(firstOrder) : Math.sign(slope);
+  const outcome = side ? `, so ${winner(side)} is ${slope === undefined ? 'favoured' : 'the more abundant'}` : '';
   return `Here B/C = ${number(ratio)}${outcome}.`;
 }
 
@@ -87,7 +88,11 @@ function warnings(findings: Findings): string[] {
   // An ω that is too strong is said once, beside its remedy.
   const ofSolve = results.solve?.warnings.filter((warning) => !warning.includes('this ω')) ?? [];
   const all = [...summary.notes, ...(closedForm?.warnings ?? []), ...ofSolve, ...(running ? [] : finals), ...failures];
-  return [...new Set(all)];
+  const isOnAbundance = typeof results.solve?.shareSlope === 'number';
+  const leftOut = `Mutation is left out of ${isOnAbundance ? 'the table' : 'the verdict and the table'}. The first plot has it.`;
+  // Each result says that in its own way, and once is enough.
+  const others = all.filter((warning) => !/^(Mutation is left out|With mutation)/.test(warning));
+  return [...new Set([...others, ...(findings.state.scenario.mutation ? [leftOut] : [])])];
 }
 
 function warning(text: string, remedy: Html = nothing): TemplateResult {

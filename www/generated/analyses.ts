@@ -6,7 +6,9 @@ export interface Results {
   'theory': results.Theory;
   'solve': results.Solution;
   'fixation': results.Fixation;
+  'fixation-time': results.FixationTime;
   'drift': results.Drift;
+  'abundance': results.Abundance;
   'measure': results.Measurement;
   'exact': results.Exact;
 }

@@ -1523,6 +1523,19 @@ export const SETTINGS: Field[] = [
     ]
   },
   {
+    "default": 0,
+    "key": "mutation",
+    "label": "Mutation u",
+    "shape": {
+      "is": "number"
+    },
+    "slider": [
+      0.0,
+      0.2,
+      0.002
+    ]
+  },
+  {
     "default": "death-birth",
     "key": "update",
     "label": "Update",

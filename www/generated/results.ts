@@ -1,6 +1,43 @@
 // Generated from the Rust by `npm run generate`. Do not edit.
 
 /**
+ * The simulated long-run share of A.
+ */
+export type Abundance = {
+/**
+ * The share of A, averaged over all updates in the long run.
+ */
+shareA: Estimate,
+/**
+ * The plain average over the same runs. It has the same mean, and under weak selection a far larger error.
+ */
+plainAverage: Estimate,
+/**
+ * The number of runs. Each is one chain from all-A and one from all-B.
+ */
+runs: number,
+/**
+ * The times that a chain went from all-A to all-B, or back.
+ */
+takeovers: number,
+/**
+ * Whether the chains forgot their starts, and were enough to trust the error.
+ */
+reliable: boolean,
+/**
+ * The seed, which with `runs` gives these digits again.
+ */
+seed: number,
+/**
+ * The estimator that was asked for.
+ */
+estimator: Estimator,
+/**
+ * What to bear in mind before quoting these numbers.
+ */
+warnings: Array<string>, };
+
+/**
  * The time steps that started in one range of p_A.
  */
 export type Bin = {
@@ -105,7 +142,7 @@ se: number, };
 export type Estimator = "martingale" | "count" | "literal";
 
 /**
- * Fixation probabilities of one mutant at a random node, from the full chain.
+ * What the full chain gives. A mutant starts at a random node.
  */
 export type Exact = {
 /**
@@ -121,7 +158,20 @@ rhoB: number,
  */
 difference: number,
 /**
- * What was merged or set aside in building the network.
+ * The mean updates until one A-player has taken over, among the runs in which it does. Nothing, with a warning,
+ * if the chain did not settle.
+ */
+timeA: number | null,
+/**
+ * The same for one B-player.
+ */
+timeB: number | null,
+/**
+ * With mutation: the long-run share of A. The other fields are for u = 0.
+ */
+shareA: number | null,
+/**
+ * What to bear in mind before quoting these numbers.
  */
 warnings: Array<string>, };
 
@@ -174,6 +224,47 @@ seed: number,
  * The estimator that was asked for.
  */
 estimator: Estimator,
+/**
+ * What to bear in mind before quoting these numbers.
+ */
+warnings: Array<string>, };
+
+/**
+ * Simulated times to fixation. They count every update, also those that change nothing.
+ */
+export type FixationTime = {
+/**
+ * The mean updates until one A-player has taken over. Nothing, if too few did to give an error.
+ */
+timeA: Estimate | null,
+/**
+ * The same for one B-player.
+ */
+timeB: Estimate | null,
+/**
+ * The runs in which A took over.
+ */
+fixedA: number,
+/**
+ * The runs in which B took over.
+ */
+fixedB: number,
+/**
+ * The runs for each strategy.
+ */
+runs: number,
+/**
+ * The runs, of both strategies, that reached the cap on updates. They lasted too long to be in the means.
+ */
+unfinished: number,
+/**
+ * Whether enough runs fixed to trust both errors, and all of them finished.
+ */
+reliable: boolean,
+/**
+ * The seed, which with `runs` gives these digits again.
+ */
+seed: number,
 /**
  * What to bear in mind before quoting these numbers.
  */
@@ -315,8 +406,8 @@ export type Solution = {
  */
 verdict: string,
 /**
- * The B/C at which ρ_A = ρ_B. It is negative where only a harmful act would be favoured. Nothing, where B makes no
- * difference or the game has no B/C.
+ * The B/C at which ρ_A = ρ_B, or with mutation at which the long-run share of A is 1/2. It is negative where only a
+ * harmful act would be favoured. Nothing, where B makes no difference or the game has no B/C.
  */
 criticalRatio: number | null,
 /**
@@ -324,7 +415,7 @@ criticalRatio: number | null,
  */
 favoured: Favoured | null,
 /**
- * ρ_A − ρ_B for this game.
+ * ρ_A − ρ_B for this game. Like the other fields on fixation, it is for u = 0.
  */
 difference: number,
 /**
@@ -340,7 +431,15 @@ rhoA: number | null,
  */
 rhoB: number | null,
 /**
- * The coefficients of each edge type, which sum to 1 over all types. They do not depend on the game.
+ * With mutation: the derivative of the long-run share of A in ω, at ω = 0.
+ */
+shareSlope: number | null,
+/**
+ * How much `share_slope` gains for each unit of B/C.
+ */
+shareSlopePerRatio: number | null,
+/**
+ * The coefficients of each edge type, which sum to 1 over all types. They depend on u, but not on the game.
  */
 sigmaByType: Array<TypeSigma>,
 /**

@@ -10,6 +10,8 @@ export interface Scenario {
   game: Game;
   /** ω, the strength of selection. The default is `0.01`. */
   selection?: number;
+  /** u, the chance that a node which takes a strategy takes a random one of the two instead. The default is `0`. */
+  mutation?: number;
   /** The update rule. The default is `"death-birth"`. */
   update?: 'death-birth' | 'imitation' | 'birth-death' | 'pairwise-comparison';
   /** How a payoff π becomes a fitness: 1 − ω + ωπ, or exp(ωπ). The default is `"linear"`. */

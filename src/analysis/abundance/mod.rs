@@ -121,7 +121,8 @@ impl Analysis for Plan {
         let scale = if self.coefficients.is_some() { Scale::new(model).await } else { None };
         let mut chain = pilot::chain(model, self.estimator, scale.as_ref());
         let mut generator = Generator::new(&model.population);
-        let score = |stretch: &Stretch| stretch.score(&self.coefficients.unwrap_or_default()) - self.centre * stretch.time;
+        let score =
+            |stretch: &Stretch| stretch.score(&self.coefficients.unwrap_or_default()) - self.centre * stretch.time;
         for _ in 0..runs {
             let (mut time, mut scored, mut plain) = (0.0, 0.0, 0.0);
             for (start, is_a) in tally.starts.iter_mut().zip([true, false]) {

@@ -143,7 +143,12 @@ pub fn solution(model: &Model, network: &Fixed, games: &[Linear], tally: &Tally)
     let converged = tally.residual <= TOLERANCE;
     let mut verdict = line.as_ref().map_or_else(|| ratio::verdict_on_gain(gain_of(deciding)), Line::verdict);
     if share.is_some() {
-        verdict = format!("With mutation u = {}, {}{}", number(model.mutation, 4), verdict[..1].to_lowercase(), &verdict[1..]);
+        verdict = format!(
+            "With mutation u = {}, {}{}",
+            number(model.mutation, 4),
+            verdict[..1].to_lowercase(),
+            &verdict[1..]
+        );
     }
     if !converged {
         verdict += " (not converged)";

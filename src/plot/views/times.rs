@@ -35,7 +35,8 @@ pub async fn draw(drafting: &mut Drafting<'_>) -> Result<Words> {
 
 /// A layer for each strategy: lines from the chain, or dots from the simulation.
 fn add_times(drafting: &mut Drafting, i: usize, stops: &[Stop], analysis: Kind) {
-    let (mark, how, other_style) = if analysis == Kind::Exact { (Mark::Line, "exact chain", 1) } else { (Mark::Dots, SIMULATED, 3) };
+    let (mark, how, other_style) =
+        if analysis == Kind::Exact { (Mark::Line, "exact chain", 1) } else { (Mark::Dots, SIMULATED, 3) };
     let layers = [true, false].map(|is_a| {
         let (role, style) = if is_a { (format!("A, {how}"), 0) } else { (format!("B, {how}"), other_style) };
         if drafting.figure.series.len() > 1 {

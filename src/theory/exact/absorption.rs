@@ -14,25 +14,25 @@ const MOST_SWEEPS: usize = 20_000;
 impl Chain {
     /// ρ_A and ρ_B, of a chain without mutation.
     pub async fn fixation_probabilities(&self, pace: &mut Pace) -> Result<[f64; 2]> {
-    let small = self.size <= ELIMINATION_SIZE;
-    let [rho_a, rho_b] = match self.iterate(if small { MOST_SWEEPS / 10 } else { MOST_SWEEPS }, pace).await {
-        Ok(rho) => rho,
-        Err(_) if small => self.eliminate(pace).await,
-        Err([a, b]) => refuse!(
-            "selection",
-            "the chain has several long-lived states at this ω, and could only be bounded: ρ_A from {} to {}, ρ_B from {} to {}. \
+        let small = self.size <= ELIMINATION_SIZE;
+        let [rho_a, rho_b] = match self.iterate(if small { MOST_SWEEPS / 10 } else { MOST_SWEEPS }, pace).await {
+            Ok(rho) => rho,
+            Err(_) if small => self.eliminate(pace).await,
+            Err([a, b]) => refuse!(
+                "selection",
+                "the chain has several long-lived states at this ω, and could only be bounded: ρ_A from {} to {}, ρ_B from {} to {}. \
              Lower ω, or use at most {ELIMINATION_SIZE} nodes.",
-            number(a.0, 9),
-            number(a.1, 9),
-            number(b.0, 9),
-            number(b.1, 9)
-        ),
-    };
-    if !(rho_a + rho_b).is_finite() {
-        refuse!("selection", "the chances of leaving some states are too small for double precision. Lower ω.");
+                number(a.0, 9),
+                number(a.1, 9),
+                number(b.0, 9),
+                number(b.1, 9)
+            ),
+        };
+        if !(rho_a + rho_b).is_finite() {
+            refuse!("selection", "the chances of leaving some states are too small for double precision. Lower ω.");
+        }
+        Ok([rho_a, rho_b])
     }
-    Ok([rho_a, rho_b])
-}
 
     /// The mean of a value over the states with one mutant: strategy 0 is A, and 1 is B.
     fn over_single_mutants(&self, strategy: usize, value: impl Fn(usize) -> f64) -> f64 {

@@ -68,7 +68,8 @@ pub async fn solve(model: &Model) -> Result<Exact> {
     let time_b = visits.fixation_time(false, rho_b, pace).await;
 
     let mut warnings = model.population.notes.clone();
-    let unsettled = |what: &str| format!("The chain did not settle for {what}, since some states last very long. Lower ω.");
+    let unsettled =
+        |what: &str| format!("The chain did not settle for {what}, since some states last very long. Lower ω.");
     if time_a.and(time_b).is_none() {
         warnings.push(unsettled("a fixation time"));
     }

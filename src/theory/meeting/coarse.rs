@@ -154,7 +154,8 @@ impl Coarse {
             block_of.iter_mut().for_each(|block| *block = parents[*block]);
             let blocks = Blocks::merge(&nodes, &block_of);
             let (size, next) = (blocks.masses.len(), blocks.pair_up());
-            let cuts = blocks.ties.iter().zip(&blocks.leaks).map(|(ties, leak)| ties.values().sum::<f64>() + leak).collect();
+            let cuts =
+                blocks.ties.iter().zip(&blocks.leaks).map(|(ties, leak)| ties.values().sum::<f64>() + leak).collect();
             let cells = allocate(size * size, 0.0)?;
             levels.push(Level { parents, masses: blocks.masses, cuts, meetings: blocks.meetings, cells });
             if size == 1 {

@@ -78,7 +78,8 @@ impl Selection {
                 Update::DeathBirth | Update::Imitation => [0.0, -keep * inflow, keep, 0.0, 0.0],
                 Update::BirthDeath => [1.0 / size - inflow, -keep * inflow, 1.0, 0.0, -self.chance / (size * size)],
                 Update::PairwiseComparison => {
-                    [outflow - inflow, -keep * inflow - outflow, 1.0, keep * self.worth[l], 0.0].map(|factor| factor / 2.0)
+                    [outflow - inflow, -keep * inflow - outflow, 1.0, keep * self.worth[l], 0.0]
+                        .map(|factor| factor / 2.0)
                 }
             };
             let terms = [scales, times[l], copied[l], *row, sums];
