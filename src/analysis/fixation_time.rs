@@ -172,14 +172,11 @@ impl Analysis for Plan {
         Some(report.runs)
     }
 
-    /// By default, a dot gets an error of 5%, or about a second.
-    fn in_figure(model: &Model, given: &Options, seeds: FigureSeeds) -> Options {
-        let (size, precision) = (u64::from(model.population.size), given.precision.filter(|&p| p != Precision::Paper));
-        let is_default = given.runs.is_none() && precision.is_none();
+    fn in_figure(_model: &Model, given: &Options, seeds: FigureSeeds) -> Options {
         Options {
             seed: Some(seeds.own),
-            runs: if is_default { Some((10_000_000 / size).clamp(1000, 100_000)) } else { given.runs },
-            precision: if is_default { Some(Precision::StandardError(0.05)) } else { precision },
+            runs: given.runs,
+            precision: given.precision.filter(|&precision| precision != Precision::Paper),
             estimator: given.estimator,
             max_updates: given.max_updates,
             ..Options::default()

@@ -86,6 +86,8 @@ pub struct Options {
     pub nodes: bool,
     /// For the points of a sweep: leaves out lists that can be very long.
     pub(crate) is_brief: bool,
+    /// For a reader who is waiting: the work, in about nanoseconds, to which `measure` cuts its default runs.
+    pub(crate) patience: Option<f64>,
 }
 
 impl Options {

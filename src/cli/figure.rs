@@ -2,6 +2,7 @@
 
 use super::arguments::{self, Format, Output};
 use super::{files, runner};
+use crate::analysis::options::Options;
 use crate::error::{Error, Result, refuse};
 use crate::input::figure::{self, Figure};
 use crate::input::scenario::Scenario;
@@ -95,7 +96,8 @@ pub fn run(arguments: &arguments::Figure, output: &Output) -> Result<()> {
     let tasks = sheet.draft.tasks.clone();
     for (i, task) in tasks.iter().enumerate().progress_with(runner::progress_bar(tasks.len() as u64, "jobs")) {
         let scenario = base.with(&task.set)?;
-        let mut work = runner::Work::new(&scenario, task.analysis, &options::read(&task.options)?, None, None)?;
+        let options = Options { patience: task.patience, ..options::read(&task.options)? };
+        let mut work = runner::Work::new(&scenario, task.analysis, &options, None, None)?;
         sheet.record(i, work.report()?);
     }
     match format {

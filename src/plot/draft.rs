@@ -14,6 +14,8 @@ pub struct Task {
     /// What makes this job's scenario from the figure's.
     pub set: Changes,
     pub options: Value,
+    /// That of its options, which have no key for it.
+    pub patience: Option<f64>,
     pub fills: Vec<(usize, Fill)>,
 }
 

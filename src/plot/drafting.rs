@@ -3,6 +3,7 @@
 use super::data::{Ink, Look, Mark, Point};
 use super::draft::{Draft, Task};
 use super::fill::Fill;
+use super::preview::patience;
 use crate::analysis::contract::FigureSeeds;
 use crate::analysis::list::Kind;
 use crate::analysis::options::Options;
@@ -166,6 +167,7 @@ impl<'a> Drafting<'a> {
         let seeds = FigureSeeds { own: derived_seed(shared, self.draft.tasks.len() as u64), shared };
         let mut options = analysis.in_figure(&scenario.model, &self.options, seeds);
         options.nodes = fills.iter().any(|(_, fill)| matches!(fill, Fill::Nodes(_)));
-        self.draft.tasks.push(Task { analysis, set, options: options::write(&options), fills });
+        let patience = self.options.patience.or(patience(&scenario.model));
+        self.draft.tasks.push(Task { analysis, set, options: options::write(&options), patience, fills });
     }
 }

@@ -19,7 +19,12 @@ impl Sheet {
         let job = |(task, report): (&super::draft::Task, &Option<Report>)| {
             let set: Value =
                 task.set.iter().map(|(name, value)| Value::from(vec![name.as_str().into(), value.clone()])).collect();
-            json!({"analysis": task.analysis, "set": set, "options": task.options, "runs": report.as_ref().and_then(Report::runs)})
+            let mut options = task.options.clone();
+            // A run count gives the same digits only with the method that the pilot chose.
+            if let Some(Report::Measure(found)) = report {
+                options["method"] = json!(found.method);
+            }
+            json!({"analysis": task.analysis, "set": set, "options": options, "runs": report.as_ref().and_then(Report::runs)})
         };
         let jobs: Value = self.draft.tasks.iter().zip(&self.results).map(job).collect();
         json!({"edgegames": env!("CARGO_PKG_VERSION"), "figure": figure, "jobs": jobs})

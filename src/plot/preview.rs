@@ -11,11 +11,18 @@ const SIZES: (u32, u32) = (400, 10_000);
 /// A dot's standard error, as a share of the plot's height above or below zero, that looks like no error at all.
 const UNSEEN: f64 = 1.0 / 50.0;
 /// The work for one dot, in about nanoseconds: what it gets anyway, and the most that it gets to become reliable.
-const DOT_WORK: (u64, u64) = (700_000_000, 5_000_000_000);
+const DOT_WORK: (u64, u64) = (300_000_000, 5_000_000_000);
+/// The same for a verdict, and the figures that share its runs.
+const VERDICT_WORK: f64 = 1e9;
 
 /// Whether the population is a user's or a drawn network, and not one of the paper's.
 pub fn is_network(model: &Model) -> bool {
     model.population.fixed().is_some_and(|fixed| matches!(fixed.shape, Shape::Network { .. } | Shape::Layers { .. }))
+}
+
+/// The work that a measurement gets by default, on a network.
+pub fn patience(model: &Model) -> Option<f64> {
+    is_network(model).then_some(VERDICT_WORK)
 }
 
 /// The most runs of `fixation` that are worth waiting for by default.

@@ -2,6 +2,7 @@
 
 use super::boundary::own;
 use crate::analysis::list::Kind;
+use crate::analysis::options::Options;
 use crate::error::{Error, Result};
 use crate::input::figure::{Figure, View};
 use crate::input::json::{self, Field, to_text};
@@ -13,12 +14,13 @@ use crate::model::fit::misfit;
 use crate::pace;
 use crate::plot::compose;
 use crate::plot::drafting::is_quick_to_solve;
-use crate::plot::preview::{affordable_runs, is_network};
+use crate::plot::preview::{affordable_runs, is_network, patience};
 use crate::plot::views::flat::is_flat;
 use crate::theory::closed_form::{ClosedForm, obstacle};
 use crate::theory::exact;
 use crate::theory::report::Theory;
 use serde::Serialize;
+use std::hash::{DefaultHasher, Hash, Hasher};
 use std::pin::Pin;
 use std::rc::Rc;
 use std::task::Poll;
@@ -72,6 +74,7 @@ struct Summary<'a> {
     misfit: Option<String>,
     payoff_scale: f64,
     affordable_runs: u64,
+    patience: Option<f64>,
     notes: &'a [String],
     theory: Option<Theory>,
     obstacle: Option<&'static str>,
@@ -128,6 +131,7 @@ impl Source {
             misfit: misfit(&model.game, population),
             payoff_scale: model.payoff_scale(),
             affordable_runs: affordable_runs(model),
+            patience: patience(model),
             notes: &population.notes,
             theory: form.as_ref().map(Theory::brief),
             obstacle: obstacle(model),
@@ -154,12 +158,21 @@ impl Source {
         })))
     }
 
-    /// Gives the job as JSON.
-    pub fn plan(&self, analysis: &str, options: &str) -> Result<Work> {
+    /// Gives the job as JSON. `patience` is that of a figure or a verdict on a network.
+    pub fn plan(&self, analysis: &str, options: &str, patience: Option<f64>) -> Result<Work> {
         let names: Vec<_> = Kind::ALL.iter().map(|&kind| (kind.about().name, kind)).collect();
         let kind = Field::root(&analysis.into(), "analysis").choice(&names)?;
         let (scenario, options) = (self.0.clone(), options::read(&json::parse(options, "options")?)?);
-        Ok(Work::text(async move { Job::new(&scenario.model, kind, &options).await }))
+        Ok(Work::text(async move {
+            let mut job = Job::new(&scenario.model, kind, &Options { patience, ..options }).await?;
+            // Two views of one sweep ask for the very same jobs.
+            if patience.is_some() && job.schedule.reuse_key.is_none() && kind.about().is_simulation {
+                let mut hasher = DefaultHasher::new();
+                (&scenario.model.population, to_text(&scenario.rest), to_text(&job)).hash(&mut hasher);
+                job.schedule.reuse_key = Some(format!("job {:x}", hasher.finish()));
+            }
+            Ok(job)
+        }))
     }
 
     pub fn batch(&self, job: &str, batch: u32) -> Result<Work> {

@@ -14,6 +14,8 @@ export interface Job<A extends keyof Results = keyof Results> {
   scenario: string;
   set?: unknown;
   options: Effort & { nodes?: boolean };
+  /** The work that the engine suggests for a reader who is waiting. */
+  patience?: number | null;
   /** It is quick, and so need not wait behind simulations. */
   urgent?: boolean;
 }
@@ -72,7 +74,8 @@ export async function runJob<A extends keyof Results>(
 ): Promise<Results[A]> {
   const on = { scenario: job.scenario, set: JSON.stringify(job.set ?? []) };
   const options = toJson(job.options, 'options');
-  const plan = await call('plan', { ...on, analysis: job.analysis, options }, signal, { urgent: job.urgent ?? false });
+  const { analysis, patience, urgent = false } = job;
+  const plan = await call('plan', { ...on, analysis, options, patience }, signal, { urgent });
   const report = async (sums: Float64Array, until?: AbortSignal) =>
     JSON.parse(await call('report', { ...on, plan, sums }, until)) as Results[A];
 

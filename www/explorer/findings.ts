@@ -64,11 +64,13 @@ export class Findings {
     };
     const onProgress = ({ fraction }: { fraction: number }): void => {
       this.fractions.set(analysis, fraction);
-      if (this.isPending) this.onChange();
+      // A solve has no results on the way, which would show its progress.
+      if (analysis === 'solve') this.onChange();
     };
     this.fractions.set(analysis, 0);
     try {
-      const job = { analysis, scenario: scenarioJson(this.state.scenario), options, urgent: this.isPending };
+      const { patience } = this.summary;
+      const job = { analysis, scenario: scenarioJson(this.state.scenario), options, patience, urgent: this.isPending };
       record(await runJob(job, { signal, onProgress, onInterim: record }));
     } catch (error) {
       if (!signal.aborted) this.failures.push((error as Error).message);

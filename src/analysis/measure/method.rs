@@ -59,6 +59,16 @@ impl Method {
         }
     }
 
+    /// The runs that take about this much work, and enough to trust.
+    pub(super) fn runs_within(self, model: &Model, work: f64) -> u64 {
+        let size = model.population.size;
+        let of_a_node = match self {
+            Self::Forward => 5 * forward::update_work(model),
+            Self::Ancestry => 400 + 40 * model.population.mean_degree(),
+        };
+        (work as u64 / (u64::from(size) * of_a_node)).max(2 * self.floor(size))
+    }
+
     /// The method with the least variance for its work. The work is counted and not timed, so a seed settles the choice.
     /// Both are tried on one game, whatever the model's, so that a change of payoffs never changes the method.
     pub(super) async fn cheaper(model: &Model, cap: u64, seed: u64) -> Result<Self> {

@@ -112,7 +112,8 @@ impl Analysis for Plan {
         let plan = Self { cap, method, has_digest: method == Method::Ancestry || options.precision.is_some() };
         let cells = Cells::new(model)?;
         let default_runs = method.default_runs(size) * if options.precision.is_some() { PATIENCE } else { 1 };
-        schedule.runs = options.runs.unwrap_or(default_runs);
+        let affordable = options.patience.map_or(u64::MAX, |work| method.runs_within(model, work));
+        schedule.runs = options.runs.unwrap_or(default_runs.min(affordable));
         schedule.width = plan.width(&cells);
         if method == Method::Ancestry {
             // A genealogy takes longer as N grows, and every group should get some.
@@ -200,13 +201,6 @@ impl Analysis for Plan {
             ..Options::default()
         }
     }
-}
-
-/// The options for one of several measurements that are only compared by eye: a fifth of the default runs.
-pub async fn at_a_glance(model: &Model, seed: u64) -> Result<Options> {
-    let size = model.population.size;
-    let method = Method::cheaper(model, Options::default().cap_on_updates(size), seed).await?;
-    Ok(Options { method: Some(method), ..Options::runs((method.default_runs(size) / 5).max(method.floor(size)), seed) })
 }
 
 impl Plan {

@@ -27,7 +27,7 @@ pub async fn draw(drafting: &mut Drafting<'_>) -> Result<Words> {
         View::Critical => critical::curve(drafting).await,
         View::Map => critical::map(drafting).await,
         View::Network => network::draw(drafting).await,
-        View::Ties => ties::draw(drafting).await,
+        View::Ties => ties::draw(drafting),
         View::Starts => starts::draw(drafting).await,
         View::Abundance => abundance::draw(drafting).await,
         View::FixationTime => times::draw(drafting).await,

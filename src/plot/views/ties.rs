@@ -1,13 +1,13 @@
 //! Which ties matter: the critical ratio with each edge type left out in turn.
 
-use crate::analysis::measure;
 use crate::error::{Result, refuse};
 use crate::input::parameter::Changes;
 use crate::input::scenario::Scenario;
 use crate::model::game::{Dilemma, Game};
 use crate::plot::data::{Axis, Ink, LABELLED, Mark, Plot, Point};
-use crate::plot::drafting::{Drafting, Words, is_quick_to_solve};
+use crate::plot::drafting::{Drafting, Words};
 use crate::plot::fill::Fill;
+use crate::plot::preview::patience;
 use crate::theory::closed_form::ClosedForm;
 use crate::words::{count, quoted, tuple};
 use serde_json::json;
@@ -15,7 +15,7 @@ use serde_json::json;
 /// The most characters of a type's name under its bar.
 const NAME_LENGTH: usize = 16;
 
-pub async fn draw(drafting: &mut Drafting<'_>) -> Result<Words> {
+pub fn draw(drafting: &mut Drafting) -> Result<Words> {
     let set = drafting.draft.set.clone();
     let whole = drafting.base.with(&set)?;
     let population = &whole.model.population;
@@ -40,10 +40,8 @@ pub async fn draw(drafting: &mut Drafting<'_>) -> Result<Words> {
     drafting.draft.plot = Plot::new(Axis { names, ..axis }, Axis::new("Critical ratio (B/C)*"));
 
     add_bar(drafting, (&whole, set.clone()), 0, "the whole network", "With all ties".into());
-    let is_default = drafting.options.runs.is_none() && drafting.options.method.is_none();
-    if is_default && !left_out.is_empty() && !is_quick_to_solve(&whole.model) {
-        drafting.options = measure::at_a_glance(&whole.model, drafting.figure.seed()).await?;
-    }
+    // These bars are only compared by eye.
+    drafting.options.patience = patience(&whole.model).map(|work| work / 3.0);
     if !left_out.is_empty()
         && matches!(&whole.model.game, Game::Named(game) if game.dilemma == Dilemma::DivisionOfLabor)
     {

@@ -2,11 +2,16 @@
 
 use super::span::Span;
 use crate::analysis::list::Kind;
+use crate::analysis::options::Precision;
 use crate::error::Result;
 use crate::plot::data::{Axis, Ink, Mark, Plot};
 use crate::plot::drafting::{Drafting, SIMULATED, Stop, Words, has_quick_chain};
 use crate::plot::fill::Fill;
+use crate::plot::preview::affordable_runs;
 use crate::theory::closed_form::ClosedForm;
+
+/// The relative error at which a dot stops by default.
+const UNSEEN: f64 = 0.02;
 
 pub async fn draw(drafting: &mut Drafting<'_>) -> Result<Words> {
     let (figure, first) = (drafting.figure, drafting.base.with(&drafting.figure.series[0].set)?);
@@ -16,9 +21,15 @@ pub async fn draw(drafting: &mut Drafting<'_>) -> Result<Words> {
     let span = Span::new(&figure.x, default, &first, by_formula.filter(|_| by_ratio));
     drafting.draft.plot = Plot::new(span.axis(), Axis::new("Updates until fixation"));
 
+    if drafting.options.runs.is_none() && drafting.options.precision.is_none() {
+        // Enough for some dozens of takeovers, unless selection is strongly against them.
+        drafting.options.runs = Some(affordable_runs(&first.model) * 3 / 2);
+        drafting.options.precision = Some(Precision::StandardError(UNSEEN));
+    }
+
     for (i, series) in figure.series.iter().enumerate() {
         drafting.name(i, Mark::Bars);
-        let stops = drafting.along(series, &span.parameter, span.values(figure.x.points.unwrap_or(7))).await?;
+        let stops = drafting.along(series, &span.parameter, span.values(figure.x.points.unwrap_or(5))).await?;
         if stops.iter().all(|stop| has_quick_chain(&stop.scenario.model)) {
             add_times(drafting, i, &stops, Kind::Exact);
         }
