@@ -240,6 +240,8 @@ async function timeDropped(scenario, height) {
     };
     document.querySelector('dialog button.primary').click();
     const verdict = await until(() => /surely weak/.test(document.querySelector('.verdict').textContent));
+    // The figures of the scenario before are replaced once the verdict is complete.
+    await until(() => document.querySelector('.plots[aria-busy=false]'));
     const isDone = (figure) => figure.state === 'done' || figure.getBoundingClientRect().top > innerHeight;
     const plots = await until(() => [...document.querySelectorAll('edge-games-figure')].every(isDone));
     const rows = [...document.querySelectorAll('edge-games-figure')].flatMap((figure) => figure.data?.rows ?? []);

@@ -11,9 +11,9 @@ const SIZES: (u32, u32) = (400, 10_000);
 /// A dot's standard error, as a share of the plot's height above or below zero, that looks like no error at all.
 const UNSEEN: f64 = 1.0 / 50.0;
 /// The work for one dot, in about nanoseconds: what it gets anyway, and the most that it gets to become reliable.
-const DOT_WORK: (u64, u64) = (300_000_000, 5_000_000_000);
+const DOT_WORK: (u64, u64) = (250_000_000, 5_000_000_000);
 /// The same for a verdict, and the figures that share its runs.
-const VERDICT_WORK: f64 = 1e9;
+const VERDICT_WORK: f64 = 8e8;
 
 /// Whether the population is a user's or a drawn network, and not one of the paper's.
 pub fn is_network(model: &Model) -> bool {
@@ -30,7 +30,7 @@ pub fn affordable_runs(model: &Model) -> u64 {
     let size = u64::from(model.population.size);
     // Two mutants, each with about 5N updates.
     let work = 10 * size * (20 + 6 * model.population.mean_degree());
-    (80 * size).clamp(DOT_WORK.0 / work, DOT_WORK.1 / work).max(100)
+    (64 * size).clamp(DOT_WORK.0 / work, DOT_WORK.1 / work).max(100)
 }
 
 pub struct Preview {

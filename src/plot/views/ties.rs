@@ -41,7 +41,7 @@ pub fn draw(drafting: &mut Drafting) -> Result<Words> {
 
     add_bar(drafting, (&whole, set.clone()), 0, "the whole network", "With all ties".into());
     // These bars are only compared by eye.
-    drafting.options.patience = patience(&whole.model).map(|work| work / 3.0);
+    drafting.options.patience = patience(&whole.model).map(|work| work / 5.0);
     if !left_out.is_empty()
         && matches!(&whole.model.game, Game::Named(game) if game.dilemma == Dilemma::DivisionOfLabor)
     {
