@@ -116,6 +116,7 @@ test('the JSON Schema takes what the engine takes', async () => {
     population: populations[0],
     game: games[0],
     selection: 0.01,
+    mutation: 0.1,
     update: 'imitation',
     fitness: 'exponential',
   };

@@ -238,13 +238,14 @@ test('a dropped network is shown first, then measured, and a new game is answere
   assert.ok(await page.getByRole('button', { name: 'Use this network' }).isDisabled());
   await page.getByLabel('Use the largest component (12 nodes)').check();
   await page.getByRole('button', { name: 'Use this network' }).click();
-  await page.getByText('No closed form applies to this network').first().waitFor();
+  await page.getByText('measured on this network').first().waitFor();
   await settled(page);
 
   await page.evaluate(() => (window.asked = []));
-  await page.getByLabel('Kind').selectOption('public-goods');
+  await page.getByLabel('Kind').selectOption('volunteer');
   await settled(page);
-  const native = JSON.parse(command(['measure', `${root}/examples/village.json`, '--runs', 20_000, '--seed', 3]));
+  const asked = ['--set', 'game.kind=volunteer', '--runs', 20_000, '--seed', 3];
+  const native = JSON.parse(command(['measure', `${root}/examples/village.json`, ...asked]));
   assert.equal(await verdict(page), native.verdict);
   assert.equal(
     await page.evaluate(

@@ -140,10 +140,11 @@ test('Firefox: a network file is measured as the command measures it', async (co
   await page.waitForSelector('.verdict');
   await (await page.$('.controls input[type=file]')).uploadFile(join(root, 'examples/village.csv'));
   await press(page, 'Use this network');
-  await page.waitForSelector('::-p-text(No closed form applies)');
-  await page.select('select[aria-label=Kind]', 'public-goods');
+  await page.waitForSelector('::-p-text(measured on this network)');
+  await page.select('select[aria-label=Kind]', 'volunteer');
   await settled(page);
-  const native = command(['measure', join(root, 'examples/village.json'), '--runs', SMALL.runs, '--seed', SMALL.seed]);
+  const asked = ['--set', 'game.kind=volunteer', '--runs', SMALL.runs, '--seed', SMALL.seed];
+  const native = command(['measure', join(root, 'examples/village.json'), ...asked]);
   assert.equal(await verdict(page), JSON.parse(native).verdict);
 });
 

@@ -35,7 +35,7 @@ test('the mutation control brings the long-run share, against B/C or u', async (
     ['ratio', (x) => at(x, 0.1)],
     ['mutation', (x) => at(4, x)],
   ]) {
-    await page.locator('#abundance').getByLabel('Against').selectOption(against);
+    await page.locator('#abundance').getByLabel('Against', { exact: true }).selectOption(against);
     await settled(page);
     for (const { x, y, se } of await points(page, figure, /simulation/))
       assert.ok(Math.abs(y - (await api.exact(scenario(x))).shareA) < 4.5 * se, `${against} ${x}`);

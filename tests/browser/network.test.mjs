@@ -91,9 +91,11 @@ test('a pairwise game gets an exact verdict, and every view agrees with the API'
 
 test('a group game gets a measured verdict, σ by share, and the weighted share', async () => {
   const labor = { kind: 'division-of-labor', benefit: 4, cost: 1 };
-  const page = await dropped(EDGES, labor);
-  const measured = await api.measure(on(EDGES, labor), { runs: 200, seed: 1 });
-  assert.match(await textOf(page, '.verdict'), /measured on this network.*does not suit.*25 of 25 players/);
+  // One player has ties of all three types.
+  const edges = [...EDGES, ['p5', 'p11', 'work']];
+  const page = await dropped(edges, labor);
+  const measured = await api.measure(on(edges, labor), { runs: 200, seed: 1 });
+  assert.match(await textOf(page, '.verdict'), /measured on this network.*does not suit.*24 of 25 players/);
   const bars = await rowsOf(page, 'sigma');
   assert.deepEqual(
     bars.map((row) => ({ mean: row[3], se: row[4] })),
@@ -108,7 +110,7 @@ test('a group game gets a measured verdict, σ by share, and the weighted share'
     await settled(page);
     const { head, rows } = await dataOf(page, '#drift edge-games-figure');
     const [runs, seed] = ['runs', 'seed'].map((name) => rows[0][head.indexOf(name)]);
-    const drift = await api.drift(on(EDGES, labor), { runs, seed, maxSteps: 1000 });
+    const drift = await api.drift(on(edges, labor), { runs, seed, maxSteps: 1000 });
     assert.deepEqual(
       rows.map((row) => row[3]),
       drift[field].map((bin) => bin.mean),
@@ -117,6 +119,14 @@ test('a group game gets a measured verdict, σ by share, and the weighted share'
 
   await page.getByRole('button', { name: 'Play the donation game' }).click();
   await page.getByText('exact for this network.').first().waitFor();
+  await close(page);
+});
+
+test('where nobody can get the benefit, that is the reason given for an infinite ratio', async () => {
+  const page = await dropped(EDGES, { kind: 'division-of-labor', benefit: 4, cost: 1 }, { width: 1440, height: 900 });
+  const text = await textOf(page, '.verdict');
+  assert.match(text, /infinite.*does not suit.*25 of 25 players/);
+  assert.doesNotMatch(text, /rivals/);
   await close(page);
 });
 

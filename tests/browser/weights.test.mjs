@@ -56,7 +56,7 @@ test('positive weights are used and drawn, and influence follows the types of a 
   await box(page, 'Influence of kin').fill('0.5');
   const scenario = await linked(page);
   assert.deepEqual(scenario.population.influence, [0.5, 1]);
-  assert.equal(await verdict(page), measured(scenario).verdict);
+  assert.equal(await verdict(page), JSON.parse(command(['solve'], scenario)).verdict);
   await page.getByText("Each tie's payoff is multiplied by its weight.").waitFor();
 
   await page.locator('#network').scrollIntoViewIfNeeded();
@@ -104,7 +104,15 @@ test('with uneven influence, a random regular graph gets a measured verdict', as
     assert.equal(await verdict(page), measured(scenario).verdict);
   }
   assert.match(await page.locator('.verdict').innerText(), /because the edge types differ in influence/);
-  assert.deepEqual(await panels(page), ['fixation', 'drift', 'sigma', 'sweep', 'network', 'payoff-table']);
+  assert.deepEqual(await panels(page), [
+    'fixation',
+    'drift',
+    'sigma',
+    'sweep',
+    'network',
+    'fixation-time',
+    'payoff-table',
+  ]);
   assert.ok(await page.getByLabel('Measure by simulation').isChecked());
 
   await page.getByRole('button', { name: 'Add an edge type' }).click();
@@ -133,7 +141,7 @@ test("the game's conventions change the verdict and the description, also for on
   assert.deepEqual([scenario.game.groups, scenario.game.total], ['all', 'mean']);
   assert.equal(await verdict(page), measured(scenario).verdict);
   assert.match(await controls.innerText(), /in each neighbour's, and gets the mean/);
-  assert.deepEqual(await panels(page), ['fixation', 'drift', 'sweep', 'network']);
+  assert.deepEqual(await panels(page), ['fixation', 'drift', 'sigma', 'sweep', 'network', 'fixation-time']);
 
   await page.getByLabel('Kind').selectOption('per-type');
   await page.getByRole('group', { name: 'Game of type 2' }).getByLabel("A player's groups").selectOption('all');

@@ -53,6 +53,8 @@ export function figures(state: State, findings: Findings): Partial<Record<Panel,
   const isDrawn = summary.size <= MOST_DRAWN;
   const hasRatio = summary.isNetwork && summary.ratio !== null;
   const simulated = { scenario, ...effort(state), ...(isPending ? { simulate: false } : {}) };
+  // The pilot that chose the verdict's method need not run again for each figure.
+  const method = summary.isNetwork ? findings.results.measure?.method : undefined;
   const rows = summary.isCounted ? summary.degrees?.reduce((product, g) => product * (g + 1), 1) : undefined;
   const against = summary.ratio === null ? 'mutation' : (state.abundance?.against ?? 'ratio');
   return {
@@ -66,7 +68,7 @@ export function figures(state: State, findings: Findings): Partial<Record<Panel,
           x: { parameter: against, around: against === 'ratio' ? criticalRatio : undefined },
         }
       : undefined,
-    fixation: { ...simulated, view: 'fixation', x: around ? { around } : undefined },
+    fixation: { ...simulated, method, view: 'fixation', x: around ? { around } : undefined },
     // A number of runs or an error that suits ρ would take hours for Δp_A, whose runs are far longer.
     drift: {
       ...simulated,
@@ -75,8 +77,8 @@ export function figures(state: State, findings: Findings): Partial<Record<Panel,
       runs: state.runs && Math.ceil(state.runs / 50),
       precision: state.precision === 'paper' ? 'paper' : undefined,
     },
-    sigma: { ...state.sigma, ...simulated, view: 'sigma' },
-    ties: hasRatio ? { scenario, seed, runs: state.runs, view: 'ties' } : undefined,
+    sigma: { ...state.sigma, ...simulated, method, view: 'sigma' },
+    ties: hasRatio ? { scenario, seed, runs: state.runs, method, view: 'ties' } : undefined,
     starts: isDrawn && (hasRatio || (summary.isNetwork && summary.isExact)) ? { scenario, view: 'starts' } : undefined,
     sweep: { ...simulated, ...sweep(state, summary, around) },
     network: isDrawn ? { scenario, seed, view: 'network' } : undefined,

@@ -32,8 +32,9 @@ function here({ summary: { ratio }, firstOrder, results: { solve } }: Findings):
 }
 
 /** Why there is no positive critical ratio. */
-function reason({ results: { solve } }: Findings): string {
-  if (solve?.favoured !== 'never') return '';
+function reason({ summary, results: { solve } }: Findings): string {
+  // Where the game does not suit the network, a warning gives that reason.
+  if (solve?.favoured !== 'never' || summary.misfit) return '';
   if (solve.criticalRatio === null) return 'A gift helps the rivals of a cooperator just as much as its own kind.';
   return 'A gift helps the rivals of a cooperator more than its own kind, so paying to harm others is what could spread.';
 }
