@@ -26,7 +26,7 @@ function wasmTests() {
 function nodeTests(folder) {
   const names = readdirSync(join(root, folder)).filter((name) => name.endsWith('.test.mjs'));
   const files = names.map((name) => `${folder}/${name}`);
-  run(process.execPath, ['--test', '--test-reporter=spec', '--test-concurrency=1', ...files], wasm);
+  run(process.execPath, ['--test', '--test-reporter=spec', '--test-concurrency=2', ...files], wasm);
 }
 
 /** @type {Record<string, () => void>} */

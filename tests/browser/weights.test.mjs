@@ -60,7 +60,10 @@ test('positive weights are used and drawn, and influence follows the types of a 
   await page.getByText("Each tie's payoff is multiplied by its weight.").waitFor();
 
   await page.locator('#network').scrollIntoViewIfNeeded();
-  await page.getByText('Line width shows the weight of a tie, in proportion, from 0.5 to 4.').waitFor();
+  await page
+    .locator('#network')
+    .getByText('Line width shows the weight of a tie, in proportion, from 0.5 to 4.')
+    .waitFor();
   const { head, rows } = await dataOf(page, '#network edge-games-figure');
   const ends = rows.filter((row) => row[1] === 'edge').map((row) => row[head.indexOf('weight')]);
   assert.deepEqual(ends.sort(), [0.5, 0.5, 1, 1, 1, 1, 3, 3, 3, 3, 4, 4]);
