@@ -15,10 +15,12 @@ test('figures wait to be seen, and then every preset finishes', async () => {
     PRESETS.toSorted(),
   );
 
+  // The benchmark runs them at their default effort. All are set first, since a scroll also starts the neighbours.
+  await page.locator('.card edge-games-figure').evaluateAll((figures) => {
+    for (const figure of figures) figure.runs = /fig(4|5b)/.test(figure.preset) ? 30 : 600;
+  });
   for (const preset of PRESETS) {
     const figure = page.locator(`#${preset} edge-games-figure`);
-    // The benchmark runs them at their default effort.
-    await figure.evaluate((figure) => (figure.runs = /fig(4|5b)/.test(figure.preset) ? 30 : 600));
     await figure.scrollIntoViewIfNeeded();
     await page.locator(`#${preset} [data-state=done]`).waitFor();
     const { rows, inked } = await figure.evaluate((figure) => {
