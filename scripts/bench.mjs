@@ -18,7 +18,8 @@ const native = [
   'solve',
 ].filter(wanted);
 
-if (native.length > 0) run('cargo', ['bench', '--quiet', '--bench', 'ratios', '--', ...native]);
+// A process's peak memory never falls, so each section has a process of its own.
+for (const name of native) run('cargo', ['bench', '--quiet', '--bench', 'ratios', '--', name]);
 if (asked.includes('coverage')) run('cargo', ['bench', '--quiet', '--bench', 'coverage']);
 const built = ['solve', 'browser'].filter(wanted);
 if (built.length > 0) {
