@@ -45,6 +45,12 @@ export class Findings {
     return exact ? { mean: exact.difference, se: 0 } : this.results.measure?.difference;
   }
 
+  /** Why the verdict's numbers cannot be trusted, if they cannot. */
+  get doubt(): 'not reliable' | 'not converged' | undefined {
+    if (this.results.solve?.converged === false) return 'not converged';
+    return this.results.measure?.reliable === false ? 'not reliable' : undefined;
+  }
+
   /** The network's own critical ratio, once it is known to be positive. */
   get criticalRatio(): number | undefined {
     const ratio = this.results.solve?.criticalRatio ?? this.results.measure?.criticalRatio?.mean;

@@ -1,7 +1,7 @@
 // The table beside the verdict: the scenario's own numbers, by every method that applies.
 import { html, type TemplateResult } from 'lit';
 import { count, estimate, number, symbols } from '../format.js';
-import type { Estimate, Probabilities } from '../types.js';
+import type { Estimate, Fixation, Probabilities } from '../types.js';
 import type { Findings } from './findings.js';
 
 /** Null where a method does not give the value. */
@@ -20,15 +20,24 @@ function row(name: string, values?: Partial<Probabilities<Value>>): TemplateResu
   </tr>`;
 }
 
-function firstOrderRow({ basis, closedForm, results }: Findings): TemplateResult {
+function firstOrderRow({ basis, closedForm, results, doubt }: Findings): TemplateResult {
   switch (basis) {
     case 'theory':
       return row('First order in ω', closedForm!);
     case 'solve':
-      return row('First order, exact', results.solve);
+      return row(`First order, ${doubt ?? 'exact'}`, results.solve);
     case 'measure':
-      return row('First order, measured', { rhoA: null, rhoB: null, difference: results.measure?.difference });
+      return row(`First order, ${doubt ?? 'measured'}`, {
+        rhoA: null,
+        rhoB: null,
+        difference: results.measure?.difference,
+      });
   }
+}
+
+function simulationRow(fixation?: Fixation): TemplateResult {
+  if (!fixation) return row('Simulation');
+  return row(`${count(fixation.runs)} runs, ± s.e.${fixation.reliable ? '' : ', not reliable'}`, fixation);
 }
 
 function rows(findings: Findings): TemplateResult[] {
@@ -39,7 +48,7 @@ function rows(findings: Findings): TemplateResult[] {
     rows.push(row(closedForm.method === 'ring' ? "Ring's chain" : 'Diffusion', closedForm.diffusion));
   }
   if (summary.isSolvable) rows.push(row('Exact chain', exact));
-  if (!summary.notSimulated) rows.push(row(fixation ? `${count(fixation.runs)} runs, ± s.e.` : 'Simulation', fixation));
+  if (!summary.notSimulated) rows.push(simulationRow(fixation));
   return rows;
 }
 

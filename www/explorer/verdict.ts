@@ -22,26 +22,45 @@ function headline({ closedForm, results, running, basis }: Findings): string {
   return running ? 'Measuring this network…' : 'This network is not measured yet';
 }
 
+/** With mutation, a solve's verdict is on the long-run share of A. Any other is on ρ without mutation. */
+const isOnAbundance = ({ results }: Findings): boolean => typeof results.solve?.shareSlope === 'number';
+
+/** The strategy that the verdict favours in this very scenario, as a sign. Zero where it cannot say. */
+function favouredSide({ state, doubt, firstOrder, results: { solve } }: Findings): number {
+  if (doubt || state.scenario.selection === 0) return 0;
+  return typeof solve?.shareSlope === 'number' ? Math.sign(solve.shareSlope) : sign(firstOrder);
+}
+
+/** What it means for a strategy to win, in the terms of the verdict. */
+function outcome(findings: Findings, side: number): string {
+  if (isOnAbundance(findings)) return `${winner(side)} is the more abundant`;
+  return `${winner(side)} is favoured${findings.state.scenario.mutation ? ' without mutation' : ''}`;
+}
+
 /** What the verdict means at the scenario's own B/C. */
-function here({ summary: { ratio }, firstOrder, results: { solve } }: Findings): string {
+function here(findings: Findings): string {
+  const { ratio } = findings.summary;
+  if (findings.state.scenario.selection === 0) return 'Here ω = 0, so neither strategy is favoured.';
   if (ratio === null) return '';
-  const slope = solve?.shareSlope ?? undefined;
-  const side = slope === undefined ? sign(firstOrder) : Math.sign(slope);
-  const outcome = side ? `, so ${winner(side)} is ${slope === undefined ? 'favoured' : 'the more abundant'}` : '';
-  return `Here B/C = ${number(ratio)}${outcome}.`;
+  const side = favouredSide(findings);
+  return `Here B/C = ${number(ratio)}${side ? `, so ${outcome(findings, side)}` : ''}.`;
 }
 
 /** Why there is no positive critical ratio. */
-function reason({ summary, results: { solve } }: Findings): string {
+function reason({ state, summary, doubt, results: { solve } }: Findings): string {
   // Where the game does not suit the network, a warning gives that reason.
-  if (solve?.favoured !== 'never' || summary.misfit) return '';
+  if (solve?.favoured !== 'never' || summary.misfit || doubt) return '';
+  // In a formula, B need not be a gift to anyone.
+  if (JSON.stringify(state.scenario.game).includes('"formula"')) return '';
   if (solve.criticalRatio === null) return 'A gift helps the rivals of a cooperator just as much as its own kind.';
+  if (solve.criticalRatio >= 0) return '';
   return 'A gift helps the rivals of a cooperator more than its own kind, so paying to harm others is what could spread.';
 }
 
 function measurement({ results: { measure }, isPending, summary }: Findings): string {
   const runs = measure?.method === 'ancestry' ? 'genealogies' : 'neutral runs';
-  const source = measure ? `: ${count(measure.runs)} ${runs}${isPending ? ' so far' : ''}, ± one standard error` : '';
+  const error = measure?.verdict.includes('±') ? ', ± one standard error' : '';
+  const source = measure ? `: ${count(measure.runs)} ${runs}${isPending ? ' so far' : ''}${error}` : '';
   const { obstacle, degrees, isGiven } = summary;
   if (obstacle && degrees) {
     const graphs = isGiven ? 'this network' : 'random graphs of this size';
@@ -63,11 +82,16 @@ function method(findings: Findings): string {
 
 function reach({ basis, summary, isPending }: Findings): string {
   if (basis === 'theory' || isPending || summary.payoffScale === 0) return '';
-  return `Selection is surely weak for ω well below ${number(weakSelection(summary))}; beyond that, see the simulation.`;
+  const beyond = summary.notSimulated ? '' : '; beyond that, see the simulation';
+  return `Selection is surely weak for ω well below ${number(weakSelection(summary))}${beyond}.`;
 }
 
-/** ρ_A − ρ_B of the real process, at this very N and ω, if it is known well enough. */
-function real({ results: { exact, fixation } }: Findings): Estimate | undefined {
+/** The lead of A in the real process, at this very N and ω and in the terms of the verdict, if it is known well enough. */
+function real(findings: Findings): Estimate | undefined {
+  const { exact, fixation } = findings.results;
+  if (isOnAbundance(findings)) {
+    return typeof exact?.shareA === 'number' ? { mean: exact.shareA - 0.5, se: 1e-9 } : undefined;
+  }
   if (exact) return { mean: exact.difference, se: 1e-11 * exact.rhoA };
   return fixation?.reliable ? fixation.difference : undefined;
 }
@@ -75,29 +99,39 @@ function real({ results: { exact, fixation } }: Findings): Estimate | undefined 
 /** Said when the real process clearly goes against the verdict. */
 function dissent(findings: Findings): string[] {
   const side = sign(real(findings));
-  if (side * sign(findings.firstOrder) >= 0) return [];
+  if (side * favouredSide(findings) >= 0) return [];
   const holdsAtThisSize = !findings.closedForm || findings.closedForm.method === 'ring';
   const limit = holdsAtThisSize ? 'weak selection' : 'weak selection in a very large population';
   const source = findings.results.exact ? 'exact chain' : 'simulation';
-  const finding = `The ${source} finds that ${winner(side)} is favoured in this very scenario.`;
+  const finding = `The ${source} finds that ${outcome(findings, side)} in this very scenario.`;
   return [`${finding} Trust that: the verdict is for ${limit}.`];
 }
 
 function warnings(findings: Findings): string[] {
-  const { summary, results, running, closedForm, failures } = findings;
-  const finals = [...dissent(findings), ...(results.measure?.warnings ?? []), ...(results.fixation?.warnings ?? [])];
-  // An ω that is too strong is said once, beside its remedy.
-  const ofSolve = results.solve?.warnings.filter((warning) => !warning.includes('this ω')) ?? [];
-  const all = [...summary.notes, ...(closedForm?.warnings ?? []), ...ofSolve, ...(running ? [] : finals), ...failures];
-  const isOnAbundance = typeof results.solve?.shareSlope === 'number';
-  const leftOut = `Mutation is left out of ${isOnAbundance ? 'the table' : 'the verdict and the table'}. The first plot has it.`;
+  const { summary, results, running, isPending, closedForm, failures } = findings;
+  // An ω at which the process is not defined is said once, beside its remedy.
+  const hasRemedy = (warning: string) => summary.notSimulated?.field === 'selection' && warning.includes('this ω');
+  const ofSolve = results.solve?.warnings.filter((warning) => !hasRemedy(warning)) ?? [];
+  const ofMeasure = isPending && running ? [] : (results.measure?.warnings ?? []);
+  const finals = [...dissent(findings), ...(results.exact?.warnings ?? []), ...(results.fixation?.warnings ?? [])];
+  const ofVerdict = [...(closedForm?.warnings ?? []), ...ofSolve, ...ofMeasure];
+  const all = [...summary.notes, ...ofVerdict, ...(running ? [] : finals), ...failures];
+  const without = isOnAbundance(findings) ? 'the table' : 'the verdict and the table';
+  const leftOut = `Mutation is left out of ${without}. The first plot has it.`;
   // Each result says that in its own way, and once is enough.
-  const others = all.filter((warning) => !/^(Mutation is left out|With mutation)/.test(warning));
+  const others = all.filter((warning) => !warning.includes('for u = 0'));
   return [...new Set([...others, ...(findings.state.scenario.mutation ? [leftOut] : [])])];
 }
 
 function warning(text: string, remedy: Html = nothing): TemplateResult {
   return html`<p class="hint warning">${symbols(text)} ${remedy}</p>`;
+}
+
+/** Said right under a verdict that does not say so itself. */
+function doubtLine(findings: Findings): Html {
+  const { doubt, isPending } = findings;
+  if (!doubt || headline(findings).includes(doubt)) return nothing;
+  return warning(`This answer is ${doubt}${isPending ? ' yet' : ''}.`);
 }
 
 /** The warnings that one click can put right. */
@@ -121,6 +155,7 @@ export function verdict(findings: Findings, form: Form): TemplateResult {
     <h1 aria-live=${findings.isPending ? 'off' : 'polite'}>
       ${symbols(headline(findings).replace(/ ([<>±]) /g, '\u00a0$1\u00a0'))}
     </h1>
+    ${doubtLine(findings)}
     <p>${symbols(sentences.join(' '))}</p>
     ${mendable(findings, form)} ${warnings(findings).map((text) => warning(text))}
   </div>`;
