@@ -206,6 +206,8 @@ export interface Figure extends Effort {
 export interface DataTable {
   head: string[];
   rows: (string | number | null)[][];
+  /** What to bear in mind before quoting them: the notes under the figure. */
+  notes?: string[];
 }
 
 /** The events of `<edge-games-figure>`. */

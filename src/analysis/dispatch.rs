@@ -171,6 +171,12 @@ macro_rules! analyses {
                 }
             }
 
+            pub fn caveats(&self) -> &[String] {
+                match self {
+                    $(Self::$case(report) => &report.warnings,)*
+                }
+            }
+
             pub fn warnings(&mut self) -> &mut Vec<String> {
                 match self {
                     $(Self::$case(report) => &mut report.warnings,)*

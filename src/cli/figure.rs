@@ -5,6 +5,7 @@ use super::{files, runner};
 use crate::analysis::options::Options;
 use crate::error::{Error, Result, refuse};
 use crate::input::figure::{self, Figure};
+use crate::input::parameter::Changes;
 use crate::input::scenario::Scenario;
 use crate::input::{json, options};
 use crate::pace::finish;
@@ -38,19 +39,44 @@ fn is_numeric(value: &Value) -> bool {
     value.is_number() || value.as_array().is_some_and(|items| items.iter().all(is_numeric))
 }
 
+fn remove_words(figure: &mut Value) {
+    if let Some(fields) = figure.as_object_mut() {
+        fields.retain(|key, _| !["title", "caption", "finding", "choices"].contains(&key.as_str()));
+    }
+}
+
 /// A preset's words follow its numbers, but they were not written for another view, game or rule.
 fn preset(name: &str, arguments: &arguments::Figure) -> Result<Value> {
     let mut preset = figure::preset(name)?;
-    let is_other_view = arguments.view.as_ref().is_some_and(|view| preset["view"] != **view);
-    let is_other_model = !arguments.set.iter().all(|(_, value)| is_numeric(value));
-    if let Some(fields) = preset.as_object_mut().filter(|_| is_other_view || is_other_model) {
-        fields.retain(|key, _| !["title", "caption", "finding", "choices"].contains(&key.as_str()));
-        // The critical ratio against B/C would be flat.
-        if matches!(arguments.view.as_deref(), Some("critical" | "map")) {
-            fields.retain(|key, axis| key != "x" || axis["parameter"] != "ratio");
-        }
+    if !arguments.set.iter().all(|(_, value)| is_numeric(value)) {
+        remove_words(&mut preset);
+    }
+    // The critical ratio against B/C would be flat.
+    if let Some(fields) =
+        preset.as_object_mut().filter(|_| matches!(arguments.view.as_deref(), Some("critical" | "map")))
+    {
+        fields.retain(|key, axis| key != "x" || axis["parameter"] != "ratio");
     }
     Ok(preset)
+}
+
+/// A figure's `set` applies in alphabetical order, and a single run's `--set` as it is given. Where the two differ, as
+/// with `population.degrees` and then `k`, the changes are made in the figure's scenario instead.
+fn keep_order(figure: &mut Value, in_order: &Changes) -> Result<()> {
+    let alphabetical = Figure::read(figure)?.set;
+    if alphabetical == *in_order {
+        return Ok(());
+    }
+    let base = Scenario::from_value(figure["scenario"].clone())?;
+    let changed = |changes: &Changes| base.with(changes).ok().map(|scenario| scenario.to_value());
+    let Some(scenario) = changed(in_order).filter(|wanted| changed(&alphabetical).as_ref() != Some(wanted)) else {
+        return Ok(());
+    };
+    figure["scenario"] = scenario;
+    // The ratio has to hold along the axes too.
+    figure["set"] = figure["set"].get("ratio").map_or(json!({}), |ratio| json!({"ratio": ratio}));
+    figure.as_object_mut().and_then(|fields| fields.remove("finding"));
+    Ok(())
 }
 
 /// The figure as JSON, with its scenario and what the command line changes.
@@ -66,10 +92,13 @@ fn source(arguments: &arguments::Figure) -> Result<Value> {
         document if document.get("scenario").is_some() => document,
         scenario => json!({"scenario": scenario}),
     };
+    if arguments.view.as_ref().zip(figure.get("view")).is_some_and(|(asked, written)| written != asked.as_str()) {
+        remove_words(&mut figure);
+    }
     let given = arguments.effort.given();
     let view = arguments.view.iter().map(|view| ("view".into(), view.as_str().into()));
     view.chain(given).for_each(|(key, value): (String, Value)| figure[key] = value);
-    Figure::read(&figure)?;
+    let own_changes = Figure::read(&figure)?.set;
     for (name, value) in &arguments.set {
         let in_series = |all: &Vec<Value>| all.iter().all(|series| series["set"].get(name).is_some());
         if figure["series"].as_array().is_some_and(in_series)
@@ -82,6 +111,9 @@ fn source(arguments: &arguments::Figure) -> Result<Value> {
         }
         figure["set"][name] = value.clone();
     }
+    let is_kept = |(name, _): &(String, Value)| arguments.set.iter().all(|(given, _)| given != name);
+    let in_order = own_changes.into_iter().filter(is_kept).chain(arguments.set.iter().cloned()).collect();
+    keep_order(&mut figure, &in_order)?;
     Ok(figure)
 }
 
@@ -104,7 +136,7 @@ pub fn run(arguments: &arguments::Figure, output: &Output) -> Result<()> {
         Format::Svg => output.write(&sheet.svg(source)),
         Format::Csv => output.write(&sheet.csv(source)),
         Format::Json => {
-            output.result(&json!({"table": sheet.table(), "notes": sheet.notes(), "record": sheet.provenance(source)}))
+            output.result(&json!({"table": sheet.data(), "notes": sheet.notes(), "record": sheet.provenance(source)}))
         }
     }
 }

@@ -51,6 +51,11 @@ impl View {
     pub fn is_of_critical_ratio(self) -> bool {
         matches!(self, Self::Critical | Self::Map)
     }
+
+    /// Whether mutation would change what it shows, and is not in it.
+    pub fn leaves_out_mutation(self) -> bool {
+        !matches!(self, Self::Abundance | Self::Network | Self::PayoffTable | Self::CountTable)
+    }
 }
 
 /// How the `sigma` view groups the configurations.

@@ -28,11 +28,7 @@ pub async fn draft(figure: &Figure, base: &Scenario) -> Result<Draft> {
         let network = first.as_ref().map(|first| &first.model).filter(|model| is_network(model));
         drafting.draft.notes.extend(network.and_then(|model| misfit(&model.game, &model.population)));
     }
-    let has_mutation = first.as_ref().is_some_and(|first| first.model.mutation > 0.0);
-    if has_mutation && drafting.draft.table.is_none() && !matches!(figure.view, View::Abundance | View::Network) {
-        drafting.note("Mutation is left out: this figure is for u = 0.".into());
-    }
-    let mut draft = drafting.draft;
+    let mut draft = drafting.finish();
     // The series first, then what the kinds of mark stand for.
     let (series, roles): (Vec<_>, Vec<_>) =
         draft.plot.legend.drain(..).partition(|key| figure.series.iter().any(|series| series.label == key.1));

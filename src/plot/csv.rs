@@ -39,6 +39,17 @@ fn pieces(mut json: &str) -> Vec<String> {
     pieces
 }
 
+/// The table with a column that holds the notes in its first row, if there are any.
+pub fn with_notes(mut table: Table, notes: &[String]) -> Table {
+    if !notes.is_empty() {
+        table.rows.resize(table.rows.len().max(1), vec![Value::Null; table.head.len()]);
+        table.head.push("notes".into());
+        let mut text = Some(notes.join(" "));
+        table.rows.iter_mut().for_each(|row| row.push(text.take().into()));
+    }
+    table
+}
+
 /// The table with a last column that holds the record, from the first row down. Rows are added if it needs more.
 pub fn with_record(mut table: Table, record: &str) -> Table {
     let pieces = pieces(record);

@@ -46,7 +46,7 @@ pub struct Point {
     pub x_se: Option<f64>,
     /// How far unfinished runs could lower and raise y.
     pub unresolved: (f64, f64),
-    /// Drawn hollow: an error bar not yet to be trusted, or an unstable equilibrium.
+    /// Drawn hollow or pale: a value that is not reliable, or an unstable equilibrium.
     pub open: bool,
     /// The seed and the runs of a simulated point.
     pub source: Option<(u64, u64)>,
@@ -60,6 +60,12 @@ pub struct Point {
 impl Point {
     pub fn at(x: f64, y: f64) -> Self {
         Self { x, y, ..Self::default() }
+    }
+
+    /// Its remark, after a word of doubt if it is simulated and not reliable.
+    pub fn remarks(&self) -> String {
+        let doubt = if self.open && self.source.is_some() { "not reliable" } else { "" };
+        [doubt, &self.remark].into_iter().filter(|part| !part.is_empty()).collect::<Vec<_>>().join(": ")
     }
 }
 

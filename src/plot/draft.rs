@@ -35,6 +35,8 @@ pub struct Draft {
     pub caption: String,
     /// Choices and caveats, which stay with the figure when it is exported.
     pub notes: Vec<String>,
+    /// What building its populations set aside. `notes` has that, and every job would say it again.
+    pub population_notes: Vec<String>,
     pub sliders: Vec<Slider>,
     pub plot: Plot,
     /// For the views that are tables.

@@ -1,5 +1,6 @@
 //! The tools with which a view fills a draft.
 
+use super::caveats::{Caveats, place_of};
 use super::data::{Ink, Look, Mark, Point};
 use super::draft::{Draft, Task};
 use super::fill::Fill;
@@ -7,7 +8,7 @@ use super::preview::patience;
 use crate::analysis::contract::FigureSeeds;
 use crate::analysis::list::Kind;
 use crate::analysis::options::Options;
-use crate::error::Result;
+use crate::error::{Result, refuse};
 use crate::input::figure::{Figure, Series, View};
 use crate::input::options;
 use crate::input::parameter::{self, Changes};
@@ -16,7 +17,8 @@ use crate::model::Model;
 use crate::pace::{Pace, SLICE};
 use crate::sim::random::derived_seed;
 use crate::theory::closed_form::ClosedForm;
-use crate::theory::report::caveat;
+use crate::theory::report;
+use crate::words::number;
 
 /// A title, and a sentence on how to read the view.
 pub type Words = (&'static str, &'static str);
@@ -51,12 +53,48 @@ pub struct Drafting<'a> {
     pub draft: Draft,
     /// The options of its jobs: the figure's, unless a view has a default of its own.
     pub options: Options,
+    /// What building each population set aside, and where the formulas are stretched.
+    of_populations: Caveats,
+    of_theory: Caveats,
+    /// Whether any scenario so far has mutation.
+    has_mutation: bool,
     pace: Pace,
 }
 
 impl<'a> Drafting<'a> {
     pub fn new(figure: &'a Figure, base: &'a Scenario, draft: Draft) -> Self {
-        Self { figure, base, draft, options: figure.options.clone(), pace: Pace::default() }
+        let (of_populations, of_theory) = Default::default();
+        let options = figure.options.clone();
+        Self { figure, base, draft, options, of_populations, of_theory, has_mutation: false, pace: Pace::default() }
+    }
+
+    /// The draft, with the caveats of all its scenarios.
+    pub fn finish(mut self) -> Draft {
+        let (figure, base) = (self.figure, self.base);
+        // A view that sweeps nothing draws the series' own scenarios.
+        if !self.of_populations.has_points() {
+            for series in &figure.series {
+                if let Ok(scenario) = base.with(&series.set) {
+                    self.note_scenario(&scenario, &series.label);
+                }
+            }
+        }
+        self.draft.notes.extend(self.of_populations.notes().chain(self.of_theory.notes()));
+        if self.has_mutation && figure.view.leaves_out_mutation() {
+            self.note("Mutation is left out: this figure is for u = 0.".into());
+        }
+        self.draft
+    }
+
+    fn note_scenario(&mut self, scenario: &Scenario, place: &str) {
+        let notes = &scenario.model.population.notes;
+        self.of_populations.add(place, notes.iter().cloned());
+        for note in notes {
+            if !self.draft.population_notes.contains(note) {
+                self.draft.population_notes.push(note.clone());
+            }
+        }
+        self.has_mutation |= scenario.model.mutation > 0.0;
     }
 
     pub fn note(&mut self, note: String) {
@@ -68,9 +106,17 @@ impl<'a> Drafting<'a> {
     /// The scenario of a series at a point of a sweep, and the changes that make it.
     pub async fn at(&mut self, series: &Series, settings: &[(&str, f64)]) -> Result<(Scenario, Changes)> {
         self.pace.spend(SLICE / 8).await;
-        let own = self.base.with(&series.set)?;
-        let changes = parameter::in_order(&own, settings);
-        Ok((own.at_point(&changes)?, [series.set.clone(), changes].concat()))
+        let changes = parameter::in_order(&self.base.with(&series.set)?, settings);
+        // All at once, as a job or a single run takes them: `ratio` then holds while the cost or a degree is swept.
+        let set = [series.set.clone(), changes].concat();
+        let scenario = self.base.with(&set)?;
+        for &(name, asked) in settings {
+            if let Some(found) = scenario.parameter(name).filter(|found| (asked - found).abs() > 1e-9 * asked.abs()) {
+                refuse!(name, "another parameter changes it to {}. Set or vary only one of the two.", number(found, 6));
+            }
+        }
+        self.note_scenario(&scenario, &place_of(&series.label, settings));
+        Ok((scenario, set))
     }
 
     /// The scenarios of a series at these values of a parameter. One that is refused is left out with a note, unless all are.
@@ -90,22 +136,17 @@ impl<'a> Drafting<'a> {
         Ok(stops)
     }
 
-    /// The closed form, with its caveat put on the figure.
-    pub fn closed_form<'s>(&mut self, scenario: &'s Scenario) -> Result<ClosedForm<'s>> {
+    /// The closed form, with its caveats put on the figure. `place` names the scenario among the figure's others.
+    pub fn closed_form<'s>(&mut self, scenario: &'s Scenario, place: &str) -> Result<ClosedForm<'s>> {
         let form = ClosedForm::new(&scenario.model)?;
-        self.note_lost_nodes(scenario);
-        let is_said = |notes: &[String], caveat: &str| notes.iter().any(|note| note.get(..24) == caveat.get(..24));
-        if let Some(caveat) = caveat(&form).filter(|caveat| !is_said(&self.draft.notes, caveat)) {
-            self.note(caveat);
-        }
+        let caveats = match self.figure.view {
+            View::Fixation | View::Probabilities => report::limits(&form),
+            View::Drift => report::caveat(&form).into_iter().chain(report::strong_selection(&form)).collect(),
+            // What the other views draw does not depend on ω.
+            _ => report::caveat(&form).into_iter().collect(),
+        };
+        self.of_theory.add(place, caveats);
         Ok(form)
-    }
-
-    /// Says if a drawn network has fewer nodes than were asked for. One note serves a whole sweep.
-    pub fn note_lost_nodes(&mut self, scenario: &Scenario) {
-        if scenario.parameter("population.size").is_some_and(|asked| asked > scenario.model.population.size.into()) {
-            self.note("Nodes outside the largest component were set aside, so fewer than N take part.".into());
-        }
     }
 
     /// The ink of series `i`. Baselines take no colour of their own.
@@ -158,7 +199,6 @@ impl<'a> Drafting<'a> {
             }
             return;
         }
-        self.note_lost_nodes(scenario);
         // With mutation, the ratio and σ of a solve would be on abundance, beside dots that are on fixation.
         if analysis == Kind::Solve && scenario.model.mutation > 0.0 && self.figure.view != View::Abundance {
             set.push(("mutation".into(), 0.into()));

@@ -13,7 +13,7 @@ use serde_json::{Value, json};
 pub const WIDTH: f64 = 640.0;
 
 impl Sheet {
-    /// The release, the figure with its scenario and seed, and each job as far as it has run.
+    /// The release, the figure with its scenario and seed, its notes, and each job as far as it has run.
     pub fn provenance(&self, mut figure: Value) -> Value {
         figure["seed"] = self.draft.seed.into();
         let job = |(task, report): (&super::draft::Task, &Option<Report>)| {
@@ -24,10 +24,11 @@ impl Sheet {
             if let Some(Report::Measure(found)) = report {
                 options["method"] = json!(found.method);
             }
-            json!({"analysis": task.analysis, "set": set, "options": options, "runs": report.as_ref().and_then(Report::runs)})
+            let (runs, warnings) = (report.as_ref().and_then(Report::runs), report.as_ref().map(Report::caveats));
+            json!({"analysis": task.analysis, "set": set, "options": options, "runs": runs, "warnings": warnings})
         };
         let jobs: Value = self.draft.tasks.iter().zip(&self.results).map(job).collect();
-        json!({"edgegames": env!("CARGO_PKG_VERSION"), "figure": figure, "jobs": jobs})
+        json!({"edgegames": env!("CARGO_PKG_VERSION"), "figure": figure, "jobs": jobs, "notes": self.notes()})
     }
 
     /// The page of an export: the plot, under its title and over its notes.
@@ -51,8 +52,9 @@ impl Sheet {
         )
     }
 
-    /// The table, with the record in a last column, so that the file is plain CSV.
+    /// The table, with the notes and the record in its last columns, so that the file is plain CSV.
     pub fn csv(&self, figure: Value) -> String {
-        csv::write(&csv::with_record(self.table(), &json::to_text(&self.provenance(figure))))
+        let table = csv::with_notes(self.table(), &self.notes());
+        csv::write(&csv::with_record(table, &json::to_text(&self.provenance(figure))))
     }
 }

@@ -47,7 +47,7 @@ pub enum Fill {
     Difference(f64),
     /// From `solve` or `measure`: the critical ratio at this x, if it is positive.
     PositiveRatio(f64),
-    /// The same for any ratio. Unless cooperation is favoured above it, a note gives the verdict for this case.
+    /// The same for any ratio. `case` names it in the notes.
     Ratio { x: f64, case: String },
     /// From `abundance` or `exact`: the share of A at this x.
     Share(f64),
@@ -67,20 +67,27 @@ pub enum Fill {
 }
 
 impl Fill {
-    /// What a reader has to know that the points cannot show.
-    pub fn note(&self, report: &Report) -> Option<String> {
-        if let Report::FixationTime(found) = report {
-            let unfinished = "Some runs were unfinished at the cap on updates, so the hollow dots are likely too low.";
-            let missing = "A dot is missing where that strategy hardly ever took over.";
-            let is_missing = found.time_a.and(found.time_b).is_none();
-            return (found.unfinished > 0).then_some(unfinished).or(is_missing.then_some(missing)).map(String::from);
+    /// Where on the x axis its point lies, if it has just one.
+    pub fn x(&self) -> Option<f64> {
+        match *self {
+            Self::Simulated(_, x) | Self::Exact(_, x) | Self::Difference(x) | Self::PositiveRatio(x) => Some(x),
+            Self::Share(x) | Self::FirstOrderShare { x, .. } | Self::Time { x, .. } | Self::Ratio { x, .. } => Some(x),
+            Self::Bins { .. } | Self::Nodes(_) | Self::Slope { .. } | Self::Critical => None,
+            Self::SigmaByShare | Self::SigmaByType { .. } | Self::SigmaByTotal(_) | Self::SigmaByConfiguration(_) => {
+                None
+            }
         }
-        let Self::Ratio { case, .. } = self else { return None };
-        let (favoured, verdict) = match report {
-            Report::Solve(found) => (found.favoured, &found.verdict),
-            _ => measured(report).map(|(found, _)| (found.favoured, &found.verdict))?,
-        };
-        (favoured != Some(Favoured::Above)).then(|| format!("{case}: {verdict}."))
+    }
+
+    pub fn is_ratio(&self) -> bool {
+        matches!(self, Self::PositiveRatio(_) | Self::Ratio { .. } | Self::Critical)
+    }
+
+    pub fn is_sigma(&self) -> bool {
+        matches!(
+            self,
+            Self::SigmaByShare | Self::SigmaByType { .. } | Self::SigmaByTotal(_) | Self::SigmaByConfiguration(_)
+        )
     }
 
     /// Nothing, if the report is of another analysis or lacks what is asked for.
@@ -161,7 +168,11 @@ impl Fill {
                 }
                 let (found, origin) = measured(report)?;
                 let slope = found.difference_per_ratio?.mean;
-                Some([range.0, range.1].map(|x| origin.point(x, found.difference.mean + slope * (x - now))).into())
+                // The line has no error bars, and its crossing would pass for the ratio that the runs could not give.
+                let has_no_crossing = matches!(found.favoured, Some(Favoured::Always | Favoured::Never));
+                let is_settled = found.reliable && (found.critical_ratio.is_some() || has_no_crossing);
+                let end = |x| Point { open: !is_settled, ..origin.point(x, found.difference.mean + slope * (x - now)) };
+                Some([range.0, range.1].map(end).into())
             }
             Self::Critical => {
                 if let Report::Solve(found) = report {

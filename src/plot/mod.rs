@@ -3,6 +3,7 @@
 //! A figure is first drafted: its theory is drawn, and its simulations are listed as tasks. A [`sheet::Sheet`] then
 //! takes their results as they come, and is drawn or exported at any point.
 
+mod caveats;
 pub mod compose;
 pub mod csv;
 pub mod data;
@@ -11,6 +12,7 @@ pub mod drafting;
 pub mod draw;
 pub mod export;
 mod fill;
+mod notes;
 mod positions;
 pub mod preview;
 pub mod sheet;

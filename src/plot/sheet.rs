@@ -2,10 +2,9 @@
 
 use super::data::{Layer, Mark, Plot, Point, Table};
 use super::draft::Draft;
-use crate::analysis::drift::Drift;
+use super::notes;
 use crate::analysis::list::Report;
-use crate::words::count;
-use serde_json::Value;
+use serde_json::{Value, json};
 
 pub struct Sheet {
     pub draft: Draft,
@@ -39,60 +38,13 @@ impl Sheet {
 
     /// The draft's notes, and what the results call for.
     pub fn notes(&self) -> Vec<String> {
-        let mut notes = self.draft.notes.clone();
-        for (task, report) in self.draft.tasks.iter().zip(&self.results) {
-            for note in task.fills.iter().filter_map(|(_, fill)| fill.note(report.as_ref()?)) {
-                if !notes.contains(&note) {
-                    notes.push(note);
-                }
-            }
-        }
-        notes.extend(self.note_on_unfinished_runs());
-        notes.extend(self.note_on_short_runs());
-        if self.results.iter().flatten().any(|report| matches!(report, Report::Solve(found) if !found.converged)) {
-            notes.push("The equations have not converged on this network, so the exact values may be off.".into());
-        }
-        let bars = self.plot().layers.iter().filter(|layer| layer.look.mark == Mark::Bars);
-        if bars.flat_map(|layer| &layer.points).any(|point| point.open && point.se.is_some()) {
-            notes.push("A pale bar has too few runs for its error bar to be trusted.".into());
-        }
-        let dots = self.plot().layers.iter().filter(|layer| layer.look.mark == Mark::Dots);
-        if dots.flat_map(|layer| &layer.points).any(|point| point.open && point.remark.is_empty()) {
-            notes.push("A hollow dot has too few runs for its error bar to be trusted.".into());
-        }
-        notes
+        notes::all(&self.draft, &self.results)
     }
 
-    fn note_on_unfinished_runs(&self) -> Option<String> {
-        let mut unfinished = 0;
-        for report in self.results.iter().flatten() {
-            if let Report::Fixation(found) = report {
-                unfinished += found.unfinished;
-            } else if let Report::Measure(found) = report {
-                unfinished += found.unfinished;
-            }
-        }
-        (unfinished > 0).then(|| {
-            format!(
-                "{} runs were unfinished at the cap on updates, and count as not fixed. \
-                 The pale bars show how far they could move each dot.",
-                count(unfinished)
-            )
-        })
-    }
-
-    fn note_on_short_runs(&self) -> Option<String> {
-        let reports = self.results.iter().flatten();
-        let drifts: Vec<&Drift> =
-            reports.filter_map(|report| if let Report::Drift(found) = report { Some(found) } else { None }).collect();
-        let cut: u64 = drifts.iter().map(|drift| drift.unfinished).sum();
-        let runs: u64 = drifts.iter().map(|drift| drift.runs).sum();
-        (cut > 0).then(|| {
-            let [steps, cut, runs] = [drifts[0].max_steps, cut, runs].map(count);
-            format!(
-                "Runs end after {steps} time steps: {cut} of {runs} were unfinished then, and their steps are included."
-            )
-        })
+    /// The table with its notes, as the element and the command give it out.
+    pub fn data(&self) -> Value {
+        let Table { head, rows } = self.table();
+        json!({"head": head, "rows": rows, "notes": self.notes()})
     }
 
     /// Every number on the figure.
@@ -147,9 +99,7 @@ impl Sheet {
         if self.is_simulated() {
             let se = point.se.or(point.x_se);
             let (seed, runs) = point.source.unzip();
-            let is_thin = point.open && se.is_some() && point.remark.is_empty();
-            let remark = if is_thin { "too few runs" } else { &point.remark };
-            row.extend([se.into(), runs.into(), seed.into(), remark.into()]);
+            row.extend([se.into(), runs.into(), seed.into(), point.remarks().into()]);
         }
         row
     }

@@ -117,28 +117,33 @@ pub fn caveat(form: &ClosedForm) -> Option<String> {
 }
 
 /// Where the formulas are stretched.
-fn warnings(form: &ClosedForm) -> Vec<String> {
+pub fn limits(form: &ClosedForm) -> Vec<String> {
     let model = form.model;
     let (rho_a, rho_b) = form.first_order();
-    let mut warnings = model.notes_without_mutation();
-    warnings.extend(caveat(form));
+    let mut warnings = Vec::from_iter(caveat(form));
     if let Err(error) = model.check_fitness() {
         warnings.push(format!("The process is not defined at this ω: {}", error.message()));
     }
-    let is_strong = !form.is_ring() && model.selection * model.payoff_scale() > 1.0;
+    let too_strong = strong_selection(form);
     if [rho_a, rho_b].iter().any(|rho| !(0.0..=1.0).contains(rho)) {
         warnings.push(format!(
             "First order in ω gives a probability outside [0, 1]: selection is too strong for it. Use {}a simulation.",
-            if is_strong { "" } else { "the diffusion or " }
+            if too_strong.is_some() { "" } else { "the diffusion or " }
         ));
     }
-    if is_strong {
-        warnings.push(format!(
-                "The formulas, the diffusion too, need ω times the payoffs to be small, and here it reaches {}. They may be far off.",
-                number(model.selection * model.payoff_scale(), 2)
-            ));
-    }
+    warnings.extend(too_strong);
     warnings
+}
+
+/// The warning that ω is too strong for every formula.
+pub fn strong_selection(form: &ClosedForm) -> Option<String> {
+    let strength = form.model.selection * form.model.payoff_scale();
+    (!form.is_ring() && strength > 1.0).then(|| {
+        format!(
+            "The formulas, the diffusion too, need ω times the payoffs to be small, and here it reaches {}. They may be far off.",
+            number(strength, 2)
+        )
+    })
 }
 
 impl Theory {
@@ -151,7 +156,7 @@ impl Theory {
         let sigma_total = form.coefficients.sigma();
         let equilibria = form.drift().as_ref().map(equilibria);
 
-        let mut warnings = warnings(form);
+        let mut warnings = [model.notes_without_mutation(), limits(form)].concat();
         if equilibria.as_ref().is_some_and(Vec::is_empty) {
             warnings.push("The replicator equation is at rest at every frequency.".into());
         }

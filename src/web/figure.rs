@@ -51,7 +51,7 @@ impl Figure {
     }
 
     pub fn table(&self) -> String {
-        to_text(&self.sheet.table())
+        to_text(&self.sheet.data())
     }
 
     /// Draws at a width in CSS pixels. The players of a live network are left to [`Self::draw_live`].

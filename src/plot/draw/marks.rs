@@ -12,6 +12,8 @@ use plotters::prelude::{Color, DrawingBackend, RGBAColor};
 const LINE: f64 = 1.75;
 const DOT: f64 = 3.6;
 const SMALL_DOT: f64 = 2.0;
+/// The strength of the colour of a bar or a line that is not reliable.
+const PALE: f64 = 0.4;
 
 fn blend(from: RGBAColor, to: RGBAColor, share: f64) -> RGBAColor {
     let mix =
@@ -98,7 +100,8 @@ impl<'a, B: DrawingBackend> Brush<'a, '_, B> {
     }
 
     fn line(&mut self) {
-        let (colour, style) = (self.colour(), self.layer.look.style);
+        let is_open = self.layer.points.iter().any(|point| point.open);
+        let (colour, style) = (self.colour().mix(if is_open { PALE } else { 1.0 }), self.layer.look.style);
         for piece in clipped(&self.layer.points, self.page) {
             self.pen.line(&piece, colour, LINE, style);
         }
@@ -131,6 +134,7 @@ impl<'a, B: DrawingBackend> Brush<'a, '_, B> {
         for point in &self.layer.points {
             let (x, y) = self.page.place(point.x, point.y);
             let left = x + width * (rank as f64 - count as f64 / 2.0);
+            let colour = blend(self.theme.background(), colour, if point.open { PALE } else { 1.0 });
             self.pen.rectangle((left, y), (left + width, origin.1), colour);
         }
     }
@@ -142,14 +146,14 @@ impl<'a, B: DrawingBackend> Brush<'a, '_, B> {
         let half = (0.36 * unit).min(45.0);
         for point in &self.layer.points {
             let (x, y) = page.place(point.x, point.y.clamp(page.y.low, page.y.high));
-            let colour = blend(theme.background(), self.colour(), if point.open { 0.4 } else { 1.0 });
+            let colour = blend(theme.background(), self.colour(), if point.open { PALE } else { 1.0 });
             self.pen.rectangle((x - half, y), (x + half, origin.1), colour);
             if point.se.is_some() {
                 self.error_bar(point, theme.ink(Ink::Text));
             }
             // Over the bar and its error, or for a bar that hangs down, over the axis.
             let top = (point.y + 1.96 * point.se.unwrap_or(0.0)).clamp(0.0, page.y.high.max(0.0));
-            let value = number(point.y, 3);
+            let value = printed(point.y, point);
             if Reserved.advance(&value, Face::TICK) < unit - 2.0 {
                 self.pen.text(&value, (x, page.place(0.0, top).1 - 9.0), theme.lettering(Face::TICK, Ink::Text, 0.5));
             }
@@ -193,12 +197,17 @@ impl<'a, B: DrawingBackend> Brush<'a, '_, B> {
     }
 
     fn critical_ratios(&mut self, with_value: bool) {
-        let ((_, (right, bottom)), colour) = (self.page.frame, self.colour());
+        let (((left, _), (right, bottom)), colour) = (self.page.frame, self.colour());
         for (point, (x, y)) in self.inside() {
             self.pen.rule((x, y), (x, bottom), colour.mix(0.5));
-            self.pen.marker((x, bottom - 3.5), 4.0, 3, colour);
+            if let Some(se) = point.x_se {
+                let end = |reach: f64| (self.page.place(point.x + reach, 0.0).0.clamp(left, right), bottom - 2.0);
+                let interval = [end(-1.96 * se), end(1.96 * se)];
+                self.pen.line(&interval, colour, 1.2, 0);
+            }
+            dot(self.pen, (x, bottom - 3.5), 4.0, (3, point.open), colour, self.theme);
             if with_value {
-                let value = number(point.x, 3);
+                let value = printed(point.x, point);
                 let fits_after = x + 8.0 + Reserved.advance(&value, Face::VALUE) <= right;
                 let (x, align) = if fits_after { (x + 8.0, 0.0) } else { (x - 8.0, 1.0) };
                 self.pen.text(&value, (x, bottom - 9.0), self.theme.lettering(Face::VALUE, Ink::Text, align));
@@ -212,6 +221,11 @@ impl<'a, B: DrawingBackend> Brush<'a, '_, B> {
             dot(self.pen, spot, 5.0, (0, point.open), colour, self.theme);
         }
     }
+}
+
+/// A value beside its mark, queried if it is not reliable.
+fn printed(value: f64, point: &Point) -> String {
+    number(value, 3) + if point.open { "?" } else { "" }
 }
 
 /// What multiplies the width of the line that starts at this point.

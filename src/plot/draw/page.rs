@@ -227,7 +227,7 @@ pub fn describe(plot: &Plot, (layer, point): (usize, usize)) -> Vec<String> {
     }
     lines.extend(plot.z.as_ref().zip(point.z).map(|(axis, z)| scale::reading(axis, z)));
     lines.extend(point.source.map(|(_, runs)| format!("{} runs", count(runs))));
-    lines.push(point.remark.clone());
+    lines.push(point.remarks());
     lines.retain(|line| !line.is_empty());
     lines
 }

@@ -75,9 +75,10 @@ pub fn fit_y(plot: &Plot) -> (f64, f64) {
     let (mut low, mut high) = (plot.y.anchor, plot.y.anchor);
     let has_theory =
         plot.layers.iter().any(|layer| matches!(layer.look.mark, Mark::Line | Mark::Bars) && !layer.points.is_empty());
-    for point in plot.layers.iter().flat_map(|layer| &layer.points) {
+    for (layer, point) in plot.layers.iter().flat_map(|layer| layer.points.iter().map(move |point| (layer, point))) {
         let reach = if point.open { 0.0 } else { 1.96 * point.se.unwrap_or(0.0) };
-        if !(point.open && has_theory && point.remark.is_empty()) {
+        let is_early_dot = layer.look.mark == Mark::Dots && point.open && point.remark.is_empty();
+        if !(is_early_dot && has_theory) {
             (low, high) =
                 (low.min(point.y - reach - point.unresolved.0), high.max(point.y + reach + point.unresolved.1));
         }

@@ -6,6 +6,7 @@ use crate::error::{Error, Result, refuse};
 use crate::input::figure::{Figure, Series, View};
 use crate::input::parameter;
 use crate::input::scenario::Scenario;
+use crate::plot::caveats::place_of;
 use crate::plot::data::{Axis, Ink, Mark, Plot, Point};
 use crate::plot::drafting::{Drafting, Words};
 use crate::plot::fill::Fill;
@@ -71,7 +72,7 @@ const OTHER_AXES: [&str; 4] = ["population.degrees[0]", "population.degrees[1]",
 
 async fn ratio_at(drafting: &mut Drafting<'_>, series: &Series, settings: &[(&str, f64)]) -> Result<f64> {
     let (scenario, _) = drafting.at(series, settings).await?;
-    match drafting.closed_form(&scenario)?.critical_ratio() {
+    match drafting.closed_form(&scenario, &place_of(&series.label, settings))?.critical_ratio() {
         Some((Some(ratio), favoured)) => {
             if favoured == Favoured::Below {
                 drafting.note(
@@ -119,12 +120,15 @@ pub async fn curve(drafting: &mut Drafting<'_>) -> Result<Words> {
     }
     match refusal {
         Some(error) if drafting.draft.plot.layers.iter().all(|layer| layer.points.is_empty()) => return Err(error),
-        Some(error) if figure.title.is_none() => drafting.note(format!("Some values are left out, as here: {error}")),
+        // A figure with a title has chosen its range. That a game has no ratio there is still news.
+        Some(error) if figure.title.is_none() || error.field() == "game" => {
+            drafting.note(format!("Some values are left out, as here: {error}"))
+        }
         _ => {}
     }
     Ok((
         "The critical ratio",
-        "The lower the curve, the smaller the benefit that cooperation needs, to first order in ω.",
+        "Cooperation is favoured above the curve, to first order in ω, unless a note says otherwise.",
     ))
 }
 
@@ -159,8 +163,8 @@ async fn curve_of_networks(drafting: &mut Drafting<'_>, first: &Scenario) -> Res
     }
     Ok((
         "The critical ratio",
-        "The lower the curve, the smaller the benefit that cooperation needs, to first order in ω. A point without an error \
-         bar is exact for its network. There is none where no positive ratio favours cooperation.",
+        "Cooperation is favoured above the curve, to first order in ω, unless a note says otherwise. A point without an \
+         error bar is solved for its network. Where a point is missing, a note says why.",
     ))
 }
 

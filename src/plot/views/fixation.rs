@@ -6,11 +6,14 @@ use crate::analysis::options::Options;
 use crate::error::Result;
 use crate::input::figure::View;
 use crate::input::scenario::Scenario;
+use crate::model::Model;
+use crate::plot::caveats::place_of;
 use crate::plot::data::{Axis, Ink, Mark, Plot, Point};
 use crate::plot::drafting::{Drafting, SIMULATED, Words, has_quick_chain};
 use crate::plot::fill::{Fill, Probability};
 use crate::plot::preview::{Preview, affordable_runs, is_network};
-use crate::theory::closed_form::{ClosedForm, obstacle};
+use crate::theory::closed_form::ClosedForm;
+use std::collections::BTreeMap;
 
 /// A quantity on the y axis, and its name.
 type Quantity = (Probability, &'static str);
@@ -62,22 +65,24 @@ pub async fn draw(drafting: &mut Drafting<'_>) -> Result<Words> {
         drafting.draft.plot.add(look, "", "this scenario", vec![Point::at(now, 0.0)]);
         drafting.draft.plot.key(look, "this scenario");
     }
-    Ok(match apart {
-        true => (
-            "Fixation probabilities",
-            "The chance that one cooperator (ρ_A) or one defector (ρ_B) takes over. Without selection, both are 1/N.",
-        ),
-        false if obstacle(&first.model).is_some() => (
-            "Which strategy is favoured",
-            "Above zero, one cooperator is likelier to take over than one defector. Dots are simulation; a hollow dot \
-             needs more runs. The line is first order in ω for this very population. It drifts from the dots as Nω grows.",
-        ),
-        false => (
-            "Which strategy is favoured",
-            "Above zero, one cooperator is likelier to take over than one defector. Lines are theory, and dots are \
-             simulation; a hollow dot needs more runs. First order in ω is the paper's line, and drifts from the dots as Nω grows.",
-        ),
-    })
+    Ok(if apart { APART } else { words_on_difference(&first.model) })
+}
+
+const APART: Words = (
+    "Fixation probabilities",
+    "The chance that one cooperator (ρ_A) or one defector (ρ_B) takes over. Without selection, both are 1/N.",
+);
+
+fn words_on_difference(model: &Model) -> Words {
+    let has_own_formula = ClosedForm::new(model).is_ok_and(|form| form.is_ring() || !model.population.is_fixed());
+    let reading = if has_own_formula {
+        "Above zero, one cooperator is likelier to take over than one defector. Lines are theory, and dots are \
+         simulation; a hollow dot is not reliable. First order in ω is the paper's line, and drifts from the dots as Nω grows."
+    } else {
+        "Above zero, one cooperator is likelier to take over than one defector. Dots are simulation; a hollow dot is \
+         not reliable. A line of first order in ω is for this very population, and drifts from the dots as Nω grows."
+    };
+    ("Which strategy is favoured", reading)
 }
 
 /// The sweep, centred on the critical ratio, and the options of its dots. On a network, by default, those stop when more
@@ -103,12 +108,13 @@ async fn span_and_effort(drafting: &Drafting<'_>, first: &Scenario, default: &st
 
 /// The first-order line of this very network, against another parameter than B/C.
 async fn first_order(drafting: &mut Drafting<'_>, i: usize, span: &Span) {
-    let (series, mut line) = (&drafting.figure.series[i], None);
+    // A sweep over N can pass from solving to measuring, and each has its own line.
+    let (series, mut lines) = (&drafting.figure.series[i], BTreeMap::new());
     for x in span.values(drafting.figure.x.points.unwrap_or(7)) {
         let Ok((scenario, set)) = drafting.at(series, &[(&span.parameter, x)]).await else { continue };
         let (analysis, how) = drafting.first_order(&scenario);
         let role = format!("first order in ω, {how}");
-        let layer = *line.get_or_insert_with(|| drafting.layer(i, Mark::Line, 0, &role, Vec::new()));
+        let layer = *lines.entry(how).or_insert_with(|| drafting.layer(i, Mark::Line, 0, &role, Vec::new()));
         drafting.task(analysis, (&scenario, set), vec![(layer, Fill::Difference(x))]);
     }
 }
@@ -127,7 +133,8 @@ async fn curves(drafting: &mut Drafting<'_>, i: usize, span: &Span, quantities: 
             }
         };
         valid = true;
-        let Ok(form) = drafting.closed_form(&scenario) else { continue };
+        let place = place_of(&series.label, &[(&span.parameter, x)]);
+        let Ok(form) = drafting.closed_form(&scenario, &place) else { continue };
         let is_given = scenario.model.population.is_fixed();
         if is_given {
             names = if form.is_ring() { ["first order in ω", "ring's chain"] } else { ["random-graph formula", ""] };

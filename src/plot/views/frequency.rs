@@ -31,7 +31,7 @@ pub fn drift(drafting: &mut Drafting) -> Result<Words> {
     };
     for (i, series) in drafting.figure.series.iter().enumerate() {
         let scenario = drafting.base.with(&series.set)?;
-        let drift = drafting.closed_form(&scenario).ok().and_then(|form| form.drift());
+        let drift = drafting.closed_form(&scenario, &series.label).ok().and_then(|form| form.drift());
         if drafting.simulates() || drift.is_none() {
             let look = Mark::Dots.look(drafting.ink(i), i);
             drafting.draft.plot.key(look, &series.label);
@@ -53,7 +53,8 @@ pub fn drift(drafting: &mut Drafting) -> Result<Words> {
             let layer = drafting.layer(i, Mark::Dots, i, SIMULATED, Vec::new());
             drafting.task(Kind::Drift, (&scenario, series.set.clone()), vec![(layer, Fill::Bins { is_weighted })]);
         }
-        if let Some(drift) = &drift {
+        // Without selection every frequency is at rest, and none attracts.
+        if let Some(drift) = drift.as_ref().filter(|_| scenario.model.selection > 0.0) {
             mark_equilibria(drafting, series, drift);
         }
     }
@@ -81,15 +82,16 @@ pub fn drift(drafting: &mut Drafting) -> Result<Words> {
 fn why_no_line(model: &Model) -> String {
     match obstacle(model).filter(|_| model.population.regular_degrees().is_some()) {
         Some(reason) => {
-            format!("The replicator equation does not apply, because {reason}. Only the simulation is shown.")
+            format!("The replicator equation does not apply, because {reason}. Only a simulation can show this.")
         }
-        None => "The replicator equation needs a regular graph with k ≥ 3, so only the simulation is shown.".into(),
+        None => "The replicator equation needs a regular graph with k ≥ 3, so only a simulation can show this.".into(),
     }
 }
 
 /// What makes some nodes count for more than others under neutral drift.
 fn uneven_nodes(model: &Model) -> Option<&'static str> {
     let population = &model.population;
+    model.unequal_values()?;
     if population.regular_degrees().is_none() {
         return Some("degrees differ");
     }
@@ -124,7 +126,7 @@ pub fn payoffs(drafting: &mut Drafting) -> Result<Words> {
         Plot::new(frequency_axis(), Axis::new(if as_ratio { "Payoff ratio π_A/π_B" } else { "Mean payoff" }));
     for (i, series) in drafting.figure.series.iter().enumerate() {
         let scenario = drafting.base.with(&series.set)?;
-        let form = drafting.closed_form(&scenario)?;
+        let form = drafting.closed_form(&scenario, &series.label)?;
         if form.is_ring() {
             refuse!("population", "mean payoffs rest on the pair approximation, which needs k ≥ 3. Add ties.");
         }
@@ -149,7 +151,10 @@ pub fn payoffs(drafting: &mut Drafting) -> Result<Words> {
         ));
     }
     drafting.draft.plot.y.range = Some(range_of_ratios(&drafting.draft.plot));
-    Ok(("Ratio of mean payoffs", "The higher the curve, the smaller the advantage of defectors."))
+    Ok((
+        "Ratio of mean payoffs",
+        "Where π_B is positive, defectors earn more if the curve is below 1, and cooperators if it is above.",
+    ))
 }
 
 /// The ratio is unbounded where π_B nears zero, so the axis fits all but the most extreme twentieth of the values.

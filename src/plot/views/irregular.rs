@@ -52,7 +52,7 @@ fn by_type(drafting: &mut Drafting, mut scenario: Scenario, mut set: Changes) ->
     Ok((
         "Structure coefficients of each type",
         "Exact for this network and rule, and for any two-player games [[α, β], [γ, θ]] summed over its ties: A is favoured if \
-         Σ like·(α − θ) + unlike·(β − γ) > 0. The more that like exceeds unlike, the more a type helps cooperation.",
+         Σ like·(α − θ) + unlike·(β − γ) > 0. The more that like exceeds unlike, the more a type helps a donation.",
     ))
 }
 
@@ -81,7 +81,7 @@ fn by_share(drafting: &mut Drafting, mut scenario: Scenario, mut set: Changes) -
     Ok((
         "Structure coefficients",
         "The weight that selection gives to a cooperator's neighbourhoods, pooled over all nodes. They sum to 1, and weight on \
-         the right helps cooperation. They settle only a game that pays by this share alone: the verdict keeps each node's \
-         degrees and types apart.",
+         the right helps cooperation, if payoffs rise with this share. They settle only a game that pays by this share alone: \
+         the verdict keeps each node's degrees and types apart.",
     ))
 }

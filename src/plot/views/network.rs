@@ -15,7 +15,6 @@ const MOST_TIES: u64 = 50_000;
 
 pub async fn draw(drafting: &mut Drafting<'_>) -> Result<Words> {
     let scenario = drafting.base.with(&drafting.draft.set)?;
-    drafting.note_lost_nodes(&scenario);
     let population = &scenario.model.population;
     check_size(population)?;
     let live = Live::new(&scenario.model, drafting.draft.seed)?;

@@ -23,7 +23,7 @@ pub fn draw(drafting: &mut Drafting) -> Result<Words> {
     let Some(degrees) = population.shared_degrees().filter(|_| scenario.model.split.is_counted()) else {
         return super::irregular::sigma(drafting, scenario, set);
     };
-    let form = drafting.closed_form(&scenario).ok();
+    let form = drafting.closed_form(&scenario, "").ok();
     let sigma = form.as_ref().map(|form| form.coefficients.sigma()).unwrap_or_default();
     let role = if population.is_fixed() && !form.is_some_and(|form| form.is_ring()) {
         "random-graph formula"
@@ -64,7 +64,8 @@ pub fn draw(drafting: &mut Drafting) -> Result<Words> {
     Ok((
         "Structure coefficients",
         "Each σ is the weight that selection gives to one neighbourhood of a cooperator. They sum to 1, and depend on the \
-         network and the update rule, not on the game. Weight on the right helps cooperation.",
+         network and the update rule, not on the game. Weight on the right helps cooperation, if payoffs rise with the \
+         cooperating neighbours.",
     ))
 }
 

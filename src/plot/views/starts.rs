@@ -30,7 +30,6 @@ pub async fn draw(drafting: &mut Drafting<'_>) -> Result<Words> {
     Kind::Solve.check(&scenario.model)?;
     let population = &scenario.model.population;
     network::check_size(population)?;
-    drafting.note_lost_nodes(&scenario);
 
     let Picture { mut plot, places } = Picture::new(population, &population.sample_graph(), false).await;
     plot.z = Some(Axis::new("ρ_A − ρ_B from this node"));

@@ -98,7 +98,7 @@ pub fn matrix(drafting: &mut Drafting) -> Result<Words> {
         );
     };
     degrees(&scenario)?;
-    let form: ClosedForm = drafting.closed_form(&scenario)?;
+    let form: ClosedForm = drafting.closed_form(&scenario, "")?;
     let rows = vec![vec!["A".into(), alpha.into(), beta.into()], vec!["B".into(), gamma.into(), theta.into()]];
     drafting.draft.table = Some(Table { head: ["Player", "Against A", "Against B"].map(String::from).into(), rows });
     // The mean number of A-neighbours under σ, over the mean number of B-neighbours.
@@ -112,7 +112,9 @@ pub fn matrix(drafting: &mut Drafting) -> Result<Words> {
         _ => "neither is favoured",
     };
     let [sigma, left, right] = [sigma, sigma * alpha + beta, gamma + sigma * theta].map(|x| number(x, 4));
-    drafting.note(format!("With σ = {closed}{sigma}, σα + β = {left} and γ + σθ = {right}, so {outcome}."));
+    drafting.note(format!(
+        "With σ = {closed}{sigma}, σα + β = {left} and γ + σθ = {right}, so {outcome} under weak selection."
+    ));
     if matches!(&model.game, Game::PerType(games) if games.iter().any(|(game, _)| game.is_per_player())) {
         drafting
             .note("A type whose game is averaged or shared counts as one tie in the mean, whatever its degree.".into());

@@ -9,6 +9,7 @@ use crate::plot::drafting::{Drafting, Words};
 use crate::plot::fill::Fill;
 use crate::plot::preview::patience;
 use crate::theory::closed_form::ClosedForm;
+use crate::theory::ratio::Favoured;
 use crate::words::{count, quoted, tuple};
 use serde_json::json;
 
@@ -69,14 +70,14 @@ pub fn draw(drafting: &mut Drafting) -> Result<Words> {
     if left_out.is_empty() {
         return Ok((
             "This network and the paper's formula",
-            "The B/C above which cooperation is favoured, under weak selection. With several types of tie, this chart also \
-             leaves out each in turn.",
+            "Under weak selection, cooperation is favoured at a B/C above the bar, unless a note says otherwise. With \
+             several types of tie, this chart also leaves out each in turn.",
         ));
     }
     Ok((
         "Which ties matter",
-        "The B/C above which cooperation is favoured, under weak selection. If a bar rises when a type is left out, those \
-         ties help cooperation, and if it falls, they hinder it.",
+        "Under weak selection, cooperation is favoured at a B/C above the bar, unless a note says otherwise. If such a bar \
+         rises when a type is left out, those ties help cooperation, and if it falls, they hinder it.",
     ))
 }
 
@@ -101,13 +102,16 @@ fn add_formula(drafting: &mut Drafting, whole: &Scenario, place: usize) {
     let degrees: Vec<u32> = population.mean_degrees.iter().map(rounded).collect();
     // The formula's ratio does not depend on N.
     let regular = json!({"kind": "random-regular", "size": 1_000_000, "degrees": degrees});
-    let ratio = |regular: Scenario| ClosedForm::new(&regular.model).ok()?.critical_ratio()?.0;
+    let ratio = |regular: Scenario| ClosedForm::new(&regular.model).ok()?.critical_ratio();
     let graph = format!("a large random regular graph with the mean degrees rounded, {}", tuple(&degrees));
-    let Some(ratio) = whole.with(&[("population".into(), regular)]).ok().and_then(ratio) else {
+    let Some((Some(ratio), favoured)) = whole.with(&[("population".into(), regular)]).ok().and_then(ratio) else {
         return drafting.note(format!("The paper's formula gives no critical ratio for this game on {graph}."));
     };
     let (look, role) = (Mark::Bars.look(Ink::Muted, LABELLED), "the paper's formula");
     drafting.draft.plot.add(look, "", role, vec![Point::at(place as f64, ratio)]);
     drafting.draft.plot.key(look, role);
     drafting.note(format!("The formula is for {graph}. It knows nothing of hubs, loops, weights or influence."));
+    if favoured == Favoured::Below {
+        drafting.note("By the formula, cooperation is favoured below its ratio, and not above.".into());
+    }
 }
