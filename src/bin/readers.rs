@@ -10,6 +10,7 @@ mod error;
 #[path = "../input"]
 mod input {
     mod cells;
+    mod component;
     mod edge_types;
     mod edges;
     mod encoding;

@@ -31,9 +31,6 @@ pub fn run(input: &Input, output: &Output) -> Result<()> {
 /// What was set aside in building the network, and what the list does not show as it is.
 fn notes(population: &Population, names: &[String]) -> Vec<String> {
     let mut notes = population.notes.clone();
-    for (name, _) in population.types.iter().zip(&population.mean_degrees).filter(|&(_, &degree)| degree == 0.0) {
-        notes.push(format!("The type {} has no ties, and so no rows.", quoted(name)));
-    }
     let guarded = names.iter().chain(&population.types).filter(|name| needs_guard(name)).count();
     if guarded > 0 {
         let names = plural(guarded, "name");

@@ -69,7 +69,7 @@ fn read_network_file(scenario: &mut Value, folder: &Path) -> Result<()> {
     let path = folder.join(file);
     let reading =
         network::read(&read(&path)?, file, &choices).map_err(|error| explain(&path, &error, "population."))?;
-    for note in &reading.notes {
+    for note in reading.notes.all() {
         say(&format!("note: {}: {note}", name(&path)));
     }
     if let Some(problem) = &reading.problem {

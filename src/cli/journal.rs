@@ -137,7 +137,7 @@ impl Header {
         let (own, theirs) = (&self.job, &other.job);
         let differences = [
             (own.plan.kind() != theirs.plan.kind(), "analysis"),
-            (self.scenario != other.scenario, "scenario"),
+            (!is_same_model(&self.scenario, &other.scenario), "scenario"),
             (own.schedule.seed != theirs.schedule.seed, "seed"),
             (own.schedule.runs != theirs.schedule.runs, "number of runs"),
             (self.shard.map(|shard| shard.count) != other.shard.map(|shard| shard.count), "number of shards"),
@@ -145,6 +145,16 @@ impl Header {
         ];
         differences.into_iter().find(|&(differs, _)| differs).map(|(_, what)| what)
     }
+}
+
+/// The notes of a population do not bear on its batches, and release 0.2.0 stored none.
+fn is_same_model(one: &Value, other: &Value) -> bool {
+    fields_but(one, "population").eq(fields_but(other, "population"))
+        && fields_but(&one["population"], "notes").eq(fields_but(&other["population"], "notes"))
+}
+
+fn fields_but<'a>(object: &'a Value, left_out: &'a str) -> impl Iterator<Item = (&'a String, &'a Value)> {
+    object.as_object().into_iter().flatten().filter(move |(key, _)| *key != left_out)
 }
 
 pub struct Saved {

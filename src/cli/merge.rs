@@ -9,6 +9,7 @@ use crate::error::{Result, refuse};
 use crate::input::scenario::Scenario;
 use crate::job::Ledger;
 use crate::pace::finish;
+use serde_json::Value;
 use std::collections::{BTreeMap, BTreeSet};
 use std::path::{Path, PathBuf};
 
@@ -33,12 +34,21 @@ struct Shards<'a> {
     header: Header,
     paths: BTreeMap<u64, &'a Path>,
     releases: BTreeSet<String>,
+    /// The notes of the population, from each shard that has any.
+    notes: BTreeMap<u64, Value>,
     tallies: Tallies,
 }
 
 impl<'a> Shards<'a> {
     fn new(first: &'a Path, header: Header) -> Self {
-        Self { first, header, paths: BTreeMap::new(), releases: BTreeSet::new(), tallies: Tallies::new() }
+        Self {
+            first,
+            header,
+            paths: BTreeMap::new(),
+            releases: BTreeSet::new(),
+            notes: BTreeMap::new(),
+            tallies: Tallies::new(),
+        }
     }
 
     fn add(&mut self, path: &'a Path, mut saved: Saved) -> Result<()> {
@@ -64,6 +74,9 @@ impl<'a> Shards<'a> {
             };
             self.tallies.insert(batch, tally);
         }
+        if let Some(notes) = saved.header.scenario["population"].get("notes") {
+            self.notes.insert(index, notes.clone());
+        }
         self.releases.insert(saved.header.release);
         Ok(())
     }
@@ -82,7 +95,11 @@ impl<'a> Shards<'a> {
         refuse!("shards", "missing: {listed}{more}. Run what is missing, and name every shard.")
     }
 
-    fn report(self) -> Result<Report> {
+    fn report(mut self) -> Result<Report> {
+        let population = self.header.scenario.get_mut("population").and_then(Value::as_object_mut);
+        if let (Some(population), Some((_, notes))) = (population, self.notes.pop_first()) {
+            population.insert("notes".into(), notes);
+        }
         let model = Scenario::from_value(self.header.scenario)?.model;
         if !self.header.job.fits(&model) {
             refuse!(

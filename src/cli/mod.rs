@@ -75,7 +75,7 @@ fn describe_network(file: &NetworkFile, output: &Output) -> Result<()> {
     if !file.population {
         output.result(&reading)?;
     } else if let Some(population) = &reading.population {
-        reading.notes.iter().for_each(|note| output::say(&format!("note: {note}")));
+        reading.notes.all().for_each(|note| output::say(&format!("note: {note}")));
         output.write(&format!("{population}\n"))?;
     }
     reading.problem.map_or(Ok(()), |problem| Err(files::explain(&file.file, &problem, "--")))

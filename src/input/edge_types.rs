@@ -25,3 +25,8 @@ pub fn distinct_names(field: &Field) -> Result<Names> {
     }
     Ok(names)
 }
+
+/// An empty type still counts in the game. Division of labor, for one, then never pays.
+pub fn empty_type_note(name: &str) -> String {
+    format!("The type {} has no ties, yet it counts as a type in the game.", quoted(name))
+}

@@ -1,8 +1,9 @@
 //! The `edges` of a network in a scenario.
 
+use super::edge_types;
 use super::json::Field;
 use super::names::Names;
-use crate::error::{Result, refuse};
+use crate::error::{Error, Result, refuse};
 use crate::model::graph::{Edge, Graph};
 use crate::model::limits;
 use crate::words::{plural, quoted, suggestion};
@@ -14,6 +15,8 @@ use std::ops::RangeInclusive;
 /// The type of an edge that names none.
 pub const UNTYPED: &str = "tie";
 pub const WEIGHTS: RangeInclusive<f64> = 1.0 / limits::MAGNITUDE..=limits::MAGNITUDE;
+
+const HOW_TO_WEIGH: &str = "write a weight in fourth place, as in [\"Ann\", \"Bo\", \"tie\", 3]";
 
 /// Nodes and types are named by text or by whole numbers.
 pub fn name(value: &Value) -> Option<Cow<'_, str>> {
@@ -34,6 +37,8 @@ pub struct EdgeList {
     weights: Vec<f64>,
     /// Some edge gives a weight.
     is_weighted: bool,
+    /// Some edge has a number, and not text, for its type.
+    has_numbered_types: bool,
 }
 
 impl EdgeList {
@@ -47,6 +52,7 @@ impl EdgeList {
             edges: Vec::new(),
             weights: Vec::new(),
             is_weighted: false,
+            has_numbered_types: false,
         };
         for row in rows.items()? {
             list.add(&row)?;
@@ -66,7 +72,17 @@ impl EdgeList {
         let (from, to, kind) = match cells.as_deref() {
             Some([from, to, kind]) => (from, to, self.type_number(kind, row)?),
             Some([from, to]) if self.is_closed && self.types.list.len() == 1 => (from, to, 0),
+            Some([_, _]) if self.is_closed && self.types.get(UNTYPED).is_none() => {
+                refuse!(&row.path, "this edge has no type. Give it one of the \"types\", in third place.")
+            }
             Some([from, to]) => (from, to, self.type_number(UNTYPED, row)?),
+            None if weight.is_none() && names.len() == 3 && names[2].is_f64() => {
+                refuse!(
+                    &row.path,
+                    "an edge is [from, to, type], and {} is no type. If it is a weight, {HOW_TO_WEIGH}.",
+                    names[2]
+                )
+            }
             _ => {
                 return Err(
                     row.expected("[from, to, type], each a name or a whole number, and then a weight if it has one")
@@ -74,6 +90,7 @@ impl EdgeList {
             }
         };
         self.is_weighted |= weight.is_some();
+        self.has_numbered_types |= names.get(2).is_some_and(Value::is_number);
         self.weights.push(match weight.map(Value::as_f64) {
             None => 1.0,
             Some(Some(weight)) if WEIGHTS.contains(&weight) => weight,
@@ -88,6 +105,29 @@ impl EdgeList {
         });
         self.edges.push((self.nodes.add(from), self.nodes.add(to), kind));
         Ok(())
+    }
+
+    /// Other programs write a weight in third place. A list of the types, or a weight elsewhere, settles the doubt.
+    fn types_may_be_weights(&self) -> bool {
+        self.has_numbered_types && !self.is_closed && !self.is_weighted
+    }
+
+    pub fn numbered_types_note(&self) -> Option<String> {
+        self.types_may_be_weights().then(|| {
+            format!(
+                "The numbers in third place of the edges were read as edge types. If they are weights, {HOW_TO_WEIGH}. \
+                 If they are types, list them in \"types\"."
+            )
+        })
+    }
+
+    pub fn check_type_count(&self, field: &str) -> Result<()> {
+        edge_types::check_type_count(field, self.types.list.len()).map_err(|error| {
+            if !self.types_may_be_weights() {
+                return error;
+            }
+            Error::new(field, format!("{} If the numbers in third place are weights, {HOW_TO_WEIGH}.", error.message()))
+        })
     }
 
     /// The graph, and notes on the edges that are not ties of their own.

@@ -4,6 +4,7 @@
 
 #[cfg(not(target_arch = "wasm32"))]
 mod cells;
+mod component;
 mod edge_types;
 mod edges;
 #[cfg(not(target_arch = "wasm32"))]

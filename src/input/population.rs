@@ -1,11 +1,13 @@
 //! The `population` of a scenario.
 
-use super::edge_types::{check_type_count, distinct_names};
-use super::edges::{EdgeList, WEIGHTS, set_aside};
+use super::component;
+use super::edge_types::{check_type_count, distinct_names, empty_type_note};
+use super::edges::{EdgeList, WEIGHTS};
 use super::form::{self, Definition, Form, Holds, Key, NON_NEGATIVE, Whole};
 use super::json::Field;
 use super::layers::{self, LAYER};
 use crate::error::{Result, refuse};
+use crate::model::graph::Largest;
 use crate::model::limits;
 use crate::model::population::{Population, Shape, default_types};
 use crate::sim::families;
@@ -41,10 +43,21 @@ fn forms() -> Vec<Form> {
 
 pub fn read(field: &Field) -> Result<Population> {
     let (_, read) = KINDS[form::select(field, &forms())?];
-    let population = read(field)?;
+    let mut population = read(field)?;
+    note_empty_types(&mut population);
     let Some(list) = field.get("influence") else { return Ok(population) };
     let influence = list.sized(population.types.len(), "edge type")?.list(influence)?;
     population.with_influence(&list.path, influence)
+}
+
+/// A random regular graph is left out: its degrees are written down, and the paper sweeps them from 0.
+fn note_empty_types(population: &mut Population) {
+    if !population.is_fixed() {
+        return;
+    }
+    for (name, _) in population.types.iter().zip(&population.mean_degrees).filter(|&(_, &degree)| degree == 0.0) {
+        population.notes.push(empty_type_note(name));
+    }
 }
 
 fn influence(field: &Field) -> Result<f64> {
@@ -239,10 +252,10 @@ fn drawn(field: &Field) -> Result<Population> {
         refuse!(list.path, "these layers have no ties. Raise a degree.");
     }
 
-    let (numbers, graph) = families::draw(size, &layers, seed, is_aligned).largest_component();
-    let lost = set_aside(size as usize - numbers.len(), "node", " outside the largest component");
+    let Largest { nodes: numbers, graph, sizes } = families::draw(size, &layers, seed, is_aligned).largest_component();
+    let notes = component::notes(&sizes, &numbers[0].to_string());
     let mut population = Population::on_graph(&list.path, graph, Shape::Layers { numbers }, types)?;
-    population.notes.extend(lost);
+    population.notes = notes;
     Ok(population)
 }
 
@@ -257,6 +270,11 @@ pub const COMPONENT: Key = Key::optional(
     "With `largest`, the nodes outside the largest component are set aside.",
 )
 .default(r#""all""#);
+const NOTES: Key = Key::optional(
+    "notes",
+    Holds::List { item: &Holds::Text, least: 0, most: None },
+    "What was set aside when the network was read from a file. Each result repeats it in its warnings.",
+);
 const NETWORK: Form = Form::new(
     "network",
     "Your network",
@@ -268,7 +286,7 @@ const NETWORK: Form = Form::new(
             "Each is `[from, to, type]`, or `[from, to, type, weight]`.",
         )],
         SHARED,
-        &[COMPONENT],
+        &[COMPONENT, NOTES],
     ],
 );
 
@@ -276,22 +294,26 @@ fn network(field: &Field) -> Result<Population> {
     if let Some(file) = field.get("file") {
         refuse!(
             file.path,
-            "only the edgegames command opens files. List the \"edges\", or drop the file on the explorer."
+            "a file can be named only in a scenario file, and only the edgegames command opens it. List the \"edges\", \
+             or drop the file on the explorer."
         );
     }
     NETWORK.allow(field)?;
     let listed_types = field.optional("types", distinct_names)?;
     let rows = field.require("edges")?;
     let list = EdgeList::read(&rows, listed_types)?;
-    check_type_count(&field.path_to("types"), list.types.list.len())?;
+    list.check_type_count(&field.path_to("types"))?;
 
-    let (mut graph, mut notes) = list.graph();
+    let mut notes = field.optional("notes", |notes| notes.list(Field::string))?.unwrap_or_default();
+    let (mut graph, edge_notes) = list.graph();
+    notes.extend(edge_notes);
+    notes.extend(list.numbered_types_note());
     let mut names = list.nodes.list;
     if field.optional("component", |component| component.choice(&COMPONENTS))?.unwrap_or(false) {
-        let (kept, largest) = graph.largest_component();
-        notes.extend(set_aside(names.len() - kept.len(), "node", " outside the largest component"));
-        names = kept.iter().map(|&v| std::mem::take(&mut names[v])).collect();
-        graph = largest;
+        let largest = graph.largest_component();
+        names = largest.nodes.iter().map(|&v| std::mem::take(&mut names[v])).collect();
+        notes.extend(component::notes(&largest.sizes, &names[0]));
+        graph = largest.graph;
     }
     let mut population = Population::on_graph(&rows.path, graph, Shape::Network { names }, list.types.list)?;
     population.notes = notes;

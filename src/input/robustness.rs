@@ -49,7 +49,8 @@ proptest! {
             prop_assert_eq!(reading.problem.is_none(), reading.population.is_some());
             if let Some(population) = reading.population {
                 let text = format!(r#"{{"population": {population}, "game": {{"kind": "volunteer", "benefit": 2, "cost": 1}}}}"#);
-                prop_assert!(Scenario::from_json(&text).is_ok_and(|scenario| scenario.model.population.notes.is_empty()), "{text}");
+                let notes = Scenario::from_json(&text).unwrap().model.population.notes.clone();
+                prop_assert_eq!(notes, reading.notes.warnings(), "{}", text);
             }
         }
     }

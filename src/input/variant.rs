@@ -1,11 +1,14 @@
 //! Games and networks derived from a scenario's own, to draw beside it.
 
+use super::component;
+use super::edge_types::empty_type_note;
 use super::json::Field;
 use super::scenario::Scenario;
 use crate::error::{Result, refuse};
 use crate::model::copying::replacement_weights;
 use crate::model::game::Game;
 use crate::model::population::Fixed;
+use crate::words::quoted;
 use serde_json::{Value, json};
 
 /// The `games` of a per-type game, each replaced by the one that `field` numbers.
@@ -66,7 +69,7 @@ pub fn without(scenario: &Scenario, field: &Field) -> Result<(Value, Value)> {
     let given = serde_json::from_value(scenario.population["influence"].clone());
     let mut influence: Vec<f64> = given.unwrap_or_else(|_| vec![1.0; population.types.len()]);
     influence[dropped] = 0.0;
-    let edges = remaining_edges(fixed, &population.types, dropped, &influence);
+    let (edges, lost) = remaining_edges(fixed, &population.types, dropped, &influence);
     if edges.is_empty() {
         refuse!(&field.path, "no tie is left over which a strategy could be copied. Leave out another type.");
     }
@@ -80,11 +83,18 @@ pub fn without(scenario: &Scenario, field: &Field) -> Result<(Value, Value)> {
             game.get_mut(key).and_then(Value::as_array_mut).map(|list| list.remove(dropped));
         }
     }
-    Ok((json!({"kind": "network", "edges": edges, "types": types, "influence": influence}), game))
+    let mut rest = json!({"kind": "network", "edges": edges, "types": types, "influence": influence});
+    // The new population will tell of its own empty types.
+    let is_on_empty_type = |note: &&String| population.types.iter().any(|name| **note == empty_type_note(name));
+    let notes: Vec<&String> = population.notes.iter().filter(|note| !is_on_empty_type(note)).chain(&lost).collect();
+    if !notes.is_empty() {
+        rest["notes"] = json!(notes);
+    }
+    Ok((rest, game))
 }
 
-/// The ties of the other types, within the largest part that these influences connect.
-fn remaining_edges(network: &Fixed, types: &[String], dropped: usize, influence: &[f64]) -> Vec<Value> {
+/// The ties of the other types, within the largest part that these influences connect, and notes on the other parts.
+fn remaining_edges(network: &Fixed, types: &[String], dropped: usize, influence: &[f64]) -> (Vec<Value>, Vec<String>) {
     let graph = &network.graph;
     let copied = replacement_weights(graph, influence);
     let (labels, sizes) = graph.components_by(|slot| copied[slot] > 0.0);
@@ -95,5 +105,7 @@ fn remaining_edges(network: &Fixed, types: &[String], dropped: usize, influence:
         let ties = graph.weighted_ties(v).filter(|tie| v < tie.to && tie.kind != dropped && labels[tie.to] == largest);
         edges.extend(ties.map(|tie| json!([name(v), name(tie.to), types[tie.kind], tie.weight])));
     }
-    edges
+    let first_kept = labels.iter().position(|&label| label == largest).unwrap_or(0);
+    let once_left_out = |note| format!("Without the type {}: {note}", quoted(&types[dropped]));
+    (edges, component::notes(&sizes, &name(first_kept)).into_iter().map(once_left_out).collect())
 }

@@ -32,6 +32,15 @@ pub struct Tie {
     pub slot: usize,
 }
 
+/// The largest component of a graph, or the first of several that are as large.
+pub struct Largest {
+    /// Its nodes, by their numbers in the whole graph.
+    pub nodes: Vec<usize>,
+    pub graph: Graph,
+    /// The size of every component of the whole graph.
+    pub sizes: Vec<u32>,
+}
+
 impl Hash for Graph {
     fn hash<H: Hasher>(&self, hasher: &mut H) {
         (&self.offsets, &self.neighbours, &self.masks).hash(hasher);
@@ -235,11 +244,10 @@ impl Graph {
         (labels, sizes)
     }
 
-    /// The nodes of the largest component (the first, on a tie), and the graph on them alone.
-    pub fn largest_component(self) -> (Vec<usize>, Self) {
+    pub fn largest_component(self) -> Largest {
         let (labels, sizes) = self.components();
         if sizes.len() == 1 {
-            return ((0..self.size()).collect(), self);
+            return Largest { nodes: (0..self.size()).collect(), graph: self, sizes };
         }
         let largest = (0..sizes.len()).rev().max_by_key(|&label| sizes[label]).unwrap_or(0) as u32;
         let kept: Vec<usize> = (0..self.size()).filter(|&v| labels[v] == largest).collect();
@@ -257,7 +265,7 @@ impl Graph {
         if !self.weights.is_empty() {
             graph.set_weights(kept.iter().flat_map(|&v| self.weighted_ties(v)).map(|tie| tie.weight).collect());
         }
-        (kept, graph)
+        Largest { nodes: kept, graph, sizes }
     }
 
     /// Ties, counting a pair once for each of its types.

@@ -70,7 +70,7 @@ impl Population {
         if k < 2 {
             refuse!(
                 "population.degrees",
-                "a graph with k = {k} is not connected. Raise the degrees to a sum of 3 or more."
+                "with k = {k}, a graph of more than 2 nodes is not connected. Raise the degrees to a sum of 2 or more."
             );
         }
         if k >= size {
@@ -278,8 +278,9 @@ impl Fixed {
 
 fn check_connected(field: &str, graph: &Graph, shape: &Shape) -> Result<()> {
     let size = graph.size();
-    if size < 2 {
-        refuse!(field, "the network has no tie between two different nodes. Add edges.");
+    if graph.neighbours.is_empty() {
+        let remedy = if matches!(shape, Shape::Layers { .. }) { "Raise a degree" } else { "Add edges" };
+        refuse!(field, "the network has no tie between two different nodes. {remedy}.");
     }
     let sizes = graph.components().1;
     if sizes.len() > 1 {

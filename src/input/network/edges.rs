@@ -1,6 +1,7 @@
 //! What every format is read into.
 
 use super::layout::Layout;
+use super::notes::Notes;
 use super::role::Role;
 use crate::error::{Error, Result};
 use crate::input::rows::Rows;
@@ -22,10 +23,12 @@ pub struct Edges<'a> {
     /// Nodes and types that the file declares apart from its edges.
     pub nodes: Vec<String>,
     pub types: Vec<String>,
+    /// Further nodes that the file has, which stand neither in `nodes` nor in an edge.
+    pub unlisted_nodes: usize,
     pub directed: bool,
     /// For each row, whether the file says that its edge has no direction. Empty if the format cannot say.
     pub undirected: Vec<bool>,
-    pub notes: Vec<String>,
+    pub notes: Notes,
     /// What the file leaves open.
     pub question: Option<String>,
     /// A question that a setting other than the columns settles. It is asked first.
@@ -34,6 +37,8 @@ pub struct Edges<'a> {
     pub layout: Option<Layout>,
     /// Sources and targets are different nodes, or may be.
     pub two_mode: bool,
+    /// The file declares two modes, and its reader has given each side names of its own.
+    pub has_declared_sides: bool,
     pub sides_doubt: Option<Error>,
     /// Those of a workbook, and the one that was read.
     pub sheets: Vec<String>,

@@ -3,6 +3,7 @@
 use super::edges::Edges;
 use super::extras;
 use super::formats::File;
+use super::notes::Notes;
 use super::role::{self, Role, is_id};
 use super::values::Values;
 use crate::model::limits;
@@ -24,7 +25,7 @@ pub fn roles(edges: &mut Edges, file: &File, wants_weights: bool) -> Vec<Role> {
     let directed = guess.values.iter().any(Values::says_directed);
     let Guess { roles, notes, doubt, .. } = guess;
     edges.directed |= directed;
-    edges.notes.extend(notes);
+    edges.notes.append(notes);
     if let Some(doubt) = doubt {
         let question = format!("{doubt}. Give each column its role: source, target, type, weight or ignore.");
         edges.question.get_or_insert(question);
@@ -42,7 +43,7 @@ struct Guess<'a> {
     /// The ends of an edge that no heading names.
     unnamed_ends: Vec<Role>,
     wants_weights: bool,
-    notes: Vec<String>,
+    notes: Notes,
     doubt: Option<String>,
 }
 
@@ -57,7 +58,7 @@ impl<'a> Guess<'a> {
             roles: vec![None; width],
             unnamed_ends: Vec::new(),
             wants_weights,
-            notes: Vec::new(),
+            notes: Notes::default(),
             doubt: None,
         }
     }
@@ -136,7 +137,9 @@ impl<'a> Guess<'a> {
     fn set_aside(&mut self, column: usize, content: Option<&str>) {
         self.roles[column] = Some(Role::Ignore);
         self.extras.push(column);
-        self.notes.extend(content.map(|content| format!("Not used: {}, which holds {content}.", self.name(column))));
+        if let Some(content) = content {
+            self.notes.warn(format!("Not used: {}, which holds {content}.", self.name(column)));
+        }
     }
 
     /// Finds numbers that come before the ends: the times of a contact list, or an index without a heading.
@@ -187,7 +190,7 @@ impl<'a> Guess<'a> {
         let is_numbered_layer = has_full_shape && (file.has_ending(".edges") || has_few_layers);
         if nodes_follow && (is_named_layer || is_numbered_layer) {
             self.roles[open[0]] = Some(Role::Type);
-            self.notes.push("The columns were read as layer, source, target.".into());
+            self.notes.remark("The columns were read as layer, source, target.");
         }
     }
 
@@ -225,7 +228,7 @@ impl<'a> Guess<'a> {
     fn settle(&mut self, column: usize, role: Role) {
         self.roles[column] = Some(role);
         if role == Role::Ignore && !self.is_extra(column) {
-            self.notes.push(format!("Not used: {}.", self.name(column)));
+            self.notes.warn(format!("Not used: {}.", self.name(column)));
         }
     }
 

@@ -62,9 +62,9 @@ impl Named {
         named.sides.resize(named.nodes.list.len(), [false; 2]);
         if let Some(line) = incomplete.first() {
             let why = format!(" with NA for a node or a type, starting on line {line} (quote NA if it is a name)");
-            reading.set_aside(incomplete.len(), "row", &why);
+            reading.notes.set_aside(incomplete.len(), "row", &why);
         }
-        reading.set_aside(weightless, "edge", " of weight 0");
+        reading.notes.set_aside(weightless, "edge", " of weight 0");
         Ok(named)
     }
 
@@ -94,25 +94,25 @@ impl Named {
             self.rename_types(respelt);
         }
 
-        let differ = "differ only in letter case, width or punctuation";
+        let differ = "differ only in letter case, width, spaces, punctuation or leading zeros";
         let groups = spelling::lookalikes(&self.nodes);
         if !groups.is_empty() {
             let names = spelling::list(&self.nodes, &groups);
-            reading.notes.push(format!("Some nodes {differ}: {names}. They are kept apart."));
+            reading.notes.remark(format!("Some nodes {differ}: {names}. They are kept apart."));
         }
         let groups = spelling::lookalikes(&self.types);
         let names = spelling::list(&self.types, &groups);
         reading.similar_types = !groups.is_empty();
         if reading.similar_types && choices.merge_types {
-            reading.notes.push(format!("Merged, since they {differ}: the types {names}."));
+            reading.notes.remark(format!("Merged, since they {differ}: the types {names}."));
             self.rename_types(spelling::merge(&self.types, &groups));
         } else if reading.similar_types {
             let way = "To merge them, set \"mergeTypes\" (for the command, --merge-types)";
-            reading.notes.push(format!("Some types {differ}: {names}. They are kept apart. {way}."));
+            reading.notes.remark(format!("Some types {differ}: {names}. They are kept apart. {way}."));
         }
-        reading.notes.extend(spelling::placeholder_note(&self.nodes, "node"));
-        reading.notes.extend(spelling::placeholder_note(&self.types, "type"));
-        reading.notes.extend(spelling::control_note(&self.nodes).or_else(|| spelling::control_note(&self.types)));
+        reading.notes.remarks(spelling::placeholder_note(&self.nodes, "node"));
+        reading.notes.remarks(spelling::placeholder_note(&self.types, "type"));
+        reading.notes.remarks(spelling::control_note(&self.nodes).or_else(|| spelling::control_note(&self.types)));
     }
 
     fn rename_nodes(&mut self, Respelt { names, numbers }: Respelt) {
@@ -142,6 +142,10 @@ impl Named {
         given: Option<bool>,
         reading: &mut Reading,
     ) -> Option<Error> {
+        if edges.has_declared_sides {
+            reading.two_mode = true;
+            return None;
+        }
         reading.two_mode = given.unwrap_or(edges.two_mode);
         if reading.two_mode && self.sides.contains(&[true; 2]) {
             let (names, numbers) = sides::split(&self.nodes, &self.sides);
@@ -149,7 +153,9 @@ impl Named {
                 (*from, *to) = (numbers[*from as usize][0], numbers[*to as usize][1]);
             }
             self.nodes = names;
-            reading.notes.push("The two sides share names, so each name now starts with \"left\" or \"right\".".into());
+            reading
+                .notes
+                .remark("The two sides share names, so each name now starts with \"left\" or \"right\".".into());
         }
         if given.is_some() || edges.layout != Some(Layout::Edges) {
             return edges.sides_doubt.clone().filter(|_| given.is_none());

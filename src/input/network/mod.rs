@@ -10,6 +10,7 @@ mod formats;
 mod guess;
 mod layout;
 mod listing;
+mod notes;
 mod reading;
 mod role;
 mod sides;
@@ -51,9 +52,10 @@ pub fn read(bytes: &[u8], name: &str, choices: &Choices) -> Result<Reading> {
         layout: edges.layout.map(layout::Layout::name),
         header: edges.header,
         columns: columns::describe(&edges, &roles),
-        notes: file.encoding_note().into_iter().chain(edges.notes.drain(..)).collect(),
         ..Reading::default()
     };
+    reading.notes.remarks(file.encoding_note());
+    reading.notes.append(std::mem::take(&mut edges.notes));
     // With a question open, the counts are still made, as a preview.
     let population = tidy::population(&edges, &roles, choices, &mut reading);
     let question = edges.doubt.or(edges.question.map(|question| Error::new("columns", question)));

@@ -1,5 +1,6 @@
 //! The account of a file that the user gets.
 
+use super::notes::Notes;
 use crate::error::Error;
 use crate::words::plural;
 use serde::Serialize;
@@ -57,7 +58,7 @@ pub struct Reading {
     /// Before the largest is picked.
     pub components: usize,
     pub largest_component: usize,
-    pub notes: Vec<String>,
+    pub notes: Notes,
     /// Why the network cannot be used yet: an ambiguity, a bad row, or a limit.
     pub problem: Option<Error>,
     /// The JSON of the population, when there is no problem.
@@ -69,14 +70,7 @@ impl Reading {
     pub fn note_joined(&mut self, count: usize, what: &str) {
         if count > 0 {
             let spellings = plural(count, "other spelling");
-            self.notes.push(format!("Merged: {spellings} of {what}, such as 2.0 for 2, or another Unicode form."));
-        }
-    }
-
-    /// Notes that `count` things were left out, unless that is none.
-    pub fn set_aside(&mut self, count: usize, noun: &str, why: &str) {
-        if count > 0 {
-            self.notes.push(format!("Set aside: {}{why}.", plural(count, noun)));
+            self.notes.remark(format!("Merged: {spellings} of {what}, such as 2.0 for 2, or another Unicode form."));
         }
     }
 }

@@ -9,11 +9,12 @@ use super::spelling;
 use super::ties::{self, Listed, Listing};
 use super::weights::Weights;
 use crate::error::{Error, Result, refuse};
-use crate::input::edge_types::check_type_count;
+use crate::input::component;
+use crate::input::edge_types::{check_type_count, empty_type_note};
 use crate::input::edges::{WEIGHTS, is_listed_both_ways};
 use crate::input::json;
 use crate::input::names::Names;
-use crate::model::graph::{Edge, Graph};
+use crate::model::graph::{Edge, Graph, Largest};
 use crate::model::population::{Population, Shape};
 use crate::words::{count, quoted, suggestion};
 
@@ -34,6 +35,9 @@ pub fn population(edges: &Edges, roles: &[Role], choices: &Choices, reading: &mu
     let mut named = Named::collect(edges, roles, &weights, reading)?;
     named.settle_names(edges.layout.is_some(), choices, reading);
     reading.problem = named.settle_sides(edges, roles, choices.two_mode, reading);
+    if named.edges.is_empty() {
+        refuse!("file", "no tie is left: every row has the weight 0, or misses a node or its type. Check the columns.");
+    }
     let mut network =
         Network { nodes: named.nodes, types: named.types, edges: named.edges, is_weighted: choices.weighted };
     // Told from the whole file, so that a tie's weight does not depend on what else is chosen.
@@ -48,13 +52,43 @@ pub fn population(edges: &Edges, roles: &[Role], choices: &Choices, reading: &mu
     network.edges = ties::merge(&network.edges, listing, choices, reading);
     network.check_sums(edges)?;
     if network.edges.is_empty() {
-        refuse!("file", "no tie between two different nodes is left. Choose other types or columns.");
+        return Err(no_tie_left(choices));
     }
-    let (kept, graph) = network.pick_component(choices.largest, reading)?;
+    let whole = network.graph();
+    note_untied_nodes(&whole, edges.unlisted_nodes, choices, reading);
+    let (kept, graph) = network.pick_component(whole, choices.largest, reading)?;
+    network.keep_nodes(&kept);
     let names = kept.iter().map(|&node| network.nodes.list[node].clone()).collect();
     // Built only to meet the limits here, where the file can be named.
     Population::on_graph("file", graph, Shape::Network { names }, types.clone())?;
-    Ok(network.to_json(&kept, &types))
+    let listed_types = network.settle_empty_types(&types, choices.types.is_some(), reading);
+    Ok(format!(
+        r#"{{"kind":"network","types":{}{},"edges":{}}}"#,
+        json::to_text(&listed_types),
+        notes_field(&reading.notes.warnings()),
+        network.edges_json(&types)
+    ))
+}
+
+/// The `notes` of a population, after a comma. A file that was read whole has none.
+fn notes_field(warnings: &[&str]) -> String {
+    if warnings.is_empty() { String::new() } else { format!(r#","notes":{}"#, json::to_text(&warnings)) }
+}
+
+fn no_tie_left(choices: &Choices) -> Error {
+    let remedy = if choices.mutual {
+        "Choose other types or columns, or keep the ties that are listed in one direction only"
+    } else {
+        "Choose other types or columns"
+    };
+    Error::new("file", format!("no tie between two different nodes is left. {remedy}."))
+}
+
+fn note_untied_nodes(whole: &Graph, unlisted: usize, choices: &Choices, reading: &mut Reading) {
+    let untied = (0..whole.size()).filter(|&node| whole.degree(node) == 0).count();
+    let of_types = if choices.types.is_some() { " of the chosen types" } else { "" };
+    let both_ways = if choices.mutual { " in both directions" } else { "" };
+    reading.notes.set_aside(untied.saturating_add(unlisted), "node", &format!(" with no tie{of_types}{both_ways}"));
 }
 
 impl Network {
@@ -116,7 +150,7 @@ impl Network {
         self.edges.retain_mut(|Listed { edge: (_, _, kind), .. }| {
             places[*kind as usize].inspect(|&place| *kind = place).is_some()
         });
-        reading.set_aside(before - self.edges.len(), "edge", " of other types");
+        reading.notes.set_aside(before - self.edges.len(), "edge", " of other types");
         Ok(chosen)
     }
 
@@ -137,12 +171,14 @@ impl Network {
     }
 
     /// The nodes and the graph of the largest component. Unless that was chosen, it must be the only one with ties.
-    fn pick_component(&self, largest_was_chosen: bool, reading: &mut Reading) -> Result<(Vec<usize>, Graph)> {
-        let whole = self.graph();
-        let (_, sizes) = whole.components();
+    fn pick_component(
+        &self,
+        whole: Graph,
+        largest_was_chosen: bool,
+        reading: &mut Reading,
+    ) -> Result<(Vec<usize>, Graph)> {
+        let Largest { nodes: kept, graph: largest, sizes } = whole.clone().largest_component();
         let isolated = sizes.iter().filter(|size| **size == 1).count();
-        reading.set_aside(isolated, "node", " with no tie");
-        let (kept, largest) = whole.clone().largest_component();
         reading.components = sizes.len() - isolated;
         reading.largest_component = kept.len();
         let counted = if largest_was_chosen { &largest } else { &whole };
@@ -160,25 +196,53 @@ impl Network {
                 reading.nodes
             );
         }
-        reading.set_aside(whole.size() - isolated - kept.len(), "node", " outside the largest component");
+        reading.notes.set_aside(whole.size() - isolated - kept.len(), "node", " outside the largest component");
+        if let Some(draw) = component::draw_note(&sizes, &self.nodes.list[kept[0]]) {
+            reading.notes.warn(draw);
+        }
         Ok((kept, largest))
     }
 
-    fn to_json(&self, kept: &[usize], types: &[String]) -> String {
+    /// Leaves the ties of one component.
+    fn keep_nodes(&mut self, component: &[usize]) {
         let mut is_kept = vec![false; self.nodes.list.len()];
-        for &node in kept {
+        for &node in component {
             is_kept[node] = true;
         }
+        self.edges.retain(|tie| is_kept[tie.edge.0 as usize]);
+    }
+
+    /// The types of the population. One without a tie exists only if the user asked for it by name.
+    fn settle_empty_types<'t>(&self, types: &'t [String], were_chosen: bool, reading: &mut Reading) -> Vec<&'t str> {
+        let mut has_tie = vec![false; types.len()];
+        for &Listed { edge: (_, _, kind), .. } in &self.edges {
+            has_tie[kind as usize] = true;
+        }
+        let mut listed = Vec::new();
+        for (name, has_tie) in types.iter().zip(has_tie) {
+            if has_tie {
+                listed.push(name.as_str());
+            } else if were_chosen {
+                // A remark only, since the population will warn of its empty type by itself.
+                reading.notes.remark(empty_type_note(name));
+                listed.push(name.as_str());
+            } else {
+                reading.notes.warn(format!("Set aside: the type {}, which has no tie left.", quoted(name)));
+                reading.types.retain(|kind| kind.name != *name);
+            }
+        }
+        listed
+    }
+
+    fn edges_json(&self, types: &[String]) -> String {
         let name = |node: u32| self.nodes.list[node as usize].as_str();
         let names = |(u, v, kind): Edge| (name(u), name(v), types[kind as usize].as_str());
-        let ties = self.edges.iter().filter(|tie| is_kept[tie.edge.0 as usize]);
-        let rows = ties.map(|tie| (names(tie.edge), tie.weight));
-        let edges = if self.is_weighted {
+        let rows = self.edges.iter().map(|tie| (names(tie.edge), tie.weight));
+        if self.is_weighted {
             json::to_text(&Vec::from_iter(rows.map(|((from, to, kind), weight)| (from, to, kind, weight))))
         } else {
             json::to_text(&Vec::from_iter(rows.map(|(names, _)| names)))
-        };
-        format!(r#"{{"kind":"network","types":{},"edges":{edges}}}"#, json::to_text(&types))
+        }
     }
 }
 

@@ -72,25 +72,26 @@ pub fn merge(listed: &[Listed], listing: Listing, choices: &Choices, reading: &m
         }
     }
 
-    reading.set_aside(loops, "self-loop", "");
+    reading.notes.set_aside(loops, "self-loop", "");
     let of_weights = match (choices.weighted, listing.is_mirrored) {
         (false, _) => "",
         (true, false) => " The weights add up.",
         (true, true) => " Every tie is listed so with one weight, which counts once.",
     };
     if repeats > 0 {
-        reading.notes.push(format!("Merged: {}.{of_weights}", plural(repeats, "repeated edge")));
+        reading.notes.warn(format!("Merged: {}.{of_weights}", plural(repeats, "repeated edge")));
     }
     if returns > 0 {
-        reading.notes.push(format!("Merged: {} listed in both directions.{of_weights}", plural(returns, "tie")));
+        reading.notes.remark(format!("Merged: {} listed in both directions.{of_weights}", plural(returns, "tie")));
     }
     let one_way = is_two_way.iter().filter(|&&is_two_way| !is_two_way).count();
     if choices.mutual {
         ties = ties.into_iter().zip(is_two_way).filter_map(|(tie, is_two_way)| is_two_way.then_some(tie)).collect();
-        reading.set_aside(one_way, "edge", " listed in one direction only");
+        reading.notes.set_aside(one_way, "edge", " listed in one direction only");
     } else if one_way > 0 && (listing.is_directed || returns > 0) {
         let edges = plural(one_way, "edge");
-        reading.notes.push(format!("Directions are not used: {edges} listed one way only count as ties."));
+        let are_ties = if one_way == 1 { "counts as a tie" } else { "count as ties" };
+        reading.notes.warn(format!("Directions are not used: {edges} listed one way only {are_ties}."));
     }
     ties
 }

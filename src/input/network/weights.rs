@@ -41,14 +41,19 @@ impl<'a> Weights<'a> {
         reading.has_weights = given > 0;
         reading.positive_weights = given > 0 && checked.is_ok();
         if !self.is_used {
-            reading.notes.extend((given > 0).then(|| unused_note(checked)));
+            if ties.clone().any(|row| self.of(row) != Some(1.0)) {
+                reading.notes.warn(unused_note(checked));
+            } else if given > 0 {
+                // Weights that are all 1 are no loss.
+                reading.notes.remark(unused_note(checked));
+            }
             return Ok(());
         }
         let missing = ties.count() - given;
         if given == 0 {
-            reading.notes.push("No weights were found, so each row counts 1.".into());
+            reading.notes.warn("No weights were found, so each row counts 1.");
         } else if missing > 0 {
-            reading.notes.push(format!("Counted as 1: {} without a weight.", plural(missing, "edge")));
+            reading.notes.warn(format!("Counted as 1: {} without a weight.", plural(missing, "edge")));
         }
         checked
     }

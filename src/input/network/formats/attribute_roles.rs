@@ -2,6 +2,7 @@
 
 use crate::error::{Error, Result};
 use crate::input::network::choices::Choices;
+use crate::input::network::notes::Notes;
 use crate::input::network::role::Role;
 use crate::input::rows::{number, plain_heading};
 use crate::model::limits;
@@ -40,7 +41,7 @@ impl Table<'_> {
 #[derive(Default)]
 pub struct Found {
     pub roles: Vec<Role>,
-    pub notes: Vec<String>,
+    pub notes: Notes,
     pub question: Option<String>,
     doubted: Vec<usize>,
 }
@@ -153,7 +154,7 @@ pub fn find(table: &Table, choices: &Choices) -> Result<Found> {
         if choices.weighted && is_rival && column.numbers > 0 && !column.is_key() {
             found.doubt(column, "may or may not hold the weights");
         }
-        found.notes.push(format!("Not used: the column {}.", column.quoted));
+        found.notes.warn(format!("Not used: the column {}.", column.quoted));
     }
     let kind = found.roles.iter().position(|&role| role == Role::Type).filter(|_| choices.columns.is_none());
     if let Some(line) = kind.and_then(|place| table.attributes[place].line_with_several) {
@@ -187,7 +188,7 @@ fn find_unnamed_type(columns: &[Column], found: &mut Found) {
     found.roles[first.place] = Role::Type;
     let is_clear = first.is_label() && first.is_complete && first.has_few_that_recur() && first.numbers == 0;
     if is_clear && candidates.len() == 1 {
-        found.notes.push(format!("The types are the edges' {}.", if first.is_key() { "keys" } else { "labels" }));
+        found.notes.remark(format!("The types are the edges' {}.", if first.is_key() { "keys" } else { "labels" }));
     } else {
         found.doubt(first, "may or may not hold the edge types");
         candidates.iter().for_each(|other| found.doubt(other, "could also hold the edge types"));

@@ -6,6 +6,7 @@ use crate::input::cells::Cell;
 use crate::input::names::Names;
 use crate::input::network::choices::Choices;
 use crate::input::network::edges::Edges;
+use crate::input::network::notes::Notes;
 use crate::input::network::role::Role;
 use crate::words::quoted;
 use std::collections::{HashMap, HashSet};
@@ -38,7 +39,11 @@ pub struct Draft<'a> {
     pub links: Vec<Link>,
     /// Each value with the place of its attribute.
     values: Vec<(usize, Cell<'a>)>,
-    pub notes: Vec<String>,
+    /// The number of nodes that a header gives, some of which may be named nowhere.
+    pub declared_size: usize,
+    /// The file declares two modes, and no id stands for a node of each.
+    pub is_two_mode: bool,
+    pub notes: Notes,
     /// A question that a setting other than the columns settles.
     pub doubt: Option<Error>,
 }
@@ -201,11 +206,13 @@ impl<'a> Draft<'a> {
         edges.roles = Some([Role::Source, Role::Target].into_iter().chain(roles).collect());
         edges.undirected = self.links.iter().map(|link| link.is_undirected).collect();
         edges.directed = edges.undirected.contains(&false);
+        edges.unlisted_nodes = self.declared_size.saturating_sub(names.len());
         edges.nodes = names;
+        edges.has_declared_sides = self.is_two_mode;
         edges.notes = self.notes;
         edges.doubt = self.doubt;
         if choices.columns.is_none() {
-            edges.notes.extend(found.notes);
+            edges.notes.append(found.notes);
             edges.question = found.question;
         }
         Ok(edges)

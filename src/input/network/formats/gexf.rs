@@ -39,7 +39,7 @@ impl Parser<'_> {
                 self.has_graph = true;
                 self.is_directed = tag.has("defaultedgetype", "directed")?;
                 if tag.has("mode", "dynamic")? {
-                    self.draft.notes.push("Times are not used: an edge of any time is a tie.".into());
+                    self.draft.notes.warn("Times are not used: an edge of any time is a tie.");
                 }
             }
             "attributes" => self.declares_for_edges = tag.has("class", "edge")?,

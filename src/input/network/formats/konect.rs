@@ -43,9 +43,10 @@ fn read<'a>(file: &'a File, choices: &Choices) -> Result<Edges<'a>> {
     }
     let sizes = sizes(text);
     let mut draft = Draft::default();
-    let [left, right] = if structure == "bip" { ["left ", "right "] } else { [""; 2] };
-    if structure == "bip" {
-        draft.notes.push("This is a two-mode network: its left and right columns are different nodes.".into());
+    draft.is_two_mode = structure == "bip";
+    let [left, right] = if draft.is_two_mode { ["left ", "right "] } else { [""; 2] };
+    if draft.is_two_mode {
+        draft.notes.remark("This is a two-mode network: its left and right columns are different nodes.");
     }
     let mut multiplicities = 0.0;
     for (line, written) in numbered(text).filter(|(_, line)| !line.starts_with('%')) {
@@ -64,7 +65,8 @@ fn read<'a>(file: &'a File, choices: &Choices) -> Result<Edges<'a>> {
         }
         multiplicities += values.first().and_then(|value| parse_number(value)).unwrap_or(1.0);
     }
-    if let Some((line, [edges, ..])) = sizes {
+    if let Some((line, [edges, left_size, right_size])) = sizes {
+        draft.declared_size = if draft.is_two_mode { left_size.saturating_add(right_size) } else { left_size };
         // Where a line stands for several edges, the header may count those.
         if weights != "positive" || multiplicities != edges as f64 {
             check_count(line, edges, draft.links.len(), "edge")?;

@@ -6,7 +6,6 @@ use super::lines::{self, Entry, SIDES, TWO_MODE, check_count, node_number, numbe
 use crate::error::{Error, Result, refuse};
 use crate::input::network::choices::Choices;
 use crate::input::network::edges::Edges;
-use crate::model::limits;
 
 pub const FORMAT: Format = Format { name: "Matrix Market", recognises, read };
 
@@ -129,18 +128,14 @@ fn read<'a>(file: &'a File, choices: &Choices) -> Result<Edges<'a>> {
 
     let mut draft = Draft::default();
     let [rows, columns] = if is_two_mode { SIDES } else { [""; 2] };
-    draft.notes.extend(is_two_mode.then(|| TWO_MODE.into()));
+    draft.notes.remarks(is_two_mode.then(|| TWO_MODE.into()));
+    draft.is_two_mode = is_two_mode;
+    draft.declared_size = if is_two_mode { header.rows.saturating_add(header.columns) } else { header.rows };
     let has_weights = lines::has_weights(&entries);
     for entry in entries {
         draft.link(entry.line, &format!("{rows}{}", entry.row), &format!("{columns}{}", entry.column), is_undirected);
         if has_weights {
             draft.set_named("weight", entry.value)?;
-        }
-    }
-    // Nodes without ties are only counted, so a huge size need not be spelt out.
-    for (side, size) in [(rows, header.rows), (columns, header.columns)] {
-        if size <= text.len().min(limits::SIZE as usize) {
-            (1..=size).for_each(|node| _ = draft.declare(&format!("{side}{node}"), ""));
         }
     }
     draft.finish(text.len(), choices)

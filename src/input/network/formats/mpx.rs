@@ -8,7 +8,6 @@ use crate::input::network::choices::Choices;
 use crate::input::network::edges::Edges;
 use crate::input::network::role::Role;
 use crate::input::rows::{self, Rows, plain_heading};
-use crate::words::plural;
 use std::collections::HashSet;
 
 pub const FORMAT: Format = Format { name: "multinet", recognises, read };
@@ -134,14 +133,12 @@ fn read<'a>(file: &'a File, choices: &Choices) -> Result<Edges<'a>> {
         refuse!("file", "found no edge. List them under #EDGES, as actor,actor,layer.");
     }
     edges.undirected = edges.body().map(|row| undirected_layers.contains(edges.rows.cell(row, 2))).collect();
-    edges.notes.extend(rows.title_note(title_rows));
-    edges.notes.extend(attributes.note());
+    edges.notes.remarks(rows.title_note(title_rows));
+    edges.notes.remarks(attributes.note());
     if has_attributes {
         let which = if choices.weighted { "Other edge" } else { "Edge" };
-        edges.notes.push(format!("{which} attributes are not used."));
+        edges.notes.warn(format!("{which} attributes are not used."));
     }
-    if between_layers > 0 {
-        edges.notes.push(format!("Set aside: {} between layers.", plural(between_layers, "edge")));
-    }
+    edges.notes.set_aside(between_layers, "edge", " between layers");
     Ok(edges)
 }

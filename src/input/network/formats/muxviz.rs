@@ -7,7 +7,6 @@ use crate::input::network::choices::Choices;
 use crate::input::network::edges::Edges;
 use crate::input::network::role::Role;
 use crate::input::rows::{self, Rows, plain_heading};
-use crate::words::plural;
 use std::collections::HashSet;
 
 pub const FORMAT: Format = Format { name: "muxViz", recognises, read };
@@ -89,10 +88,10 @@ fn read<'a>(file: &'a File, choices: &Choices) -> Result<Edges<'a>> {
     if edges.rows.len() == 0 {
         refuse!("file", "found no edge within a layer. Give node, layer, node, layer and weight in each row.");
     }
-    edges.notes.push("The columns were read as node, layer, node, layer.".into());
-    if between_layers > 0 {
-        edges.notes.push(format!("Set aside: {} between layers.", plural(between_layers, "edge")));
+    if choices.columns.is_none() {
+        edges.notes.remark("The columns were read as node, layer, node, layer.");
     }
+    edges.notes.set_aside(between_layers, "edge", " between layers");
     Ok(edges)
 }
 

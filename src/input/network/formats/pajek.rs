@@ -126,6 +126,7 @@ fn read<'a>(file: &'a File, choices: &Choices) -> Result<Edges<'a>> {
 
     let mut draft = Draft::default();
     let mut taken = HashSet::new();
+    let mut chosen_networks = Vec::new();
     for (place, network) in (1..).zip(&networks) {
         let id = |node: usize| if share_nodes { node.to_string() } else { format!("{place}:{node}") };
         for (&node, label) in &network.labels {
@@ -133,6 +134,9 @@ fn read<'a>(file: &'a File, choices: &Choices) -> Result<Edges<'a>> {
         }
         let own_name = if network.name.is_empty() { place.to_string() } else { shortened(network.name) };
         let types = type_names(network, are_several.then_some(own_name), &mut taken);
+        if choices.types.as_ref().is_none_or(|chosen| types.values().any(|name| chosen.contains(name))) {
+            chosen_networks.push(network);
+        }
         for tie in &network.ties {
             draft.link(tie.line, &id(tie.ends[0]), &id(tie.ends[1]), tie.is_undirected);
             if has_types {
@@ -144,8 +148,16 @@ fn read<'a>(file: &'a File, choices: &Choices) -> Result<Edges<'a>> {
             add_parameters(tie, &mut draft)?;
         }
     }
+    let all_sizes = networks.iter().map(|network| network.size).fold(0, usize::saturating_add);
+    draft.declared_size = if share_nodes { first.size } else { all_sizes };
+    draft.is_two_mode = !chosen_networks.is_empty() && chosen_networks.iter().all(|network| network.is_two_mode());
+    if draft.is_two_mode {
+        draft.notes.remark("This is a two-mode network: *Vertices divides its nodes into two sides.");
+    }
     if are_several && share_nodes {
-        draft.notes.push(format!("The project's {} networks have the same vertices. Each is a type.", networks.len()));
+        draft
+            .notes
+            .remark(format!("The project's {} networks have the same vertices. Each is a type.", networks.len()));
     } else if are_several && choices.types.is_none() {
         let why = format!(
             "the project has {} networks with different vertices, such as {}. Each is listed as a type: choose one in \"types\".",

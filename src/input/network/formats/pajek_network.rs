@@ -64,6 +64,10 @@ impl<'a> Network<'a> {
         Self { name, ..Self::default() }
     }
 
+    pub fn is_two_mode(&self) -> bool {
+        self.first_side.is_some()
+    }
+
     pub fn start_section(&mut self, line: usize, keyword: &str, rest: &'a str) -> Result<()> {
         self.end_section()?;
         let shape = match keyword {
@@ -124,7 +128,7 @@ impl<'a> Network<'a> {
         }
         let (rows, columns) = self.matrix_shape();
         check_count(line, rows.saturating_mul(columns), count, "matrix cell")?;
-        let is_undirected = self.first_side.is_some() || lines::fold(&mut entries);
+        let is_undirected = self.is_two_mode() || lines::fold(&mut entries);
         let has_weights = lines::has_weights(&entries);
         for Entry { line, row, column, value } in entries {
             let weight = has_weights.then_some(value);

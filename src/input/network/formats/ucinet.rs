@@ -253,9 +253,10 @@ fn read<'a>(file: &'a File, choices: &Choices) -> Result<Edges<'a>> {
             }
         }
     }
-    draft.notes.extend(is_two_mode.then(|| TWO_MODE.into()));
-    draft
-        .notes
-        .extend((reader.missing > 0).then(|| format!("Set aside: {}.", plural(reader.missing, "missing value"))));
+    let [rows, columns] = header.sizes;
+    draft.declared_size = if is_two_mode { rows.saturating_add(columns) } else { rows };
+    draft.is_two_mode = is_two_mode;
+    draft.notes.remarks(is_two_mode.then(|| TWO_MODE.into()));
+    draft.notes.set_aside(reader.missing, "missing value", "");
     draft.finish(text.len(), choices)
 }

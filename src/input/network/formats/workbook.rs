@@ -30,7 +30,7 @@ fn read<'a>(file: &'a File, choices: &Choices) -> Result<Edges<'a>> {
         let why = format!("the workbook has several sheets: {}. Say which holds the network.", names.join(", "));
         edges.doubt = Some(Error::new("sheet", why));
     } else if sheets.len() > 1 {
-        edges.notes.push(format!("Only the sheet {} was read.", quoted(&sheet)));
+        edges.notes.warn(format!("Only the sheet {} was read.", quoted(&sheet)));
     }
     Ok(Edges { sheets, sheet: Some(sheet), ..edges })
 }

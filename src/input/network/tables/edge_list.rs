@@ -5,6 +5,7 @@ use crate::input::cells::{Cell, Splitter, shown};
 use crate::input::network::choices::Choices;
 use crate::input::network::edges::Edges;
 use crate::input::network::layout::Layout;
+use crate::input::network::notes::Notes;
 use crate::input::network::role::{is_index, names_both_ends};
 use crate::input::rows::{self, Rows};
 use crate::words::quoted;
@@ -43,7 +44,9 @@ pub fn read<'a>(rows: Rows<'a>, choices: &Choices) -> Result<Edges<'a>> {
         commented_header(&rows, top, width).unwrap_or(vec![String::new(); width])
     };
     let is_open = !header && choices.header.is_none();
-    let notes = rows.title_note(top).into_iter().chain(is_open.then(|| pandas_note(&rows, top)).flatten()).collect();
+    let mut notes = Notes::default();
+    notes.remarks(rows.title_note(top));
+    notes.remarks(is_open.then(|| pandas_note(&rows, top)).flatten());
     Ok(Edges { rows, first, header, headings, notes, question, layout: Some(Layout::Edges), ..Edges::default() })
 }
 

@@ -1,6 +1,6 @@
 //! Adjacency matrices. A square one ties its nodes to each other, and a two-mode one ties its rows to its columns.
 
-use super::entries::{entry, is_binary, weight_cell};
+use super::entries::{entry, is_binary, is_zero, weight_cell};
 use super::matrix_frame::{Frame, Verdict};
 use super::matrix_outline::are_counted;
 use crate::error::{Error, Result, refuse};
@@ -36,7 +36,7 @@ pub fn read<'a>(rows: &Rows<'a>, choices: &Choices, is_given: bool) -> Result<Op
 fn to_edges<'a>(frame: &Frame<'_, 'a>, choices: &Choices) -> Result<Edges<'a>> {
     check_lengths(frame)?;
     let mut edges = Edges { layout: Some(Layout::Matrix), header: frame.first > frame.top, ..Edges::default() };
-    edges.notes.extend(frame.rows.title_note(frame.top));
+    edges.notes.remarks(frame.rows.title_note(frame.top));
     let [mut rows, mut columns] = frame.names();
     check_labels(&rows, "row")?;
     check_labels(&columns, "column")?;
@@ -46,10 +46,11 @@ fn to_edges<'a>(frame: &Frame<'_, 'a>, choices: &Choices) -> Result<Edges<'a>> {
     };
     if edges.two_mode {
         // The sides get their names later, with those of any other two-mode file.
-        edges.notes.push(format!("Read as a two-mode matrix of {}.", size(frame)));
+        edges.notes.remark(format!("Read as a two-mode matrix of {}.", size(frame)));
+        edges.unlisted_nodes = empty_rows_and_columns(frame);
     } else {
         name_alike(frame, &mut rows, &mut columns)?;
-        edges.notes.push(format!("Read as an adjacency matrix of {}.", size(frame)));
+        edges.notes.remark(format!("Read as an adjacency matrix of {}.", size(frame)));
         edges.nodes = rows.clone();
     }
     add_entries(frame, [&rows, &columns], &mut edges)?;
@@ -58,6 +59,12 @@ fn to_edges<'a>(frame: &Frame<'_, 'a>, choices: &Choices) -> Result<Edges<'a>> {
 
 fn size(frame: &Frame) -> String {
     format!("{} and {}", plural(frame.height, "row"), plural(frame.width, "column"))
+}
+
+fn empty_rows_and_columns(frame: &Frame) -> usize {
+    let is_empty_row = |&row: &usize| frame.entries(row).iter().all(|cell| is_zero(cell));
+    let is_empty_column = |&column: &usize| (0..frame.height).all(|row| is_zero(frame.cell(row, column)));
+    (0..frame.height).filter(is_empty_row).count() + (0..frame.width).filter(is_empty_column).count()
 }
 
 /// A short row lacks entries, unless the matrix is a triangle or leaves its zeros blank.
@@ -173,7 +180,7 @@ fn add_entries<'a>(frame: &Frame<'_, 'a>, [rows, columns]: [&[String]; 2], edges
         refuse!("file", "the matrix has no tie. Write 1, or a weight, for each.");
     }
     if missing > 0 {
-        edges.notes.push(format!("Read as no tie: {} (NA).", plural(missing, "missing value")));
+        edges.notes.warn(format!("Read as no tie: {} (NA).", plural(missing, "missing value")));
     }
     let columns = [("row", Role::Source), ("column", Role::Target), ("entry", Role::Weight)];
     edges.fix_columns(&columns[..2 + usize::from(has_weights)]);

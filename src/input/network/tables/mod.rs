@@ -22,7 +22,7 @@ pub fn read<'a>(rows: Rows<'a>, choices: &Choices, hint: Option<Layout>) -> Resu
     let given = choices.layout.or(choices.columns.as_ref().map(|_| Layout::Edges)).or(hint);
     let comments = comments_note(&rows);
     let mut edges = by_layout(rows, choices, given)?;
-    edges.notes.extend(comments);
+    edges.notes.remarks(comments);
     Ok(edges)
 }
 

@@ -47,7 +47,7 @@ pub fn read<'a>(rows: &Rows<'a>, choices: &Choices, is_given: bool) -> Option<Ed
     }
     let alone = lists.iter().filter(|list| list.neighbours.is_empty() && list.node != MISSING);
     edges.nodes = alone.map(|list| list.node.to_owned()).collect();
-    edges.notes.push("Read as a neighbour list: in each row a node, and then its neighbours.".into());
+    edges.notes.remark("Read as a neighbour list: in each row a node, and then its neighbours.");
     if !is_sure {
         let why =
             "this could be a neighbour list, or an edge list with further columns. Say which: neighbours or edges.";

@@ -2,7 +2,7 @@
 
 use super::entries::{entry, is_binary, is_zero, weight_cell};
 use crate::error::{Error, Result, refuse};
-use crate::input::cells::Cell;
+use crate::input::cells::{Cell, MISSING};
 use crate::input::network::edges::Edges;
 use crate::input::network::layout::Layout;
 use crate::input::network::role::{self, Role};
@@ -128,15 +128,24 @@ impl<'e, 'a> Table<'e, 'a> {
         let [sources, targets] = self.ends.map(|end| Vec::from_iter(HashSet::<&str>::from_iter(self.cells(end))));
         // Told here, since the rows of zeros are gone later. A one-mode table of all pairs may list self-loops too.
         edges.sides_doubt = sides::doubt([&sources, &targets], [source, target], sources.len() != targets.len());
+        edges.unlisted_nodes = count_untied(sources.into_iter().chain(targets), &edges);
         let columns =
             [(source, Role::Source), (target, Role::Target), ("relation", Role::Type), ("value", Role::Weight)];
         edges.fix_columns(&columns[..3 + usize::from(has_weights)]);
         let names: Vec<String> = edges.types.iter().take(10).map(|name| quoted(name)).collect();
-        edges.notes.push(format!("Read as relations, in which 0 is no tie: {}.", names.join(", ")));
+        edges.notes.remark(format!("Read as relations, in which 0 is no tie: {}.", names.join(", ")));
         let is_unused = |column: &usize| !self.ends.contains(column) && !self.columns.contains(column);
         let unused = (0..list.headings.len()).filter(is_unused).map(|column| &list.headings[column]);
-        let unused = unused.filter(|heading| !role::is_index(heading));
-        edges.notes.extend(unused.map(|heading| format!("Not used: the column {}.", quoted(heading))));
+        for heading in unused.filter(|heading| !role::is_index(heading)) {
+            edges.notes.warn(format!("Not used: the column {}.", quoted(heading)));
+        }
         Ok(edges)
     }
+}
+
+/// How many of the nodes have only rows of zeros.
+fn count_untied<'n>(nodes: impl Iterator<Item = &'n str>, edges: &Edges) -> usize {
+    let tied: HashSet<&str> = edges.body().flat_map(|row| [0, 1].map(|end| edges.rows.cell(row, end))).collect();
+    let untied = nodes.filter(|node| !tied.contains(node) && !["", MISSING].contains(node));
+    untied.collect::<HashSet<_>>().len()
 }
