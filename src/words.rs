@@ -31,8 +31,8 @@ pub fn number(x: f64, digits: usize) -> String {
 
 /// A finite decimal number such as `−1.5e3`, `+.5` or `007`, with either minus sign.
 pub fn parse_number(text: &str) -> Option<f64> {
-    let parsed = if text.contains('−') { text.replace('−', "-").parse::<f64>() } else { text.parse() };
-    parsed.ok().filter(|number| number.is_finite())
+    let with_true_minus = || text.contains('−').then(|| text.replace('−', "-").parse().ok())?;
+    text.parse::<f64>().ok().or_else(with_true_minus).filter(|number| number.is_finite())
 }
 
 /// "mean ± se", with the mean cut at the second figure of its error.

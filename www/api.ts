@@ -90,14 +90,15 @@ export function exact(scenario: Scenario | string, options: Cancellable = {}): P
   return simulate('exact', scenario, options);
 }
 
-const FILE_LIMIT = 50_000_000;
+/** The readers hold the same limits. Here they spare reading a file that is past them. */
+const MOST_MEGABYTES = { network: 200, payoffs: 50 };
 
-async function contents(file: Blob | Uint8Array | string): Promise<Uint8Array> {
+async function contents(file: Blob | Uint8Array | string, megabytes: number): Promise<Uint8Array> {
   if (!(typeof file === 'string' || file instanceof Blob || file instanceof Uint8Array)) {
     throw new EdgeGamesError('file', "give the file's contents, as a Blob, a Uint8Array or text.");
   }
-  if ((file instanceof Blob ? file.size : file.length) > FILE_LIMIT) {
-    throw new EdgeGamesError('file', 'this is past the limit of 50 MB. Use a smaller one.');
+  if ((file instanceof Blob ? file.size : file.length) > megabytes * 1e6) {
+    throw new EdgeGamesError('file', `this is past the limit of ${megabytes} MB. Use a smaller one.`);
   }
   return typeof file === 'string'
     ? new TextEncoder().encode(file)
@@ -107,8 +108,8 @@ async function contents(file: Blob | Uint8Array | string): Promise<Uint8Array> {
 }
 
 /** Bad arguments are refused before the readers are fetched. */
-async function toRead(file: Blob | Uint8Array | string, choices: object): Promise<FileToRead> {
-  return { bytes: await contents(file), options: toJson(choices, 'options'), readers: await readers() };
+async function toRead(file: Blob | Uint8Array | string, megabytes: number, choices: object): Promise<FileToRead> {
+  return { bytes: await contents(file, megabytes), options: toJson(choices, 'options'), readers: await readers() };
 }
 
 /** Reads a network file of any known format, and tells what it holds. */
@@ -118,7 +119,8 @@ export async function readNetwork(
 ): Promise<NetworkReading> {
   const { signal, ...choices } = checked(options);
   const name = (file as Partial<File> | undefined)?.name;
-  const [reading, text] = await call('readNetwork', await toRead(file, { name, ...choices }), signal);
+  const input = await toRead(file, MOST_MEGABYTES.network, { name, ...choices });
+  const [reading, text] = await call('readNetwork', input, signal);
   let population: Network | null | undefined;
   return {
     ...(JSON.parse(reading!) as NetworkReading),
@@ -135,5 +137,6 @@ export async function readPayoffs(
   options: Cancellable & { degrees?: number[]; sheet?: string; encoding?: string } = {},
 ): Promise<TableGame> {
   const { signal, ...choices } = checked(options);
-  return JSON.parse(await call('readPayoffs', await toRead(file, choices), signal)) as TableGame;
+  const input = await toRead(file, MOST_MEGABYTES.payoffs, choices);
+  return JSON.parse(await call('readPayoffs', input, signal)) as TableGame;
 }

@@ -23,6 +23,7 @@ mod input {
     pub mod payoff_table;
     mod python;
     mod rows;
+    mod size;
     mod text;
     mod workbook;
 }

@@ -5,7 +5,7 @@ use super::output::say;
 use crate::error::{Error, Result, refuse};
 use crate::input::json::{self, Field};
 use crate::input::scenario::Scenario;
-use crate::input::{network, payoff_table, text};
+use crate::input::{network, payoff_table, size, text};
 use crate::model::limits;
 use serde_json::Value;
 use std::io::{IsTerminal, Read};
@@ -20,17 +20,27 @@ pub fn unreadable(path: &Path, error: &std::io::Error) -> Error {
 }
 
 /// Reads one byte past the limit at most, so that an endless input is refused too.
-pub fn read(path: &Path) -> Result<Vec<u8>> {
+fn read(path: &Path, limit: usize) -> Result<Vec<u8>> {
+    let mut bytes = Vec::new();
     let source: Box<dyn Read> = match path == Path::new("-") {
         true if std::io::stdin().is_terminal() => {
             refuse!("scenario", "none was given. Name a file, or pipe one in. See --help.")
         }
         true => Box::new(std::io::stdin()),
-        false => Box::new(std::fs::File::open(path).map_err(|error| unreadable(path, &error))?),
+        false => {
+            let file = std::fs::File::open(path).map_err(|error| unreadable(path, &error))?;
+            let length = file.metadata().map_or(0, |found| found.len()).try_into().unwrap_or(usize::MAX);
+            size::check_bytes(length, limit, &name(path))?;
+            bytes.reserve(length + 1);
+            Box::new(file)
+        }
     };
-    let mut bytes = Vec::new();
-    source.take(limits::FILE as u64 + 1).read_to_end(&mut bytes).map_err(|error| unreadable(path, &error))?;
-    text::check_size(bytes.len(), &name(path)).map(|()| bytes)
+    source.take(limit as u64 + 1).read_to_end(&mut bytes).map_err(|error| unreadable(path, &error))?;
+    size::check_bytes(bytes.len(), limit, &name(path)).map(|()| bytes)
+}
+
+pub fn network_bytes(path: &Path) -> Result<Vec<u8>> {
+    read(path, limits::NETWORK_FILE)
 }
 
 /// An error in a file, with the setting that settles it. `prefix` is how settings are written there.
@@ -48,7 +58,7 @@ pub fn explain(path: &Path, error: &Error, prefix: &str) -> Error {
 
 /// A scenario or a figure, with the files that it names read into it.
 pub fn document(path: &Path) -> Result<Value> {
-    let mut document = json::parse(&text::decode(&read(path)?, &name(path))?.text, &name(path))?;
+    let mut document = json::parse(&text::decode(&read(path, limits::FILE)?, &name(path))?.text, &name(path))?;
     let folder = path.parent().unwrap_or(Path::new(""));
     let scenario = if document.get("scenario").is_some() { &mut document["scenario"] } else { &mut document };
     crate::input::scenario::check_version(&Field::root(scenario, "scenario"), "scenario")?;
@@ -68,7 +78,7 @@ fn read_network_file(scenario: &mut Value, folder: &Path) -> Result<()> {
     let choices = network::Choices::read(&field)?;
     let path = folder.join(file);
     let reading =
-        network::read(&read(&path)?, file, &choices).map_err(|error| explain(&path, &error, "population."))?;
+        network::read(&network_bytes(&path)?, file, &choices).map_err(|error| explain(&path, &error, "population."))?;
     for note in reading.notes.all() {
         say(&format!("note: {}: {note}", name(&path)));
     }
@@ -92,7 +102,7 @@ fn read_payoff_file(scenario: &mut Value, folder: &Path) -> Result<()> {
     let choices = payoff_table::Choices::read(&field)?;
     let population = crate::input::population::read(&Field::root(scenario, "scenario").require("population")?)?;
     let path = folder.join(file);
-    scenario["game"] = payoff_table::read(&read(&path)?, population.shared_degrees(), &choices)
+    scenario["game"] = payoff_table::read(&read(&path, limits::FILE)?, population.shared_degrees(), &choices)
         .map_err(|error| explain(&path, &error, "game."))?;
     Ok(())
 }

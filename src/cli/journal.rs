@@ -23,7 +23,7 @@ use std::sync::Mutex;
 
 const FORMAT: &str = "edgegames-batches";
 /// Longer than any header, which holds a scenario.
-const LONGEST_LINE: u64 = 400_000_000;
+const LONGEST_LINE: u64 = 1_500_000_000;
 
 pub type Tallies = BTreeMap<u64, Vec<f64>>;
 

@@ -71,7 +71,7 @@ fn run_analysis(Analyse { kind, input, simulation, detail }: &Analyse, output: &
 
 fn describe_network(file: &NetworkFile, output: &Output) -> Result<()> {
     let choices = network::Choices::read(&json::Field::root(&file.choices(), "options"))?;
-    let reading = network::read(&files::read(&file.file)?, &file.file.to_string_lossy(), &choices)?;
+    let reading = network::read(&files::network_bytes(&file.file)?, &file.file.to_string_lossy(), &choices)?;
     if !file.population {
         output.result(&reading)?;
     } else if let Some(population) = &reading.population {

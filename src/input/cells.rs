@@ -92,9 +92,9 @@ impl Splitter {
 
     /// The bytes before the delimiter or line break that ends the first cell.
     fn field_length(&mut self, text: &str) -> usize {
-        // The parser would skip a blank line, and take the cell from the next one.
-        if text.starts_with('\n') {
-            return 0;
+        // Only quotes need the parser, which is slower, and would skip a blank line.
+        if !text.starts_with('"') {
+            return text.bytes().position(|byte| byte == self.delimiter || byte == b'\n').unwrap_or(text.len());
         }
         self.parser.reset();
         // Cells borrow from the text, so the parser's copy is not kept.

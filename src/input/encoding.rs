@@ -32,7 +32,6 @@ pub fn read(field: &Field) -> Result<&'static Encoding> {
 
 /// A byte-order mark outranks the encoding that is `given`.
 pub fn decode<'a>(bytes: &'a [u8], what: &str, given: Option<&'static Encoding>) -> Result<Decoded<'a>> {
-    text::check_size(bytes.len(), what)?;
     let marked = Encoding::for_bom(bytes).map(|(encoding, _)| encoding);
     let known = marked.or(given);
     // Zero bytes are those of UTF-16 without a mark, or of no text at all.

@@ -6,9 +6,9 @@ use crate::words::{count, quoted, suggestion};
 use serde::de::{self, Deserialize, Deserializer, MapAccess, SeqAccess, Visitor};
 use serde_json::{Map, Value};
 
-/// Parses JSON text. `what` names it in errors.
+/// Parses JSON text. `what` names it in errors. It may hold a network that was read from a file, and so has that limit.
 pub fn parse(text: &str, what: &str) -> Result<Value> {
-    super::text::check_size(text.len(), what)?;
+    super::size::check_bytes(text.len(), limits::NETWORK_FILE, what)?;
     match serde_json::from_str(text.trim_start_matches('\u{feff}')) {
         Ok(Strict(value)) => Ok(value),
         Err(error) => refuse!(what, "this is not valid JSON: {error}. Correct it there."),

@@ -32,6 +32,8 @@ mod robustness;
 mod rows;
 pub mod scenario;
 #[cfg_attr(target_arch = "wasm32", allow(dead_code))]
+pub mod size;
+#[cfg_attr(target_arch = "wasm32", allow(dead_code))]
 pub mod text;
 mod variant;
 #[cfg(not(target_arch = "wasm32"))]

@@ -5,6 +5,7 @@ use super::encoding::{self, Encoding};
 use super::game::check_table_size;
 use super::json::Field;
 use super::rows::{self, Rows, plain_heading};
+use super::size;
 use super::workbook::{Workbook, is_workbook};
 use crate::error::{Error, Result, refuse};
 use crate::model::{configurations, limits};
@@ -140,6 +141,7 @@ fn arrange(entries: &[Entry], degrees: &[u32]) -> Result<Vec<[f64; 2]>> {
 
 /// Returns the game as JSON. Without `degrees`, they are the largest counts in the table.
 pub fn read(bytes: &[u8], degrees: Option<&[u32]>, choices: &Choices) -> Result<Value> {
+    size::check_bytes(bytes.len(), limits::FILE, "table")?;
     if is_workbook(bytes) {
         return from_rows(&sheet(bytes, choices.sheet)?, degrees);
     }
@@ -148,7 +150,7 @@ pub fn read(bytes: &[u8], degrees: Option<&[u32]>, choices: &Choices) -> Result<
 
 /// The sheet that is named, or the only one with a table.
 fn sheet(bytes: &[u8], name: Option<&str>) -> Result<Rows<'static>> {
-    let mut workbook = Workbook::open(bytes, "table")?;
+    let mut workbook = Workbook::open(bytes, limits::FILE, "table")?;
     if let Some(name) = name {
         return workbook.rows(name);
     }

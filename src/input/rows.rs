@@ -2,15 +2,15 @@
 
 use super::cells::{Cell, Dialect, SPACES, Splitter};
 use super::python;
+use super::size;
 use crate::error::{Error, Result};
+use crate::model::limits;
 use crate::words::{parse_number, plural, quoted};
 
 /// The delimiters other than white space. On a tie, the earlier one wins.
 const MARKS: [u8; 4] = *b"\t;,|";
 /// Lines from which the delimiter is told.
 const SAMPLE: usize = 500;
-/// More edges than this are past the limit on N·k.
-const MOST_ROWS: usize = 10_000_000;
 
 /// What a spreadsheet writes for a formula that failed. A row that starts so is no comment.
 pub const SHEET_ERRORS: [&str; 6] = ["#N/A", "#DIV/0!", "#REF!", "#VALUE!", "#NAME?", "#NUM!"];
@@ -72,6 +72,15 @@ fn detect_delimiter(text: &str, dialect: Dialect) -> u8 {
     if count_split_lines(&sample, SPACES, dialect) > 2 * most { SPACES } else { best }
 }
 
+/// A quick count from above, in which a delimiter within quotes starts a cell too. It may stop once past the limit.
+fn count_cells(text: &str, delimiter: u8) -> usize {
+    match delimiter {
+        SPACES if text.len() <= limits::CELLS => text.len(),
+        SPACES => text.split_ascii_whitespace().take(limits::CELLS + 1).count(),
+        mark => size::count_byte(text, mark) + size::count_byte(text, b'\n').min(limits::EDGES),
+    }
+}
+
 impl<'a> Rows<'a> {
     pub fn read(text: &'a str) -> Result<Self> {
         Self::read_like(text, text)
@@ -79,20 +88,20 @@ impl<'a> Rows<'a> {
 
     /// With the delimiter that a part of the text has.
     pub fn read_like(text: &'a str, part: &str) -> Result<Self> {
+        size::check_rows(text)?;
         Self::read_in(text, detect_delimiter(part, Dialect::default()), Dialect::default())
     }
 
     /// A table as R, pandas or NetworkX may have written it.
     pub fn read_table(text: &'a str) -> Result<Self> {
+        size::check_rows(text)?;
         let has_python = sample(text).into_iter().any(python::has_literal);
         let dialect = Dialect { has_missing_values: true, has_python };
         Self::read_in(text, detect_delimiter(text, dialect), dialect)
     }
 
     fn read_in(mut text: &'a str, delimiter: u8, dialect: Dialect) -> Result<Self> {
-        if text.bytes().filter(|byte| *byte == b'\n').count() > 2 * MOST_ROWS {
-            return Err(Error::new("file", "this is past the limit of 10,000,000 rows. Use a smaller one."));
-        }
+        size::check_cells(count_cells(text, delimiter))?;
         let mut rows = Self { delimiter, ..Self::default() };
         let mut splitter = Splitter::new(rows.delimiter).with(dialect);
         let mut line = 1;
@@ -173,7 +182,7 @@ impl<'a> Rows<'a> {
 
 /// A finite number, with a decimal point or a decimal comma.
 pub fn number(cell: &str) -> Option<f64> {
-    if cell.contains(',') { parse_number(&cell.replace(',', ".")) } else { parse_number(cell) }
+    parse_number(cell).or_else(|| cell.contains(',').then(|| parse_number(&cell.replace(',', ".")))?)
 }
 
 /// A heading without its case, spaces and punctuation.

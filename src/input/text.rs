@@ -1,18 +1,10 @@
 //! Bytes to text, as people's programs save it.
 
 use crate::error::{Result, refuse};
-use crate::model::limits;
 use std::borrow::Cow;
 
 const NOT_UNICODE: &str =
     "The file is not Unicode, so it was read as Windows-1252. If names look wrong, save it as UTF-8.";
-
-pub fn check_size(bytes: usize, what: &str) -> Result<()> {
-    if bytes > limits::FILE {
-        refuse!(what, "this is past the limit of 50 MB. Use a smaller one.");
-    }
-    Ok(())
-}
 
 pub struct Decoded<'a> {
     /// The text, with line feeds alone between lines.
@@ -29,7 +21,6 @@ pub fn decode<'a>(bytes: &'a [u8], what: &str) -> Result<Decoded<'a>> {
 
 /// As [`decode`], with the caller's decoder of Windows-1252. Any use of `encoding_rs` links its East Asian tables too.
 pub fn decode_with<'a>(bytes: &'a [u8], what: &str, windows_1252: fn(&[u8]) -> String) -> Result<Decoded<'a>> {
-    check_size(bytes.len(), what)?;
     if is_archive(bytes) {
         refuse!(what, "this is an archive or a workbook of a kind that is not read. Save it as CSV, or unpack it.");
     }
@@ -63,11 +54,15 @@ pub fn finish<'a>(text: Cow<'a, str>, encoding: &'static str, note: Option<Strin
 }
 
 /// Ends each line with a line feed, and drops byte-order marks and 0x1A, with which old Windows programs end a file.
-fn without_marks(text: Cow<'_, str>) -> Cow<'_, str> {
-    if !text.contains(['\r', '\u{feff}', '\u{1a}']) {
-        return text;
-    }
-    text.replace("\r\n", "\n").replace('\r', "\n").replace(['\u{feff}', '\u{1a}'], "").into()
+fn without_marks<'a>(text: Cow<'a, str>) -> Cow<'a, str> {
+    // One character at a time is the quicker search.
+    let without_returns = match text.contains('\r') {
+        true => text.replace("\r\n", "\n").replace('\r', "\n").into(),
+        false => text,
+    };
+    let remove =
+        |text: Cow<'a, str>, mark: char| if text.contains(mark) { text.replace(mark, "").into() } else { text };
+    ['\u{feff}', '\u{1a}'].into_iter().fold(without_returns, remove)
 }
 
 fn utf16(bytes: &[u8], unit: fn([u8; 2]) -> u16, what: &str) -> Result<String> {

@@ -2,8 +2,8 @@
 
 use super::cells::{Cell, MISSING};
 use super::rows::Rows;
+use super::size::{self, megabytes};
 use crate::error::{Error, Result, refuse};
-use crate::model::limits;
 use crate::words::{quoted, suggestion};
 use calamine::{DataRef, Reader, SheetType, SheetVisible, Xlsx};
 use std::collections::BTreeSet;
@@ -17,6 +17,8 @@ pub fn is_workbook(bytes: &[u8]) -> bool {
 
 pub struct Workbook<'a> {
     reader: Xlsx<Cursor<&'a [u8]>>,
+    /// Bytes, after unpacking.
+    limit: usize,
     what: &'static str,
 }
 
@@ -29,15 +31,15 @@ fn unreadable(what: &str, error: impl std::fmt::Display) -> Error {
 }
 
 /// Unpacks every part once, since the sizes that an archive declares may be false.
-fn check_parts(bytes: &[u8], what: &str) -> Result<()> {
+fn check_parts(bytes: &[u8], limit: usize, what: &str) -> Result<()> {
     let mut archive = zip::ZipArchive::new(Cursor::new(bytes)).map_err(|error| unreadable(what, error))?;
-    let (mut room, mut content) = (limits::FILE, Vec::new());
+    let (mut room, mut content) = (limit, Vec::new());
     for place in 0..archive.len() {
         let part = archive.by_index(place).map_err(|error| unreadable(what, error))?;
         content.clear();
         part.take(room as u64 + 1).read_to_end(&mut content).map_err(|error| unreadable(what, error))?;
         if content.len() > room {
-            refuse!(what, "unpacked, this workbook is past the limit of 50 MB. Save the sheet as CSV.");
+            refuse!(what, "unpacked, this workbook is past the limit of {}. Save the sheet as CSV.", megabytes(limit));
         }
         room -= content.len();
         if declares_too_many_strings(&content) {
@@ -57,14 +59,13 @@ fn declares_too_many_strings(content: &[u8]) -> bool {
 }
 
 impl<'a> Workbook<'a> {
-    pub fn open(bytes: &'a [u8], what: &'static str) -> Result<Self> {
-        super::text::check_size(bytes.len(), what)?;
-        check_parts(bytes, what)?;
+    pub fn open(bytes: &'a [u8], limit: usize, what: &'static str) -> Result<Self> {
+        check_parts(bytes, limit, what)?;
         let reader = Xlsx::new(Cursor::new(bytes)).map_err(|error| unreadable(what, error))?;
         if reader.sheets_metadata().len() > MOST_SHEETS {
             refuse!(what, "this workbook is past the limit of {MOST_SHEETS} sheets. Save the sheet as CSV.");
         }
-        Ok(Self { reader, what })
+        Ok(Self { reader, limit, what })
     }
 
     /// The visible sheets that are not empty. There is at least one.
@@ -85,15 +86,22 @@ impl<'a> Workbook<'a> {
 
     /// The first `most` cells that hold something, each with its row and column.
     fn cells(&mut self, sheet: &str, most: usize) -> Result<Vec<((u32, u32), String)>> {
-        let what = self.what;
+        let (limit, what) = (self.limit, self.what);
         let mut reader = self.reader.worksheet_cells_reader(sheet).map_err(|error| unreadable(what, error))?;
-        let (mut cells, mut size) = (Vec::new(), 0);
+        let (mut cells, mut bytes) = (Vec::new(), 0);
         while cells.len() < most {
             let Some(cell) = reader.next_cell().map_err(|error| unreadable(what, error))? else { break };
             let text = as_text(cell.get_value());
             // Many cells can share one long string.
-            size += text.len();
-            super::text::check_size(size, what)?;
+            bytes += text.len();
+            if bytes > limit {
+                refuse!(
+                    what,
+                    "the text in this sheet's cells is past the limit of {}. Use shorter names.",
+                    megabytes(limit)
+                );
+            }
+            size::check_cells(cells.len())?;
             if !text.is_empty() {
                 cells.push((cell.get_position(), text));
             }

@@ -15,8 +15,16 @@ pub const SIZE: u32 = 1_000_000;
 pub const TIES: u64 = 20_000_000;
 /// Entries of an explicit table: payoffs, listed structure coefficients, or the cases of a formula.
 pub const TABLE: u64 = 1_000_000;
-/// Bytes in a file.
+/// Bytes in a scenario file or a payoff table.
 pub const FILE: usize = 50_000_000;
+/// Bytes in a network file, also after unpacking. A wasm module has less memory.
+pub const NETWORK_FILE: usize = if cfg!(target_arch = "wasm32") { 200_000_000 } else { 500_000_000 };
+/// Edges that a file lists, and rows of a table. More ties than this are past the limit on N·k.
+pub const EDGES: usize = TIES as usize / 2;
+/// Cells of a table in text or in a sheet.
+pub const CELLS: usize = 50_000_000;
+/// Bytes of a file's edges, once each has its own copy of the names and attributes that the file writes only once.
+pub const EDGE_TABLE: usize = 1_000_000_000;
 /// Nesting in a formula.
 pub const NESTING: usize = 64;
 /// Characters in a formula.

@@ -153,9 +153,7 @@ impl Named {
                 (*from, *to) = (numbers[*from as usize][0], numbers[*to as usize][1]);
             }
             self.nodes = names;
-            reading
-                .notes
-                .remark("The two sides share names, so each name now starts with \"left\" or \"right\".".into());
+            reading.notes.remark("The two sides share names, so each name now starts with \"left\" or \"right\".");
         }
         if given.is_some() || edges.layout != Some(Layout::Edges) {
             return edges.sides_doubt.clone().filter(|_| given.is_none());

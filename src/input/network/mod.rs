@@ -31,14 +31,18 @@ pub use reading::Reading;
 pub use role::Role;
 
 use crate::error::{Error, Result};
+use crate::input::size;
+use crate::model::limits;
 use formats::File;
 
 /// Reads a file. Its `name` is used only for its ending.
 pub fn read(bytes: &[u8], name: &str, choices: &Choices) -> Result<Reading> {
+    size::check_bytes(bytes.len(), limits::NETWORK_FILE, "file")?;
     let (bytes, name) = formats::gzip::unpack(bytes, name)?;
     let file = File::new(&bytes, name).in_encoding(choices.encoding);
     let format = formats::recognise(&file, choices);
     let mut edges = (format.read)(&file, choices)?;
+    size::check_edges(edges.body().len())?;
     let roles = match (&choices.columns, edges.roles.take()) {
         (Some(given), _) => columns::check(given, &mut edges, choices.header.is_some())?,
         (None, Some(fixed)) => fixed,

@@ -8,6 +8,8 @@ use crate::input::network::choices::Choices;
 use crate::input::network::edges::Edges;
 use crate::input::network::notes::Notes;
 use crate::input::network::role::Role;
+use crate::input::size;
+use crate::model::limits;
 use crate::words::quoted;
 use std::collections::{HashMap, HashSet};
 use unicode_normalization::UnicodeNormalization;
@@ -15,10 +17,8 @@ use unicode_normalization::UnicodeNormalization;
 const MOST_ATTRIBUTES: usize = 100;
 /// A longer label is a description, and its node is named by its id.
 const LONGEST_LABEL: usize = 200;
-/// The table repeats names and defaults that the file writes once. These bound its bytes: for each byte of the file,
-/// and in all.
+/// The table repeats names and defaults that the file writes once. This bounds its bytes for each byte of the file.
 const MOST_GROWTH: usize = 200;
-const LARGEST_TABLE: usize = 1_000_000_000;
 /// Stands for an attribute that one edge has twice. As a weight, it is refused.
 const SEVERAL: &str = "several values";
 
@@ -169,17 +169,15 @@ impl<'a> Draft<'a> {
         let row =
             |link: &Link| cells + defaults + link.ends.iter().map(|&end| names[end as usize].len()).sum::<usize>();
         let bytes = self.links.iter().map(row).chain(self.values.iter().map(|(_, value)| value.len()));
-        let limit = file_length.saturating_add(10_000).saturating_mul(MOST_GROWTH).min(LARGEST_TABLE);
-        if bytes.fold(0, usize::saturating_add) > limit {
-            refuse!("file", "its edges are too large to hold. Export fewer, or shorter names and fewer attributes.");
-        }
-        Ok(())
+        let limit = file_length.saturating_add(10_000).saturating_mul(MOST_GROWTH).min(limits::EDGE_TABLE);
+        size::check_edge_table(bytes.fold(0, usize::saturating_add), limit)
     }
 
     pub fn finish(self, file_length: usize, choices: &Choices) -> Result<Edges<'a>> {
         if self.links.is_empty() {
             refuse!("file", "the graph has no edge, or is cut off before them. Export one with edges.");
         }
+        size::check_edges(self.links.len())?;
         if self.ids.list.iter().chain(self.labels.values()).any(|name| name.contains('\0')) {
             refuse!("file", "a node's name holds the character U+0000. Remove it.");
         }

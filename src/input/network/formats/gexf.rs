@@ -103,6 +103,7 @@ impl Parser<'_> {
 
 fn read<'a>(file: &'a File, choices: &Choices) -> Result<Edges<'a>> {
     let text = file.text()?;
+    xml::check_size(text)?;
     let mut parser = Parser::default();
     xml::walk(text, "gexf", |step| parser.take(step))?;
     let mut draft = parser.draft;

@@ -6,6 +6,7 @@ use crate::error::{Error, Result, refuse};
 use crate::input::cells::Cell;
 use crate::input::network::choices::Choices;
 use crate::input::network::edges::Edges;
+use crate::input::size;
 use crate::model::limits;
 use crate::words::quoted;
 use quick_xml::escape::unescape;
@@ -127,6 +128,7 @@ impl<'a> Record<'a> {
 
 fn read<'a>(file: &'a File, choices: &Choices) -> Result<Edges<'a>> {
     let text = file.text()?;
+    size::check_edges_in(text.matches("source "))?;
     let mut scanner = Scanner { rest: text, line: 1 };
     let mut draft = Draft::default();
     let mut record = Record::default();

@@ -161,6 +161,7 @@ impl Parser<'_> {
 
 fn read<'a>(file: &'a File, choices: &Choices) -> Result<Edges<'a>> {
     let text = file.text()?;
+    xml::check_size(text)?;
     let mut parser = Parser::default();
     parser.keys = Keys::read(text, &mut parser.draft)?;
     xml::walk(text, "graphml", |step| parser.take(step))?;

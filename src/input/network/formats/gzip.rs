@@ -1,6 +1,7 @@
 //! gzip, around a file of any format.
 
 use crate::error::{Result, refuse};
+use crate::input::size::megabytes;
 use crate::model::limits;
 use flate2::read::MultiGzDecoder;
 use std::borrow::Cow;
@@ -24,9 +25,13 @@ pub fn unpack<'a>(bytes: &'a [u8], name: &'a str) -> Result<(Cow<'a, [u8]>, &'a 
 
 fn inflate(packed: &[u8]) -> Result<Vec<u8>> {
     let mut content = Vec::new();
-    match MultiGzDecoder::new(packed).take(limits::FILE as u64 + 1).read_to_end(&mut content) {
-        Ok(length) if length.max(packed.len()) > limits::FILE => {
-            refuse!("file", "unpacked, this is past the limit of 50 MB. Use a smaller one.")
+    match MultiGzDecoder::new(packed).take(limits::NETWORK_FILE as u64 + 1).read_to_end(&mut content) {
+        Ok(length) if length > limits::NETWORK_FILE => {
+            refuse!(
+                "file",
+                "unpacked, this is past the limit of {}. Use a smaller one.",
+                megabytes(limits::NETWORK_FILE)
+            )
         }
         Ok(_) => Ok(content),
         Err(error) if error.kind() == ErrorKind::UnexpectedEof => {

@@ -6,6 +6,7 @@ use super::lines::{check_count, node_number, numbered, too_short, words};
 use crate::error::{Error, Result, refuse};
 use crate::input::network::choices::Choices;
 use crate::input::network::edges::Edges;
+use crate::input::size;
 use crate::words::parse_number;
 
 pub const FORMAT: Format = Format { name: "KONECT", recognises, read };
@@ -41,6 +42,7 @@ fn read<'a>(file: &'a File, choices: &Choices) -> Result<Edges<'a>> {
     if weights == "dynamic" {
         refuse!("line 1", "this file lists edges as they come and go. Export the edges of one time.");
     }
+    size::check_edges_in(numbered(text).filter(|(_, line)| !line.starts_with('%')))?;
     let sizes = sizes(text);
     let mut draft = Draft::default();
     draft.is_two_mode = structure == "bip";

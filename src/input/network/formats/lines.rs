@@ -2,16 +2,15 @@
 
 use crate::error::{Error, Result};
 use crate::words::{count, parse_number, plural, quoted};
-use std::collections::HashMap;
 
 /// Each line that is not blank, trimmed and with its number.
 pub fn numbered(text: &str) -> impl Iterator<Item = (usize, &str)> + Clone {
     (1..).zip(text.lines().map(str::trim)).filter(|(_, line)| !line.is_empty())
 }
 
-/// The words between white space and any of `marks`. A word in double quotes may hold both.
+/// The words between white space and any of `marks`, which are ASCII. A word in double quotes may hold both.
 pub fn words<'a>(mut line: &'a str, marks: &'static str) -> impl Iterator<Item = &'a str> + Clone {
-    let separates = move |c: char| c.is_whitespace() || marks.contains(c);
+    let separates = move |c: char| c.is_whitespace() || marks.bytes().any(|mark| char::from(mark) == c);
     std::iter::from_fn(move || {
         line = line.trim_start_matches(separates);
         if line.is_empty() {
@@ -63,6 +62,9 @@ pub fn value(line: usize, word: &str) -> Result<f64> {
 pub const SIDES: [&str; 2] = ["row ", "column "];
 pub const TWO_MODE: &str = "This is a two-mode network: its rows and its columns are different nodes.";
 
+/// UCINET writes a missing value as 1E38.
+pub const MISSING: f64 = 1e37;
+
 /// A cell of a matrix that is not 0.
 pub struct Entry<'a> {
     pub line: usize,
@@ -71,12 +73,32 @@ pub struct Entry<'a> {
     pub value: &'a str,
 }
 
+/// The words of a matrix that are neither 0 nor missing. It is quicker than reading them, and keeps nothing.
+pub fn filled_cells(text: &str) -> impl Iterator<Item = &[u8]> {
+    let is_filled = |word: &&[u8]| match word {
+        [] | [b'0'] => false,
+        [digit] => digit.is_ascii_digit(),
+        _ => str::from_utf8(word).ok().and_then(parse_number).is_some_and(|value| value != 0.0 && value < MISSING),
+    };
+    text.as_bytes().split(|&byte| byte.is_ascii_whitespace() || byte == b',').filter(is_filled)
+}
+
 /// Leaves one half of a symmetric matrix, so that each tie counts once. Returns whether it was symmetric.
 pub fn fold(entries: &mut Vec<Entry>) -> bool {
-    let cells: HashMap<_, _> =
-        entries.iter().map(|entry| ((entry.row, entry.column), parse_number(entry.value))).collect();
-    let is_symmetric = cells.len() == entries.len()
-        && cells.iter().all(|(&(row, column), value)| cells.get(&(column, row)) == Some(value));
+    // The entries on one side of the diagonal, with the diagonal, each as it would stand in the upper half.
+    let half = |is_on_side: fn(&&Entry) -> bool| {
+        let mirrored = |entry: &Entry| {
+            // Adding 0 makes −0 the same as 0.
+            let value = parse_number(entry.value).map_or(u64::MAX, |value| (value + 0.0).to_bits());
+            ((entry.row.min(entry.column), entry.row.max(entry.column)), value)
+        };
+        let mut half: Vec<_> = entries.iter().filter(is_on_side).map(mirrored).collect();
+        half.sort_unstable();
+        half
+    };
+    let upper = half(|entry| entry.row <= entry.column);
+    let has_repeats = upper.windows(2).any(|pair| pair[0].0 == pair[1].0);
+    let is_symmetric = !has_repeats && upper == half(|entry| entry.row >= entry.column);
     if is_symmetric {
         entries.retain(|entry| entry.row <= entry.column);
     }

@@ -6,6 +6,7 @@ use super::lines::{self, Entry, SIDES, TWO_MODE, check_count, node_number, numbe
 use crate::error::{Error, Result, refuse};
 use crate::input::network::choices::Choices;
 use crate::input::network::edges::Edges;
+use crate::input::size;
 
 pub const FORMAT: Format = Format { name: "Matrix Market", recognises, read };
 
@@ -84,6 +85,7 @@ impl Header {
     }
 
     fn sparse_entries<'a>(&self, text: &'a str) -> Result<Vec<Entry<'a>>> {
+        size::check_edges_in(body(text).skip(1))?;
         check_count(self.line, self.entries, body(text).skip(1).count(), "value")?;
         let entry = |(line, written)| {
             let (row, column, value) = match (self.is_pattern, &words(written, "").take(4).collect::<Vec<_>>()[..]) {
@@ -100,6 +102,8 @@ impl Header {
 
     /// An array is written column by column.
     fn dense_entries<'a>(&self, text: &'a str) -> Result<Vec<Entry<'a>>> {
+        let cells_per_edge = if self.is_half || self.rows != self.columns { 1 } else { 2 };
+        size::check_edges_in(lines::filled_cells(text).step_by(cells_per_edge))?;
         let values = body(text).skip(1).flat_map(|(line, written)| words(written, "").map(move |word| (line, word)));
         check_count(self.line, self.entries, values.clone().count(), "value")?;
         let top = |column: usize| if self.is_half { column + usize::from(self.is_skew) } else { 1 };
@@ -122,9 +126,11 @@ fn read<'a>(file: &'a File, choices: &Choices) -> Result<Edges<'a>> {
     }
     let mut entries = if header.is_dense { header.dense_entries(text)? } else { header.sparse_entries(text)? };
     // The SuiteSparse collection says so in a comment.
-    let says_bipartite = numbered(text).any(|(_, line)| line.starts_with("% kind:") && line.contains("bipartite"));
+    let mut comments = numbered(text).take_while(|(_, line)| line.starts_with('%'));
+    let says_bipartite = comments.any(|(_, line)| line.starts_with("% kind:") && line.contains("bipartite"));
     let is_two_mode = header.rows != header.columns || (says_bipartite && !header.is_half);
     let is_undirected = is_two_mode || header.is_half || lines::fold(&mut entries);
+    size::check_edges(entries.len())?;
 
     let mut draft = Draft::default();
     let [rows, columns] = if is_two_mode { SIDES } else { [""; 2] };

@@ -8,6 +8,7 @@ use crate::input::network::choices::Choices;
 use crate::input::network::edges::Edges;
 use crate::input::network::role::Role;
 use crate::input::rows::{self, Rows, plain_heading};
+use crate::model::limits;
 use std::collections::HashSet;
 
 pub const FORMAT: Format = Format { name: "multinet", recognises, read };
@@ -56,7 +57,7 @@ fn recognises(file: &File) -> bool {
     // One header could be a comment in an edge list.
     let needed = if file.has_ending(".mpx") { 1 } else { 2 };
     // Looking at lines is quick, but only rows tell a header from a line inside a quoted cell.
-    let headers = text.lines().filter_map(rows::comment).filter_map(section_of);
+    let headers = text.lines().take(limits::EDGES).filter_map(rows::comment).filter_map(section_of);
     let lookalikes = headers.filter(|&section| section != "version").count();
     lookalikes >= needed && read_rows(text).is_ok_and(|rows| sections(&rows).len() >= needed)
 }

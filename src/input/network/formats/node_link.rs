@@ -5,6 +5,7 @@ use super::format::{File, Format};
 use crate::error::{Error, Result, refuse};
 use crate::input::network::choices::Choices;
 use crate::input::network::edges::Edges;
+use crate::input::size;
 use serde_json::value::RawValue;
 use std::collections::{BTreeMap, HashSet};
 
@@ -190,6 +191,10 @@ impl<'a> Graph<'a> {
 
 fn read<'a>(file: &'a File, choices: &Choices) -> Result<Edges<'a>> {
     let text = file.text()?;
+    // Counting a key is quicker than parsing. Edges that are lists have none, and are counted once they are found.
+    for key in ["\"source\":", "\"from\":"] {
+        size::check_edges_in(text.matches(key))?;
+    }
     let root: &RawValue = serde_json::from_str(text).map_err(|error| {
         let is_cut_off = error.is_eof() || !text.trim_end().ends_with(['}', ']']);
         let why = if is_cut_off { "the file is cut off".into() } else { format!("this is not JSON: {error}") };
@@ -198,6 +203,7 @@ fn read<'a>(file: &'a File, choices: &Choices) -> Result<Edges<'a>> {
     let Some(graph) = Graph::find(root) else {
         refuse!("file", "this JSON needs its edges in one list, \"links\" or \"edges\". Export it as node-link data.")
     };
+    size::check_edges(graph.edges.len())?;
     let mut draft = Draft::default();
     let used = graph.add_edges(LineCounter::new(text), &mut draft)?;
     graph.add_nodes(&used, LineCounter::new(text), &mut draft)?;

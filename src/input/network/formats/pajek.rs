@@ -2,12 +2,14 @@
 
 use super::draft::Draft;
 use super::format::{File, Format};
-use super::lines::numbered;
+use super::lines::{filled_cells, numbered};
 use super::pajek_network::{Network, Tie};
 use crate::error::{Error, Result, refuse};
 use crate::input::edges::UNTYPED;
 use crate::input::network::choices::Choices;
 use crate::input::network::edges::Edges;
+use crate::input::size;
+use crate::model::limits;
 use crate::words::quoted;
 use std::collections::{HashMap, HashSet};
 
@@ -37,6 +39,27 @@ fn recognises(file: &File) -> bool {
     let starts = |word: &str| ["network", "vertices", "edges", "arcs"].contains(&word) || OTHER_PARTS.contains(&word);
     file.text()
         .is_ok_and(|text| lines(text).take(5).filter_map(|(_, line)| keyword(line)).any(|(word, _)| starts(&word)))
+}
+
+/// Refuses too many edges before any is read.
+fn check_size(text: &str) -> Result<()> {
+    let mut section = String::new();
+    // In halves, since a cell of a symmetric matrix is half an edge.
+    let mut half_edges = 0;
+    for (_, written) in lines(text) {
+        if let Some((word, _)) = keyword(written) {
+            section = word;
+            continue;
+        }
+        half_edges += match section.as_str() {
+            "edges" | "arcs" | "links" => 2,
+            "edgeslist" | "arcslist" => 2 * written.split_ascii_whitespace().skip(1).take(limits::EDGES + 1).count(),
+            "matrix" => filled_cells(written).count(),
+            _ => 0,
+        };
+        size::check_edges(half_edges / 2)?;
+    }
+    Ok(())
 }
 
 fn networks(text: &str) -> Result<Vec<Network<'_>>> {
@@ -115,6 +138,7 @@ fn add_parameters<'a>(tie: &Tie<'a>, draft: &mut Draft<'a>) -> Result<()> {
 
 fn read<'a>(file: &'a File, choices: &Choices) -> Result<Edges<'a>> {
     let text = file.text()?;
+    check_size(text)?;
     let mut networks = networks(text)?;
     networks.retain(|network| !network.ties.is_empty());
     let Some(first) = networks.first() else {

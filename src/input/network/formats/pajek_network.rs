@@ -3,6 +3,7 @@
 use super::lines::{self, Entry, check_count, node_number, too_short, words};
 use crate::error::{Error, Result};
 use crate::input::rows::number;
+use crate::input::size;
 use crate::words::quoted;
 use std::collections::{BTreeMap, HashMap};
 
@@ -129,6 +130,7 @@ impl<'a> Network<'a> {
         let (rows, columns) = self.matrix_shape();
         check_count(line, rows.saturating_mul(columns), count, "matrix cell")?;
         let is_undirected = self.is_two_mode() || lines::fold(&mut entries);
+        size::check_edges(self.ties.len() + entries.len())?;
         let has_weights = lines::has_weights(&entries);
         for Entry { line, row, column, value } in entries {
             let weight = has_weights.then_some(value);

@@ -2,19 +2,19 @@
 
 use super::draft::Draft;
 use super::format::{File, Format};
-use super::lines::{self, Entry, SIDES, TWO_MODE, check_count, node_number, too_short, words};
+use super::lines::{self, Entry, MISSING, SIDES, TWO_MODE, check_count, node_number, too_short, words};
 use super::ucinet_header::{Header, Layout};
 use crate::error::{Error, Result, refuse};
 use crate::input::names::Names;
 use crate::input::network::choices::Choices;
 use crate::input::network::edges::Edges;
+use crate::input::size;
+use crate::model::limits;
 use crate::words::{plural, quoted};
 use std::collections::{HashMap, HashSet};
 
 pub const FORMAT: Format = Format { name: "UCINET DL", recognises, read };
 
-/// UCINET writes a missing value as 1E38.
-const MISSING: f64 = 1e37;
 const LONGEST_NAME: usize = 200;
 
 fn recognises(file: &File) -> bool {
@@ -71,10 +71,10 @@ struct Reader<'h, 'a> {
 
 impl<'a> Reader<'_, 'a> {
     fn is_tie(&mut self, line: usize, value: &str) -> Result<bool> {
-        let is_missing =
-            ["na", "."].iter().any(|word| value.eq_ignore_ascii_case(word)) || lines::value(line, value)? >= MISSING;
-        self.missing += usize::from(is_missing);
-        Ok(!is_missing && lines::value(line, value)? != 0.0)
+        let says_missing = ["na", "."].iter().any(|word| value.eq_ignore_ascii_case(word));
+        let value = if says_missing { MISSING } else { lines::value(line, value)? };
+        self.missing += usize::from(value >= MISSING);
+        Ok(value < MISSING && value != 0.0)
     }
 
     /// The words that one matrix takes, with its labels.
@@ -96,6 +96,9 @@ impl<'a> Reader<'_, 'a> {
         if header.layout != Layout::Full && header.sizes[0] != header.sizes[1] {
             refuse!("line 1", "half a matrix must be square. Correct the sizes or the format.");
         }
+        let may_be_symmetric = header.layout == Layout::Full && header.sizes[0] == header.sizes[1];
+        let filled = header.data.iter().flat_map(|&(_, written)| lines::filled_cells(written));
+        size::check_edges_in(filled.step_by(if may_be_symmetric { 2 } else { 1 }))?;
         let cells = header.data.iter().flat_map(|&(line, written)| words(written, ",").map(move |word| (line, word)));
         let mut cells = cells.filter(|(_, word)| *word != "!").peekable();
         let length = self.matrix_length().saturating_mul(header.matrices);
@@ -147,6 +150,9 @@ impl<'a> Reader<'_, 'a> {
     /// A line with "!" or "|" ends a list.
     fn lists(&mut self) -> Result<Vec<Vec<Entry<'a>>>> {
         let header = self.header;
+        if header.layout != Layout::EdgeList {
+            size::check_edges_in(header.data.iter().flat_map(|&(_, written)| words(written, ",").skip(1)))?;
+        }
         let ends_list = |line: &(usize, &str)| ["!", "|"].contains(&line.1);
         let mut parts: Vec<_> = header.data.split(ends_list).collect();
         parts.pop_if(|last| last.is_empty());
@@ -160,7 +166,7 @@ impl<'a> Reader<'_, 'a> {
             check_count(self.header.data_line, self.header.sizes[0], lines.len(), "row")?;
         }
         for (place, &(line, written)) in (1..).zip(lines) {
-            let cells: Vec<&str> = words(written, ",").collect();
+            let cells: Vec<&str> = words(written, ",").take(limits::EDGES + 1).collect();
             let (row, targets, value) = match (self.header.layout, &cells[..]) {
                 (_, []) => continue,
                 (Layout::CountedList, [count, targets @ ..]) => {
@@ -215,6 +221,7 @@ impl<'a> Reader<'_, 'a> {
 
 fn read<'a>(file: &'a File, choices: &Choices) -> Result<Edges<'a>> {
     let text = file.text()?;
+    size::check_rows(text)?;
     let header = Header::read(text)?;
     let [rows, columns, levels] = header.labels()?;
     let sides = [Side::new(header.sizes[0], rows), Side::new(header.sizes[1], columns)];
@@ -223,6 +230,9 @@ fn read<'a>(file: &'a File, choices: &Choices) -> Result<Edges<'a>> {
     let is_list = !is_half && header.layout != Layout::Full;
     let mut matrices = if is_list { reader.lists()? } else { reader.matrices()? };
     let is_two_mode = reader.match_sides(&mut matrices, is_list);
+    let is_undirected = |entries: &mut Vec<Entry>| is_two_mode || is_half || lines::fold(entries);
+    let are_undirected: Vec<bool> = matrices.iter_mut().map(is_undirected).collect();
+    size::check_edges(matrices.iter().map(Vec::len).sum())?;
 
     let mut draft = Draft::default();
     let prefixes = if is_two_mode { SIDES } else { [""; 2] };
@@ -235,14 +245,13 @@ fn read<'a>(file: &'a File, choices: &Choices) -> Result<Edges<'a>> {
     }
     let has_weights = matrices.iter().any(|entries| lines::has_weights(entries));
     let mut types = Names::default();
-    for (place, mut entries) in matrices.into_iter().enumerate() {
+    for (place, (entries, is_undirected)) in matrices.into_iter().zip(are_undirected).enumerate() {
         let mut name =
             levels.get(place).map_or((place + 1).to_string(), |label| label.chars().take(LONGEST_NAME).collect());
         while types.get(&name).is_some() {
             name = format!("{name} ({})", place + 1);
         }
         types.add(&name);
-        let is_undirected = is_two_mode || is_half || lines::fold(&mut entries);
         for entry in entries {
             draft.link(entry.line, &id(0, entry.row), &id(1, entry.column), is_undirected);
             if header.matrices > 1 || !levels.is_empty() {

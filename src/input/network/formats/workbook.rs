@@ -7,12 +7,13 @@ use crate::input::network::edges::Edges;
 use crate::input::network::tables;
 use crate::input::rows::plain_heading;
 use crate::input::workbook::{Workbook, is_workbook};
+use crate::model::limits;
 use crate::words::quoted;
 
 pub const FORMAT: Format = Format { name: "Excel", recognises: |file| is_workbook(file.bytes), read };
 
 fn read<'a>(file: &'a File, choices: &Choices) -> Result<Edges<'a>> {
-    let mut workbook = Workbook::open(file.bytes, "file")?;
+    let mut workbook = Workbook::open(file.bytes, limits::NETWORK_FILE, "file")?;
     let sheets = workbook.sheets()?;
     let is_for_edges = |name: &&String| ["edges", "edgelist", "links", "ties"].contains(&plain_heading(name).as_str());
     let named: Vec<&String> = sheets.iter().filter(is_for_edges).collect();

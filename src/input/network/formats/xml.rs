@@ -2,6 +2,7 @@
 
 use super::format::File;
 use crate::error::{Error, Result};
+use crate::input::size;
 use quick_xml::Reader;
 use quick_xml::escape::unescape;
 use quick_xml::events::{BytesStart, Event};
@@ -50,6 +51,11 @@ pub fn root(file: &File) -> Option<String> {
             _ => {}
         }
     }
+}
+
+/// Refuses too many edges before any is read. GraphML and GEXF call them the same.
+pub fn check_size(text: &str) -> Result<()> {
+    size::check_edges_in(text.matches("<edge "))
 }
 
 /// Visits the whole document, which must be one element named `root`.

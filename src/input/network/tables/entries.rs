@@ -5,6 +5,10 @@ use crate::input::rows::number;
 
 /// The weight that a cell gives, which is 0 for no tie. Other text gives none.
 pub fn entry(cell: &str) -> Option<f64> {
+    // Most cells of a large matrix are one digit.
+    if let [digit @ b'0'..=b'9'] = cell.as_bytes() {
+        return Some((digit - b'0').into());
+    }
     let is_one_of = |words: &[&str]| words.iter().any(|word| cell.eq_ignore_ascii_case(word));
     match number(cell) {
         None if is_one_of(&["", MISSING, "nan", "-", "–", "—", ".", "false", "no"]) => Some(0.0),

@@ -10,7 +10,8 @@ use crate::input::network::edges::Edges;
 use crate::input::network::layout::Layout;
 use crate::input::network::role::Role;
 use crate::input::rows::Rows;
-use crate::input::text;
+use crate::input::size;
+use crate::model::limits;
 use crate::words::{plural, quoted};
 use std::collections::HashSet;
 
@@ -46,18 +47,18 @@ fn to_edges<'a>(frame: &Frame<'_, 'a>, choices: &Choices) -> Result<Edges<'a>> {
     };
     if edges.two_mode {
         // The sides get their names later, with those of any other two-mode file.
-        edges.notes.remark(format!("Read as a two-mode matrix of {}.", size(frame)));
+        edges.notes.remark(format!("Read as a two-mode matrix of {}.", dimensions(frame)));
         edges.unlisted_nodes = empty_rows_and_columns(frame);
     } else {
         name_alike(frame, &mut rows, &mut columns)?;
-        edges.notes.remark(format!("Read as an adjacency matrix of {}.", size(frame)));
+        edges.notes.remark(format!("Read as an adjacency matrix of {}.", dimensions(frame)));
         edges.nodes = rows.clone();
     }
     add_entries(frame, [&rows, &columns], &mut edges)?;
     Ok(edges)
 }
 
-fn size(frame: &Frame) -> String {
+fn dimensions(frame: &Frame) -> String {
     format!("{} and {}", plural(frame.height, "row"), plural(frame.width, "column"))
 }
 
@@ -99,7 +100,7 @@ fn check_labels(labels: &[String], side: &str) -> Result<()> {
 fn not_square(frame: &Frame) -> Error {
     let why = format!(
         "the matrix is not square: it has {}. Add what is missing or, if rows and columns are different nodes, read it as two-mode.",
-        size(frame)
+        dimensions(frame)
     );
     Error::new("twoMode", why)
 }
@@ -156,25 +157,44 @@ fn name_alike(frame: &Frame, rows: &mut Vec<String>, columns: &mut Vec<String>) 
     Ok(())
 }
 
+/// Whether to list only the upper half. That keeps a large symmetric matrix within the limit on edges.
+fn needs_folding(frame: &Frame, is_one_mode_in_order: bool) -> Result<bool> {
+    let cells = (0..frame.height).flat_map(|row| frame.entries(row));
+    let entries = cells.filter(|cell| !is_zero(cell)).take(2 * limits::EDGES + 2).count();
+    if entries <= limits::EDGES {
+        return Ok(false);
+    }
+    size::check_edges(entries / 2)?;
+    let mirrors = |i: usize, j: usize| entry(frame.cell(i, j)) == entry(frame.cell(j, i));
+    let is_symmetric = is_one_mode_in_order && (0..frame.height).all(|i| (0..i).all(|j| mirrors(i, j)));
+    if !is_symmetric {
+        size::check_edges(entries)?;
+    }
+    Ok(is_symmetric)
+}
+
 fn add_entries<'a>(frame: &Frame<'_, 'a>, [rows, columns]: [&[String]; 2], edges: &mut Edges<'a>) -> Result<()> {
+    let is_folded = needs_folding(frame, !edges.two_mode && rows == columns)?;
     let has_weights = (0..frame.height).any(|row| !frame.entries(row).iter().all(|cell| is_binary(cell)));
-    let (mut missing, mut size) = (0, 0);
+    let (mut missing, mut copied_bytes) = (0, 0);
     for (row, from) in rows.iter().enumerate() {
         let line = frame.rows.line(frame.first + row);
-        for (cell, to) in frame.entries(row).iter().zip(columns) {
+        for (cell, to) in frame.entries(row).iter().zip(columns).skip(if is_folded { row } else { 0 }) {
             let Some(value) = entry(cell) else {
                 let why = format!("{} in the matrix is not a number. Write a weight, or 0 for no tie.", quoted(cell));
                 return Err(Error::at_line(line, why));
             };
             missing += usize::from(cell == MISSING && from != to);
             if value != 0.0 {
-                // Labels are copied for each tie, so the limit is held on the edge list that this amounts to.
-                size += from.len() + to.len() + 2;
-                text::check_size(size, "file")?;
+                copied_bytes += from.len() + to.len();
+                size::check_edge_table(copied_bytes, limits::EDGE_TABLE)?;
                 let ends = [from, to].map(|name| Cell::from(name.clone()));
                 edges.rows.push(line, ends.into_iter().chain(has_weights.then(|| weight_cell(cell))));
             }
         }
+    }
+    if is_folded {
+        edges.undirected = vec![true; edges.rows.len()];
     }
     if edges.rows.len() == 0 {
         refuse!("file", "the matrix has no tie. Write 1, or a weight, for each.");

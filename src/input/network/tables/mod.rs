@@ -36,8 +36,8 @@ fn by_layout<'a>(rows: Rows<'a>, choices: &Choices, given: Option<Layout>) -> Re
     let is_sure = |edges: &Edges| edges.doubt.as_ref().is_none_or(|doubt| doubt.field() != "layout");
     let is_matrix =
         matrix.as_ref().map_or_else(|fault| fault.field() != "layout", |found| found.as_ref().is_some_and(is_sure));
-    let lists =
-        (!is_matrix && allows(Layout::Neighbours)).then(|| neighbours::read(&rows, choices, is_given)).flatten();
+    let may_be_lists = !is_matrix && allows(Layout::Neighbours);
+    let lists = if may_be_lists { neighbours::read(&rows, choices, is_given)? } else { None };
     if let Some(edges) = if lists.as_ref().is_some_and(is_sure) { lists } else { matrix?.or(lists) } {
         return Ok(edges);
     }

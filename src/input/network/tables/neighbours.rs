@@ -1,6 +1,6 @@
 //! Neighbour lists: in each row a node, and then the nodes that it is tied to.
 
-use crate::error::Error;
+use crate::error::{Error, Result};
 use crate::input::cells::{Cell, MISSING};
 use crate::input::network::choices::Choices;
 use crate::input::network::edges::Edges;
@@ -9,6 +9,8 @@ use crate::input::network::role::{self, Role};
 use crate::input::network::spelling::whole_number;
 use crate::input::python;
 use crate::input::rows::{Rows, number, plain_heading};
+use crate::input::size;
+use crate::model::limits;
 use crate::words::quoted;
 use std::collections::HashSet;
 
@@ -24,19 +26,31 @@ struct List<'r> {
 }
 
 /// Nothing, if the table is no neighbour list and was not said to be one.
-pub fn read<'a>(rows: &Rows<'a>, choices: &Choices, is_given: bool) -> Option<Edges<'a>> {
+pub fn read<'a>(rows: &Rows<'a>, choices: &Choices, is_given: bool) -> Result<Option<Edges<'a>>> {
     if rows.len() == 0 || (!is_given && !starts_each_node_once(rows)) {
-        return None;
+        return Ok(None);
     }
     let (lists, is_marked) = lists(rows);
-    let top = lists.iter().position(|list| !list.neighbours.is_empty())?;
+    let Some(top) = lists.iter().position(|list| !list.neighbours.is_empty()) else { return Ok(None) };
     let has_header = choices.header.unwrap_or_else(|| is_header(rows.row(top)));
     let body = &lists[top + usize::from(has_header)..];
     let names_columns = role::names_both_ends(rows.row(top)) || rows.cell(top, 0).is_empty();
-    let is_sure = if is_given || is_marked { true } else { !names_columns && certainty(body)? };
-    if (names_columns && !is_sure) || body.is_empty() || body.iter().any(|list| list.node.len() > LONGEST_NAME) {
-        return None;
+    let listed: usize = body.iter().map(|list| list.neighbours.len()).sum();
+    let is_sure = match (is_given || is_marked, names_columns) {
+        (true, _) => Some(true),
+        (false, true) => None,
+        // If these are neighbours they will be refused, and the first lists tell that as well as all.
+        (false, false) if listed > limits::EDGES => certainty(body, &body[..1 + body.len() / 100]),
+        (false, false) => certainty(body, body),
+    };
+    let Some(is_sure) = is_sure else { return Ok(None) };
+    if body.is_empty() || body.iter().any(|list| list.node.len() > LONGEST_NAME) {
+        return Ok(None);
     }
+    size::check_edges(listed).map_err(|error| {
+        let way_out = if is_sure { "" } else { " If the rows are edges and not neighbour lists, set the layout." };
+        Error::new(error.field(), format!("{}{way_out}", error.message()))
+    })?;
 
     let mut edges = Edges { layout: Some(Layout::Neighbours), header: has_header, ..Edges::default() };
     edges.fix_columns(&[("node", Role::Source), ("neighbour", Role::Target)]);
@@ -57,7 +71,7 @@ pub fn read<'a>(rows: &Rows<'a>, choices: &Choices, is_given: bool) -> Option<Ed
         edges.question =
             Some(format!("line {line}, {text}, could be a header or a node. Say whether the file has a header."));
     }
-    Some(edges)
+    Ok(Some(edges))
 }
 
 /// A few repeats are allowed, so that a slip does not turn the file into an edge list.
@@ -124,8 +138,8 @@ fn stands_apart(lists: &[List]) -> bool {
     lists.len() > 1 && !later.any(|name| first.contains(name))
 }
 
-/// Whether the lists are surely neighbours, or only perhaps. Nothing, if they are rows of an edge list.
-fn certainty(lists: &[List]) -> Option<bool> {
+/// Whether these `lists` among `all` are surely neighbours, or only perhaps. Nothing, if they are rows of an edge list.
+fn certainty(all: &[List], lists: &[List]) -> Option<bool> {
     let lengths: HashSet<usize> = lists.iter().map(|list| list.neighbours.len()).collect();
     let longest = lengths.iter().copied().max()?;
     if longest < 2 {
@@ -133,7 +147,7 @@ fn certainty(lists: &[List]) -> Option<bool> {
     }
     // In rows of one length, the second and third cells could be an edge after an index or a time.
     let seconds = lists.iter().filter_map(|list| list.neighbours.first().copied()).filter(|_| lengths.len() > 1);
-    let nodes: HashSet<&str> = lists.iter().map(|list| list.node).chain(seconds).collect();
+    let nodes: HashSet<&str> = all.iter().map(|list| list.node).chain(seconds).collect();
     let further: Vec<&str> = lists.iter().flat_map(|list| list.neighbours.iter().skip(1)).copied().collect();
     let is_fraction = |cell: &&str| number(cell).is_some() && cell.contains(['.', ',']) && whole_number(cell).is_none();
     if further.iter().any(is_fraction) {

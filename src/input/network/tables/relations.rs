@@ -7,7 +7,8 @@ use crate::input::network::edges::Edges;
 use crate::input::network::layout::Layout;
 use crate::input::network::role::{self, Role};
 use crate::input::network::sides;
-use crate::input::text;
+use crate::input::size;
+use crate::model::limits;
 use crate::words::quoted;
 use std::collections::HashSet;
 
@@ -106,7 +107,8 @@ impl<'e, 'a> Table<'e, 'a> {
         (edges.notes, edges.question) = (list.notes.clone(), list.question.clone());
         edges.rows.delimiter = list.rows.delimiter;
         edges.types = self.columns.iter().map(|&column| list.headings[column].clone()).collect();
-        let mut size = 0;
+        size::check_edges_in(self.columns.iter().flat_map(|&column| self.cells(column)).filter(|cell| !is_zero(cell)))?;
+        let mut copied_bytes = 0;
         for row in list.body() {
             let (cells, line) = (list.rows.row(row), list.rows.line(row));
             list.check_width(row)?;
@@ -117,8 +119,8 @@ impl<'e, 'a> Table<'e, 'a> {
                         let why = format!("{} is not a number. Write a weight, or 0 for no tie.", quoted(cell));
                         return Err(Error::at_line(line, why));
                     }
-                    size += ends[0].len() + ends[1].len() + name.len();
-                    text::check_size(size, "file")?;
+                    copied_bytes += ends[0].len() + ends[1].len() + name.len();
+                    size::check_edge_table(copied_bytes, limits::EDGE_TABLE)?;
                     let rest = [Some(Cell::from(name.clone())), has_weights.then(|| weight_cell(cell))];
                     edges.rows.push(line, ends.iter().cloned().chain(rest.into_iter().flatten()));
                 }
