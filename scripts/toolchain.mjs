@@ -87,13 +87,22 @@ function installNodeModules() {
   }
 }
 
+/**
+ * By convention, any NO_COLOR that is not empty turns colours off. Trunk accepts only "true" and "false".
+ * @param {NodeJS.ProcessEnv} env @returns {NodeJS.ProcessEnv}
+ */
+export function withColourForTrunk({ NO_COLOR, ...env }) {
+  return NO_COLOR ? { ...env, NO_COLOR: 'true' } : env;
+}
+
 /** Installs what is missing. @returns {NodeJS.ProcessEnv} the environment for Trunk and for cargo on wasm */
 export function setUp() {
   const compiler = wasmCompiler();
   installNodeModules();
   const path = [join(tools, 'bin'), join(root, 'node_modules/.bin'), process.env.PATH].join(delimiter);
+  const inherited = withColourForTrunk(process.env);
   // Unoptimised tools install in a seventh of the time, and run fast enough.
-  const env = { ...process.env, PATH: path, CARGO_PROFILE_DEV_DEBUG: '0' };
+  const env = { ...inherited, PATH: path, CARGO_PROFILE_DEV_DEBUG: '0' };
   const install = ['install', '--debug', '--force', '--root', tools];
   if (!output('trunk', ['--version'], env).endsWith(TRUNK_VERSION)) {
     run('cargo', [...install, '--locked', '--no-default-features', 'trunk', '--version', TRUNK_VERSION], env);
@@ -102,7 +111,7 @@ export function setUp() {
   if (!output('wasm-bindgen', ['--version'], env).endsWith(bindgen)) {
     run('cargo', [...install, 'wasm-bindgen-cli', '--version', bindgen], env);
   }
-  return { ...process.env, ...compiler, PATH: compiler.PATH ? compiler.PATH + delimiter + path : path };
+  return { ...inherited, ...compiler, PATH: compiler.PATH ? compiler.PATH + delimiter + path : path };
 }
 
 /** What each program of the tests is called, and its Debian packages. */

@@ -6,7 +6,7 @@ import { tmpdir } from 'node:os';
 import { delimiter, join } from 'node:path';
 import { after, test } from 'node:test';
 import { invocation, locate, onPath } from '../../scripts/programs.mjs';
-import { root, run } from '../../scripts/toolchain.mjs';
+import { root, run, withColourForTrunk } from '../../scripts/toolchain.mjs';
 
 const scratch = mkdtempSync(join(tmpdir(), 'edgegames with spaces '));
 after(() => rmSync(scratch, { recursive: true }));
@@ -109,4 +109,10 @@ test("a checkout with Windows' settings keeps its line endings", () => {
   rmSync(join(folder, 'snapshot.svg'));
   git('-c', 'core.autocrlf=true', 'checkout-index', 'snapshot.svg');
   assert.equal(readFileSync(join(folder, 'snapshot.svg'), 'utf8'), 'a\nb\n');
+});
+
+test('NO_COLOR reaches Trunk in a form that it accepts', () => {
+  for (const NO_COLOR of ['1', 'yes', 'true'])
+    assert.deepEqual(withColourForTrunk({ NO_COLOR, HOME: '/h' }), { NO_COLOR: 'true', HOME: '/h' });
+  for (const env of [{ NO_COLOR: '' }, {}]) assert.deepEqual(withColourForTrunk(env), {});
 });
