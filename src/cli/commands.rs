@@ -56,4 +56,7 @@ pub enum Command {
     /// The ties of a scenario's network, as CSV: source,target,type,weight
     #[command(after_help = "Example:\n  edgegames edges scenario.json --output ties.csv")]
     Edges(Input),
+    /// A scenario in full, with the files that it names read into it
+    #[command(after_help = "Example:\n  edgegames scenario study.json --output whole.json")]
+    Scenario(Input),
 }

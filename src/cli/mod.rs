@@ -18,7 +18,7 @@ use crate::analysis::options::Options;
 use crate::error::{Error, Result};
 use crate::input::{json, network};
 use analyse::Analyse;
-use arguments::{Format, NetworkFile, Output};
+use arguments::{Format, Input, NetworkFile, Output};
 use clap::Parser;
 use commands::{Arguments, Command};
 use std::process::ExitCode;
@@ -47,6 +47,7 @@ fn run(Arguments { command, threads, mut output }: Arguments) -> Result<()> {
         Command::Figure(figure) => figure::run(&figure, &output),
         Command::Merge { shards } => output.result(&merge::run(&shards)?),
         Command::Edges(input) => edges::run(&input, &output),
+        Command::Scenario(input) => print_scenario(&input, &output),
         Command::Network(file) => describe_network(&file, &output),
     }
 }
@@ -67,6 +68,13 @@ fn run_analysis(Analyse { kind, input, simulation, detail }: &Analyse, output: &
         Some(_) => output.write(&work.shard()?),
         None => output.result(&work.report()?),
     }
+}
+
+fn print_scenario(input: &Input, output: &Output) -> Result<()> {
+    if output.format == Some(Format::Csv) {
+        return Err(Error::new("--format", "\"scenario\" writes JSON only. For the ties as CSV, use \"edges\"."));
+    }
+    output.write(&format!("{}\n", files::scenario(input)?.to_value()))
 }
 
 fn describe_network(file: &NetworkFile, output: &Output) -> Result<()> {

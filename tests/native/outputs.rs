@@ -69,26 +69,64 @@ fn a_result_that_cannot_be_written_is_printed() {
     assert_eq!(output.stdout, shell.text("theory s.json").into_bytes());
 }
 
+/// One of two tasks of the Slurm script. Programs in the shell's own folder stand in for Slurm's.
+fn slurm_task(shell: &Shell, task: &str, arguments: &[&str]) -> Command {
+    let programs = Path::new(env!("CARGO_BIN_EXE_edgegames")).parent().unwrap();
+    let path = format!("{}:{}:{}", shell.0.path().display(), programs.display(), std::env::var("PATH").unwrap());
+    let mut script = Command::new("sh");
+    script.arg(concat!(env!("CARGO_MANIFEST_DIR"), "/examples/fixation.sbatch")).args(arguments);
+    script.envs([("SLURM_ARRAY_JOB_ID", "7"), ("SLURM_ARRAY_TASK_ID", task), ("SLURM_ARRAY_TASK_COUNT", "2")]);
+    script.env("PATH", path).current_dir(shell.0.path());
+    script
+}
+
+fn shard_folders(shell: &Shell) -> Vec<String> {
+    let folders = fs::read_dir(shell.0.path().join("shards")).into_iter().flatten().flatten();
+    folders.map(|folder| folder.file_name().into_string().unwrap()).collect()
+}
+
+#[test]
+fn slurm_jobs_on_different_network_files_keep_their_own_shards() {
+    let shell = shell();
+    let population = serde_json::json!({"kind": "network", "file": "ties.txt"});
+    shell.write("s.json", with(regular(4, &[2], game("donation", 4.0, 1.0)), "population", population).to_string());
+    for (ties, folders) in [("a b\nb c\n", 1), ("a b\nb c\n", 1), ("a b\nb c\nc a\n", 2)] {
+        assert!(
+            slurm_task(shell.write("ties.txt", ties), "1", &["s.json", "300", "1"]).output().unwrap().status.success()
+        );
+        assert_eq!(shard_folders(&shell).len(), folders);
+    }
+}
+
+#[test]
+fn a_slurm_task_that_nears_its_time_limit_requeues_itself() {
+    let shell = shell();
+    shell.write("scontrol", "#!/bin/sh\necho \"$@\" > asked\n");
+    fs::set_permissions(shell.0.path().join("scontrol"), Permissions::from_mode(0o755)).unwrap();
+    let mut task = slurm_task(&shell, "2", &["s.json", "1000000000", "1"]).spawn().unwrap();
+    let saved_lines =
+        |folder: &String| shell.read(&format!("shards/{folder}/checkpoint-2.jsonl")).matches('\n').count();
+    while !shard_folders(&shell).iter().any(|folder| saved_lines(folder) > 1) {
+        assert!(task.try_wait().unwrap().is_none());
+        std::thread::sleep(std::time::Duration::from_millis(20));
+    }
+    Command::new("sh").args(["-c", &format!("kill -USR1 {}", task.id())]).status().unwrap();
+    assert!(task.wait().unwrap().success());
+    assert_eq!(shell.read("asked"), "requeue 7_2\n");
+    assert!(saved_lines(&shard_folders(&shell)[0]) > 1);
+}
+
 #[test]
 fn the_jobs_of_a_slurm_sweep_keep_their_own_shards() {
     let shell = shell();
-    let programs = Path::new(env!("CARGO_BIN_EXE_edgegames")).parent().unwrap();
-    let path = format!("{}:{}", programs.display(), std::env::var("PATH").unwrap());
     let jobs = [("1", "game.benefit=2"), ("1", "game.benefit=3"), ("2", "game.benefit=3")];
     for (seed, setting) in jobs {
         for task in ["1", "2"] {
-            let mut script = Command::new("sh");
-            script.args([
-                concat!(env!("CARGO_MANIFEST_DIR"), "/examples/fixation.sbatch"),
-                "s.json",
-                "3000",
-                seed,
-                setting,
-            ]);
-            script.envs([("PATH", path.as_str()), ("SLURM_ARRAY_TASK_ID", task), ("SLURM_ARRAY_TASK_COUNT", "2")]);
-            assert!(script.current_dir(shell.0.path()).output().unwrap().status.success());
+            assert!(slurm_task(&shell, task, &["s.json", "3000", seed, setting]).output().unwrap().status.success());
         }
     }
+    // So the pattern s-*, for the job without settings, matches none of them.
+    assert!(shard_folders(&shell).iter().all(|folder| folder.starts_with("s+game.benefit=")));
     let merge = |folder: fs::DirEntry| {
         let name = folder.file_name().into_string().unwrap();
         shell.text(&format!("merge shards/{name}/shard-1.jsonl shards/{name}/shard-2.jsonl"))

@@ -1,5 +1,6 @@
 #!/bin/sh
-# Runs the example of docs/cluster.md on a real single-node Slurm, and compares it with a plain run.
+# Runs the example of docs/cluster.md on a real single-node Slurm, and then a job that runs out of time.
+# It compares each with a plain run.
 # Needs root, Debian's slurmctld, slurmd, slurm-client, munge and iproute2, and edgegames on PATH.
 # The daemons live in namespaces of their own, with loopback as the only network, and end with the script.
 set -eu
@@ -42,6 +43,18 @@ slurmctld
 slurmd -N localhost
 
 timeout 300 sbatch --wait examples/fixation.sbatch examples/labor.json 200000 1 || { tail ./*.log; exit 1; }
-edgegames merge shards/labor-*/shard-*.jsonl > merged.json
-edgegames fixation examples/labor.json --runs 200000 --seed 1 | cmp - merged.json
+for job in shards/*; do edgegames merge "$job"/shard-*.jsonl --output "$job/result.json"; done
+edgegames fixation examples/labor.json --runs 200000 --seed 1 | cmp - shards/*/result.json
 echo "$(sbatch --version): the merged shards equal a plain run"
+
+# With so little time, the signal comes at Slurm's first check. The job then gets enough time to finish.
+rm -r shards
+runs=${LONG_RUNS:-3000000}
+id=$(sbatch --parsable --array=1 --time=3 examples/fixation.sbatch examples/labor.json "$runs" 1)
+timeout 300 sh -c "until squeue --noheader --states=PENDING | grep -q . && grep -qs 'out of time' slurm-${id}_1.out; do sleep 1; done" ||
+  { tail ./*.log ./*.out; echo "the job was not requeued. If it finished, set LONG_RUNS higher."; exit 1; }
+scontrol update "JobId=${id}_1" TimeLimit=60 StartTime=now
+timeout 3600 sh -c 'while squeue --noheader | grep -q .; do sleep 1; done'
+edgegames merge shards/*/shard-1.jsonl > merged.json
+edgegames fixation examples/labor.json --runs "$runs" --seed 1 | cmp - merged.json
+echo "a job that ran out of time was requeued, and equals a plain run"
