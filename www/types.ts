@@ -110,7 +110,7 @@ export interface NetworkOptions extends Cancellable {
   layout?: Layout;
   /** Whether sources and targets are different nodes, even where they have the same name. */
   twoMode?: boolean;
-  /** Merges the types whose names differ only in letter case, width, spaces, punctuation or leading zeros. */
+  /** Merges the types whose names differ only in letter case, width, spaces, leading zeros or punctuation. */
   mergeTypes?: boolean;
   /** The sheet of a workbook, by name. */
   sheet?: string;

@@ -1,6 +1,5 @@
 //! The `edges` of a network in a scenario.
 
-use super::edge_types;
 use super::json::Field;
 use super::names::Names;
 use crate::error::{Error, Result, refuse};
@@ -121,13 +120,13 @@ impl EdgeList {
         })
     }
 
-    pub fn check_type_count(&self, field: &str) -> Result<()> {
-        edge_types::check_type_count(field, self.types.list.len()).map_err(|error| {
-            if !self.types_may_be_weights() {
-                return error;
-            }
-            Error::new(field, format!("{} If the numbers in third place are weights, {HOW_TO_WEIGH}.", error.message()))
-        })
+    /// Weights in third place make too many types, so that error says how to write them.
+    pub fn with_advice_on_weights(&self, error: Error) -> Error {
+        if !self.types_may_be_weights() {
+            return error;
+        }
+        let advice = format!("If the numbers in third place are weights, {HOW_TO_WEIGH}.");
+        Error::new(error.field(), format!("{} {advice}", error.message()))
     }
 
     /// The graph, and notes on the edges that are not ties of their own.

@@ -48,6 +48,14 @@ impl<'a> Parameter<'a> {
     }
 }
 
+/// The notes of a population are about the edges that it had.
+fn replace_edges(population: &mut Value, edges: &Field) -> Result<()> {
+    if let Some(fields) = population.as_object_mut() {
+        fields.remove("notes");
+    }
+    set(population, &["edges"], edges)
+}
+
 /// The symbol for a parameter on an axis.
 pub fn label(name: &str) -> String {
     let ordinal = |i: &str| i.parse::<u16>().map_or(0, usize::from) + 1;
@@ -128,6 +136,7 @@ impl Scenario {
                     (source, rest["game"]) = (Arc::new(population), game);
                 }
                 Parameter::Path(path) => match &path[..] {
+                    ["population", "edges"] => replace_edges(Arc::make_mut(&mut source), &field)?,
                     ["population", inner @ ..] => set(Arc::make_mut(&mut source), inner, &field)?,
                     [] => refuse!("parameter", "the name is empty. Give one such as \"game.benefit\"."),
                     _ => set(&mut rest, &path, &field)?,

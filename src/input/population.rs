@@ -302,7 +302,8 @@ fn network(field: &Field) -> Result<Population> {
     let listed_types = field.optional("types", distinct_names)?;
     let rows = field.require("edges")?;
     let list = EdgeList::read(&rows, listed_types)?;
-    list.check_type_count(&field.path_to("types"))?;
+    check_type_count(&field.path_to("types"), list.types.list.len())
+        .map_err(|error| list.with_advice_on_weights(error))?;
 
     let mut notes = field.optional("notes", |notes| notes.list(Field::string))?.unwrap_or_default();
     let (mut graph, edge_notes) = list.graph();

@@ -108,7 +108,7 @@ test('the JSON Schema takes what the engine takes', async () => {
     { kind: 'random-regular', size: 20, degrees: [4], types: ['x'] },
     { kind: 'ring', size: 20, distances: [[1, 2]], types: ['x'] },
     { kind: 'lattice', width: 4, height: 5, directions: [['horizontal', 'diagonal']], types: ['x'] },
-    { kind: 'network', edges, types: ['x'], component: 'largest' },
+    { kind: 'network', edges, types: ['x'], component: 'largest', notes: ['A note.'] },
     { kind: 'layers', size: 20, seed: 2, layers: [{ family: 'regular', degree: 4 }], aligned: true, types: ['x'] },
   ].map((population) => ({ ...population, influence: [2] }));
   const whole = {
@@ -191,4 +191,18 @@ test('one solve serves every game, tells its progress, and can be cancelled', as
     name: 'AbortError',
   });
   await assert.rejects(api.solve({ ...large, population: { kind: 'ring', size: 5001 } }), /limit of 5,000/);
+});
+
+test('results tell what reading set aside, and each kind of file has its limit', async () => {
+  const text = 'from,to,type,weight\na,b,kin,2\nb,c,kin,3\na,a,self,1\np,q,kin,1\n';
+  const { population } = await api.readNetwork(text, { component: 'largest' });
+  assert.deepEqual(population.types, ['kin']);
+  const { warnings } = await api.exact({ population, game: LABOR.game });
+  for (const loss of [/Weights are not used/, /2 nodes outside/, /the type "self"/])
+    assert.match(warnings.join(), loss);
+
+  const padded = `<graphml><graph><edge source="a" target="b"/>${' '.repeat(51e6)}</graph></graphml>`;
+  assert.equal((await api.readNetwork(padded)).pairs, 1);
+  await assert.rejects(api.readNetwork(new Uint8Array(200_000_001)), /limit of 200 MB/);
+  await assert.rejects(api.readPayoffs(new Uint8Array(50_000_001)), /limit of 50 MB/);
 });

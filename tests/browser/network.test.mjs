@@ -160,3 +160,12 @@ test('each example loads with one click, and its verdict comes before its figure
   assert.equal(await page.getByLabel('Effort').inputValue(), 'paper');
   await close(page);
 });
+
+test('the verdict on a dropped file tells what reading set aside, also after a reload', async () => {
+  const page = await dropped([...EDGES, ['p1', 'p1', 'self']], DONATION);
+  const losses = [page.getByText('Set aside: 1 self-loop.'), page.getByText('Set aside: the type "self"')];
+  for (const loss of losses) await loss.first().waitFor();
+  await page.reload();
+  for (const loss of losses) await loss.first().waitFor();
+  await close(page);
+});

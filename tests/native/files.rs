@@ -5,8 +5,11 @@ use serde_json::{Value, json};
 
 const CLEAN: &str = "source,target,type\nZoë,Bo,kin\nBo,Ann Lee,kin\nAnn Lee,Zoë,work\nBo,Zoë,work\n";
 
+/// Without its notes, which tell what else the file held.
 fn population(name: &str, bytes: impl AsRef<[u8]>) -> Value {
-    Shell::new().write(name, bytes).json(&format!("network {name} --population"))
+    let mut population = Shell::new().write(name, bytes).json(&format!("network {name} --population"));
+    population.as_object_mut().unwrap().remove("notes");
+    population
 }
 
 #[test]
@@ -113,7 +116,6 @@ fn ambiguous_columns_are_asked_about() {
     shell.write("first.csv", "a,b\nb,c,x\nc,a,x\n").refuses("network first.csv", &["line 1", "no type"]);
     shell.write("quote.csv", "a,b\n\"b,c\nc,a\n").refuses("network quote.csv", &["line 2", "quote"]);
     shell.write("book.xlsx", b"PK\x03\x04").refuses("network book.xlsx", &["Save it as CSV"]);
-    shell.write("huge.csv", vec![b'a'; 50_000_001]).refuses("network huge.csv", &["50 MB"]);
 }
 
 #[test]

@@ -82,6 +82,32 @@ fn the_sides_of_two_mode_networks_stay_apart() {
 }
 
 #[test]
+fn a_file_that_declares_two_modes_is_reported_so() {
+    let files = [
+        // Pajek's edges may start on either side.
+        ("*Vertices 3 1\n*Edges\n1 2\n3 1\n", "*Vertices 3\n*Edges\n1 2\n3 1\n"),
+        ("dl nr=1 nc=2\ndata:\n1 1\n", "dl n=3 format=el1\ndata:\n1 2\n1 3\n"),
+        (
+            "%%MatrixMarket matrix coordinate pattern general\n1 2 2\n1 1\n1 2\n",
+            "%%MatrixMarket matrix coordinate pattern general\n3 3 2\n1 2\n1 3\n",
+        ),
+        ("% bip unweighted\n1 1\n1 2\n", "% sym unweighted\n1 2\n1 3\n"),
+    ];
+    for (two_modes, one_mode) in files {
+        for (text, flags, is_two_mode) in
+            [(two_modes, "", true), (two_modes, " --two-mode", true), (one_mode, "", false)]
+        {
+            let reading = Shell::new().write("x", text).json(&format!("network x{flags}"));
+            assert_eq!(
+                json!([reading["twoMode"], reading["nodes"], reading["pairs"]]),
+                json!([is_two_mode, 3, 2]),
+                "{text}"
+            );
+        }
+    }
+}
+
+#[test]
 fn halves_of_matrices_are_placed_rightly() {
     let lower = "2-1 tie 4, 3-1 tie 5, 3-2 tie 6";
     assert_eq!(ties("%%MatrixMarket matrix array real symmetric\n3 3\n0\n4\n5\n0\n6\n0\n", ""), lower);
@@ -153,7 +179,7 @@ fn a_file_that_is_cut_off_or_contradicts_itself_is_refused() {
     }
     let packed = gzip(b"a,b\nb,c\n");
     Shell::new().write("x", &packed[..packed.len() - 3]).refuses("network x", &["cut off"]);
-    Shell::new().write("x", gzip(&[b'a'; 1_000_000]).repeat(51)).refuses("network x", &["unpacked", "50 MB"]);
+    Shell::new().write("x", gzip(&[b'a'; 1_000_000]).repeat(501)).refuses("network x", &["unpacked", "500 MB"]);
 }
 
 #[test]

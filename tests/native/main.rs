@@ -12,6 +12,8 @@ mod figure_caveats;
 #[cfg(feature = "cli")]
 mod figures;
 #[cfg(feature = "cli")]
+mod file_limits;
+#[cfg(feature = "cli")]
 mod files;
 #[cfg(feature = "cli")]
 mod formats;
@@ -25,6 +27,8 @@ mod networks;
 mod outputs;
 mod printed;
 mod scenarios;
+#[cfg(feature = "cli")]
+mod set_aside;
 mod simulation;
 mod solve;
 mod support;

@@ -246,7 +246,10 @@ fn workbooks() {
     assert_eq!(ties(&both, " --sheet two --weighted"), "a-b*2 b-c");
     let far_off = r#"<row r="1048576"><c r="XFD1048576"><v>1</v></c></row>"#;
     file(workbook(&[("one", list)], far_off)).refuses("network t", &["line 1048576"]);
-    file(workbook(&[("one", list)], &" ".repeat(50_000_000))).refuses("network t", &["50 MB"]);
+    let padded = workbook(&[("one", list)], &" ".repeat(50_000_000));
+    assert_eq!(ties(&padded, ""), "1-2 2-3");
+    let as_payoffs = regular(50, &[3], json!({"kind": "table", "file": "t"}));
+    file(&padded).write("s.json", as_payoffs.to_string()).refuses("theory s.json", &["unpacked", "50 MB"]);
     file(workbook(&[("one", list)], r#"<sst uniqueCount="99999999999"/>"#)).refuses("network t", &["declares"]);
 }
 

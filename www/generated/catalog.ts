@@ -98,6 +98,9 @@ export const POPULATIONS: Kind[] = [
       {
         "default": "all",
         "key": "component"
+      },
+      {
+        "key": "notes"
       }
     ],
     "name": "network",

@@ -45,6 +45,8 @@ export type Population =
       influence?: number[];
       /** With `largest`, the nodes outside the largest component are set aside. The default is `"all"`. */
       component?: 'all' | 'largest';
+      /** What was set aside when the network was read from a file. Each result repeats it in its warnings. */
+      notes?: string[];
     }
   | {
       /** Nodes on a circle, tied at given distances. */

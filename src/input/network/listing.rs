@@ -94,7 +94,7 @@ impl Named {
             self.rename_types(respelt);
         }
 
-        let differ = "differ only in letter case, width, spaces, punctuation or leading zeros";
+        let differ = "differ only in letter case, width, spaces, leading zeros or punctuation";
         let groups = spelling::lookalikes(&self.nodes);
         if !groups.is_empty() {
             let names = spelling::list(&self.nodes, &groups);

@@ -34,7 +34,7 @@ pub fn read<'a>(rows: &Rows<'a>) -> Result<Option<Edges<'a>>> {
         if keys.list.len() > MOST_KEYS || size > MOST_CELLS {
             return Err(Error::at_line(
                 rows.line(row),
-                "the attributes are past the limit of 100 keys, or of 25,000,000 values. Write the type and weight only.",
+                "the attributes are past the limit of 100 keys or 25,000,000 values. Write only the type and weight.",
             ));
         }
         edges.rows.push(rows.line(row), cells);
