@@ -2,9 +2,9 @@
 
 mod support;
 
-use edgegames::{Estimate, Method, Options, Precision, Scenario};
+use edgegames::{Estimate, Favoured, Measurement, Method, Options, Precision, Scenario};
 use rayon::prelude::*;
-use serde_json::json;
+use serde_json::{Value, json};
 use support::{game, hubs, mutating, print_row, regular, scenario, volunteers, wanted};
 
 const SEEDS: u64 = 400;
@@ -94,6 +94,72 @@ fn ancestry(name: &str, scenario: &Scenario, runs: Option<u64>, precision: Optio
     print_share("  ρ_A − ρ_B", found.iter().map(|found| (found.difference, difference)));
 }
 
+/// `measure` on networks where a ratio is hard to get right, against `solve`. Shares are of all seeds.
+fn hard_ratio(name: &str, scenario: &Scenario) {
+    let exact = edgegames::solve(scenario, &Options::default()).unwrap();
+    let (ratio, favoured) = (exact.critical_ratio.unwrap(), exact.favoured);
+    let misses = |found: &Measurement| {
+        let [low, high] = found.critical_interval.unwrap();
+        let is_outside = low.is_some_and(|low| ratio < low) || high.is_some_and(|high| ratio > high);
+        is_outside || found.critical_ratio.is_some_and(|found| (found.mean - ratio).abs() > 1.96 * found.se)
+    };
+    let is_turned = |found: &Measurement| ![favoured, Some(Favoured::Undetermined)].contains(&found.favoured);
+    let is_settled = |found: &Measurement| found.favoured != Some(Favoured::Undetermined);
+    println!("{name}, ratio {ratio:.4}");
+    let methods = [Method::Ancestry, Method::Forward];
+    let efforts = methods.into_iter().flat_map(|method| [100, 400, 4000].map(|runs| (Some(method), Some(runs))));
+    for (method, runs) in efforts.chain([(None, None)]) {
+        let seeds = if runs.is_some() { 300 } else { 40 };
+        let run = |seed| {
+            let mut options = options(runs, None, seed);
+            options.method = method;
+            edgegames::measure(scenario, &options).unwrap()
+        };
+        let reliable: Vec<_> = (0..seeds).into_par_iter().map(run).filter(|found| found.reliable).collect();
+        let share = |counts: &dyn Fn(&Measurement) -> bool| {
+            100.0 * reliable.iter().filter(|found| counts(found)).count() as f64 / seeds as f64
+        };
+        let (missed, turned, settled) = (share(&misses), share(&is_turned), share(&is_settled));
+        match method.zip(runs) {
+            Some((method, runs)) => print_row(
+                &format!("  {method:?}, {runs} runs, {} reliable: miss, wrong direction", reliable.len()),
+                &format!("{missed:.1}%, {turned:.1}%"),
+                "≤ 8%, ≤ 1%",
+                missed <= 8.0 && turned <= 1.0,
+            ),
+            None => print_row(
+                "  default options: reliable and settled",
+                &format!("{settled:.0}%"),
+                "≥ 80%",
+                settled >= 80.0,
+            ),
+        }
+    }
+}
+
+/// Cliques in a row, each tied to the next by one bridge.
+fn cliques(count: u32, size: u32, bridge: f64) -> Value {
+    let within = |first: u32| (0..size).flat_map(move |u| (0..u).map(move |v| json!([first + u, first + v, "tie", 1])));
+    let bridges = (1..count).map(|i| json!([i * size - 1, i * size, "tie", bridge]));
+    json!({"kind": "network", "edges": (0..count).flat_map(|i| within(i * size)).chain(bridges).collect::<Value>()})
+}
+
+fn hard_ratios() {
+    let dense = |size: u32, degree: u32| json!({"kind": "layers", "size": size, "layers": [{"family": "erdos-renyi", "degree": degree}]});
+    let cases = [
+        ("two cliques of 4, bridge 0.01", cliques(2, 4, 0.01)),
+        ("two cliques of 4, bridge 0.1", cliques(2, 4, 0.1)),
+        ("three cliques of 6, bridges 0.02", cliques(3, 6, 0.02)),
+        ("two cliques of 12, bridge 1", cliques(2, 12, 1.0)),
+        ("Erdős–Rényi, N = 100, degree 20", dense(100, 20)),
+        ("Erdős–Rényi, N = 60, degree 24", dense(60, 24)),
+    ];
+    let mean_donation = json!({"kind": "donation", "benefit": 4, "cost": 1, "total": "mean"});
+    for (name, population) in cases {
+        hard_ratio(name, &scenario(population, mean_donation.clone(), "death-birth", 0.01));
+    }
+}
+
 fn abundance(name: &str, scenario: &Scenario, runs: Option<u64>, precision: Option<Precision>) {
     let run = |options: Options| edgegames::abundance(scenario, &options).unwrap();
     let found: Vec<_> = (0..SEEDS).into_par_iter().map(|seed| run(options(runs, precision, seed))).collect();
@@ -167,6 +233,9 @@ fn main() {
         ancestry("threshold, random regular", &regular(100, &[4], threshold, 0.01), fewest, None);
         let weighted = scenario(hubs(100, 2.0), game("snowdrift", 2.0), "imitation", 0.01);
         ancestry("weighted, to 1%", &weighted, None, Some(Precision::StandardError(0.01)));
+    }
+    if wanted("ratios") {
+        hard_ratios();
     }
     if wanted("networks") {
         networks();

@@ -35,13 +35,22 @@ pub fn parse_number(text: &str) -> Option<f64> {
     text.parse::<f64>().ok().or_else(with_true_minus).filter(|number| number.is_finite())
 }
 
-/// "mean ± se", with the mean cut at the second figure of its error.
+/// A positive number, rounded down to two figures, so that it stays true as a lower bound.
+pub fn at_most(x: f64) -> String {
+    let unit = libm::pow(10.0, libm::log10(x).floor() - 1.0);
+    number((x / unit).floor() * unit, 2)
+}
+
+/// "mean ± se", with the mean cut at the second figure of its error. An error that is only rounding is left out.
 pub fn estimate(mean: f64, se: f64) -> String {
+    if se <= 1e-12 * mean.abs() {
+        return number(mean, 5);
+    }
     let decimals = 1.0 - libm::log10(se).floor();
     if (0.0..=8.0).contains(&decimals) {
         return format!("{mean:.0$} ± {se:.0$}", decimals as usize).replace('-', "−");
     }
-    let ratio = if se > 0.0 { (mean / se).abs() } else { 1e4 };
+    let ratio = (mean / se).abs();
     let digits = (libm::log10(ratio.max(1.0)) as usize + 2).min(10);
     format!("{} ± {}", number(mean, digits), number(se, 2))
 }
@@ -81,6 +90,7 @@ mod tests {
         assert_eq!(number(2.654_816, 3), "2.65");
         assert_eq!(number(-0.000_012_34, 2), "−1.2e−5");
         assert_eq!(estimate(0.012_140_3, 2.7e-6), "0.0121403 ± 0.0000027");
+        assert_eq!((estimate(1.5, 3e-16), at_most(19.7)), ("1.5".into(), "19".into()));
         assert_eq!(count(1_234_567_u32), "1,234,567");
     }
 

@@ -28,6 +28,8 @@ impl Estimate {
 
 /// The standard errors by which a mean must differ from zero for its sign to be stated.
 pub const CLEAR: f64 = 3.0;
+/// The standard errors on either side of a 95% interval.
+pub const Z_95: f64 = 1.96;
 
 /// Sums over independent units, each with a total y and a size n, for the ratio Σy/Σn.
 #[derive(Clone, Copy, Default)]

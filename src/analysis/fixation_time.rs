@@ -12,7 +12,7 @@ use crate::sim::generate::Generator;
 use crate::sim::pilot::{MUTANTS, RUNS_PER_GRAPH};
 use crate::sim::process::{Fate, Process};
 use crate::sim::random::Random;
-use crate::words::count;
+use crate::words::{count, plural};
 use serde::{Deserialize, Serialize};
 
 /// Simulated times to fixation. They count every update, also those that change nothing.
@@ -194,8 +194,8 @@ impl Plan {
         let few = tally.times.iter().zip(["A", "B"]).filter(|(times, _)| (times.n as u64) < FLOOR);
         let too_few = |(times, name): (&Ratio, &str)| {
             format!(
-                "{name} took over in {} runs, and it takes {FLOOR} to trust its time. Make more runs, or lower ω.",
-                times.n
+                "{name} took over in {}, and it takes {FLOOR} to trust its time. Make more runs, or lower ω.",
+                plural(times.n as usize, "run")
             )
         };
         let mut doubts: Vec<String> = few.map(too_few).collect();

@@ -98,6 +98,13 @@ impl Header {
         if let (Plan::Measure(plan), None) = (&self.job.plan, options.runs) {
             options.method.get_or_insert(plan.method);
         }
+        // Up to release 0.2.0, the defaults took no notice of bottlenecks or of an unsettled ratio.
+        if let Plan::Measure(plan) = &self.job.plan
+            && plan.floor.is_none()
+        {
+            options.runs.get_or_insert(self.job.schedule.runs);
+            options.max_updates.get_or_insert(plan.cap);
+        }
         options
     }
 

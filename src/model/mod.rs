@@ -124,6 +124,18 @@ impl Model {
         Ok(())
     }
 
+    /// What to bear in mind about a ρ_A − ρ_B that is to first order in ω.
+    pub fn first_order_warning(&self, difference: f64) -> Option<String> {
+        if let Err(error) = self.check_fitness() {
+            return Some(format!("The process is not defined at this ω: {}", error.message()));
+        }
+        (f64::from(self.population.size) * difference.abs() > 1.0).then(|| {
+            "At this ω, first order moves ρ by more than half of 1/N, so the probabilities may be far off. The verdict \
+             holds for weak selection. Use \"fixation\" for this ω."
+                .into()
+        })
+    }
+
     /// Whether the process can be run.
     pub fn check_simulation(&self) -> Result<()> {
         self.population.check_simulation_size()?;

@@ -140,6 +140,28 @@ impl Genealogy {
         }
         time
     }
+
+    /// Each node whose family has joined another, with that family's root, from the present backwards.
+    pub fn mergers(&self) -> Vec<(usize, usize)> {
+        let links = self.links.iter().enumerate().map(|(v, link)| (v, link.parent as usize));
+        let mut mergers: Vec<(usize, usize)> = links.filter(|(v, parent)| v != parent).collect();
+        mergers.sort_by(|one, other| self.links[one.0].time.total_cmp(&self.links[other.0].time));
+        mergers
+    }
+
+    /// The node whose merger made one family of two different nodes, if they have met.
+    pub fn joining_node(&self, mut u: usize, mut v: usize) -> Option<usize> {
+        loop {
+            if self.links[v].time < self.links[u].time {
+                (u, v) = (v, u);
+            }
+            match self.links[u].parent as usize {
+                parent if parent == u => return None,
+                parent if parent == v => return Some(u),
+                parent => u = parent,
+            }
+        }
+    }
 }
 
 /// Chooses the next walker to jump, in proportion to the rate at its node.

@@ -1,6 +1,5 @@
 //! The critical benefit-to-cost ratio.
 
-use crate::words::number;
 use serde::{Deserialize, Serialize};
 
 /// The benefit-to-cost ratios at which ρ_A > ρ_B, to first order in ω.
@@ -41,17 +40,17 @@ pub fn verdict(favoured: Favoured, ratio: &str) -> String {
     match favoured {
         Favoured::Above => format!("Cooperation is favoured when B/C > {ratio}"),
         Favoured::Below => format!("Cooperation is favoured when B/C < {ratio}"),
-        Favoured::Always => "Cooperation is favoured at every B/C, so no critical ratio exists".into(),
+        Favoured::Always => "Cooperation is favoured at every positive B/C, so no critical ratio exists".into(),
         Favoured::Never => "Cooperation is not favoured at any B/C, so no critical ratio exists".into(),
         Favoured::Undetermined => "These runs cannot tell whether a critical ratio exists".into(),
     }
 }
 
-/// The verdict for a game without a B/C. `gain` is the slope of ρ_A − ρ_B in ω.
-pub fn verdict_on_gain(gain: f64) -> String {
+/// The verdict for a game without a B/C. `gain` is the slope in ω of the quantity that decides, and `evidence` states it.
+pub fn verdict_on_gain(gain: f64, evidence: &str) -> String {
     if gain == 0.0 {
         return "Neither strategy is favoured".into();
     }
     let (winner, loser) = if gain > 0.0 { ("A", "B") } else { ("B", "A") };
-    format!("{winner} is favoured over {loser}: ρ_A − ρ_B = {} ω", number(gain, 3))
+    format!("{winner} is favoured over {loser}: {evidence}")
 }

@@ -103,7 +103,7 @@ pub fn caveat(form: &ClosedForm) -> Option<String> {
     } else if population.is_fixed() {
         Some(
             "No closed form applies to this network. The formula is that of a large random regular graph with the same \
-             degrees, and it ignores short loops. Use the measured answer for this very network."
+             degrees, and it ignores short loops. Use \"solve\" or \"measure\" for this very network."
                 .into(),
         )
     } else {
@@ -146,6 +146,18 @@ pub fn strong_selection(form: &ClosedForm) -> Option<String> {
     })
 }
 
+fn verdict(form: &ClosedForm, critical: Option<(Option<f64>, Favoured)>) -> String {
+    let verdict = match critical {
+        Some((ratio, favoured)) => {
+            ratio::verdict(favoured, &number(ratio.unwrap_or(0.0), if ratio < Some(10.0) { 3 } else { 4 }))
+        }
+        None => ratio::verdict_on_gain(form.gain(), &format!("ρ_A − ρ_B = {} ω", number(form.gain(), 3))),
+    };
+    // On a given network the formula can even have the wrong sign, as it has on a complete graph.
+    let is_for_another_graph = form.model.population.is_fixed() && !form.is_ring();
+    if is_for_another_graph { verdict + " (on a large random regular graph with these degrees)" } else { verdict }
+}
+
 impl Theory {
     /// Everything but σ by configuration, which can be long.
     pub(crate) fn brief(form: &ClosedForm) -> Self {
@@ -162,12 +174,7 @@ impl Theory {
         }
 
         Self {
-            verdict: match critical {
-                Some((ratio, favoured)) => {
-                    ratio::verdict(favoured, &number(ratio.unwrap_or(0.0), if ratio < Some(10.0) { 3 } else { 4 }))
-                }
-                None => ratio::verdict_on_gain(form.gain()),
-            },
+            verdict: verdict(form, critical),
             method: if form.is_ring() { RING } else { PAIR_APPROXIMATION },
             critical_ratio,
             favoured: critical.map(|critical| critical.1),

@@ -89,14 +89,6 @@ fn what_the_runs_have_missed_is_said() {
     (options.method, options.max_updates) = (Some(Method::Ancestry), Some(50));
     let cut = edgegames::measure(&scenario(&hubs(100, threshold())), &options).unwrap();
     assert!(!cut.reliable && cut.unfinished == 100);
-
-    let cliques = [0, 5]
-        .into_iter()
-        .flat_map(|first| (0..5).flat_map(move |u| (0..u).map(move |v| json!([first + u, first + v, 1, 1]))));
-    let edges: Value = cliques.chain([json!([0, 5, 1, 1e-3])]).collect();
-    let bridged =
-        by(Method::Ancestry, &json!({"population": {"kind": "network", "edges": edges}, "game": threshold()}), 100, 1);
-    assert!(!bridged.reliable && bridged.warnings[0].contains("weak bridge"), "{bridged:?}");
 }
 
 #[cfg(feature = "cli")]

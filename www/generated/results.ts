@@ -296,9 +296,15 @@ export type Measurement = {
  */
 verdict: string,
 /**
- * The B/C at which ρ_A = ρ_B to first order, if the runs show a positive one.
+ * The B/C at which ρ_A = ρ_B to first order, if the runs show a positive one. Where its symmetric error would
+ * mislead, the result is not `reliable`, and `critical_interval` is what to quote.
  */
 criticalRatio: Estimate | null,
+/**
+ * Fieller's 95% interval for that B/C, which may be negative. Both ends are open where the runs cannot bound it.
+ * Nothing, for a game without a B/C.
+ */
+criticalInterval: [number | null, number | null] | null,
 /**
  * The ratios at which A is favoured. Nothing, for a game without a B/C.
  */
@@ -324,7 +330,7 @@ runs: number,
  */
 unfinished: number,
 /**
- * Whether the runs were enough to trust the errors, and all of them finished.
+ * Whether the runs were enough to trust every error that is given, and all of them finished.
  */
 reliable: boolean,
 /**

@@ -59,6 +59,11 @@ pub async fn run(model: &Model, cap: u64, runs: u64, mut random: Random, tally: 
     Ok(work)
 }
 
+/// The pairs that one run draws.
+pub fn draws_in_a_run(model: &Model, graph: &Graph, lineage: &Lineage) -> usize {
+    Pairs::new(model, graph, lineage).draws
+}
+
 /// A node l whose payoff counts, and a node j that it competes with.
 struct Pair {
     player: usize,

@@ -1,12 +1,13 @@
 //! From the groups' tallies to the gain, the critical ratio and σ.
 
 use super::cells::Cells;
+use super::critical::Critical;
 use super::tally::{Digest, Tally};
-use crate::analysis::estimate::{CLEAR, Estimate, quotient};
+use crate::analysis::estimate::{Estimate, quotient};
 use crate::error::Result;
 use crate::model::{Model, configurations};
-use crate::theory::ratio::{self, Favoured, unless_rounding};
-use crate::words::{self, number};
+use crate::theory::ratio::{self, unless_rounding};
+use crate::words;
 use serde::{Deserialize, Serialize};
 
 /// The measured structure coefficient of one configuration.
@@ -20,15 +21,6 @@ pub struct MeasuredSigma {
     pub mean: f64,
     /// Its standard error.
     pub se: f64,
-}
-
-/// How the gain depends on B/C.
-pub struct Critical {
-    pub ratio: Option<Estimate>,
-    pub favoured: Favoured,
-    /// The gain for each unit of B/C.
-    pub slope: Estimate,
-    pub warning: Option<String>,
 }
 
 /// The sum of a tally's cells under these weights.
@@ -143,33 +135,10 @@ impl Groups<'_> {
     }
 }
 
-impl Critical {
-    /// From each group's gain at B/C = 0, its slope in B/C, and its length.
-    fn new(bases: &[f64], slopes: &[f64], lengths: &[f64]) -> Self {
-        let (base, slope) = (quotient(bases, lengths), quotient(slopes, lengths));
-        if base.is_unclear() || slope.is_unclear() {
-            let least = (base.mean.abs() - CLEAR * base.se) / (slope.mean.abs() + CLEAR * slope.se);
-            let bound =
-                if least > 0.0 { format!("Any critical ratio is above {}. ", number(least, 2)) } else { String::new() };
-            let warning = Some(format!("{bound}More runs may settle it."));
-            return Self { ratio: None, favoured: Favoured::Undetermined, slope, warning };
-        }
-        let (root, favoured) = ratio::solve(base.mean, slope.mean);
-        let ratio = root.map(|_| quotient(bases, slopes).times(-1.0));
-        let is_skewed = ratio.is_some_and(|ratio| ratio.se > ratio.mean / 10.0);
-        let warning = is_skewed
-            .then(|| "The critical ratio's error is large, and reaches further up than down. Make more runs.".into());
-        Self { ratio, favoured, slope, warning }
-    }
-}
-
 pub fn verdict(gain: Estimate, critical: Option<&Critical>) -> String {
     match critical {
-        Some(Critical { ratio, favoured, .. }) => {
-            let printed = ratio.map_or_else(String::new, |ratio| words::estimate(ratio.mean, ratio.se));
-            ratio::verdict(*favoured, &printed)
-        }
+        Some(critical) => critical.verdict(gain),
         None if gain.is_unclear() => "These runs cannot tell which strategy is favoured".into(),
-        None => ratio::verdict_on_gain(gain.mean),
+        None => ratio::verdict_on_gain(gain.mean, &format!("ρ_A − ρ_B = ({}) ω", words::estimate(gain.mean, gain.se))),
     }
 }

@@ -4,24 +4,30 @@
 //! very graph and N, so one measurement answers for any game.
 
 mod ancestry;
+mod bottleneck;
 mod cells;
+mod critical;
 mod findings;
 mod forward;
 mod method;
 mod tally;
 
 use super::contract::{About, Analysis, FigureSeeds};
-use super::estimate::{Estimate, quotient};
+use super::estimate::{CLEAR, Estimate, quotient};
 use super::options::{Method, Options, Precision};
 use super::schedule::Schedule;
+use super::tally::Tally as _;
 use crate::error::{Result, refuse};
 use crate::model::Model;
 use crate::sim::random::Random;
 use crate::theory::ratio::Favoured;
 use crate::words::count;
+use bottleneck::Bottlenecks;
 use cells::Cells;
+use critical::Critical;
 pub use findings::MeasuredSigma;
 use findings::{Digests, Groups, Weights};
+use method::Choice;
 use serde::{Deserialize, Serialize};
 use tally::{Digest, Tally};
 
@@ -33,8 +39,12 @@ use tally::{Digest, Tally};
 pub struct Measurement {
     /// The finding, in a sentence.
     pub verdict: String,
-    /// The B/C at which ρ_A = ρ_B to first order, if the runs show a positive one.
+    /// The B/C at which ρ_A = ρ_B to first order, if the runs show a positive one. Where its symmetric error would
+    /// mislead, the result is not `reliable`, and `critical_interval` is what to quote.
     pub critical_ratio: Option<Estimate>,
+    /// Fieller's 95% interval for that B/C, which may be negative. Both ends are open where the runs cannot bound it.
+    /// Nothing, for a game without a B/C.
+    pub critical_interval: Option<[Option<f64>; 2]>,
     /// The ratios at which A is favoured. Nothing, for a game without a B/C.
     pub favoured: Option<Favoured>,
     /// ρ_A − ρ_B for this game, to first order in ω.
@@ -47,7 +57,7 @@ pub struct Measurement {
     pub runs: u64,
     /// The runs that reached the cap on updates.
     pub unfinished: u64,
-    /// Whether the runs were enough to trust the errors, and all of them finished.
+    /// Whether the runs were enough to trust every error that is given, and all of them finished.
     pub reliable: bool,
     /// The seed, which with `method` and `runs` gives these digits again.
     pub seed: u64,
@@ -62,19 +72,29 @@ pub struct Measurement {
     pub sigma: Vec<MeasuredSigma>,
 }
 
-/// A job that runs to a precision ends at this multiple of the default runs.
-const PATIENCE: u64 = 1000;
+/// The work, in about nanoseconds, that a default job may take to settle a critical ratio.
+const SETTLING_WORK: f64 = 4e10;
 
-#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+#[derive(Debug, Clone, Serialize, Deserialize)]
 #[serde(rename_all = "camelCase")]
 pub struct Plan {
     /// The updates, or the jumps of ancestors, after which a run is unfinished.
-    cap: u64,
+    pub cap: u64,
     #[serde(default)]
     pub method: Method,
     /// Whether its tallies end in a [`Digest`].
     #[serde(default)]
     has_digest: bool,
+    /// The runs that it takes to trust an error bar. Files up to release 0.2.0 lack it.
+    #[serde(default)]
+    pub floor: Option<u64>,
+}
+
+/// The floor has no bearing on the batches.
+impl PartialEq for Plan {
+    fn eq(&self, other: &Self) -> bool {
+        (self.cap, self.method, self.has_digest) == (other.cap, other.method, other.has_digest)
+    }
 }
 
 impl Analysis for Plan {
@@ -103,21 +123,23 @@ impl Analysis for Plan {
         if options.precision == Some(Precision::Paper) {
             refuse!("precision", "the paper has none for this analysis. Give a relative standard error, such as 0.01.");
         }
-        let (size, cap) = (schedule.size, options.cap_on_updates(schedule.size));
-        let method = match (options.method, options.runs) {
-            (Some(method), _) => method,
-            (None, Some(_)) => Method::Forward,
-            (None, None) => Method::cheaper(model, cap, schedule.seed).await?,
-        };
-        let plan = Self { cap, method, has_digest: method == Method::Ancestry || options.precision.is_some() };
+        let (size, bottlenecks) = (schedule.size, Bottlenecks::of(model).await);
+        let usual_cap = options.cap_on_updates(size);
+        let cap = options.max_updates.unwrap_or(usual_cap.max(bottlenecks.cap_on_updates()));
+        let Choice { method, default_runs } =
+            Choice::new(model, options, bottlenecks, usual_cap, schedule.seed).await?;
+        let has_digest = method == Method::Ancestry || options.precision.is_some();
+        let plan = Self { cap, method, has_digest, floor: Some(method.floor(size, bottlenecks)) };
         let cells = Cells::new(model)?;
-        let default_runs = method.default_runs(size) * if options.precision.is_some() { PATIENCE } else { 1 };
-        let affordable = options.patience.map_or(u64::MAX, |work| method.runs_within(model, work));
-        schedule.runs = options.runs.unwrap_or(default_runs.min(affordable));
+        schedule.runs = options.runs.unwrap_or(default_runs);
         schedule.width = plan.width(&cells);
         if method == Method::Ancestry {
             // A genealogy takes longer as N grows, and every group should get some.
             schedule.first_batch = (10_000 / u64::from(size)).clamp(1, 4);
+        }
+        if options.runs.is_none() && options.precision.is_none() && options.patience.is_none() {
+            let most = method.affordable_runs(model, bottlenecks, SETTLING_WORK);
+            schedule.runs = plan.runs_to_settle(model, schedule, most).await?;
         }
         // Where a job stops depends on its game, if it runs to a precision.
         let key = cells.reuse_key(model).filter(|_| options.precision.is_none());
@@ -137,7 +159,7 @@ impl Analysis for Plan {
     fn runs_needed(&self, schedule: &Schedule, groups: &[Tally], precision: Precision) -> f64 {
         let Precision::StandardError(target) = precision else { return 0.0 };
         let runs: f64 = groups.iter().map(|tally| tally.runs).sum();
-        let floor = self.method.floor(schedule.size).max(Self::GROUPS as u64 * schedule.first_batch) as f64;
+        let floor = self.floor.unwrap_or(0).max(Self::GROUPS as u64 * schedule.first_batch) as f64;
         if groups.iter().any(|tally| tally.unfinished > 0.0) {
             // More runs would not take out the bias.
             return Self::LEAST_RUNS as f64;
@@ -154,29 +176,41 @@ impl Analysis for Plan {
         let runs = tallies.iter().map(|tally| tally.runs).sum::<f64>() as u64;
         let unfinished = tallies.iter().map(|tally| tally.unfinished).sum::<f64>() as u64;
         let cells = Cells::new(model)?;
-        // Tallies may be reused for another game, so only their lengths are taken from their own digests.
         let weights = Weights::new(model, &cells)?;
-        let length = |tally: &Tally| if self.has_digest { tally.digest().length } else { tally.runs };
-        let digests = Digests(tallies.iter().map(|tally| weights.digest(tally, length(tally))).collect());
+        let digests = self.digests(tallies.iter().copied(), &weights);
         let (gain, critical) = (digests.gain(), weights.has_ratio().then(|| digests.critical()));
 
-        let mut doubts = self.doubts(schedule, runs, unfinished);
-        doubts.extend(self.doubt_on_lengths(&tallies).filter(|_| unfinished == 0));
+        let floor = match self.floor {
+            Some(floor) => floor,
+            None => self.method.floor(schedule.size, Bottlenecks::of(model).await),
+        };
+        let mut doubts = self.doubts(floor, runs, unfinished);
+        if doubts.is_empty() {
+            doubts.extend(self.doubt_on_lengths(&tallies));
+        }
+        let mut verdict = findings::verdict(gain, critical.as_ref());
+        if !doubts.is_empty() {
+            verdict += " (not reliable)";
+        }
         let mut warnings = [&model.notes_without_mutation()[..], &doubts].concat();
-        warnings.extend(critical.as_ref().and_then(|critical| critical.warning.clone()));
+        warnings.extend(critical.as_ref().and_then(Critical::warning));
+        warnings.extend(model.first_order_warning(model.selection * (gain.mean.abs() - CLEAR * gain.se).max(0.0)));
         warnings.extend(schedule.shortfall(runs, |precision| self.runs_needed(schedule, groups, precision)));
         let groups = Groups { model, cells, tallies };
         let (sigma_total, sigma) = groups.sigma();
         Ok(Measurement {
             method: self.method,
-            verdict: findings::verdict(gain, critical.as_ref()),
+            verdict,
             critical_ratio: critical.as_ref().and_then(|critical| critical.ratio),
+            critical_interval: critical
+                .as_ref()
+                .map(|critical| critical.interval.map_or([None; 2], |ends| ends.map(Some))),
             favoured: critical.as_ref().map(|critical| critical.favoured),
             difference: gain.times(model.selection),
-            difference_per_ratio: critical.map(|critical| critical.slope.times(model.selection)),
+            difference_per_ratio: critical.as_ref().map(|critical| critical.slope.times(model.selection)),
             runs,
             unfinished,
-            reliable: doubts.is_empty(),
+            reliable: doubts.is_empty() && !critical.as_ref().is_some_and(Critical::is_skewed),
             seed: schedule.seed,
             warnings,
             sigma_total,
@@ -208,6 +242,42 @@ impl Plan {
         Tally::HEAD + cells.len() + if self.has_digest { Digest::WIDTH } else { 0 }
     }
 
+    /// The schedule's runs, or up to `most` if those would leave the critical ratio unsettled, as on a dense network.
+    /// A tenth of them mostly shows that they will do.
+    async fn runs_to_settle(&self, model: &Model, schedule: &Schedule, most: u64) -> Result<u64> {
+        let (runs, weights) = (schedule.runs, Weights::new(model, &Cells::new(model)?)?);
+        if !weights.has_ratio() || most < 2 * runs {
+            return Ok(runs);
+        }
+        let first_tenth = Schedule { runs: runs / 10, ..schedule.clone() };
+        if self.rehearse(model, &first_tenth, &weights).await?.growth_to_settle() <= 10.0 {
+            return Ok(runs);
+        }
+        let critical = self.rehearse(model, schedule, &weights).await?;
+        let is_hopeless = critical.least_growth_to_settle() * runs as f64 > most as f64;
+        Ok(if critical.is_settled() || is_hopeless {
+            runs
+        } else {
+            most.min((critical.growth_to_settle() * runs as f64) as u64)
+        })
+    }
+
+    /// What a schedule's own batches say of the critical ratio.
+    async fn rehearse(&self, model: &Model, schedule: &Schedule, weights: &Weights) -> Result<Critical> {
+        let mut groups: Vec<Tally> = (0..Self::GROUPS).map(|_| Tally::blank(schedule.width)).collect();
+        for batch in (0..).take_while(|&batch| schedule.batch_runs(batch) > 0) {
+            let (random, tally) = (Random::new(schedule.seed, batch), &mut groups[batch as usize % Self::GROUPS]);
+            self.method.run(model, self.cap, schedule.batch_runs(batch), random, tally).await?;
+        }
+        Ok(self.digests(groups.iter().filter(|tally| tally.runs > 0.0), weights).critical())
+    }
+
+    /// Tallies may be reused for another game, so only their lengths are taken from their own digests.
+    fn digests<'a>(&self, tallies: impl Iterator<Item = &'a Tally>, weights: &Weights) -> Digests {
+        let length = |tally: &Tally| if self.has_digest { tally.digest().length } else { tally.runs };
+        Digests(tallies.map(|tally| weights.digest(tally, length(tally))).collect())
+    }
+
     /// The mean length of a genealogy is known to be 1. If it falls short, the draws have missed rare pairs that matter.
     fn doubt_on_lengths(&self, tallies: &[&Tally]) -> Option<String> {
         let (lengths, runs): (Vec<f64>, Vec<f64>) =
@@ -221,11 +291,17 @@ impl Plan {
     }
 
     /// Why the errors cannot be trusted, if they cannot.
-    fn doubts(&self, schedule: &Schedule, runs: u64, unfinished: u64) -> Vec<String> {
+    fn doubts(&self, floor: u64, runs: u64, unfinished: u64) -> Vec<String> {
         let mut doubts = Vec::new();
-        let floor = self.method.floor(schedule.size);
         if runs < floor {
-            doubts.push(format!("Too few runs got far to trust the error bars. Make {} runs or more.", count(floor)));
+            let floor = count(floor);
+            doubts.push(match self.method {
+                Method::Forward => format!("Too few runs got far to trust the error bars. Make {floor} runs or more."),
+                Method::Ancestry => format!(
+                    "This network has a bottleneck, such as a weak bridge, and too few runs have crossed it to trust the \
+                     result or its error bars. Make {floor} runs or more, or use the forward method."
+                ),
+            });
         }
         if unfinished > 0 {
             doubts.push(format!(

@@ -141,15 +141,7 @@ pub fn solution(model: &Model, network: &Fixed, games: &[Linear], tally: &Tally)
     let (gain, line) = (gain_of(&fixation), line_of(deciding));
     let (difference, neutral) = (model.selection * gain, 1.0 / f64::from(model.population.size));
     let converged = tally.residual <= TOLERANCE;
-    let mut verdict = line.as_ref().map_or_else(|| ratio::verdict_on_gain(gain_of(deciding)), Line::verdict);
-    if share.is_some() {
-        verdict = format!(
-            "With mutation u = {}, {}{}",
-            number(model.mutation, 4),
-            verdict[..1].to_lowercase(),
-            &verdict[1..]
-        );
-    }
+    let mut verdict = verdict(model, line.as_ref(), gain_of(deciding));
     if !converged {
         verdict += " (not converged)";
     }
@@ -176,6 +168,23 @@ pub fn solution(model: &Model, network: &Fixed, games: &[Linear], tally: &Tally)
         steps: tally.steps as u64,
         warnings,
     }
+}
+
+/// `gain` is the slope in ω of ρ_A − ρ_B, or with mutation of the long-run share of A.
+fn verdict(model: &Model, line: Option<&Line>, gain: f64) -> String {
+    let evidence = match model.mutation > 0.0 {
+        true => {
+            format!("the long-run share of A is 1/2 {} {} ω", if gain < 0.0 { '−' } else { '+' }, number(gain.abs(), 3))
+        }
+        false => format!("ρ_A − ρ_B = {} ω", number(gain, 3)),
+    };
+    let verdict = line.map_or_else(|| ratio::verdict_on_gain(gain, &evidence), Line::verdict);
+    if model.mutation == 0.0 {
+        return verdict;
+    }
+    let starts_with_a_strategy = line.is_none() && gain != 0.0;
+    let first_letter = if starts_with_a_strategy { verdict[..1].into() } else { verdict[..1].to_lowercase() };
+    format!("With mutation u = {}, {first_letter}{}", number(model.mutation, 4), &verdict[1..])
 }
 
 fn sigma_by_type(model: &Model, network: &Fixed, exposure: &Exposure) -> Vec<TypeSigma> {
@@ -212,14 +221,6 @@ fn warnings(model: &Model, tally: &Tally, difference: f64) -> Vec<String> {
             number(tally.residual, 2)
         ));
     }
-    if let Err(error) = model.check_fitness() {
-        warnings.push(format!("The process is not defined at this ω: {}", error.message()));
-    } else if f64::from(model.population.size) * difference.abs() > 1.0 {
-        warnings.push(
-            "At this ω, first order moves ρ by more than half of 1/N, so the probabilities may be far off. The verdict \
-             holds for weak selection. Use \"fixation\" for this ω."
-                .into(),
-        );
-    }
+    warnings.extend(model.first_order_warning(difference));
     warnings
 }
