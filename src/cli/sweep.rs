@@ -1,6 +1,6 @@
 //! One analysis over a grid of parameters.
 
-use super::arguments::{self, Output, Sweep};
+use super::arguments::{self, Input, Output, Sweep};
 use super::destination::unwritable;
 use super::{files, runner};
 use crate::analysis::options::Options;
@@ -50,10 +50,25 @@ fn axis<'a>(base: &Scenario, text: &'a str) -> Result<(&'a str, Vec<Value>)> {
     Ok((name, values.into_iter().map(Value::from).collect()))
 }
 
-fn at(base: &Scenario, point: &Changes) -> Result<Scenario> {
-    let numbers: Option<Vec<(&str, f64)>> =
-        point.iter().map(|(name, value)| Some((name.as_str(), value.as_f64()?))).collect();
-    base.at_point(&numbers.map_or_else(|| point.clone(), |numbers| parameter::in_order(base, &numbers)))
+/// What the points start from. B/C depends on the cost and the degrees, so a `--set` of it is applied at each point.
+struct Base {
+    scenario: Scenario,
+    ratio: Changes,
+}
+
+impl Base {
+    fn read(input: &Input) -> Result<Self> {
+        let (ratio, set) = input.set.iter().cloned().partition(|(name, _)| name == "ratio");
+        Ok(Self { scenario: files::scenario(&Input { scenario: input.scenario.clone(), set })?, ratio })
+    }
+
+    fn at(&self, point: &Changes) -> Result<Scenario> {
+        let numbers: Option<Vec<(&str, f64)>> =
+            point.iter().map(|(name, value)| Some((name.as_str(), value.as_f64()?))).collect();
+        let varied = numbers.map_or_else(|| point.clone(), |numbers| parameter::in_order(&self.scenario, &numbers));
+        let held = self.ratio.last().filter(|_| point.iter().all(|(name, _)| name != "ratio"));
+        self.scenario.at_point(&held.cloned().into_iter().chain(varied).collect::<Changes>())
+    }
 }
 
 /// Every combination of the axes' values. The last axis runs fastest.
@@ -79,12 +94,12 @@ fn located(point: &Changes, error: &Error) -> Error {
 }
 
 pub fn run(sweep: &Sweep, output: &Output) -> Result<()> {
-    let (base, options) = (files::scenario(&sweep.input)?, sweep.effort.options()?);
-    let (grid, kind) = (grid(&base, &sweep.vary)?, sweep.analysis);
+    let (base, options) = (Base::read(&sweep.input)?, sweep.effort.options()?);
+    let (grid, kind) = (grid(&base.scenario, &sweep.vary)?, sweep.analysis);
     let about = kind.about();
     // Every point is checked before any is run.
     for point in &grid {
-        at(&base, point).and_then(|scenario| kind.check(&scenario.model)).map_err(|error| located(point, &error))?;
+        base.at(point).and_then(|scenario| kind.check(&scenario.model)).map_err(|error| located(point, &error))?;
     }
     if let Some(folder) = &sweep.checkpoint {
         std::fs::create_dir_all(folder).map_err(|error| unwritable(folder, &error))?;
@@ -96,7 +111,7 @@ pub fn run(sweep: &Sweep, output: &Output) -> Result<()> {
         let checkpoint = folder.map(|folder| folder.join(format!("point-{}.jsonl", i + 1)));
         let options =
             Options { seed: Some(derived_seed(seed, i)), is_brief: true, nodes: sweep.detail.nodes, ..options.clone() };
-        let report = runner::Work::new(&at(&base, point)?, kind, &options, checkpoint.as_deref(), None)?.report()?;
+        let report = runner::Work::new(&base.at(point)?, kind, &options, checkpoint.as_deref(), None)?.report()?;
         Ok(json!(report))
     };
     let mut results = Vec::new();

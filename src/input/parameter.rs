@@ -171,7 +171,10 @@ impl Scenario {
             if let Some((asked, found)) = value.as_f64().zip(scenario.parameter(name))
                 && (asked - found).abs() > 1e-9 * asked.abs()
             {
-                refuse!(name, "another varied parameter changes it to {found}. Vary only one of the two.");
+                refuse!(
+                    name,
+                    "another parameter, varied or held, changes it to {found}. Vary only one of the two, and do not set the other."
+                );
             }
         }
         Ok(scenario)
