@@ -68,17 +68,28 @@ impl Analysis for Plan {
     type Report = Solution;
 
     fn check(model: &Model) -> Result<()> {
-        given_network(model)?;
-        let size = model.population.size;
-        if size > limits::SOLVE_SIZE {
+        let graph = &given_network(model)?.graph;
+        let (size, pairs) = (graph.size() as u64, graph.neighbours.len() as u64 / 2);
+        let place = if cfg!(target_arch = "wasm32") { " in a browser or in Node" } else { "" };
+        if size > limits::SOLVE_SIZE.into() {
             refuse!(
                 "population",
-                "N = {} is past the limit of {} for \"solve\"{}. Use \"measure\".",
+                "N = {} is past the limit of {} for \"solve\"{place}. Use \"measure\".",
                 count(size),
-                count(limits::SOLVE_SIZE),
-                if cfg!(target_arch = "wasm32") { " in a browser or in Node" } else { "" }
+                count(limits::SOLVE_SIZE)
             );
         }
+        if size * pairs > limits::SOLVE_WORK {
+            refuse!(
+                "population",
+                "with N = {}, {} tied pairs are past the limit of {} for \"solve\"{place}, whose time and memory grow \
+                 with the ties. Use \"measure\".",
+                count(size),
+                count(pairs),
+                count(limits::SOLVE_WORK / size)
+            );
+        }
+        memory::check(graph)?;
         variants(model).map(drop)
     }
 
@@ -93,7 +104,6 @@ impl Analysis for Plan {
 
     async fn batch(&self, model: &Model, _runs: u64, _random: Random, tally: &mut Tally) -> Result<()> {
         let graph = &given_network(model)?.graph;
-        memory::check(graph.size())?;
         let lineage = Lineage::new(graph, &model.population.copying(graph), model.update);
         let network = Network::new(graph, &lineage, &model.split.spreads);
         let solves = f64::from(1 + u8::from(self.nodes) + u8::from(model.mutation > 0.0));
@@ -102,7 +112,7 @@ impl Analysis for Plan {
             done += 1.0;
             ((done - 1.0) / solves, done / solves)
         };
-        let lacking = || memory::lacking(graph.size());
+        let lacking = || memory::lacking(graph);
 
         let (exposure, effort) = network.exposure(next_part()).await.ok_or_else(lacking)?;
         tally.record(effort, exposure.into_numbers());

@@ -21,10 +21,14 @@ pub fn progress_bar(length: u64, unit: &str) -> ProgressBar {
         .with_finish(ProgressFinish::AndClear)
 }
 
-/// For a calculation, which is one run. Its length is set in thousandths when it tells of its progress.
+/// For a calculation, which is one run. It shows the time spent, and a length in thousandths if the work tells of one.
 pub fn percent_bar() -> ProgressBar {
-    let style = ProgressStyle::with_template("{wide_bar} {percent}%").unwrap_or_else(|_| ProgressStyle::default_bar());
-    ProgressBar::new(0).with_style(style).with_finish(ProgressFinish::AndClear)
+    let style = ProgressStyle::with_template("{spinner} {wide_bar} {percent}%, {elapsed}");
+    let bar = ProgressBar::new(1000).with_style(style.unwrap_or_else(|_| ProgressStyle::default_bar()));
+    if !bar.is_hidden() {
+        bar.enable_steady_tick(std::time::Duration::from_millis(200));
+    }
+    bar.with_finish(ProgressFinish::AndClear)
 }
 
 /// The sums of the latest job that can serve other games, so that a sweep or a figure does not repeat it.
@@ -106,9 +110,9 @@ impl<'a> Work<'a> {
         if let Some(key) = key {
             *reusable = Some((key, self.ledger.sums.clone()));
         }
-        self.bar.finish_and_clear();
         let model = &self.scenario.model;
         let mut report = finish(self.ledger.job.report(model, &self.ledger.sums))?;
+        self.bar.finish_and_clear();
         report.warnings().extend(self.header.as_ref().and_then(|header| header.recall(model)));
         Ok(report)
     }

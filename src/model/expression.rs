@@ -115,6 +115,19 @@ impl Expression {
         }
     }
 
+    /// The most operations that one value takes. A power, an exponential or a logarithm counts as five.
+    pub fn operations(&self) -> u64 {
+        match self {
+            Self::Call(Function::Exp | Function::Ln, inner) => 5 + inner.operations(),
+            Self::Call(_, inner) => 1 + inner.operations(),
+            Self::Chain(first, rest) => rest.iter().fold(1 + first.operations(), |sum, (operator, next)| {
+                sum + next.operations() + if *operator == Operator::Power { 5 } else { 0 }
+            }),
+            Self::If(parts) => 1 + parts[0].operations() + parts[1].operations().max(parts[2].operations()),
+            _ => 1,
+        }
+    }
+
     /// A bit for each sᵢ that appears.
     pub fn counts_used(&self) -> u32 {
         match self {

@@ -33,6 +33,10 @@ pub const FORMULA: usize = 10_000;
 pub const EXACT_SIZE: u32 = 16;
 /// N in `solve`. A wasm module has less memory.
 pub const SOLVE_SIZE: u32 = if cfg!(target_arch = "wasm32") { 5_000 } else { 20_000 };
+/// N times the tied pairs in `solve`, to which the time of a step is in proportion.
+pub const SOLVE_WORK: u64 = if cfg!(target_arch = "wasm32") { 5_000_000_000 } else { 25_000_000_000 };
+/// The operations that it takes to work out a formula in all the configurations that it tells apart.
+pub const FORMULA_WORK: u64 = 500_000_000;
 /// The size of a payoff or a parameter, so that sums and squares stay finite.
 pub const MAGNITUDE: f64 = 1e100;
 /// The largest replacement weight over the smallest positive one.

@@ -1,6 +1,7 @@
 //! The lowest and highest payoff of a game, found without listing every configuration where the game has structure.
 
 use super::configurations::{self, Pooled};
+use super::expression::Expression;
 use super::game::{Game, Group, NOISE_CUT, Named, played};
 use super::graph::Graph;
 use super::limits;
@@ -90,19 +91,36 @@ fn add_spread(ranges: &mut [Range], spread: &Spread, graph: &Graph, is_a: bool) 
     }
 }
 
-/// Refuses a formula that would have to be tried in too many configurations.
+/// Refuses a formula that would have to be tried in too many configurations, or would take too long in all of them.
 fn check_cases(game: &Game, classes: &[Vec<u32>]) -> Result<()> {
-    if let Game::Formula(_) = game {
-        let cases =
-            classes.iter().map(|degrees| configurations::count(&Pooled::new(degrees, game.types_apart()).sizes));
-        if cases.clone().any(|cases| cases > limits::TABLE) || cases.sum::<u64>() > 20 * limits::TABLE {
-            refuse!(
-                "game",
-                "the formula tells apart more configurations than the limit of {}. \
-                 Name fewer of s1…sn (s is their sum), or use a per-type game.",
-                count(limits::TABLE)
-            );
-        }
+    const REMEDY: &str = "Name fewer of s1…sn (s is their sum), or use a per-type game.";
+    let Game::Formula(formula) = game else { return Ok(()) };
+    let apart = game.types_apart();
+    let cases = classes.iter().map(|degrees| configurations::count(&Pooled::new(degrees, apart).sizes));
+    if cases.clone().any(|cases| cases > limits::TABLE) {
+        refuse!(
+            "game",
+            "the formula tells apart more configurations than the limit of {}. {REMEDY}",
+            count(limits::TABLE)
+        );
+    }
+    let (cases, operations) = (cases.sum::<u64>(), formula.payoffs.iter().map(Expression::operations).sum::<u64>());
+    if cases > 20 * limits::TABLE {
+        refuse!(
+            "game",
+            "over all kinds of node, the formula tells apart more configurations than the limit of {}. {REMEDY}",
+            count(20 * limits::TABLE)
+        );
+    }
+    if cases * operations > limits::FORMULA_WORK {
+        refuse!(
+            "game",
+            "the formula takes {} operations in each of {} configurations, which is past the limit of {} in all. \
+             Shorten it. {REMEDY}",
+            count(operations),
+            count(cases),
+            count(limits::FORMULA_WORK)
+        );
     }
     Ok(())
 }

@@ -17,6 +17,7 @@ mod file_limits;
 mod files;
 #[cfg(feature = "cli")]
 mod formats;
+mod honest;
 #[cfg(feature = "cli")]
 mod layers;
 mod mutation;

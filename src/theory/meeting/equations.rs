@@ -116,6 +116,7 @@ impl<'a> Solver<'a> {
 
     /// Goes on until the tolerance is met, or this precision gains no more.
     async fn iterate<T: Real>(&mut self, vectors: &mut Vectors<T>, product: &mut Square<T>) {
+        self.tell_progress(self.residual);
         let mut norms = self.refresh(vectors).await;
         let (mut highest, mut previous) = (self.residual, f64::INFINITY);
         let (mut length, stiffness) = (0.0, self.equations.uniform_stiffness());
