@@ -4,15 +4,15 @@
 //! step of N updates is recorded under the p_A at its start. Steps of one run are correlated, so errors are over runs.
 
 use super::contract::{About, Analysis, FigureSeeds};
-use super::estimate::Ratio;
+use super::estimate::RatioSums;
 use super::options::{Estimator, Options, Precision};
 use super::schedule::Schedule;
 use super::tally;
 use crate::error::Result;
 use crate::model::Model;
 use crate::pace::Pace;
-use crate::sim::generate::Generator;
-use crate::sim::process::Process;
+use crate::sim::graphs::random_regular::Generator;
+use crate::sim::kernels::process::Process;
 use crate::sim::random::Random;
 use crate::theory::closed_form::ClosedForm;
 use crate::theory::report::equilibria;
@@ -82,9 +82,9 @@ pub struct Tally {
 #[derive(Clone, Default)]
 struct BinTally {
     /// Δp_A by the estimator.
-    scored: Ratio,
+    scored: RatioSums,
     /// Δp_A as it happened.
-    counted: Ratio,
+    counted: RatioSums,
     /// Σp_A.
     shares: f64,
 }

@@ -33,7 +33,7 @@ pub const Z_95: f64 = 1.96;
 
 /// Sums over independent units, each with a total y and a size n, for the ratio Σy/Σn.
 #[derive(Clone, Copy, Default)]
-pub struct Ratio {
+pub struct RatioSums {
     pub n: f64,
     pub y: f64,
     pub nn: f64,
@@ -41,7 +41,7 @@ pub struct Ratio {
     pub ny: f64,
 }
 
-impl Ratio {
+impl RatioSums {
     /// Adds one unit.
     pub fn add(&mut self, n: f64, y: f64) {
         self.n += n;

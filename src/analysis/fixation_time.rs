@@ -1,16 +1,16 @@
 //! `fixation-time`: the mean number of updates that a takeover lasts, among the runs in which the mutant fixes.
 
 use super::contract::{About, Analysis, FigureSeeds};
-use super::estimate::{Estimate, Ratio};
+use super::estimate::{Estimate, RatioSums};
 use super::options::{Estimator, Options, Precision};
 use super::schedule::Schedule;
 use super::tally::{self, Tally as _};
 use crate::error::{Result, refuse};
 use crate::model::Model;
 use crate::pace::Pace;
-use crate::sim::generate::Generator;
-use crate::sim::pilot::{MUTANTS, RUNS_PER_GRAPH};
-use crate::sim::process::{Fate, Process};
+use crate::sim::estimators::pilot::{MUTANTS, RUNS_PER_GRAPH};
+use crate::sim::graphs::random_regular::Generator;
+use crate::sim::kernels::process::{Fate, Process};
 use crate::sim::random::Random;
 use crate::words::{count, plural};
 use serde::{Deserialize, Serialize};
@@ -53,7 +53,7 @@ pub struct Tally {
     runs: f64,
     unfinished: f64,
     /// For each of the [`MUTANTS`]: the takeovers and their times, over blocks of runs that may share a graph.
-    times: [Ratio; 2],
+    times: [RatioSums; 2],
 }
 
 impl tally::Tally for Tally {
@@ -64,7 +64,7 @@ impl tally::Tally for Tally {
     fn numbers(&mut self) -> Vec<&mut f64> {
         [&mut self.runs, &mut self.unfinished]
             .into_iter()
-            .chain(self.times.iter_mut().flat_map(Ratio::numbers))
+            .chain(self.times.iter_mut().flat_map(RatioSums::numbers))
             .collect()
     }
 }
@@ -142,7 +142,7 @@ impl Analysis for Plan {
 
     fn runs_needed(&self, _schedule: &Schedule, groups: &[Tally], precision: Precision) -> f64 {
         let (tally, Precision::StandardError(target)) = (&groups[0], precision) else { return 0.0 };
-        let growth = |times: &Ratio| match mean_time(times) {
+        let growth = |times: &RatioSums| match mean_time(times) {
             Some(time) if times.n >= FLOOR_TO_STOP => (time.se * time.se) / (time.mean * target * time.mean * target),
             _ => FLOOR_TO_STOP / times.n.max(1.0),
         };
@@ -184,7 +184,7 @@ impl Analysis for Plan {
     }
 }
 
-fn mean_time(times: &Ratio) -> Option<Estimate> {
+fn mean_time(times: &RatioSums) -> Option<Estimate> {
     (times.n > 0.0 && times.units() > 1.0).then(|| times.estimate())
 }
 
@@ -192,7 +192,7 @@ impl Plan {
     /// Why the errors cannot be trusted, if they cannot.
     fn doubts(&self, tally: &Tally) -> Vec<String> {
         let few = tally.times.iter().zip(["A", "B"]).filter(|(times, _)| (times.n as u64) < FLOOR);
-        let too_few = |(times, name): (&Ratio, &str)| {
+        let too_few = |(times, name): (&RatioSums, &str)| {
             format!(
                 "{name} took over in {}, and it takes {FLOOR} to trust its time. Make more runs, or lower ω.",
                 plural(times.n as usize, "run")

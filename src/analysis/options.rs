@@ -87,7 +87,7 @@ pub struct Options {
     /// For the points of a sweep: leaves out lists that can be very long.
     pub(crate) is_brief: bool,
     /// For a reader who is waiting: the work, in about nanoseconds, to which `measure` cuts its default runs.
-    pub(crate) patience: Option<f64>,
+    pub(crate) work_budget: Option<f64>,
 }
 
 impl Options {

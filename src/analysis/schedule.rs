@@ -5,7 +5,7 @@
 
 use super::options::{Options, Precision};
 use crate::model::Model;
-use crate::sim::pilot::RUNS_PER_GRAPH;
+use crate::sim::estimators::pilot::RUNS_PER_GRAPH;
 use crate::sim::random::fresh_seed;
 use serde::{Deserialize, Serialize};
 

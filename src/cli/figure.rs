@@ -128,7 +128,7 @@ pub fn run(arguments: &arguments::Figure, output: &Output) -> Result<()> {
     let tasks = sheet.draft.tasks.clone();
     for (i, task) in tasks.iter().enumerate().progress_with(runner::progress_bar(tasks.len() as u64, "jobs")) {
         let scenario = base.with(&task.set)?;
-        let options = Options { patience: task.patience, ..options::read(&task.options)? };
+        let options = Options { work_budget: task.work_budget, ..options::read(&task.options)? };
         let mut work = runner::Work::new(&scenario, task.analysis, &options, None, None)?;
         sheet.record(i, work.report()?);
     }

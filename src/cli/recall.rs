@@ -2,7 +2,7 @@
 
 use crate::model::Model;
 use crate::model::game::Game;
-use crate::sim::trade;
+use crate::sim::graphs::curveball;
 
 /// What may be wrong with the batches that a release made for a model.
 pub fn warning(release: &str, model: &Model) -> Option<String> {
@@ -23,5 +23,5 @@ fn miscounts_payoffs(model: &Model) -> bool {
 
 fn has_biased_graphs(model: &Model) -> bool {
     let population = &model.population;
-    !population.is_fixed() && trade::is_needed(population.size, &population.classes[0])
+    !population.is_fixed() && curveball::is_needed(population.size, &population.classes[0])
 }

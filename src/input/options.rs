@@ -31,7 +31,7 @@ pub fn read_among_others(field: &Field) -> Result<Options> {
         method: field.optional("method", |name| name.choice(&Method::NAMES))?,
         nodes: field.optional("nodes", Field::boolean)?.unwrap_or(false),
         is_brief: false,
-        patience: None,
+        work_budget: None,
     })
 }
 

@@ -10,7 +10,7 @@ use crate::error::{Result, refuse};
 use crate::model::graph::Largest;
 use crate::model::limits;
 use crate::model::population::{Population, Shape, default_types};
-use crate::sim::families;
+use crate::sim::graphs::families;
 
 pub const POPULATION: Definition = Definition::new("Population", Holds::Tagged(forms), "Who is tied to whom.");
 

@@ -5,9 +5,9 @@ use super::edge_types::empty_type_note;
 use super::json::Field;
 use super::scenario::Scenario;
 use crate::error::{Result, refuse};
-use crate::model::copying::replacement_weights;
 use crate::model::game::Game;
 use crate::model::population::Fixed;
+use crate::model::replacement::replacement_weights;
 use crate::words::quoted;
 use serde_json::{Value, json};
 
@@ -24,7 +24,7 @@ pub fn everywhere(game: &Value, field: &Field) -> Result<Value> {
 pub fn averaged(scenario: &Scenario) -> Result<Value> {
     let (game, population) = (&scenario.model.game, &scenario.model.population);
     let Game::PerType(games) = game else { return Ok(without_noise(&scenario.rest["game"])) };
-    if !scenario.model.split.is_counted() {
+    if !scenario.model.payoffs.is_counted() {
         refuse!(
             "averaged",
             "games cannot be averaged where a payoff depends on weights or on the neighbours' own ties. Remove it."

@@ -162,7 +162,7 @@ impl Game {
     pub const NONE: Self = Self::Matrix([[0.0; 2]; 2], Conventions::PLAIN);
 
     /// a_s or b_s, for a player with these degrees. With noise, this is the mean. It is the whole payoff only where the
-    /// game [can be counted](super::spread::Split).
+    /// game [can be counted](super::interactions::Payoffs).
     pub fn payoff(&self, is_a: bool, degrees: &[u32], s: &[u32]) -> f64 {
         match self {
             Self::Named(game) => game.payoff(Group::new(is_a, degrees, s)),

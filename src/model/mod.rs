@@ -1,26 +1,26 @@
 //! Populations, games and update rules: validated once, plain data after that.
 
+pub mod ancestral_walk;
 pub mod arcs;
 pub mod configurations;
-pub mod copying;
 pub mod expression;
 pub mod family;
 pub mod fit;
 pub mod game;
 pub mod graph;
+pub mod interactions;
 pub mod limits;
-pub mod lineage;
 mod payoff_range;
 pub mod population;
+pub mod replacement;
 pub mod rule;
-pub mod spread;
 
 use crate::error::{Result, refuse};
 use crate::words::number;
 use game::Game;
+use interactions::Payoffs;
 use population::Population;
 use rule::{Fitness, Update};
-use spread::Split;
 use std::sync::Arc;
 
 /// A model that exists is valid: its population can be built, and all its payoffs are finite.
@@ -29,7 +29,7 @@ pub struct Model {
     pub population: Arc<Population>,
     pub game: Game,
     /// The game as it is played on this population.
-    pub split: Split,
+    pub payoffs: Payoffs,
     /// ω.
     pub selection: f64,
     /// u: the chance that a node which takes a strategy takes a random one instead.
@@ -48,9 +48,9 @@ impl Model {
         update: Update,
         fitness: Fitness,
     ) -> Result<Self> {
-        let split = Split::new(&game, &population);
-        let payoff_range = payoff_range::over(&split, &population)?;
-        Ok(Self { population, game, split, selection, mutation: 0.0, update, fitness, payoff_range })
+        let payoffs = Payoffs::new(&game, &population);
+        let payoff_range = payoff_range::over(&payoffs, &population)?;
+        Ok(Self { population, game, payoffs, selection, mutation: 0.0, update, fitness, payoff_range })
     }
 
     /// The same model with another game.
@@ -68,15 +68,15 @@ impl Model {
     }
 
     /// The game as it is played, and then the same at B/C = 0 and 1 if it has a ratio.
-    pub fn ratio_variants(&self) -> Result<Vec<Split>> {
+    pub fn ratio_variants(&self) -> Result<Vec<Payoffs>> {
         let at = |ratio| self.game.with_ratio(ratio, &self.population.mean_degrees);
-        let others = [0.0, 1.0].into_iter().filter_map(at).map(|game| Ok(self.with_game(game)?.split));
-        [Ok(self.split.clone())].into_iter().chain(others).collect()
+        let others = [0.0, 1.0].into_iter().filter_map(at).map(|game| Ok(self.with_game(game)?.payoffs));
+        [Ok(self.payoffs.clone())].into_iter().chain(others).collect()
     }
 
     /// Each node's reproductive value, with a mean of 1. Nothing, where all are the same.
     pub fn unequal_values(&self) -> Option<Vec<f64>> {
-        let values = self.population.copying(&self.population.fixed()?.graph).reproductive_values(self.update);
+        let values = self.population.replacement(&self.population.fixed()?.graph).reproductive_values(self.update);
         values.iter().any(|value| (value - 1.0).abs() > 1e-12).then_some(values)
     }
 

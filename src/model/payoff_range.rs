@@ -4,9 +4,9 @@ use super::configurations::{self, Pooled};
 use super::expression::Expression;
 use super::game::{Game, Group, NOISE_CUT, Named, played};
 use super::graph::Graph;
+use super::interactions::{Interactions, Payoff, Payoffs};
 use super::limits;
 use super::population::Population;
-use super::spread::{Payoff, Split, Spread};
 use crate::error::{Result, refuse};
 use crate::words::{count, tuple};
 use std::collections::HashMap;
@@ -19,18 +19,18 @@ fn widen(range: &mut Range, (low, high): Range) {
 }
 
 /// The range over all players. With spreads it is a bound, since their terms may not all be extreme at once.
-pub fn over(split: &Split, population: &Population) -> Result<Range> {
-    let game = &split.counted;
+pub fn over(payoffs: &Payoffs, population: &Population) -> Result<Range> {
+    let game = &payoffs.counted;
     check_cases(game, &population.classes)?;
     let mut range = EMPTY;
     for is_a in [true, false] {
         let of_class = |degrees: &Vec<u32>| of_player(game, "game", is_a, degrees);
         let mut ranges: Vec<Range> = population.classes.iter().map(of_class).collect::<Result<_>>()?;
-        if !split.is_counted() {
+        if !payoffs.is_counted() {
             let graph = population.sample_graph();
             ranges = (0..graph.size()).map(|v| ranges[population.class_of(v)]).collect();
-            for spread in &split.spreads {
-                add_spread(&mut ranges, spread, &graph, is_a);
+            for part in &payoffs.interactions {
+                add_interactions(&mut ranges, part, &graph, is_a);
             }
         }
         for own in ranges {
@@ -72,21 +72,22 @@ impl Bounds {
 }
 
 /// Adds to each node's range what a spread can give it.
-fn add_spread(ranges: &mut [Range], spread: &Spread, graph: &Graph, is_a: bool) {
-    let loads = spread.loads(graph);
+fn add_interactions(ranges: &mut [Range], part: &Interactions, graph: &Graph, is_a: bool) {
+    let strengths = part.strengths(graph);
     let mut by_size = HashMap::new();
     let mut of_group = |centre: usize| {
-        let ties = loads[centre].ties;
-        let cases = (0..=ties).map(|others| spread.in_group(is_a, others + u32::from(is_a), ties));
+        let ties = strengths[centre].ties;
+        let cases = (0..=ties).map(|others| part.in_group(is_a, others + u32::from(is_a), ties));
         *by_size.entry(ties).or_insert_with(|| Bounds::among(cases))
     };
     for (v, range) in ranges.iter_mut().enumerate() {
-        let mut sum = if spread.has_groups() { of_group(v) } else { Bounds::among([spread.alone(is_a)].into_iter()) };
-        for tie in spread.ties(graph, v) {
-            let cases = [false, true].into_iter().map(|other| spread.over_tie(tie.weight, loads[tie.to], is_a, other));
-            sum = sum.plus(if spread.has_groups() { of_group(tie.to) } else { Bounds::among(cases) });
+        let mut sum = if part.has_groups() { of_group(v) } else { Bounds::among([part.alone(is_a)].into_iter()) };
+        for tie in part.ties(graph, v) {
+            let cases =
+                [false, true].into_iter().map(|other| part.over_tie(tie.weight, strengths[tie.to], is_a, other));
+            sum = sum.plus(if part.has_groups() { of_group(tie.to) } else { Bounds::among(cases) });
         }
-        let (factor, reach) = (spread.factor(loads[v]), NOISE_CUT * sum.variance.sqrt());
+        let (factor, reach) = (part.factor(strengths[v]), NOISE_CUT * sum.variance.sqrt());
         *range = (range.0 + factor * (sum.means.0 - reach), range.1 + factor * (sum.means.1 + reach));
     }
 }

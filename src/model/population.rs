@@ -1,8 +1,8 @@
 //! Who is tied to whom.
 
-use super::copying::{Copying, replacement_weights};
 use super::graph::{Edge, Graph, types_in};
 use super::limits::{self, check_graph_size};
+use super::replacement::{Replacement, replacement_weights};
 use crate::error::{Result, refuse};
 use crate::words::{count, plural, quoted, subscript};
 use std::borrow::Cow;
@@ -152,7 +152,7 @@ impl Population {
                     );
                 }
             }
-            Structure::Fixed(fixed) => fixed.check_copying_connects(field, &weights)?,
+            Structure::Fixed(fixed) => fixed.check_replacement_connects(field, &weights)?,
         }
         let positive = || weights.iter().copied().filter(|&weight| weight > 0.0);
         let (least, most) = (positive().fold(f64::INFINITY, f64::min), positive().fold(0.0, f64::max));
@@ -172,10 +172,10 @@ impl Population {
     }
 
     /// The replacement weights of this population's graph, or of one that was drawn for it.
-    pub fn copying(&self, graph: &Graph) -> Copying {
+    pub fn replacement(&self, graph: &Graph) -> Replacement {
         match &self.influence {
-            Some(influence) => Copying::weighted(graph, influence),
-            None => Copying::even(graph),
+            Some(influence) => Replacement::weighted(graph, influence),
+            None => Replacement::even(graph),
         }
     }
 
@@ -263,7 +263,7 @@ impl Hash for Population {
 }
 
 impl Fixed {
-    fn check_copying_connects(&self, field: &str, replacement_weights: &[f64]) -> Result<()> {
+    fn check_replacement_connects(&self, field: &str, replacement_weights: &[f64]) -> Result<()> {
         let (labels, sizes) = self.graph.components_by(|slot| replacement_weights[slot] > 0.0);
         let Some(apart) = labels.iter().position(|&label| label != labels[0]) else { return Ok(()) };
         let [one, other] = [0, apart].map(|v| quoted(&self.shape.node_name(v)));

@@ -15,7 +15,8 @@ pub struct Task {
     pub set: Changes,
     pub options: Value,
     /// That of its options, which have no key for it.
-    pub patience: Option<f64>,
+    #[serde(rename = "workBudget")]
+    pub work_budget: Option<f64>,
     pub fills: Vec<(usize, Fill)>,
 }
 

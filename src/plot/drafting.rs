@@ -4,7 +4,7 @@ use super::caveats::{Caveats, place_of};
 use super::data::{Ink, Look, Mark, Point};
 use super::draft::{Draft, Task};
 use super::fill::Fill;
-use super::preview::patience;
+use super::preview::work_budget;
 use crate::analysis::contract::FigureSeeds;
 use crate::analysis::list::Kind;
 use crate::analysis::options::Options;
@@ -207,7 +207,7 @@ impl<'a> Drafting<'a> {
         let seeds = FigureSeeds { own: derived_seed(shared, self.draft.tasks.len() as u64), shared };
         let mut options = analysis.in_figure(&scenario.model, &self.options, seeds);
         options.nodes = fills.iter().any(|(_, fill)| matches!(fill, Fill::Nodes(_)));
-        let patience = self.options.patience.or(patience(&scenario.model));
-        self.draft.tasks.push(Task { analysis, set, options: options::write(&options), patience, fills });
+        let work_budget = self.options.work_budget.or(work_budget(&scenario.model));
+        self.draft.tasks.push(Task { analysis, set, options: options::write(&options), work_budget, fills });
     }
 }

@@ -21,7 +21,7 @@ pub fn is_network(model: &Model) -> bool {
 }
 
 /// The work that a measurement gets by default, on a network.
-pub fn patience(model: &Model) -> Option<f64> {
+pub fn work_budget(model: &Model) -> Option<f64> {
     is_network(model).then_some(VERDICT_WORK)
 }
 

@@ -35,14 +35,14 @@ fn degrees_or_obstacle(model: &Model) -> std::result::Result<&[u32], (&'static s
         }
         Some(_)
             if population.common_weight.is_none()
-                && (population.uneven_influence().is_some() || !model.split.is_counted()) =>
+                && (population.uneven_influence().is_some() || !model.payoffs.is_counted()) =>
         {
             ("population", "the ties differ in weight")
         }
         Some(_) if population.uneven_influence().is_some() => {
             ("population.influence", "the edge types differ in influence")
         }
-        Some(_) if !model.split.is_counted() => ("game", "players also join their neighbours' groups"),
+        Some(_) if !model.payoffs.is_counted() => ("game", "players also join their neighbours' groups"),
         Some(degrees) => return Ok(degrees),
     };
     Err(obstacle)

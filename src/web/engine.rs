@@ -14,7 +14,7 @@ use crate::model::fit::misfit;
 use crate::pace;
 use crate::plot::compose;
 use crate::plot::drafting::is_quick_to_solve;
-use crate::plot::preview::{affordable_runs, is_network, patience};
+use crate::plot::preview::{affordable_runs, is_network, work_budget};
 use crate::plot::views::flat::is_flat;
 use crate::theory::closed_form::{ClosedForm, obstacle};
 use crate::theory::exact;
@@ -74,7 +74,7 @@ struct Summary<'a> {
     misfit: Option<String>,
     payoff_scale: f64,
     affordable_runs: u64,
-    patience: Option<f64>,
+    work_budget: Option<f64>,
     notes: &'a [String],
     theory: Option<Theory>,
     obstacle: Option<&'static str>,
@@ -121,7 +121,7 @@ impl Source {
             is_given: population.is_fixed(),
             is_weighted: population.common_weight != Some(1.0),
             is_copied_evenly: population.uneven_influence().is_none(),
-            is_counted: model.split.is_counted(),
+            is_counted: model.payoffs.is_counted(),
             ratio: self.0.parameter("ratio"),
             is_pairwise: model.game.unified_matrix(&population.mean_degrees).is_some(),
             is_solvable: exact::check(model).is_ok(),
@@ -131,7 +131,7 @@ impl Source {
             misfit: misfit(&model.game, population),
             payoff_scale: model.payoff_scale(),
             affordable_runs: affordable_runs(model),
-            patience: patience(model),
+            work_budget: work_budget(model),
             notes: &population.notes,
             theory: form.as_ref().map(Theory::brief),
             obstacle: obstacle(model),
@@ -158,15 +158,15 @@ impl Source {
         })))
     }
 
-    /// Gives the job as JSON. `patience` is that of a figure or a verdict on a network.
-    pub fn plan(&self, analysis: &str, options: &str, patience: Option<f64>) -> Result<Work> {
+    /// Gives the job as JSON. `work_budget` is that of a figure or a verdict on a network.
+    pub fn plan(&self, analysis: &str, options: &str, work_budget: Option<f64>) -> Result<Work> {
         let names: Vec<_> = Kind::ALL.iter().map(|&kind| (kind.about().name, kind)).collect();
         let kind = Field::root(&analysis.into(), "analysis").choice(&names)?;
         let (scenario, options) = (self.0.clone(), options::read(&json::parse(options, "options")?)?);
         Ok(Work::text(async move {
-            let mut job = Job::new(&scenario.model, kind, &Options { patience, ..options }).await?;
+            let mut job = Job::new(&scenario.model, kind, &Options { work_budget, ..options }).await?;
             // Two views of one sweep ask for the very same jobs.
-            if patience.is_some() && job.schedule.reuse_key.is_none() && kind.about().is_simulation {
+            if work_budget.is_some() && job.schedule.reuse_key.is_none() && kind.about().is_simulation {
                 let mut hasher = DefaultHasher::new();
                 (&scenario.model.population, to_text(&scenario.rest), to_text(&job)).hash(&mut hasher);
                 job.schedule.reuse_key = Some(format!("job {:x}", hasher.finish()));

@@ -9,7 +9,7 @@ use crate::plot::data::Mark;
 use crate::plot::draw::{self, Page, Part, Theme};
 use crate::plot::sheet::Sheet;
 use crate::plot::views::network;
-use crate::sim::live::Live;
+use crate::sim::kernels::live::Live;
 use serde::Serialize;
 use wasm_bindgen::prelude::*;
 use web_sys::HtmlCanvasElement;

@@ -15,7 +15,7 @@ export interface Job<A extends keyof Results = keyof Results> {
   set?: unknown;
   options: Effort & { nodes?: boolean };
   /** The work that the engine suggests for a reader who is waiting. */
-  patience?: number | null;
+  workBudget?: number | null;
   /** It is quick, and so need not wait behind simulations. */
   urgent?: boolean;
 }
@@ -74,8 +74,8 @@ export async function runJob<A extends keyof Results>(
 ): Promise<Results[A]> {
   const on = { scenario: job.scenario, set: JSON.stringify(job.set ?? []) };
   const options = toJson(job.options, 'options');
-  const { analysis, patience, urgent = false } = job;
-  const plan = await call('plan', { ...on, analysis, options, patience }, signal, { urgent });
+  const { analysis, workBudget, urgent = false } = job;
+  const plan = await call('plan', { ...on, analysis, options, workBudget }, signal, { urgent });
   const report = async (sums: Float64Array, until?: AbortSignal) =>
     JSON.parse(await call('report', { ...on, plan, sums }, until)) as Results[A];
 

@@ -44,8 +44,8 @@ export const operations = {
   summary: (on: On & { options: string }) => source(on).summary(on.options),
   draft: (on: On & { figure: string }) => source(on).draft(on.figure),
   flatAxes: (on: On & { view: string; names: string[] }) => source(on).flatAxes(on.view, on.names),
-  plan: (on: On & { analysis: string; options: string; patience?: number | null }) =>
-    source(on).plan(on.analysis, on.options, on.patience),
+  plan: (on: On & { analysis: string; options: string; workBudget?: number | null }) =>
+    source(on).plan(on.analysis, on.options, on.workBudget),
   batch: (on: On & { plan: string; batch: number }) => source(on).batch(on.plan, on.batch),
   report: (on: On & { plan: string; sums: Float64Array }) => source(on).report(on.plan, on.sums),
   readNetwork: (file: FileToRead) => read(file, readNetwork),

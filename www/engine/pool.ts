@@ -26,7 +26,7 @@ const DEPTH = 2;
 const MOST_DEATHS = 4;
 /** A worker can die without an event. Ticks are counted, not time, so that a sleeping tab raises no alarm. */
 const TICK_MS = 500;
-const PATIENCE_TICKS = 8;
+const SILENT_TICKS = 8;
 
 const lanes: Lane[] = [];
 let waiting: Entry[] = [];
@@ -67,14 +67,14 @@ function replace(lane: Lane): void {
 }
 
 /** Reading a large input cannot be cut into slices, so it earns a longer silence. So does a request that is retried. */
-function patience({ request, deaths }: Entry): number {
+function allowedSilence({ request, deaths }: Entry): number {
   const { scenario, bytes } = request.input as { scenario?: string; bytes?: Uint8Array };
-  return (PATIENCE_TICKS + (scenario?.length ?? bytes?.length ?? 0) / 500_000) * 4 ** deaths;
+  return (SILENT_TICKS + (scenario?.length ?? bytes?.length ?? 0) / 500_000) * 4 ** deaths;
 }
 
 function tick(): void {
   for (const lane of lanes.filter(({ running }) => running.size > 0)) {
-    if (++lane.silence > Math.max(...[...lane.running.values()].map(patience))) replace(lane);
+    if (++lane.silence > Math.max(...[...lane.running.values()].map(allowedSilence))) replace(lane);
   }
 }
 

@@ -75,8 +75,8 @@ export class Findings {
     };
     this.fractions.set(analysis, 0);
     try {
-      const { patience } = this.summary;
-      const job = { analysis, scenario: scenarioJson(this.state.scenario), options, patience, urgent: this.isPending };
+      const { workBudget } = this.summary;
+      const job = { analysis, scenario: scenarioJson(this.state.scenario), options, workBudget, urgent: this.isPending };
       record(await runJob(job, { signal, onProgress, onInterim: record }));
     } catch (error) {
       if (!signal.aborted) this.failures.push((error as Error).message);

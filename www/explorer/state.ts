@@ -48,7 +48,7 @@ export interface Summary {
   /** The most runs of `fixation` that are worth waiting for by default. */
   affordableRuns: number;
   /** The work that a measurement gets by default. */
-  patience: number | null;
+  workBudget: number | null;
   notes: string[];
   theory: Theory | null;
   /** Why no closed form applies, as a clause. */

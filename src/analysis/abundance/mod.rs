@@ -7,15 +7,15 @@ mod pilot;
 mod tally;
 
 use super::contract::{About, Analysis, FigureSeeds};
-use super::estimate::{Estimate, Ratio};
+use super::estimate::{Estimate, RatioSums};
 use super::options::{Estimator, Options, Precision};
 use super::schedule::Schedule;
 use super::tally::Tally as _;
 use crate::error::{Result, refuse};
 use crate::model::Model;
 use crate::pace::Pace;
-use crate::sim::generate::Generator;
-use crate::sim::long_run::{POWERS, Scale, Stretch};
+use crate::sim::estimators::long_run::{POWERS, Scale, Stretch};
+use crate::sim::graphs::random_regular::Generator;
 use crate::sim::random::Random;
 use crate::words::{count, plural};
 use pilot::{Fit, Pilot};
@@ -55,7 +55,7 @@ const FLOOR: u64 = 30;
 const DEFAULT_STEPS: u64 = 100_000_000;
 const BATCH_STEPS: u64 = 500_000;
 /// A job that runs to a precision ends at this multiple of the default runs.
-const PATIENCE: u64 = 1000;
+const RUNS_TO_PRECISION: u64 = 1000;
 /// The pilot's random stream lies far beyond those of any batch.
 const PILOT_STREAM: u64 = 1 << 62;
 
@@ -110,7 +110,8 @@ impl Analysis for Plan {
 
         let run_steps = 2 * (WARM_UP + WINDOW) * plan.unit();
         let default_runs = (DEFAULT_STEPS / run_steps).clamp(FLOOR, 1000);
-        schedule.runs = options.runs.unwrap_or(default_runs * if options.precision.is_some() { PATIENCE } else { 1 });
+        schedule.runs =
+            options.runs.unwrap_or(default_runs * if options.precision.is_some() { RUNS_TO_PRECISION } else { 1 });
         schedule.first_batch = BATCH_STEPS.div_ceil(run_steps).min(1024);
         schedule.width = Tally::default().width();
         Ok(plan)
@@ -198,7 +199,7 @@ impl Plan {
     }
 
     /// Where the runs leave a doubt that their scatter cannot show, the error is widened to cover it.
-    fn share(&self, tally: &Tally, sums: &Ratio) -> Estimate {
+    fn share(&self, tally: &Tally, sums: &RatioSums) -> Estimate {
         let Estimate { mean, se } = sums.estimate();
         let by_start = if self.memory.is_none() || tally.starts_differ() { tally.half_gap() } else { 0.0 };
         let by_takeovers = 1.5 * tally.shift_by_a_takeover().unwrap_or(0.0);

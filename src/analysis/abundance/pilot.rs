@@ -4,8 +4,8 @@ use crate::analysis::options::Estimator;
 use crate::error::Result;
 use crate::model::Model;
 use crate::pace::Pace;
-use crate::sim::generate::Generator;
-use crate::sim::long_run::{Chain, POWERS, Scale, Stretch};
+use crate::sim::estimators::long_run::{Chain, POWERS, Scale, Stretch};
+use crate::sim::graphs::random_regular::Generator;
 use crate::sim::random::Random;
 
 /// The steps that each half of the pilot aims to stay within.

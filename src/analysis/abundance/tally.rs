@@ -1,6 +1,6 @@
 //! The sums over the runs of `abundance`, and how far they can be trusted.
 
-use crate::analysis::estimate::{Estimate, Ratio};
+use crate::analysis::estimate::{Estimate, RatioSums};
 use crate::analysis::tally;
 
 /// From this many takeovers on, their scatter between runs shows in the error.
@@ -12,7 +12,7 @@ const AGREEMENT: f64 = 4.5;
 #[derive(Clone, Copy, Default)]
 pub struct Start {
     /// Each chain's time and score.
-    pub scores: Ratio,
+    pub scores: RatioSums,
     /// The time that they waited at that end before they first got to the other, and its score.
     pub wait: f64,
     pub wait_score: f64,
@@ -23,9 +23,9 @@ pub struct Tally {
     pub runs: f64,
     pub takeovers: f64,
     /// Each run's time and score.
-    pub scores: Ratio,
+    pub scores: RatioSums,
     /// The same for the plain share.
-    pub plain: Ratio,
+    pub plain: RatioSums,
     /// From all-A, and from all-B.
     pub starts: [Start; 2],
 }

@@ -11,7 +11,7 @@ use super::schedule::Schedule;
 use super::tally::Tally as _;
 use crate::error::Result;
 use crate::model::Model;
-use crate::sim::pilot::{self, Guides, MUTANTS};
+use crate::sim::estimators::pilot::{self, FittedPhis, MUTANTS};
 use crate::sim::random::Random;
 use serde::{Deserialize, Serialize};
 use summary::Summary;
@@ -55,7 +55,7 @@ pub struct Plan {
     estimator: Estimator,
     /// The updates after which a run is unfinished.
     cap: u64,
-    pub guides: Guides,
+    pub guides: FittedPhis,
 }
 
 impl Analysis for Plan {
@@ -86,7 +86,7 @@ impl Analysis for Plan {
         schedule.first_batch *= (3200 / u64::from(schedule.size)).clamp(1, 64);
 
         let cap = options.cap_on_updates(schedule.size);
-        let mut guides = Guides::default();
+        let mut guides = FittedPhis::default();
         if options.estimator == Estimator::Martingale {
             for (i, mutant_is_a) in MUTANTS.into_iter().enumerate() {
                 let random = Random::new(schedule.seed, PILOT_STREAMS + i as u64);
@@ -142,9 +142,9 @@ impl Analysis for Plan {
 mod tests {
     use super::*;
     use crate::analysis::dispatch::prepare;
-    use crate::sim::kernel::Kernel;
-    use crate::sim::pilot::Guide;
-    use crate::sim::potential::{Potential, predicted_bias};
+    use crate::sim::estimators::pilot::FittedPhi;
+    use crate::sim::estimators::potential::{Potential, predicted_bias};
+    use crate::sim::kernels::fast::Kernel;
     use crate::{Scenario, job, pace::finish};
 
     #[test]
@@ -164,7 +164,7 @@ mod tests {
                 let corrections = vec![wrong; 10];
                 let start = Potential::new(&predicted_bias(model, i == 0), &corrections).start(&values);
                 assert!((start / [truth.rho_a, truth.rho_b][i]).ln().abs() > 1.0);
-                plan.guides[i] = Some(Guide { corrections, start });
+                plan.guides[i] = Some(FittedPhi { corrections, start });
             }
             let found = job::complete_planned(model, &plan, &schedule).unwrap();
             for (estimate, truth) in [(found.rho_a, truth.rho_a), (found.rho_b, truth.rho_b)] {

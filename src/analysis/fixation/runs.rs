@@ -5,17 +5,17 @@ use crate::error::Result;
 use crate::model::Model;
 use crate::model::population::Structure;
 use crate::pace::Pace;
-use crate::sim::generate::Generator;
-use crate::sim::kernel::Kernel;
-use crate::sim::literal::Literal;
-use crate::sim::pilot::{Guides, MUTANTS, RUNS_PER_GRAPH};
-use crate::sim::potential::{Potential, predicted_bias};
+use crate::sim::estimators::martingale::{Martingale, Outcome};
+use crate::sim::estimators::pilot::{FittedPhis, MUTANTS, RUNS_PER_GRAPH};
+use crate::sim::estimators::potential::{Potential, predicted_bias};
+use crate::sim::graphs::random_regular::Generator;
+use crate::sim::kernels::fast::Kernel;
+use crate::sim::kernels::literal::Literal;
 use crate::sim::random::Random;
-use crate::sim::walk::{Outcome, Walker};
 
 pub async fn on_kernel(
     model: &Model,
-    guides: &Guides,
+    guides: &FittedPhis,
     cap: u64,
     runs: u64,
     mut random: Random,
@@ -23,7 +23,7 @@ pub async fn on_kernel(
 ) -> Result<()> {
     let mut pace = Pace::default();
     let potentials = potentials(model, guides, &mut pace).await;
-    let mut walker = Walker::new(Kernel::new(model, false));
+    let mut martingale = Martingale::new(Kernel::new(model, false));
     let mut generator = Generator::new(&model.population);
     let unit_runs = match model.population.structure {
         Structure::RandomRegular => RUNS_PER_GRAPH as usize,
@@ -31,13 +31,13 @@ pub async fn on_kernel(
     };
     for done in (0..runs).step_by(RUNS_PER_GRAPH as usize) {
         let block = (runs - done).min(RUNS_PER_GRAPH) as usize;
-        walker.prepare_redraw();
-        generator.redraw(&mut walker.kernel.graph, &mut random, &mut pace).await?;
+        martingale.prepare_redraw();
+        generator.redraw(&mut martingale.kernel.graph, &mut random, &mut pace).await?;
         // One mutant after the other, since a change of residents takes a pass over all nodes.
         let mut units = [[Unit::default(); 2]; RUNS_PER_GRAPH as usize];
         for (i, phi) in potentials.iter().enumerate() {
             for run in 0..block {
-                units[run / unit_runs][i].add(walker.run(MUTANTS[i], phi, cap, &mut random, &mut pace).await);
+                units[run / unit_runs][i].add(martingale.run(MUTANTS[i], phi, cap, &mut random, &mut pace).await);
             }
         }
         for &pair in &units[..block.div_ceil(unit_runs)] {
@@ -47,12 +47,12 @@ pub async fn on_kernel(
     Ok(())
 }
 
-async fn potentials(model: &Model, guides: &Guides, pace: &mut Pace) -> Vec<Potential> {
+async fn potentials(model: &Model, guides: &FittedPhis, pace: &mut Pace) -> Vec<Potential> {
     let size = model.population.size;
     let mut potentials = Vec::new();
-    for (guide, mutant_is_a) in guides.iter().zip(MUTANTS) {
-        potentials.push(match guide {
-            Some(guide) => Potential::new(&predicted_bias(model, mutant_is_a), &guide.corrections),
+    for (phi, mutant_is_a) in guides.iter().zip(MUTANTS) {
+        potentials.push(match phi {
+            Some(phi) => Potential::new(&predicted_bias(model, mutant_is_a), &phi.corrections),
             None => Potential::straight(size as usize),
         });
         pace.spend(size.into()).await;
@@ -71,7 +71,7 @@ pub async fn literally(model: &Model, cap: u64, runs: u64, mut random: Random, t
             generator.redraw(&mut literal.graph, &mut random, &mut pace).await?;
             unit.add(literal_run(&mut literal, mutant_is_a, cap, &mut random, &mut pace).await);
         }
-        tally.record(&Guides::default(), 1, pair);
+        tally.record(&FittedPhis::default(), 1, pair);
     }
     Ok(())
 }

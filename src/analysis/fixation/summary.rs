@@ -3,7 +3,7 @@
 use super::tally::{Mutant, Tally};
 use crate::analysis::estimate::{self, Estimate};
 use crate::analysis::options::Precision;
-use crate::sim::pilot::{Guide, Guides};
+use crate::sim::estimators::pilot::{FittedPhi, FittedPhis};
 use crate::words::{count, number, plural};
 
 /// The counted runs that the paper's precision stands for.
@@ -39,9 +39,9 @@ impl Basis {
         Self { scale: 1.0, mean: ratio.mean(), allowance: counting_allowance(runs), floor }
     }
 
-    fn scored(mutant: &Mutant, guide: &Guide, size: u32) -> Self {
+    fn scored(mutant: &Mutant, phi: &FittedPhi, size: u32) -> Self {
         let (ratio, runs) = (&mutant.ratio, mutant.ratio.n);
-        let long_share = guide.start.max(1.0 / f64::from(size));
+        let long_share = phi.start.max(1.0 / f64::from(size));
         // If a few units carry all the scatter, more like them are still to come.
         let has_scatter = mutant.fourth_powers > 0.0 && ratio.yy > 1e-20 * runs;
         let carriers = if has_scatter { ratio.yy * ratio.yy / mutant.fourth_powers } else { f64::INFINITY };
@@ -50,13 +50,13 @@ impl Basis {
         // If hardly a run got past the steep part, or the scores dwarf their mean, φ is far off and the runs may have
         // missed what matters. Then only the bound of counting holds.
         let is_far_off = mutant.crossed < 3.0 || ratio.estimate().se > (1.0 + ratio.mean()) / 4.0;
-        let for_no_long_run = guide.start * libm::exp(-runs * long_share);
+        let for_no_long_run = phi.start * libm::exp(-runs * long_share);
         let allowance = for_no_long_run.max(if is_far_off { counting_allowance(runs) } else { 0.0 });
-        Self { scale: guide.start, mean: guide.start * (1.0 + ratio.mean()), allowance, floor }
+        Self { scale: phi.start, mean: phi.start * (1.0 + ratio.mean()), allowance, floor }
     }
 
-    fn new(mutant: &Mutant, guide: Option<&Guide>, size: u32) -> Self {
-        let mut basis = guide.map_or_else(|| Self::counted(mutant), |guide| Self::scored(mutant, guide, size));
+    fn new(mutant: &Mutant, phi: Option<&FittedPhi>, size: u32) -> Self {
+        let mut basis = phi.map_or_else(|| Self::counted(mutant), |phi| Self::scored(mutant, phi, size));
         // One unit has no scatter to go by, so the error of counting stands in.
         if mutant.ratio.units() < 1.5 {
             basis.allowance = basis.allowance.max((basis.mean.abs().min(0.25) / mutant.ratio.n).sqrt());
@@ -84,7 +84,7 @@ pub struct Summary {
 }
 
 impl Summary {
-    pub fn new(tally: &Tally, guides: &Guides, size: u32) -> Self {
+    pub fn new(tally: &Tally, guides: &FittedPhis, size: u32) -> Self {
         let [x, y] = [&tally.mutants[0].ratio, &tally.mutants[1].ratio];
         let bases = [0, 1].map(|i| Basis::new(&tally.mutants[i], guides[i].as_ref(), size));
         let scatters = [0, 1].map(|i| tally.mutants[i].ratio.scatter() * bases[i].scale * bases[i].scale);

@@ -1,9 +1,9 @@
 //! What a batch of `fixation` adds up. A unit is the runs on one graph, or one run where the graph is fixed.
 
-use crate::analysis::estimate::Ratio;
+use crate::analysis::estimate::RatioSums;
 use crate::analysis::tally;
-use crate::sim::pilot::Guides;
-use crate::sim::walk::Outcome;
+use crate::sim::estimators::martingale::Outcome;
+use crate::sim::estimators::pilot::FittedPhis;
 
 /// Keeps a sum of fourth powers finite.
 const LARGEST_TERM: f64 = 1e290;
@@ -19,7 +19,7 @@ pub struct Tally {
 /// A unit's y is its fixations, or its score over φ(start), so that a tiny ρ keeps its precision.
 #[derive(Default)]
 pub struct Mutant {
-    pub ratio: Ratio,
+    pub ratio: RatioSums,
     /// Σy⁴.
     pub fourth_powers: f64,
     pub unfinished: f64,
@@ -47,10 +47,10 @@ impl tally::Tally for Tally {
 
 impl Tally {
     /// Adds a unit with this many runs of each mutant.
-    pub fn record(&mut self, guides: &Guides, runs: u64, units: [Unit; 2]) {
+    pub fn record(&mut self, guides: &FittedPhis, runs: u64, units: [Unit; 2]) {
         let mut product = 1.0;
-        for ((mutant, guide), unit) in self.mutants.iter_mut().zip(guides).zip(units) {
-            let y = guide.as_ref().map_or(unit.fixed, |guide| unit.score / guide.start);
+        for ((mutant, phi), unit) in self.mutants.iter_mut().zip(guides).zip(units) {
+            let y = phi.as_ref().map_or(unit.fixed, |phi| unit.score / phi.start);
             mutant.ratio.add(runs as f64, y);
             mutant.fourth_powers += (y * y * y * y).min(LARGEST_TERM);
             mutant.unfinished += unit.unfinished;

@@ -16,12 +16,12 @@ use super::cells::Cells;
 use super::tally::Tally;
 use crate::error::Result;
 use crate::model::Model;
+use crate::model::ancestral_walk::AncestralWalk;
 use crate::model::graph::{Graph, types_in};
-use crate::model::lineage::Lineage;
-use crate::model::spread::{Load, Spread};
+use crate::model::interactions::{Interactions, Strength};
 use crate::pace::Pace;
-use crate::sim::genealogy::Genealogy;
-use crate::sim::generate::{Generator, initial_graph};
+use crate::sim::graphs::random_regular::{Generator, initial_graph};
+use crate::sim::kernels::genealogy::Genealogy;
 use crate::sim::random::Random;
 
 /// The meeting times that a run looks up, for each node. That takes about as long as drawing the genealogy.
@@ -35,9 +35,9 @@ const LOOKUP_WORK: u64 = 20;
 pub async fn run(model: &Model, cap: u64, runs: u64, mut random: Random, tally: &mut Tally) -> Result<u64> {
     let mut graph = initial_graph(&model.population);
     // The slots of a random regular graph keep their types, so these hold for every graph that is drawn.
-    let lineage = Lineage::new(&graph, &model.population.copying(&graph), model.update);
-    let pairs = Pairs::new(model, &graph, &lineage);
-    let mut genealogy = Genealogy::new(&graph, &lineage);
+    let walk = AncestralWalk::new(&graph, &model.population.replacement(&graph), model.update);
+    let pairs = Pairs::new(model, &graph, &walk);
+    let mut genealogy = Genealogy::new(&graph, &walk);
     let cells = Cells::new(model)?;
     let mut integrals = Integrals::new(model, &graph, &cells);
     let (mut generator, mut pace, mut work) = (Generator::new(&model.population), Pace::default(), 0);
@@ -60,8 +60,8 @@ pub async fn run(model: &Model, cap: u64, runs: u64, mut random: Random, tally: 
 }
 
 /// The pairs that one run draws.
-pub fn draws_in_a_run(model: &Model, graph: &Graph, lineage: &Lineage) -> usize {
-    Pairs::new(model, graph, lineage).draws
+pub fn draws_in_a_run(model: &Model, graph: &Graph, walk: &AncestralWalk) -> usize {
+    Pairs::new(model, graph, walk).draws
 }
 
 /// A node l whose payoff counts, and a node j that it competes with.
@@ -78,7 +78,7 @@ struct Pair {
 
 /// Draws pairs in proportion to −K_lj.
 struct Pairs<'a> {
-    lineage: &'a Lineage,
+    walk: &'a AncestralWalk,
     /// By slot: its node l, and the sum of π_l J_lm up to and including it.
     owners: Vec<u32>,
     flows: Vec<f64>,
@@ -90,42 +90,42 @@ struct Pairs<'a> {
 }
 
 impl<'a> Pairs<'a> {
-    fn new(model: &Model, graph: &Graph, lineage: &'a Lineage) -> Self {
+    fn new(model: &Model, graph: &Graph, walk: &'a AncestralWalk) -> Self {
         let size = graph.size() as f64;
-        let in_all_groups = model.split.spreads.iter().any(Spread::has_groups);
+        let in_all_groups = model.payoffs.interactions.iter().any(Interactions::has_groups);
         let (mut owners, mut flows) = (Vec::new(), Vec::new());
         let (mut flow, mut lookups) = (0.0, 0.0);
         for v in 0..graph.size() {
             let further = |&u: &u32| if in_all_groups { graph.degree(u as usize) + 1 } else { 1 };
             let depends_on = graph.row(v).iter().map(further).sum::<usize>() as f64;
-            lookups += lineage.values[v] / size * lineage.rates[v] * 2.0 * (depends_on + 1.0);
-            for jump in &lineage.jumps[graph.slots(v)] {
-                flow += lineage.values[v] / size * jump;
+            lookups += walk.values[v] / size * walk.rates[v] * 2.0 * (depends_on + 1.0);
+            for jump in &walk.jumps[graph.slots(v)] {
+                flow += walk.values[v] / size * jump;
                 owners.push(v as u32);
                 flows.push(flow);
             }
         }
         let lookups = lookups / flow;
-        let squares: f64 = lineage.values.iter().map(|value| (value / size) * (value / size)).sum();
+        let squares: f64 = walk.values.iter().map(|value| (value / size) * (value / size)).sum();
         let draws = (LOOKUPS_FOR_A_NODE * size / lookups).max(LEAST_DRAWS) as usize;
-        Self { lineage, owners, flows, draws, lookups: lookups as u64, known_sum: (1.0 - squares) / 2.0 }
+        Self { walk, owners, flows, draws, lookups: lookups as u64, known_sum: (1.0 - squares) / 2.0 }
     }
 
     /// Draw number `draw` comes from its own stretch of the slots, so that a run covers the network evenly.
     fn draw(&self, draw: usize, graph: &Graph, genealogy: &Genealogy, random: &mut Random) -> Pair {
-        let (lineage, size) = (self.lineage, graph.size() as f64);
+        let (walk, size) = (self.walk, graph.size() as f64);
         let stretch = self.flows[self.flows.len() - 1] / self.draws as f64;
         let place = (draw as f64 + random.unit()) * stretch;
         let slot = self.flows.partition_point(|&flow| flow <= place).min(self.flows.len() - 1);
         let (player, neighbour) = (self.owners[slot] as usize, graph.neighbours[slot] as usize);
         let first_meeting = genealogy.meeting(player, neighbour, f64::INFINITY);
-        let length = stretch * lineage.values[player] / size * first_meeting / self.known_sum;
+        let length = stretch * walk.values[player] / size * first_meeting / self.known_sum;
         let mut pair = Pair { player, rival: neighbour, meeting: first_meeting, weight: stretch / size, length };
-        if lineage.is_two_step {
+        if walk.is_two_step {
             // Under imitation a step may stay in place: before this one, which adds to its weight, or after it.
-            let paths = 2.0 - lineage.rates[player];
+            let paths = 2.0 - walk.rates[player];
             pair.weight *= paths;
-            if random.unit() * paths < lineage.rates[neighbour] {
+            if random.unit() * paths < walk.rates[neighbour] {
                 pair.rival = genealogy.jump(graph, neighbour, random);
                 pair.meeting = genealogy.meeting(player, pair.rival, f64::INFINITY);
             }
@@ -156,7 +156,7 @@ struct Integrals<'a> {
     model: &'a Model,
     cells: &'a Cells,
     /// For each spread of the game, the nodes' loads.
-    loads: Vec<Vec<Load>>,
+    strengths: Vec<Vec<Strength>>,
     /// Room for the times at which neighbours join a block, each with its types, and for a configuration.
     arrivals: Vec<(f64, u32)>,
     counts: Vec<u32>,
@@ -164,8 +164,8 @@ struct Integrals<'a> {
 
 impl<'a> Integrals<'a> {
     fn new(model: &'a Model, graph: &Graph, cells: &'a Cells) -> Self {
-        let loads = model.split.spreads.iter().map(|spread| spread.loads(graph)).collect();
-        Self { model, cells, loads, arrivals: Vec::new(), counts: vec![0; model.population.types.len()] }
+        let strengths = model.payoffs.interactions.iter().map(|part| part.strengths(graph)).collect();
+        Self { model, cells, strengths, arrivals: Vec::new(), counts: vec![0; model.population.types.len()] }
     }
 
     fn add(&mut self, graph: &Graph, genealogy: &Genealogy, pair: &Pair, sums: &mut [f64]) {
@@ -175,8 +175,8 @@ impl<'a> Integrals<'a> {
         for (founder, has_player) in [(pair.player, true), (pair.rival, false)] {
             let block = Block { genealogy, founder, has_player, end: pair.meeting };
             self.add_counted(graph, block, pair, sums);
-            for i in 0..self.loads.len() {
-                if self.model.split.spreads[i].has_groups() {
+            for i in 0..self.strengths.len() {
+                if self.model.payoffs.interactions[i].has_groups() {
                     self.add_groups(graph, block, pair, i, sums);
                 } else {
                     self.add_ties(graph, block, pair, i, sums);
@@ -215,17 +215,19 @@ impl<'a> Integrals<'a> {
 
     /// For spread number i of each game: the player's payoff as an A-player, less that of its mirror image.
     fn add_ties(&self, graph: &Graph, block: Block, pair: &Pair, i: usize, sums: &mut [f64]) {
-        let (own, loads) = (&self.model.split.spreads[i], &self.loads[i]);
-        let weight = pair.weight * own.factor(loads[pair.player]);
+        let (own, strengths) = (&self.model.payoffs.interactions[i], &self.strengths[i]);
+        let weight = pair.weight * own.factor(strengths[pair.player]);
         for (cell, game) in self.cells.games() {
-            sums[cell] += weight * block.end * (game.spreads[i].alone(true).mean - game.spreads[i].alone(false).mean);
+            sums[cell] +=
+                weight * block.end * (game.interactions[i].alone(true).mean - game.interactions[i].alone(false).mean);
         }
         for tie in own.ties(graph, pair.player) {
             let outside = block.joined(tie.to);
             let alike = if block.has_player { block.end - outside } else { outside };
             for (cell, game) in self.cells.games() {
-                let payoff =
-                    |is_a, other_is_a| game.spreads[i].over_tie(tie.weight, loads[tie.to], is_a, other_is_a).mean;
+                let payoff = |is_a, other_is_a| {
+                    game.interactions[i].over_tie(tie.weight, strengths[tie.to], is_a, other_is_a).mean
+                };
                 let (with_like, with_unlike) =
                     (payoff(true, true) - payoff(false, false), payoff(true, false) - payoff(false, true));
                 sums[cell] += weight * (alike * with_like + (block.end - alike) * with_unlike);
@@ -234,19 +236,19 @@ impl<'a> Integrals<'a> {
     }
 
     fn add_groups(&mut self, graph: &Graph, block: Block, pair: &Pair, i: usize, sums: &mut [f64]) {
-        let own = &self.model.split.spreads[i];
-        let weight = pair.weight * own.factor(self.loads[i][pair.player]);
+        let own = &self.model.payoffs.interactions[i];
+        let weight = pair.weight * own.factor(self.strengths[i][pair.player]);
         let around = |centre: usize| own.ties(graph, centre).map(|tie| tie.to).chain([centre]);
         for centre in around(pair.player) {
-            let ties = self.loads[i][centre].ties;
+            let ties = self.strengths[i][centre].ties;
             self.note_arrivals(block, around(centre).map(|member| (member, 0)));
             let mut since = 0.0;
             for (&(time, _), joined) in self.arrivals.iter().zip(0..) {
                 let alike = if block.has_player { joined } else { ties + 1 - joined };
                 for (cell, game) in self.cells.games().filter(|_| time > since) {
-                    let spread = &game.spreads[i];
+                    let part = &game.interactions[i];
                     let gain =
-                        spread.in_group(true, alike, ties).mean - spread.in_group(false, ties + 1 - alike, ties).mean;
+                        part.in_group(true, alike, ties).mean - part.in_group(false, ties + 1 - alike, ties).mean;
                     sums[cell] += weight * (time - since) * gain;
                 }
                 since = time;

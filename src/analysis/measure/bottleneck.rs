@@ -12,10 +12,10 @@
 
 use super::ancestry::draws_in_a_run;
 use crate::model::Model;
+use crate::model::ancestral_walk::AncestralWalk;
 use crate::model::graph::Graph;
-use crate::model::lineage::Lineage;
 use crate::pace::Pace;
-use crate::sim::genealogy::Genealogy;
+use crate::sim::kernels::genealogy::Genealogy;
 use crate::sim::random::Random;
 
 /// The genealogies that are searched. Their seed is fixed, so the answer belongs to the network and not to a job.
@@ -52,15 +52,15 @@ impl Bottlenecks {
     /// A random regular graph has none.
     pub async fn of(model: &Model) -> Self {
         let Some(graph) = model.population.fixed().map(|fixed| &fixed.graph) else { return Self::default() };
-        let lineage = Lineage::new(graph, &model.population.copying(graph), model.update);
+        let walk = AncestralWalk::new(graph, &model.population.replacement(graph), model.update);
         // The pairs that a run draws must cross too, and each can do so in either of its two steps.
-        let exposure = neighbour_meeting_time(&lineage).min(2.0 * draws_in_a_run(model, graph, &lineage) as f64);
-        let (mut genealogy, mut pace) = (Genealogy::new(graph, &lineage), Pace::default());
+        let chances = neighbour_meeting_time(&walk).min(2.0 * draws_in_a_run(model, graph, &walk) as f64);
+        let (mut genealogy, mut pace) = (Genealogy::new(graph, &walk), Pace::default());
         let mut found = Self::default();
         for stream in 0..GENEALOGIES {
             let most_jumps = JUMPS.max(JUMPS_FOR_A_NODE * graph.size() as u64);
             genealogy.draw(graph, most_jumps, &mut Random::new(0, stream), &mut pace).await;
-            let own = Self::among(&families(graph, &lineage, &genealogy, &mut pace).await, exposure);
+            let own = Self::among(&families(graph, &walk, &genealogy, &mut pace).await, chances);
             found.genealogies = found.genealogies.max(own.genealogies);
             found.crossing_time = found.crossing_time.max(own.crossing_time);
         }
@@ -77,12 +77,12 @@ impl Bottlenecks {
         if self.crossing_time > LONGEST_WAIT { 0 } else { (100.0 * self.crossing_time) as u64 }
     }
 
-    /// A run sees `exposure` × F crossings.
-    fn among(families: &[Family], exposure: f64) -> Self {
+    /// A run sees `chances` × F crossings.
+    fn among(families: &[Family], chances: f64) -> Self {
         let (mut variance, mut third_cumulant, mut crossing_time) = (USUAL_VARIANCE, 0.0, 0.0_f64);
         for &Family { share, flux } in families {
             let part_of_length = share * (1.0 - share);
-            let length_of_one = part_of_length / (flux * exposure);
+            let length_of_one = part_of_length / (flux * chances);
             variance += part_of_length * length_of_one;
             third_cumulant += part_of_length * length_of_one * length_of_one;
             crossing_time = crossing_time.max(part_of_length / flux);
@@ -93,28 +93,26 @@ impl Bottlenecks {
 }
 
 /// τ, by Kac's formula Σ π_l² J_lm τ_lm = (1 − Σπ²)/2.
-fn neighbour_meeting_time(lineage: &Lineage) -> f64 {
-    let size = lineage.values.len() as f64;
-    let squares = || lineage.values.iter().map(|value| (value / size) * (value / size));
-    (1.0 - squares().sum::<f64>())
-        / 2.0
-        / squares().zip(&lineage.rates).map(|(square, rate)| square * rate).sum::<f64>()
+fn neighbour_meeting_time(walk: &AncestralWalk) -> f64 {
+    let size = walk.values.len() as f64;
+    let squares = || walk.values.iter().map(|value| (value / size) * (value / size));
+    (1.0 - squares().sum::<f64>()) / 2.0 / squares().zip(&walk.rates).map(|(square, rate)| square * rate).sum::<f64>()
 }
 
 /// The families that have formed by a merger. One of nearly all nodes is left out, since the rest stands for it.
-async fn families(graph: &Graph, lineage: &Lineage, genealogy: &Genealogy, pace: &mut Pace) -> Vec<Family> {
-    let share_of = |v: usize| lineage.values[v] / graph.size() as f64;
+async fn families(graph: &Graph, walk: &AncestralWalk, genealogy: &Genealogy, pace: &mut Pace) -> Vec<Family> {
+    let share_of = |v: usize| walk.values[v] / graph.size() as f64;
     // By node: the flux between its family and the one that this joins.
     let mut shared_flux = vec![0.0; graph.size()];
     for v in 0..graph.size() {
         for slot in graph.slots(v) {
             if let Some(joining) = genealogy.joining_node(v, graph.neighbours[slot] as usize) {
-                shared_flux[joining] += share_of(v) * lineage.jumps[slot];
+                shared_flux[joining] += share_of(v) * walk.jumps[slot];
             }
         }
         pace.spend(4 * graph.degree(v) as u64).await;
     }
-    let alone = |v: usize| Family { share: share_of(v), flux: share_of(v) * lineage.rates[v] };
+    let alone = |v: usize| Family { share: share_of(v), flux: share_of(v) * walk.rates[v] };
     let mut by_root: Vec<Family> = (0..graph.size()).map(alone).collect();
     let merge = |(joining, root): (usize, usize)| {
         let (share, flux) = (by_root[root].share + by_root[joining].share, by_root[root].flux + by_root[joining].flux);

@@ -6,7 +6,7 @@
 
 use crate::error::Result;
 use crate::model::game::{Game, Group};
-use crate::model::spread::Split;
+use crate::model::interactions::Payoffs;
 use crate::model::{Model, configurations};
 use std::hash::{Hash, Hasher};
 
@@ -21,12 +21,12 @@ pub enum Cells {
     /// Row 0 has the start for each k, and row i + 1 the start for each gᵢ. `by_class` has those of each class.
     Summaries { starts: Vec<Vec<Option<usize>>>, by_class: Vec<Vec<usize>>, length: usize },
     /// The total weight, then the gain of each of [`Model::ratio_variants`].
-    Gains(Vec<Split>),
+    Gains(Vec<Payoffs>),
 }
 
 impl Cells {
     pub fn new(model: &Model) -> Result<Self> {
-        if !model.split.is_counted() {
+        if !model.payoffs.is_counted() {
             return Ok(Self::Gains(model.ratio_variants()?));
         }
         let classes = &model.population.classes;
@@ -75,7 +75,7 @@ impl Cells {
     }
 
     /// The games whose gains have cells of their own, each with its place in the tally.
-    pub fn games(&self) -> impl Iterator<Item = (usize, &Split)> {
+    pub fn games(&self) -> impl Iterator<Item = (usize, &Payoffs)> {
         let games = if let Self::Gains(games) = self { &games[..] } else { &[] };
         (1..).zip(games)
     }
@@ -169,7 +169,7 @@ impl Cells {
                         let mirror = Group { is_a: false, ties, a_ties: ties - i / 4, covered: i & 1 != 0 };
                         *gain = match game {
                             Game::Named(named) => named.payoff(own) - named.payoff(mirror),
-                            Game::Formula(_) => game.gain_from_flipping(&classes[0], &spread(&classes[0], i / 4)),
+                            Game::Formula(_) => game.gain_from_flipping(&classes[0], &with_total(&classes[0], i / 4)),
                             _ => game.gain_from_flipping(&[ties], &[i / 4]),
                         };
                     }
@@ -186,7 +186,7 @@ fn present(starts: &[Option<usize>]) -> impl Iterator<Item = (u32, usize)> {
 }
 
 /// Some configuration with this total.
-fn spread(degrees: &[u32], mut total: u32) -> Vec<u32> {
+fn with_total(degrees: &[u32], mut total: u32) -> Vec<u32> {
     let take = |&g: &u32| {
         let s = g.min(total);
         total -= s;

@@ -2,7 +2,7 @@
 
 use super::cells::Cells;
 use super::critical::Critical;
-use super::tally::{Digest, Tally};
+use super::tally::{GainSums, Tally};
 use crate::analysis::estimate::{Estimate, quotient};
 use crate::error::Result;
 use crate::model::{Model, configurations};
@@ -49,28 +49,28 @@ impl Weights {
         !self.base.is_empty()
     }
 
-    pub fn digest(&self, tally: &Tally, length: f64) -> Digest {
+    pub fn gain_sums(&self, tally: &Tally, length: f64) -> GainSums {
         let [gain, base, rise] = [&self.gain, &self.base, &self.rise].map(|weights| weighted(tally, weights));
-        Digest { length, gain, base, rise }
+        GainSums { length, gain, base, rise }
     }
 }
 
 /// The digests of independent groups of runs.
-pub struct Digests(pub Vec<Digest>);
+pub struct GainSamples(pub Vec<GainSums>);
 
-impl Digests {
-    fn column(&self, of: fn(&Digest) -> f64) -> Vec<f64> {
+impl GainSamples {
+    fn column(&self, of: fn(&GainSums) -> f64) -> Vec<f64> {
         self.0.iter().map(of).collect()
     }
 
     /// The slope of ρ_A − ρ_B in ω.
     pub fn gain(&self) -> Estimate {
-        quotient(&self.column(|digest| digest.gain), &self.column(|digest| digest.length))
+        quotient(&self.column(|gain_sums| gain_sums.gain), &self.column(|gain_sums| gain_sums.length))
     }
 
     pub fn critical(&self) -> Critical {
-        let lengths = self.column(|digest| digest.length);
-        Critical::new(&self.column(|digest| digest.base), &self.column(|digest| digest.rise), &lengths)
+        let lengths = self.column(|gain_sums| gain_sums.length);
+        Critical::new(&self.column(|gain_sums| gain_sums.base), &self.column(|gain_sums| gain_sums.rise), &lengths)
     }
 
     /// The error of the critical ratio over that ratio, or without one the same for the gain.

@@ -7,10 +7,10 @@ use crate::model::Model;
 use crate::model::game::Game;
 use crate::model::rule::Update;
 use crate::pace::Pace;
-use crate::sim::accounts::{Accounts, Quantity};
-use crate::sim::generate::Generator;
-use crate::sim::kernel::Kernel;
-use crate::sim::pilot::RUNS_PER_GRAPH;
+use crate::sim::estimators::pilot::RUNS_PER_GRAPH;
+use crate::sim::graphs::random_regular::Generator;
+use crate::sim::kernels::fast::Kernel;
+use crate::sim::kernels::running_payoffs::{Quantity, RunningPayoffs};
 use crate::sim::random::Random;
 
 /// The work of one update, in the pilot's units.
@@ -62,7 +62,7 @@ struct Collector<'a> {
     /// Credit waits at its node until the node's configuration changes, which is far less often than credit arrives.
     waiting: Vec<f64>,
     /// For each game with spreads: its cell, and the odd part of their payoffs.
-    accounts: Vec<(usize, Accounts)>,
+    running_payoffs: Vec<(usize, RunningPayoffs)>,
     /// Room for a flipped configuration.
     mirror: Vec<u32>,
 }
@@ -73,11 +73,11 @@ impl<'a> Collector<'a> {
         let neutral = Model { selection: 0.0, ..model.with_game(Game::NONE)? };
         let (kernel, cells) = (Kernel::new(&neutral, true), Cells::new(model)?);
         let size = kernel.size();
-        let with_spreads = cells.games().filter(|(_, game)| !game.is_counted());
-        let accounts =
-            with_spreads.map(|(cell, game)| (cell, Accounts::new(&game.spreads, &kernel.graph, Quantity::Odd)));
+        let with_interactions = cells.games().filter(|(_, game)| !game.is_counted());
+        let running_payoffs = with_interactions
+            .map(|(cell, game)| (cell, RunningPayoffs::new(&game.interactions, &kernel.graph, Quantity::Odd)));
         let mut collector = Self {
-            accounts: accounts.collect(),
+            running_payoffs: running_payoffs.collect(),
             cells,
             sums,
             shares: kernel.reproductive_values().iter().map(|value| value / size as f64).collect(),
@@ -93,8 +93,8 @@ impl<'a> Collector<'a> {
     #[inline]
     fn credit(&mut self, v: usize, amount: f64) {
         self.waiting[v] += amount;
-        for (cell, accounts) in &self.accounts {
-            self.sums[*cell] += amount * accounts.of(v, self.kernel.is_a(v).into());
+        for (cell, running_payoffs) in &self.running_payoffs {
+            self.sums[*cell] += amount * running_payoffs.of(v, self.kernel.is_a(v).into());
         }
     }
 
@@ -122,8 +122,8 @@ impl<'a> Collector<'a> {
             self.collect(v);
         }
         self.kernel.fill(false);
-        for (_, accounts) in &mut self.accounts {
-            accounts.fill(false);
+        for (_, running_payoffs) in &mut self.running_payoffs {
+            running_payoffs.fill(false);
         }
     }
 
@@ -133,8 +133,8 @@ impl<'a> Collector<'a> {
             self.collect(self.kernel.graph.neighbours[slot] as usize);
         }
         self.kernel.flip(v);
-        for (_, accounts) in &mut self.accounts {
-            accounts.flip(&self.kernel.graph, v, if self.kernel.is_a(v) { 1 } else { -1 });
+        for (_, running_payoffs) in &mut self.running_payoffs {
+            running_payoffs.flip(&self.kernel.graph, v, if self.kernel.is_a(v) { 1 } else { -1 });
         }
     }
 
@@ -160,8 +160,8 @@ impl<'a> Collector<'a> {
     /// The neighbours of v, and perhaps v itself, compete for its place. A rival u gets (x_u − q₀) by its weight.
     fn credit_contest(&mut self, v: usize, competes: bool) -> Change {
         let own = f64::from(self.kernel.is_a(v));
-        let own_weight = if competes { self.kernel.copying.own_weight(v) } else { 0.0 };
-        let rivals = self.kernel.copying.totals[v] + own_weight;
+        let own_weight = if competes { self.kernel.replacement.own_weight(v) } else { 0.0 };
+        let rivals = self.kernel.replacement.totals[v] + own_weight;
         let chance = self.opposing_weight(v) / rivals;
         let a_share = (own - chance).abs();
         let unit = self.shares[v] / rivals;
@@ -170,7 +170,7 @@ impl<'a> Collector<'a> {
         }
         for slot in self.kernel.graph.slots(v) {
             let u = self.kernel.graph.neighbours[slot] as usize;
-            self.credit(u, self.kernel.copying.weight(slot) * unit * (f64::from(self.kernel.is_a(u)) - a_share));
+            self.credit(u, self.kernel.replacement.weight(slot) * unit * (f64::from(self.kernel.is_a(u)) - a_share));
         }
         Change { node: v, chance }
     }
@@ -178,10 +178,10 @@ impl<'a> Collector<'a> {
     /// The replacement weight of the neighbours with the other strategy.
     fn opposing_weight(&self, v: usize) -> f64 {
         let kernel = &self.kernel;
-        if kernel.copying.is_even() {
+        if kernel.replacement.is_even() {
             return kernel.opponents(v) as f64;
         }
-        let rivals = kernel.graph.row(v).iter().zip(&kernel.copying.weights[kernel.graph.slots(v)]);
+        let rivals = kernel.graph.row(v).iter().zip(&kernel.replacement.weights[kernel.graph.slots(v)]);
         rivals.map(|(&u, weight)| weight * f64::from(kernel.is_a(u as usize) != kernel.is_a(v))).sum()
     }
 

@@ -3,7 +3,7 @@
 use super::bottleneck::Bottlenecks;
 use super::cells::Cells;
 use super::findings::Weights;
-use super::tally::{Digest, Tally};
+use super::tally::{GainSums, Tally};
 use super::{ancestry, forward};
 use crate::analysis::estimate::quotient;
 use crate::analysis::options::{Method, Options};
@@ -37,7 +37,7 @@ impl Choice {
     pub async fn new(model: &Model, options: &Options, bottlenecks: Bottlenecks, cap: u64, seed: u64) -> Result<Self> {
         let size = model.population.size;
         let usual_runs = |method: Method| {
-            let affordable = options.patience.map_or(u64::MAX, |work| method.runs_within(model, work));
+            let affordable = options.work_budget.map_or(u64::MAX, |work| method.runs_within(model, work));
             (method.default_runs(size) * if options.precision.is_some() { RUNS_TO_PRECISION } else { 1 })
                 .min(affordable)
         };
@@ -54,7 +54,7 @@ impl Choice {
         let work_to_floor = |method: Method| floor(method) as f64 * method.work_of_a_run(model, bottlenecks);
         let goes_forward = options.method.is_none() && work_to_floor(Method::Forward) < work_to_floor(Method::Ancestry);
         let method = if goes_forward { Method::Forward } else { method };
-        let affordable = method.affordable_runs(model, bottlenecks, options.patience.unwrap_or(BOTTLENECK_WORK));
+        let affordable = method.affordable_runs(model, bottlenecks, options.work_budget.unwrap_or(BOTTLENECK_WORK));
         let wanted = usual_runs(method).max(2 * floor(method));
         // It is worth several times the wait to get a result that can be trusted.
         let least =
@@ -80,12 +80,12 @@ impl Method {
     }
 
     /// Completes the digest of a tally whose runs are done.
-    pub(super) fn digest(self, weights: &Weights, tally: &mut Tally) {
+    pub(super) fn gain_sums(self, weights: &Weights, tally: &mut Tally) {
         let length = match self {
             Self::Forward => tally.runs,
-            Self::Ancestry => tally.digest().length,
+            Self::Ancestry => tally.gain_sums().length,
         };
-        tally.set_digest(weights.digest(tally, length));
+        tally.set_gain_sums(weights.gain_sums(tally, length));
     }
 
     /// The runs that it takes to trust an error bar. Going forward, the variance sits in about one run in N.
@@ -152,14 +152,14 @@ impl Method {
         let weights = Weights::new(model, &cells)?;
         let (mut rises, mut bases, mut work) = (Vec::new(), Vec::new(), 0);
         for part in 0..PARTS {
-            let mut tally = Tally::blank(Tally::HEAD + cells.len() + Digest::WIDTH);
+            let mut tally = Tally::blank(Tally::HEAD + cells.len() + GainSums::WIDTH);
             work += self.run(model, cap, runs, Random::new(seed, PILOT_STREAMS + part), &mut tally).await?;
             if work > PILOT_WORK || tally.unfinished > 0.0 {
                 return Ok(f64::INFINITY);
             }
-            self.digest(&weights, &mut tally);
-            rises.push(tally.digest().rise);
-            bases.push(tally.digest().base);
+            self.gain_sums(&weights, &mut tally);
+            rises.push(tally.gain_sums().rise);
+            bases.push(tally.gain_sums().base);
         }
         let error = quotient(&rises, &bases).se;
         Ok(error * error * work as f64)

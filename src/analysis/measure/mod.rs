@@ -26,10 +26,10 @@ use bottleneck::Bottlenecks;
 use cells::Cells;
 use critical::Critical;
 pub use findings::MeasuredSigma;
-use findings::{Digests, Groups, Weights};
+use findings::{GainSamples, Groups, Weights};
 use method::Choice;
 use serde::{Deserialize, Serialize};
-use tally::{Digest, Tally};
+use tally::{GainSums, Tally};
 
 /// Weak selection on one network, with no pair approximation.
 #[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
@@ -82,7 +82,7 @@ pub struct Plan {
     pub cap: u64,
     #[serde(default)]
     pub method: Method,
-    /// Whether its tallies end in a [`Digest`].
+    /// Whether its tallies end in a [`GainSums`].
     #[serde(default)]
     has_digest: bool,
     /// The runs that it takes to trust an error bar. Files up to release 0.2.0 lack it.
@@ -137,7 +137,7 @@ impl Analysis for Plan {
             // A genealogy takes longer as N grows, and every group should get some.
             schedule.first_batch = (10_000 / u64::from(size)).clamp(1, 4);
         }
-        if options.runs.is_none() && options.precision.is_none() && options.patience.is_none() {
+        if options.runs.is_none() && options.precision.is_none() && options.work_budget.is_none() {
             let most = method.affordable_runs(model, bottlenecks, SETTLING_WORK);
             schedule.runs = plan.runs_to_settle(model, schedule, most).await?;
         }
@@ -151,7 +151,7 @@ impl Analysis for Plan {
     async fn batch(&self, model: &Model, runs: u64, random: Random, tally: &mut Tally) -> Result<()> {
         self.method.run(model, self.cap, runs, random, tally).await?;
         if self.has_digest {
-            self.method.digest(&Weights::new(model, &Cells::new(model)?)?, tally);
+            self.method.gain_sums(&Weights::new(model, &Cells::new(model)?)?, tally);
         }
         Ok(())
     }
@@ -167,7 +167,7 @@ impl Analysis for Plan {
         if runs < floor {
             return floor;
         }
-        let excess = Digests(groups.iter().map(Tally::digest).collect()).relative_error() / target;
+        let excess = GainSamples(groups.iter().map(Tally::gain_sums).collect()).relative_error() / target;
         runs * excess * excess
     }
 
@@ -177,8 +177,8 @@ impl Analysis for Plan {
         let unfinished = tallies.iter().map(|tally| tally.unfinished).sum::<f64>() as u64;
         let cells = Cells::new(model)?;
         let weights = Weights::new(model, &cells)?;
-        let digests = self.digests(tallies.iter().copied(), &weights);
-        let (gain, critical) = (digests.gain(), weights.has_ratio().then(|| digests.critical()));
+        let samples = self.samples(tallies.iter().copied(), &weights);
+        let (gain, critical) = (samples.gain(), weights.has_ratio().then(|| samples.critical()));
 
         let floor = match self.floor {
             Some(floor) => floor,
@@ -239,7 +239,7 @@ impl Analysis for Plan {
 
 impl Plan {
     fn width(&self, cells: &Cells) -> usize {
-        Tally::HEAD + cells.len() + if self.has_digest { Digest::WIDTH } else { 0 }
+        Tally::HEAD + cells.len() + if self.has_digest { GainSums::WIDTH } else { 0 }
     }
 
     /// The schedule's runs, or up to `most` if those would leave the critical ratio unsettled, as on a dense network.
@@ -269,19 +269,19 @@ impl Plan {
             let (random, tally) = (Random::new(schedule.seed, batch), &mut groups[batch as usize % Self::GROUPS]);
             self.method.run(model, self.cap, schedule.batch_runs(batch), random, tally).await?;
         }
-        Ok(self.digests(groups.iter().filter(|tally| tally.runs > 0.0), weights).critical())
+        Ok(self.samples(groups.iter().filter(|tally| tally.runs > 0.0), weights).critical())
     }
 
     /// Tallies may be reused for another game, so only their lengths are taken from their own digests.
-    fn digests<'a>(&self, tallies: impl Iterator<Item = &'a Tally>, weights: &Weights) -> Digests {
-        let length = |tally: &Tally| if self.has_digest { tally.digest().length } else { tally.runs };
-        Digests(tallies.map(|tally| weights.digest(tally, length(tally))).collect())
+    fn samples<'a>(&self, tallies: impl Iterator<Item = &'a Tally>, weights: &Weights) -> GainSamples {
+        let length = |tally: &Tally| if self.has_digest { tally.gain_sums().length } else { tally.runs };
+        GainSamples(tallies.map(|tally| weights.gain_sums(tally, length(tally))).collect())
     }
 
     /// The mean length of a genealogy is known to be 1. If it falls short, the draws have missed rare pairs that matter.
     fn doubt_on_lengths(&self, tallies: &[&Tally]) -> Option<String> {
         let (lengths, runs): (Vec<f64>, Vec<f64>) =
-            tallies.iter().map(|tally| (tally.digest().length, tally.runs)).unzip();
+            tallies.iter().map(|tally| (tally.gain_sums().length, tally.runs)).unzip();
         let length = quotient(&lengths, &runs);
         (self.method == Method::Ancestry && 1.0 - length.mean > 5.0 * length.se + 1e-9).then(|| {
             "These runs have missed some rare pairs that matter, such as those across a weak bridge, so the error bars \

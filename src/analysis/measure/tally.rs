@@ -5,13 +5,13 @@ use crate::analysis::tally;
 pub struct Tally {
     pub runs: f64,
     pub unfinished: f64,
-    /// As [`Cells`](super::cells::Cells) lays them out. A [`Digest`] follows, except after a set number of forward runs.
+    /// As [`Cells`](super::cells::Cells) lays them out. A [`GainSums`] follows, except after a set number of forward runs.
     pub cells: Vec<f64>,
 }
 
 /// What it takes to tell a job's precision without its model.
 #[derive(Clone, Copy)]
-pub struct Digest {
+pub struct GainSums {
     /// What the sums are divided by: the runs, or by ancestry their lengths.
     pub length: f64,
     /// The sums for the slope of ρ_A − ρ_B in ω, for that slope at B/C = 0, and for its rise with B/C.
@@ -20,7 +20,7 @@ pub struct Digest {
     pub rise: f64,
 }
 
-impl Digest {
+impl GainSums {
     pub const WIDTH: usize = 4;
 }
 
@@ -29,20 +29,20 @@ impl Tally {
     pub const HEAD: usize = 2;
 
     /// For a tally that has one.
-    pub fn digest(&self) -> Digest {
+    pub fn gain_sums(&self) -> GainSums {
         let [length, gain, base, rise] = self.cells.last_chunk().copied().unwrap_or_default();
-        Digest { length, gain, base, rise }
+        GainSums { length, gain, base, rise }
     }
 
-    pub fn set_digest(&mut self, Digest { length, gain, base, rise }: Digest) {
+    pub fn set_gain_sums(&mut self, GainSums { length, gain, base, rise }: GainSums) {
         if let Some(end) = self.cells.last_chunk_mut() {
             *end = [length, gain, base, rise];
         }
     }
 
     pub fn add_length(&mut self, length: f64) {
-        let digest = self.digest();
-        self.set_digest(Digest { length: digest.length + length, ..digest });
+        let gain_sums = self.gain_sums();
+        self.set_gain_sums(GainSums { length: gain_sums.length + length, ..gain_sums });
     }
 }
 

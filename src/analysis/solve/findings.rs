@@ -3,8 +3,8 @@
 use super::tally::{Parts, Tally};
 use crate::model::Model;
 use crate::model::population::Fixed;
-use crate::theory::meeting::exposure::{Exposure, Sum, TOLERANCE};
 use crate::theory::meeting::linear::Linear;
+use crate::theory::meeting::sensitivity::{Sensitivity, Sum, TOLERANCE};
 use crate::theory::ratio::{self, Favoured};
 use crate::words::{count, number};
 use serde::{Deserialize, Serialize};
@@ -131,9 +131,9 @@ fn resolved(sum: Sum, resolution: f64) -> f64 {
 pub fn solution(model: &Model, network: &Fixed, games: &[Linear], tally: &Tally) -> Solution {
     let Parts { fixation, by_start, share } = tally.read(&games[0], model.mutation > 0.0);
     let resolution = RESOLUTION.max(tally.residual);
-    let gain_of = |exposure: &Exposure| resolved(exposure.gain(&games[0]), resolution);
-    let line_of = |exposure: &Exposure| match games {
-        [_, at_zero, at_one] => Some(Line::new(exposure.gain(at_zero), exposure.gain(at_one), resolution)),
+    let gain_of = |sensitivity: &Sensitivity| resolved(sensitivity.gain(&games[0]), resolution);
+    let line_of = |sensitivity: &Sensitivity| match games {
+        [_, at_zero, at_one] => Some(Line::new(sensitivity.gain(at_zero), sensitivity.gain(at_one), resolution)),
         _ => None,
     };
     // With mutation nothing ever fixes, so the verdict is on which strategy is the more abundant.
@@ -187,13 +187,13 @@ fn verdict(model: &Model, line: Option<&Line>, gain: f64) -> String {
     format!("With mutation u = {}, {first_letter}{}", number(model.mutation, 4), &verdict[1..])
 }
 
-fn sigma_by_type(model: &Model, network: &Fixed, exposure: &Exposure) -> Vec<TypeSigma> {
+fn sigma_by_type(model: &Model, network: &Fixed, sensitivity: &Sensitivity) -> Vec<TypeSigma> {
     let blank = |name: &String| TypeSigma { name: name.clone(), like: 0.0, unlike: 0.0 };
     let mut sigma: Vec<TypeSigma> = model.population.types.iter().map(blank).collect();
-    for (v, own) in exposure.own.iter().enumerate() {
+    for (v, own) in sensitivity.own.iter().enumerate() {
         for tie in network.graph.weighted_ties(v) {
-            sigma[tie.kind].like += tie.weight * (own + exposure.ties[tie.slot]);
-            sigma[tie.kind].unlike += tie.weight * (own - exposure.ties[tie.slot]);
+            sigma[tie.kind].like += tie.weight * (own + sensitivity.ties[tie.slot]);
+            sigma[tie.kind].unlike += tie.weight * (own - sensitivity.ties[tie.slot]);
         }
     }
     let total: f64 = sigma.iter().map(|sigma| sigma.like + sigma.unlike).sum();

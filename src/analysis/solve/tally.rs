@@ -1,8 +1,8 @@
 //! What the one batch of `solve` leaves.
 
 use crate::analysis::tally;
-use crate::theory::meeting::exposure::{Effort, Exposure};
 use crate::theory::meeting::linear::Linear;
+use crate::theory::meeting::sensitivity::{Effort, Sensitivity};
 
 pub struct Tally {
     /// The largest relative residual of the equations.
@@ -18,7 +18,9 @@ impl Tally {
     const HEAD: usize = 2;
 
     pub fn width_for(game: &Linear, with_nodes: bool, with_mutation: bool) -> usize {
-        Self::HEAD + (1 + usize::from(with_mutation)) * exposure_width(game) + usize::from(with_nodes) * game.own.len()
+        Self::HEAD
+            + (1 + usize::from(with_mutation)) * sensitivity_width(game)
+            + usize::from(with_nodes) * game.own.len()
     }
 
     /// Appends the outcome of one solve.
@@ -33,27 +35,27 @@ impl Tally {
 
     /// The parts, in the shape that goes with a game.
     pub fn read(&self, game: &Linear, with_mutation: bool) -> Parts<'_> {
-        let (first, rest) = self.values.split_at(exposure_width(game));
-        let (by_start, last) = rest.split_at(rest.len() - usize::from(with_mutation) * exposure_width(game));
-        Parts { fixation: exposure(game, first), by_start, share: with_mutation.then(|| exposure(game, last)) }
+        let (first, rest) = self.values.split_at(sensitivity_width(game));
+        let (by_start, last) = rest.split_at(rest.len() - usize::from(with_mutation) * sensitivity_width(game));
+        Parts { fixation: sensitivity(game, first), by_start, share: with_mutation.then(|| sensitivity(game, last)) }
     }
 }
 
 pub struct Parts<'a> {
-    pub fixation: Exposure,
+    pub fixation: Sensitivity,
     pub by_start: &'a [f64],
     /// With mutation.
-    pub share: Option<Exposure>,
+    pub share: Option<Sensitivity>,
 }
 
-fn exposure_width(game: &Linear) -> usize {
+fn sensitivity_width(game: &Linear) -> usize {
     game.ties.len() + game.own.len() * (1 + game.groups.len())
 }
 
-fn exposure(game: &Linear, numbers: &[f64]) -> Exposure {
+fn sensitivity(game: &Linear, numbers: &[f64]) -> Sensitivity {
     let (own, rest) = numbers.split_at(game.own.len());
     let (ties, groups) = rest.split_at(game.ties.len());
-    Exposure { own: own.into(), ties: ties.into(), groups: groups.chunks(own.len()).map(Vec::from).collect() }
+    Sensitivity { own: own.into(), ties: ties.into(), groups: groups.chunks(own.len()).map(Vec::from).collect() }
 }
 
 impl tally::Tally for Tally {

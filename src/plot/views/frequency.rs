@@ -95,7 +95,7 @@ fn uneven_nodes(model: &Model) -> Option<&'static str> {
     if population.regular_degrees().is_none() {
         return Some("degrees differ");
     }
-    let totals = population.copying(&population.fixed()?.graph).totals;
+    let totals = population.replacement(&population.fixed()?.graph).totals;
     let differs = totals.iter().any(|total| (total - totals[0]).abs() > 1e-9 * total);
     differs.then_some("nodes differ in the weight of their ties")
 }

@@ -57,7 +57,7 @@ fn by_type(drafting: &mut Drafting, mut scenario: Scenario, mut set: Changes) ->
 }
 
 fn by_share(drafting: &mut Drafting, mut scenario: Scenario, mut set: Changes) -> Result<Words> {
-    let is_counted = scenario.model.split.is_counted();
+    let is_counted = scenario.model.payoffs.is_counted();
     if !is_counted {
         drafting.note("In this scenario a payoff also depends on weights or on the neighbours' own ties, which these σ leave out.".into());
     }

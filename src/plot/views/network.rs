@@ -7,7 +7,7 @@ use crate::plot::data::{Axis, Ink, Mark, Plot, Point};
 use crate::plot::drafting::{Drafting, Words};
 use crate::plot::positions;
 use crate::plot::widths::Widths;
-use crate::sim::live::Live;
+use crate::sim::kernels::live::Live;
 use crate::words::{count, number};
 
 const MOST_NODES: u32 = 2_500;
@@ -134,9 +134,9 @@ pub fn describe(live: &Live, v: usize) -> String {
     let name = population.fixed().map_or_else(|| v.to_string(), |fixed| fixed.shape.node_name(v));
     let around: Vec<String> =
         (0..s.len()).map(|i| format!("{} of {} in {}", s[i], degrees[i], population.types[i])).collect();
-    let payoff = model.split.payoff(&live.kernel.graph, degrees, v, |u| live.kernel.is_a(u), &mut s.to_vec());
+    let payoff = model.payoffs.payoff(&live.kernel.graph, degrees, v, |u| live.kernel.is_a(u), &mut s.to_vec());
     // The symbol says that the counts settle the payoff.
-    let symbol = if model.split.is_counted() {
+    let symbol = if model.payoffs.is_counted() {
         format!(" {}{}", if is_a { "a" } else { "b" }, crate::words::tuple(s))
     } else {
         String::new()

@@ -20,7 +20,7 @@ pub fn draw(drafting: &mut Drafting) -> Result<Words> {
     let set = drafting.figure.series[0].set.clone();
     let scenario = drafting.base.with(&set)?;
     let population = &scenario.model.population;
-    let Some(degrees) = population.shared_degrees().filter(|_| scenario.model.split.is_counted()) else {
+    let Some(degrees) = population.shared_degrees().filter(|_| scenario.model.payoffs.is_counted()) else {
         return super::irregular::sigma(drafting, scenario, set);
     };
     let form = drafting.closed_form(&scenario, "").ok();

@@ -28,7 +28,7 @@ fn degrees(scenario: &Scenario) -> Result<&[u32]> {
 pub fn payoffs(drafting: &mut Drafting) -> Result<Words> {
     let scenario = drafting.base.with(&drafting.draft.set)?;
     let (degrees, game) = (degrees(&scenario)?, &scenario.model.game);
-    if !scenario.model.split.is_counted() {
+    if !scenario.model.payoffs.is_counted() {
         refuse!(
             "game",
             "here a payoff depends on more than the numbers of cooperating neighbours, so it has no table. \
@@ -70,7 +70,7 @@ pub fn counts(drafting: &mut Drafting) -> Result<Words> {
     for series in &drafting.figure.series {
         let scenario = drafting.base.with(&series.set)?;
         let degrees = degrees(&scenario)?;
-        if scenario.model.population.uneven_influence().is_some() || !scenario.model.split.is_counted() {
+        if scenario.model.population.uneven_influence().is_some() || !scenario.model.payoffs.is_counted() {
             refuse!(
                 "view",
                 "these counts hold only where all neighbours are as likely to be copied, and a payoff depends on \

@@ -7,7 +7,7 @@ use crate::model::game::{Dilemma, Game};
 use crate::plot::data::{Axis, Ink, LABELLED, Mark, Plot, Point};
 use crate::plot::drafting::{Drafting, Words};
 use crate::plot::fill::Fill;
-use crate::plot::preview::patience;
+use crate::plot::preview::work_budget;
 use crate::theory::closed_form::ClosedForm;
 use crate::theory::ratio::Favoured;
 use crate::words::{count, quoted, tuple};
@@ -42,7 +42,7 @@ pub fn draw(drafting: &mut Drafting) -> Result<Words> {
 
     add_bar(drafting, (&whole, set.clone()), 0, "the whole network", "With all ties".into());
     // These bars are only compared by eye.
-    drafting.options.patience = patience(&whole.model).map(|work| work / 5.0);
+    drafting.options.work_budget = work_budget(&whole.model).map(|work| work / 5.0);
     if !left_out.is_empty()
         && matches!(&whole.model.game, Game::Named(game) if game.dilemma == Dilemma::DivisionOfLabor)
     {

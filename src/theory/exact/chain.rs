@@ -1,8 +1,8 @@
 //! The chain of changes on 2^N states: bit v of a state is set when node v plays A.
 
 use crate::model::Model;
-use crate::model::copying::Copying;
 use crate::model::graph::Graph;
+use crate::model::replacement::Replacement;
 use crate::model::rule::Update;
 use crate::pace::Pace;
 
@@ -17,7 +17,7 @@ pub struct Chain {
 /// One state's fitnesses, and the rule that acts on them.
 struct Contest<'a> {
     graph: &'a Graph,
-    copying: &'a Copying,
+    replacement: &'a Replacement,
     update: Update,
     fitness: &'a [f64],
 }
@@ -25,20 +25,20 @@ struct Contest<'a> {
 impl Contest<'_> {
     /// The rates at which v copies a neighbour that `counts`, and at which it takes any strategy at all.
     fn rates(&self, v: usize, counts: impl Fn(usize) -> bool) -> (f64, f64) {
-        let Self { graph, copying, update, fitness } = *self;
-        let neighbours = graph.slots(v).map(|slot| (graph.neighbours[slot] as usize, copying.weight(slot)));
+        let Self { graph, replacement, update, fitness } = *self;
+        let neighbours = graph.slots(v).map(|slot| (graph.neighbours[slot] as usize, replacement.weight(slot)));
         let all: f64 = neighbours.clone().map(|(u, weight)| weight * fitness[u]).sum();
         let from = |(u, weight): (usize, f64)| match update {
             Update::DeathBirth => weight * fitness[u] / all,
-            Update::Imitation => weight * fitness[u] / (all + copying.own_weight(v) * fitness[v]),
-            Update::BirthDeath => weight * fitness[u] / copying.totals[u],
-            Update::PairwiseComparison => weight * fitness[u] / (fitness[u] + fitness[v]) / copying.totals[v],
+            Update::Imitation => weight * fitness[u] / (all + replacement.own_weight(v) * fitness[v]),
+            Update::BirthDeath => weight * fitness[u] / replacement.totals[u],
+            Update::PairwiseComparison => weight * fitness[u] / (fitness[u] + fitness[v]) / replacement.totals[v],
         };
-        let takes = match update {
+        let copy_rates = match update {
             Update::DeathBirth | Update::Imitation => 1.0,
             Update::BirthDeath | Update::PairwiseComparison => neighbours.clone().map(from).sum(),
         };
-        (neighbours.filter(|&(u, _)| counts(u)).map(from).sum(), takes)
+        (neighbours.filter(|&(u, _)| counts(u)).map(from).sum(), copy_rates)
     }
 
     /// The rate of updates.
@@ -50,21 +50,21 @@ impl Contest<'_> {
 impl Chain {
     /// Without mutation, the rows of all-A and all-B are zero.
     pub async fn new(model: &Model, graph: &Graph, mutation: f64, pace: &mut Pace) -> Self {
-        let (size, copying) = (graph.size(), model.population.copying(graph));
+        let (size, replacement) = (graph.size(), model.population.replacement(graph));
         let mut chain = Self { size, next: vec![0.0; size << size], waits: vec![0.0; 1 << size] };
         let (mut fitness, mut counts) = (vec![0.0; size], vec![0; model.population.types.len()]);
         let states = if mutation > 0.0 { 0..chain.full() + 1 } else { 1..chain.full() };
         for state in states {
             let is_a = |v: usize| state >> v & 1 == 1;
             for (v, fitness) in fitness.iter_mut().enumerate() {
-                let payoff = model.split.payoff(graph, model.population.degrees_of(v), v, is_a, &mut counts);
+                let payoff = model.payoffs.payoff(graph, model.population.degrees_of(v), v, is_a, &mut counts);
                 *fitness = model.fitness_of(payoff.mean);
             }
-            let contest = Contest { graph, copying: &copying, update: model.update, fitness: &fitness };
+            let contest = Contest { graph, replacement: &replacement, update: model.update, fitness: &fitness };
             let row = &mut chain.next[state * size..][..size];
             for (v, rate) in row.iter_mut().enumerate() {
-                let (from_opponents, takes) = contest.rates(v, |u| is_a(u) != is_a(v));
-                *rate = (1.0 - mutation) * from_opponents + mutation / 2.0 * takes;
+                let (from_opponents, copy_rates) = contest.rates(v, |u| is_a(u) != is_a(v));
+                *rate = (1.0 - mutation) * from_opponents + mutation / 2.0 * copy_rates;
             }
             let total: f64 = row.iter().sum();
             row.iter_mut().for_each(|rate| *rate /= total);

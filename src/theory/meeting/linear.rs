@@ -3,8 +3,8 @@
 use crate::model::configurations::{self, Pooled};
 use crate::model::game::{Game, played};
 use crate::model::graph::Graph;
+use crate::model::interactions::{Interactions, Payoffs};
 use crate::model::population::Population;
-use crate::model::spread::{Split, Spread};
 use std::collections::hash_map::{Entry, HashMap};
 
 /// Past this many configurations, division of labor is known not to be linear. Tables and formulas have no more.
@@ -85,7 +85,7 @@ impl Line {
 
 impl Linear {
     /// Nothing, if the odd part is not linear.
-    pub fn new(game: &Split, population: &Population, graph: &Graph) -> Option<Self> {
+    pub fn new(game: &Payoffs, population: &Population, graph: &Graph) -> Option<Self> {
         let lines = population.classes.iter().map(|degrees| Line::of_counted(&game.counted, degrees));
         let lines: Vec<Line> = lines.collect::<Option<_>>()?;
         let mut linear = Self {
@@ -99,24 +99,24 @@ impl Linear {
                 .weighted_ties(v)
                 .for_each(|tie| linear.ties[tie.slot] += lines[population.class_of(v)].slopes[tie.kind]);
         }
-        for spread in &game.spreads {
-            if spread.has_groups() {
-                linear.add_groups(spread, graph)?;
+        for part in &game.interactions {
+            if part.has_groups() {
+                linear.add_groups(part, graph)?;
             } else {
-                linear.add_ties(spread, graph);
+                linear.add_ties(part, graph);
             }
         }
         Some(linear)
     }
 
-    fn add_ties(&mut self, spread: &Spread, graph: &Graph) {
-        let loads = spread.loads(graph);
-        for (v, &load) in loads.iter().enumerate() {
-            let factor = spread.factor(load);
-            self.own[v] += 2.0 * factor * (spread.alone(true).mean - spread.alone(false).mean);
-            for tie in spread.ties(graph, v) {
+    fn add_ties(&mut self, part: &Interactions, graph: &Graph) {
+        let strengths = part.strengths(graph);
+        for (v, &strength) in strengths.iter().enumerate() {
+            let factor = part.factor(strength);
+            self.own[v] += 2.0 * factor * (part.alone(true).mean - part.alone(false).mean);
+            for tie in part.ties(graph, v) {
                 let payoff =
-                    |is_a, other_is_a| factor * spread.over_tie(tie.weight, loads[tie.to], is_a, other_is_a).mean;
+                    |is_a, other_is_a| factor * part.over_tie(tie.weight, strengths[tie.to], is_a, other_is_a).mean;
                 let [alpha, beta, gamma, theta] =
                     [(true, true), (true, false), (false, true), (false, false)].map(|(own, other)| payoff(own, other));
                 self.own[v] += (alpha - theta) + (beta - gamma);
@@ -127,23 +127,23 @@ impl Linear {
         }
     }
 
-    fn add_groups(&mut self, spread: &Spread, graph: &Graph) -> Option<()> {
-        let loads = spread.loads(graph);
+    fn add_groups(&mut self, part: &Interactions, graph: &Graph) -> Option<()> {
+        let strengths = part.strengths(graph);
         let mut by_size: HashMap<u32, Line> = HashMap::new();
-        for ties in loads.iter().map(|load| load.ties) {
+        for ties in strengths.iter().map(|strength| strength.ties) {
             if let Entry::Vacant(place) = by_size.entry(ties) {
                 let payoffs = |s: &[u32]| {
-                    (spread.in_group(true, s[0] + 1, ties).mean, spread.in_group(false, ties - s[0], ties).mean)
+                    (part.in_group(true, s[0] + 1, ties).mean, part.in_group(false, ties - s[0], ties).mean)
                 };
                 place.insert(Line::fit(&[ties], 0, payoffs)?);
             }
         }
-        let line = |centre: usize| &by_size[&loads[centre].ties];
+        let line = |centre: usize| &by_size[&strengths[centre].ties];
         // A group's count has the player in it too, which is taken out of its own entry here.
-        let own = |centre: usize| line(centre).own(&[loads[centre].ties]) - line(centre).slopes[0];
-        for (v, &load) in loads.iter().enumerate() {
-            let centres = spread.ties(graph, v).map(|tie| tie.to).chain([v]);
-            self.own[v] += spread.factor(load) * centres.map(own).sum::<f64>();
+        let own = |centre: usize| line(centre).own(&[strengths[centre].ties]) - line(centre).slopes[0];
+        for (v, &strength) in strengths.iter().enumerate() {
+            let centres = part.ties(graph, v).map(|tie| tie.to).chain([v]);
+            self.own[v] += part.factor(strength) * centres.map(own).sum::<f64>();
         }
         self.is_whole &= by_size.values().all(|line| line.is_whole);
         self.groups.push((0..graph.size()).map(|centre| line(centre).slopes[0]).collect());

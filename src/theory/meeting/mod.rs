@@ -8,10 +8,10 @@
 
 mod coarse;
 mod equations;
-pub mod exposure;
 pub mod linear;
 pub mod mutation;
 mod passes;
 mod row;
+pub mod sensitivity;
 mod sparse;
 mod tiles;

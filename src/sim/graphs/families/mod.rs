@@ -9,9 +9,9 @@ mod sample;
 mod scale_free;
 mod small_world;
 
-use super::random::Random;
 use crate::model::family::{Family, ties_for};
 use crate::model::graph::{Edge, Graph};
+use crate::sim::random::Random;
 
 /// The two ends of a tie.
 type Pair = (u32, u32);

@@ -6,10 +6,10 @@ use super::mutation::{self, Selection};
 use super::row::{Row, WIDTH};
 use super::sparse::Sparse;
 use super::tiles::{Panel, Symmetric, in_rows};
+use crate::model::ancestral_walk::AncestralWalk;
 use crate::model::graph::Graph;
-use crate::model::lineage::Lineage;
+use crate::model::interactions::Interactions;
 use crate::model::rule::Update;
-use crate::model::spread::Spread;
 use crate::pace::Pace;
 
 /// Sums over all nodes come out about a thousand times closer than the residual, so this gives them ten figures.
@@ -21,12 +21,12 @@ const FINEST_TOLERANCE: f64 = 1e-12;
 const SMALL: usize = 300;
 /// A critical ratio above this comes from terms that cancel, and the tolerance is lowered in proportion.
 const USUAL_RATIO: f64 = 30.0;
-const WORTH_STEPS: usize = 1_000_000;
+const MOST_VALUE_STEPS: usize = 1_000_000;
 
 /// The slope in ω of ρ_A − ρ_B, or with mutation of the share of A, for each unit of an entry of [`Linear`], which has
 /// the same fields.
 #[derive(Default)]
-pub struct Exposure {
+pub struct Sensitivity {
     pub own: Vec<f64>,
     pub ties: Vec<f64>,
     pub groups: Vec<Vec<f64>>,
@@ -39,7 +39,7 @@ pub struct Sum {
     pub size: f64,
 }
 
-impl Exposure {
+impl Sensitivity {
     /// Its fields, one after the other.
     pub fn into_numbers(self) -> impl Iterator<Item = f64> {
         [self.own, self.ties].into_iter().chain(self.groups).flatten()
@@ -49,9 +49,9 @@ impl Exposure {
     pub fn gain(&self, game: &Linear) -> Sum {
         let groups = self.groups.iter().flatten().zip(game.groups.iter().flatten());
         let terms = self.own.iter().zip(&game.own).chain(self.ties.iter().zip(&game.ties)).chain(groups);
-        terms.fold(Sum::default(), |sum, (exposure, entry)| Sum {
-            value: sum.value + exposure * entry,
-            size: sum.size + (exposure * entry).abs(),
+        terms.fold(Sum::default(), |sum, (sensitivity, entry)| Sum {
+            value: sum.value + sensitivity * entry,
+            size: sum.size + (sensitivity * entry).abs(),
         })
     }
 }
@@ -64,9 +64,9 @@ pub struct Effort {
 }
 
 /// The groups of one spread.
-struct Seating {
+struct Membership {
     /// The seats that each node has in each group.
-    seats: Sparse<f64>,
+    multiplicities: Sparse<f64>,
     /// What multiplies each node's payoff.
     factors: Vec<f64>,
 }
@@ -79,7 +79,7 @@ pub struct Network<'a> {
     /// √π, where π has a mean of 1.
     roots: Vec<f64>,
     is_two_step: bool,
-    seatings: Vec<Seating>,
+    memberships: Vec<Membership>,
     /// With mutation.
     selection: Option<Selection>,
 }
@@ -93,26 +93,27 @@ fn scaled(mut panel: Panel<f64>, factors: &[f64]) -> Panel<f64> {
 }
 
 impl<'a> Network<'a> {
-    pub fn new(graph: &'a Graph, lineage: &Lineage, spreads: &[Spread]) -> Self {
-        let seating = |spread: &Spread| Seating {
-            seats: Sparse::new(graph, |_| 1.0, |_, slot| (graph.masks[slot] & spread.types).count_ones().into()),
-            factors: spread.loads(graph).into_iter().map(|load| spread.factor(load)).collect(),
+    pub fn new(graph: &'a Graph, walk: &AncestralWalk, interactions: &[Interactions]) -> Self {
+        let membership = |part: &Interactions| Membership {
+            multiplicities: Sparse::new(graph, |_| 1.0, |_, slot| (graph.masks[slot] & part.types).count_ones().into()),
+            factors: part.strengths(graph).into_iter().map(|strength| part.factor(strength)).collect(),
         };
         Self {
             graph,
-            operator: mutation::operator(graph, lineage, 0.0),
-            seatings: spreads.iter().filter(|spread| spread.has_groups()).map(seating).collect(),
-            roots: lineage.roots(),
-            is_two_step: lineage.is_two_step,
+            operator: mutation::operator(graph, walk, 0.0),
+            memberships: interactions.iter().filter(|part| part.has_groups()).map(membership).collect(),
+            roots: walk.roots(),
+            is_two_step: walk.is_two_step,
             selection: None,
         }
     }
 
     /// The same with mutation, and whether the equations of the nodes' worth converged.
-    pub async fn with_mutation(self, lineage: &Lineage, update: Update, chance: f64) -> (Self, bool) {
-        let (worth, has_converged) = mutation::worth(self.graph, lineage, chance, WORTH_STEPS).await;
-        let selection = Some(Selection::new(self.graph, lineage, update, chance, worth));
-        (Self { operator: mutation::operator(self.graph, lineage, chance), selection, ..self }, has_converged)
+    pub async fn with_mutation(self, walk: &AncestralWalk, update: Update, chance: f64) -> (Self, bool) {
+        let (reproductive_values, has_converged) =
+            mutation::reproductive_values(self.graph, walk, chance, MOST_VALUE_STEPS).await;
+        let selection = Some(Selection::new(self.graph, walk, update, chance, reproductive_values));
+        (Self { operator: mutation::operator(self.graph, walk, chance), selection, ..self }, has_converged)
     }
 
     /// The nodes of tile number j, each with its place in a row.
@@ -142,53 +143,54 @@ impl<'a> Network<'a> {
     }
 
     /// Solves for the meeting times. Nothing, if the memory cannot be had.
-    pub async fn exposure(&self, progress: (f64, f64)) -> Option<(Exposure, Effort)> {
+    pub async fn sensitivity(&self, progress: (f64, f64)) -> Option<(Sensitivity, Effort)> {
         let columns = in_rows(&self.roots, 0.0);
-        let rate = |v: usize| self.selection.as_ref().map_or(0.5, |selection| selection.takes[v]);
+        let rate = |v: usize| self.selection.as_ref().map_or(0.5, |selection| selection.copy_rates[v]);
         let right = |j: usize| (0..self.roots.len()).map(|v| Row::all(self.roots[v] * rate(v)) * columns[j]).collect();
         let mut solver = self.solve(&right, TOLERANCE, progress).await?;
-        let mut exposure = self.read(&solver.solution).await;
-        let ratio = self.donation_ratio(&exposure);
+        let mut sensitivity = self.read(&solver.solution).await;
+        let ratio = self.donation_ratio(&sensitivity);
         let closer = (TOLERANCE / 100.0 * USUAL_RATIO / ratio).max(FINEST_TOLERANCE);
         if ratio > USUAL_RATIO && closer < solver.residual && solver.residual <= TOLERANCE {
             solver.reach(closer).await?;
-            exposure = self.read(&solver.solution).await;
+            sensitivity = self.read(&solver.solution).await;
         }
-        Some((exposure, Effort { residual: solver.residual, steps: solver.steps }))
+        Some((sensitivity, Effort { residual: solver.residual, steps: solver.steps }))
     }
 
     /// The size of the donation game's critical ratio, with summed payoffs. It shows how far terms cancel on this network.
-    fn donation_ratio(&self, exposure: &Exposure) -> f64 {
+    fn donation_ratio(&self, sensitivity: &Sensitivity) -> f64 {
         let (mut cost, mut benefit) = (0.0, 0.0);
-        for (v, own) in exposure.own.iter().enumerate() {
+        for (v, own) in sensitivity.own.iter().enumerate() {
             self.graph.weighted_ties(v).for_each(|tie| {
                 cost += tie.weight * own;
-                benefit += tie.weight * exposure.ties[tie.slot];
+                benefit += tie.weight * sensitivity.ties[tie.slot];
             });
         }
         (cost / benefit).abs()
     }
 
-    async fn read(&self, times: &Symmetric<f64>) -> Exposure {
+    async fn read(&self, times: &Symmetric<f64>) -> Sensitivity {
         let size = self.roots.len();
         let read = |j: usize, (): &mut ()| self.read_panel(j, times.panel(j));
         let work = 32 * self.operator.entry_count() as u64;
         let parts = Pace::default().for_each(&mut vec![(); times.strips.len()], work, read).await;
-        let mut exposure = Exposure { groups: vec![vec![0.0; size]; self.seatings.len()], ..Exposure::default() };
+        let mut sensitivity =
+            Sensitivity { groups: vec![vec![0.0; size]; self.memberships.len()], ..Sensitivity::default() };
         let mut by_column = Vec::with_capacity(self.graph.neighbours.len());
         for part in parts {
-            exposure.own.extend(part.own);
+            sensitivity.own.extend(part.own);
             by_column.extend(part.ties);
-            for (sum, term) in exposure.groups.iter_mut().flatten().zip(part.groups.iter().flatten()) {
+            for (sum, term) in sensitivity.groups.iter_mut().flatten().zip(part.groups.iter().flatten()) {
                 *sum += term;
             }
         }
-        exposure.ties = self.graph.reversed(&by_column);
-        exposure
+        sensitivity.ties = self.graph.reversed(&by_column);
+        sensitivity
     }
 
     /// The part of the exposure in some columns of Kτ. Its ties are by the slots of the columns' nodes.
-    fn read_panel(&self, j: usize, times: Panel<f64>) -> Exposure {
+    fn read_panel(&self, j: usize, times: Panel<f64>) -> Sensitivity {
         let (seen, unit) = match &self.selection {
             None => (scaled(self.drift(&times), &self.roots), self.unit()),
             Some(selection) => {
@@ -198,17 +200,17 @@ impl<'a> Network<'a> {
             }
         };
         let unit = |m: usize| unit / self.roots[m];
-        let mut part = Exposure::default();
+        let mut part = Sensitivity::default();
         for (m, place) in self.columns(j) {
             part.own.push(unit(m) * seen[m][place]);
             part.ties.extend(self.graph.row(m).iter().map(|&l| unit(m) * seen[l as usize][place]));
         }
-        for Seating { seats, factors } in &self.seatings {
-            let by_members = seats.times(&scaled(seen.clone(), factors));
+        for Membership { multiplicities, factors } in &self.memberships {
+            let by_members = multiplicities.times(&scaled(seen.clone(), factors));
             let mut by_centre = vec![0.0; self.roots.len()];
             for (m, place) in self.columns(j) {
-                for &(centre, seats) in seats.row(m) {
-                    by_centre[centre as usize] += seats * unit(m) * by_members[centre as usize][place];
+                for &(centre, multiplicities) in multiplicities.row(m) {
+                    by_centre[centre as usize] += multiplicities * unit(m) * by_members[centre as usize][place];
                 }
             }
             part.groups.push(by_centre);
@@ -249,14 +251,14 @@ impl<'a> Network<'a> {
                 panel[self.graph.neighbours[slot] as usize][place] = unit(m) * ties_by_column[slot];
             }
         }
-        for (Seating { seats, factors }, slopes) in self.seatings.iter().zip(&game.groups) {
+        for (Membership { multiplicities, factors }, slopes) in self.memberships.iter().zip(&game.groups) {
             let mut by_centre = blank();
             for (m, place) in self.columns(j) {
-                for &(centre, seats) in seats.row(m) {
-                    by_centre[centre as usize][place] = unit(m) * seats * slopes[centre as usize];
+                for &(centre, multiplicities) in multiplicities.row(m) {
+                    by_centre[centre as usize][place] = unit(m) * multiplicities * slopes[centre as usize];
                 }
             }
-            let by_member = scaled(seats.times(&by_centre), factors);
+            let by_member = scaled(multiplicities.times(&by_centre), factors);
             panel.iter_mut().zip(by_member).for_each(|(sum, term)| *sum = *sum + term);
         }
         panel

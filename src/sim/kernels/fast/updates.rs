@@ -1,8 +1,8 @@
 //! One update of the kernel under each rule, and time steps made of them.
 
+use super::fitness::Source;
 use super::{Kernel, Node};
 use crate::model::rule::Update;
-use crate::sim::fitness::Source;
 use crate::sim::random::Random;
 
 /// An update that has been drawn up to its last coin.
@@ -57,7 +57,7 @@ impl Kernel {
     fn contest<const PLAIN: bool>(&self, v: usize, competes: bool, random: &mut Random) -> Move {
         match &self.source {
             _ if PLAIN => self.tabulated_contest::<true>(v, false),
-            Source::Table if self.copying.is_even() => self.tabulated_contest::<false>(v, competes),
+            Source::Table if self.replacement.is_even() => self.tabulated_contest::<false>(v, competes),
             Source::Table => {
                 self.weighted_contest(v, competes, |_, node| self.lookup.fitness[node.key()][node.strategy()])
             }
@@ -92,12 +92,12 @@ impl Kernel {
     #[inline]
     fn weighted_contest(&self, v: usize, competes: bool, mut fitness: impl FnMut(usize, Node) -> f64) -> Move {
         let own = self.nodes[v];
-        let own_weight = if competes { self.copying.own_weight(v) } else { 0.0 };
+        let own_weight = if competes { self.replacement.own_weight(v) } else { 0.0 };
         // A claim is a weight times a fitness.
         let mut friendly_claims = if competes { own_weight * fitness(v, own) } else { 0.0 };
         let (mut opposing_weights, mut opposing_claims) = (0.0, 0.0);
         for (&u, slot) in self.graph.row(v).iter().zip(self.graph.slots(v)) {
-            let (rival, weight) = (self.nodes[u as usize], self.copying.weight(slot));
+            let (rival, weight) = (self.nodes[u as usize], self.replacement.weight(slot));
             // Arithmetic, since a branch on the strategy could not be predicted.
             let opposes = f64::from((rival.strategy() ^ own.strategy()) as u8);
             let claim = weight * fitness(u as usize, rival);
@@ -109,7 +109,7 @@ impl Kernel {
             node: v,
             is_a: own.strategy() == 1,
             chance: opposing_claims / (friendly_claims + opposing_claims),
-            neutral: opposing_weights / (self.copying.totals[v] + own_weight),
+            neutral: opposing_weights / (self.replacement.totals[v] + own_weight),
             changes: true,
         }
     }

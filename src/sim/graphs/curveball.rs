@@ -6,9 +6,9 @@
 //! a coin. The way back is as likely as the way there, so the trades tend to the uniform law. With one edge type this
 //! is a form of the Curveball algorithm (Strona et al. 2014).
 
-use super::random::Random;
 use crate::model::graph::Graph;
 use crate::model::limits;
+use crate::sim::random::Random;
 
 /// From this N on, the bias of pairing stubs is well inside the error bars, and no trades are made.
 pub const LARGE: u32 = 30;

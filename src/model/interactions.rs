@@ -39,7 +39,7 @@ impl Sum for Payoff {
 
 /// How many ties a node has in a spread, and their total weight.
 #[derive(Debug, Clone, Copy, Default)]
-pub struct Load {
+pub struct Strength {
     pub ties: u32,
     pub weight: f64,
 }
@@ -55,7 +55,7 @@ enum Source {
 }
 
 #[derive(Debug, Clone)]
-pub struct Spread {
+pub struct Interactions {
     source: Source,
     /// A bit for each type whose ties it is played on.
     pub types: u32,
@@ -64,7 +64,7 @@ pub struct Spread {
     is_mean: bool,
 }
 
-impl Spread {
+impl Interactions {
     /// Nothing, if the game can be counted on these types of this population.
     fn new(game: &Game, types: u32, weight: f64, population: &Population) -> Option<Self> {
         let is_weighted = population.common_weight.is_none();
@@ -91,7 +91,7 @@ impl Spread {
     }
 
     /// Hashes all that settles who is in which group, and with what factor.
-    pub fn hash_seating(&self, hasher: &mut impl Hasher) {
+    pub fn hash_membership(&self, hasher: &mut impl Hasher) {
         (self.types, self.weight.to_bits(), self.is_mean).hash(hasher);
     }
 
@@ -100,17 +100,18 @@ impl Spread {
         graph.weighted_ties(v).filter(move |tie| types >> tie.kind & 1 == 1)
     }
 
-    pub fn load(&self, graph: &Graph, v: usize) -> Load {
-        let add = |load: Load, tie: Tie| Load { ties: load.ties + 1, weight: load.weight + tie.weight };
-        self.ties(graph, v).fold(Load::default(), add)
+    pub fn strength(&self, graph: &Graph, v: usize) -> Strength {
+        let add =
+            |strength: Strength, tie: Tie| Strength { ties: strength.ties + 1, weight: strength.weight + tie.weight };
+        self.ties(graph, v).fold(Strength::default(), add)
     }
 
-    pub fn loads(&self, graph: &Graph) -> Vec<Load> {
-        (0..graph.size()).map(|v| self.load(graph, v)).collect()
+    pub fn strengths(&self, graph: &Graph) -> Vec<Strength> {
+        (0..graph.size()).map(|v| self.strength(graph, v)).collect()
     }
 
     /// What multiplies all of a node's terms. Without ties, it has no game.
-    pub fn factor(&self, own: Load) -> f64 {
+    pub fn factor(&self, own: Strength) -> f64 {
         if own.ties == 0 {
             return 0.0;
         }
@@ -128,7 +129,7 @@ impl Spread {
 
     /// The term of one tie, to a neighbour with the load `other`.
     #[inline]
-    pub fn over_tie(&self, weight: f64, other: Load, is_a: bool, other_is_a: bool) -> Payoff {
+    pub fn over_tie(&self, weight: f64, other: Strength, is_a: bool, other_is_a: bool) -> Payoff {
         let (row, column) = (usize::from(!is_a), usize::from(!other_is_a));
         match &self.source {
             Source::Ties { means, variances } => {
@@ -151,48 +152,51 @@ impl Spread {
 
     /// A node's payoff, straight from the definition.
     pub fn payoff(&self, graph: &Graph, v: usize, is_a: &impl Fn(usize) -> bool) -> Payoff {
-        let of_tie = |tie: Tie| self.over_tie(tie.weight, self.load(graph, tie.to), is_a(v), is_a(tie.to));
+        let of_tie = |tie: Tie| self.over_tie(tie.weight, self.strength(graph, tie.to), is_a(v), is_a(tie.to));
         let of_group = |centre: usize| {
             let members = self.ties(graph, centre).map(|tie| tie.to).chain([centre]);
-            self.in_group(is_a(v), members.filter(|&u| is_a(u)).count() as u32, self.load(graph, centre).ties)
+            self.in_group(is_a(v), members.filter(|&u| is_a(u)).count() as u32, self.strength(graph, centre).ties)
         };
         let terms: Payoff = if self.has_groups() {
             self.ties(graph, v).map(|tie| tie.to).chain([v]).map(of_group).sum()
         } else {
             self.ties(graph, v).map(of_tie).sum()
         };
-        (self.alone(is_a(v)) + terms).times(self.factor(self.load(graph, v)))
+        (self.alone(is_a(v)) + terms).times(self.factor(self.strength(graph, v)))
     }
 }
 
-/// A game on one population. A player's payoff is that of `counted` plus those of the `spreads`.
+/// A game on one population. A player's payoff is that of `counted` plus those of the `interactions`.
 #[derive(Debug, Clone)]
-pub struct Split {
+pub struct Payoffs {
     pub counted: Game,
-    pub spreads: Vec<Spread>,
+    pub interactions: Vec<Interactions>,
 }
 
-impl Split {
+impl Payoffs {
     pub fn new(game: &Game, population: &Population) -> Self {
         let Game::PerType(games) = game else {
-            return match Spread::new(game, u32::MAX, 1.0, population) {
-                Some(spread) => Self { counted: Game::NONE, spreads: vec![spread] },
-                None => Self { counted: game.clone(), spreads: Vec::new() },
+            return match Interactions::new(game, u32::MAX, 1.0, population) {
+                Some(part) => Self { counted: Game::NONE, interactions: vec![part] },
+                None => Self { counted: game.clone(), interactions: Vec::new() },
             };
         };
-        let (mut counted, mut spreads) = (games.clone(), Vec::new());
+        let (mut counted, mut interactions) = (games.clone(), Vec::new());
         for (kind, (game, weight)) in counted.iter_mut().enumerate() {
-            if let Some(spread) = Spread::new(game, 1 << kind, *weight, population) {
-                spreads.push(spread);
+            if let Some(part) = Interactions::new(game, 1 << kind, *weight, population) {
+                interactions.push(part);
                 *game = Game::NONE;
             }
         }
-        Self { counted: if spreads.len() == games.len() { Game::NONE } else { Game::PerType(counted) }, spreads }
+        Self {
+            counted: if interactions.len() == games.len() { Game::NONE } else { Game::PerType(counted) },
+            interactions,
+        }
     }
 
     /// Whether a node's strategy and configuration settle its payoff.
     pub fn is_counted(&self) -> bool {
-        self.spreads.is_empty()
+        self.interactions.is_empty()
     }
 
     /// A node's payoff, straight from the definition. `counts` receives its configuration.
@@ -209,6 +213,6 @@ impl Split {
             mean: self.counted.payoff(is_a(v), degrees, counts),
             variance: if self.counted.is_noisy() { self.counted.variance(is_a(v), degrees, counts) } else { 0.0 },
         };
-        self.spreads.iter().fold(counted, |sum, spread| sum + spread.payoff(graph, v, &is_a))
+        self.interactions.iter().fold(counted, |sum, part| sum + part.payoff(graph, v, &is_a))
     }
 }

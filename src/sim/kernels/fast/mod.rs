@@ -3,17 +3,20 @@
 //! The steps of an update are always inlined. As calls they keep the random state out of registers, which costs a quarter
 //! of the speed.
 
+mod fitness;
+mod lookup;
+pub mod mutation;
 mod updates;
 
-use super::alias::Aliases;
-use super::fitness::Source;
-use super::generate::initial_graph;
-use super::lookup::Lookup;
-use super::random::Random;
 use crate::model::Model;
-use crate::model::copying::Copying;
 use crate::model::graph::{Graph, types_in};
+use crate::model::replacement::Replacement;
 use crate::model::rule::Update;
+use crate::sim::graphs::random_regular::initial_graph;
+use crate::sim::kernels::alias::Aliases;
+use crate::sim::random::Random;
+use fitness::Source;
+use lookup::Lookup;
 
 /// A node in one word, so that a neighbour's flip is one addition: the look-up key in the low half, then the number
 /// of A-players among its partners, and in the top bit whether the node is on the list. Its *partners* are the
@@ -48,7 +51,7 @@ pub struct Kernel {
     pub model: Model,
     pub graph: Graph,
     pub a_players: usize,
-    pub copying: Copying,
+    pub replacement: Replacement,
     aliases: Aliases,
     lookup: Lookup,
     source: Source,
@@ -85,14 +88,14 @@ impl Kernel {
     pub fn new(model: &Model, counting: bool) -> Self {
         let graph = initial_graph(&model.population);
         let (size, first_degree) = (graph.size(), graph.degree(0));
-        let copying = model.population.copying(&graph);
+        let replacement = model.population.replacement(&graph);
         let (mut lookup, source) = (Lookup::new(model, &graph), Source::new(model, &graph));
         let step =
-            |(slot, key): (usize, u32)| u64::from(key) + if copying.weight(slot) > 0.0 { A_NEIGHBOUR } else { 0 };
+            |(slot, key): (usize, u32)| u64::from(key) + if replacement.weight(slot) > 0.0 { A_NEIGHBOUR } else { 0 };
         let steps = std::mem::take(&mut lookup.steps).into_iter().enumerate().map(step).collect();
         let (low, high) = (model.fitness_of(model.payoff_range.0), model.fitness_of(model.payoff_range.1));
         let steep = model.update.draws_parent() && high > 20.0 * low;
-        let is_regular = copying.is_even() && (0..size).all(|v| graph.degree(v) == first_degree);
+        let is_regular = replacement.is_even() && (0..size).all(|v| graph.degree(v) == first_degree);
         let counted = if counting || lookup.per_node { size * model.population.types.len() } else { 0 };
         Self {
             model: model.clone(),
@@ -106,9 +109,13 @@ impl Kernel {
             keeps_more: steep || counted > 0 || matches!(source, Source::Sum(_)),
             is_plain: model.update == Update::DeathBirth && is_regular && matches!(source, Source::Table),
             first_degree,
-            values: if is_regular { Vec::new() } else { nearest_to_one(&copying.reproductive_values(model.update)) },
-            aliases: Aliases::new(&graph, &copying),
-            copying,
+            values: if is_regular {
+                Vec::new()
+            } else {
+                nearest_to_one(&replacement.reproductive_values(model.update))
+            },
+            aliases: Aliases::new(&graph, &replacement),
+            replacement,
             lookup,
             source,
             steps,
@@ -138,7 +145,7 @@ impl Kernel {
 
     #[inline]
     pub fn opponents(&self, v: usize) -> usize {
-        self.nodes[v].opponents(self.copying.partners[v] as usize)
+        self.nodes[v].opponents(self.replacement.partners[v] as usize)
     }
 
     /// A node's configuration.
@@ -149,14 +156,14 @@ impl Kernel {
 
     /// Each node's reproductive value, with a mean of 1.
     pub fn reproductive_values(&self) -> Vec<f64> {
-        self.copying.reproductive_values(self.model.update)
+        self.replacement.reproductive_values(self.model.update)
     }
 
     /// Gives everyone one strategy. A random regular graph can be redrawn in this state.
     pub fn fill(&mut self, is_a: bool) {
         let population = &self.model.population;
         for (v, node) in self.nodes.iter_mut().enumerate() {
-            let a_neighbours = if is_a { u64::from(self.copying.partners[v]) } else { 0 };
+            let a_neighbours = if is_a { u64::from(self.replacement.partners[v]) } else { 0 };
             *node = Node(u64::from(self.lookup.uniform_keys[v][usize::from(is_a)]) + a_neighbours * A_NEIGHBOUR);
         }
         for (v, counts) in self.counts.chunks_mut(population.types.len()).enumerate() {
@@ -208,7 +215,7 @@ impl Kernel {
             self.ceiling = None;
         }
         if let Source::Sum(sum) = &mut self.source {
-            sum.accounts().for_each(|accounts| accounts.flip(&self.graph, v, sign));
+            sum.running_payoffs().for_each(|running_payoffs| running_payoffs.flip(&self.graph, v, sign));
         }
         if !self.counts.is_empty() {
             self.recount(v, sign as u32);
@@ -258,7 +265,7 @@ impl Kernel {
     fn draw_listed<const PLAIN: bool>(&mut self, random: &mut Random) -> Option<usize> {
         let place = random.below(self.listed);
         let v = self.list[place] as usize;
-        if self.nodes[v].opponents(if PLAIN { self.first_degree } else { self.copying.partners[v] as usize }) > 0 {
+        if self.nodes[v].opponents(if PLAIN { self.first_degree } else { self.replacement.partners[v] as usize }) > 0 {
             return Some(v);
         }
         self.listed -= 1;

@@ -1,12 +1,12 @@
 //! The family tree of the whole population without selection: a walker starts at every node, follows its ancestors
 //! backwards in time, and merges with any walker that it meets.
 
-use super::alias::Aliases;
-use super::random::Random;
-use crate::model::copying::Copying;
+use crate::model::ancestral_walk::AncestralWalk;
 use crate::model::graph::Graph;
-use crate::model::lineage::Lineage;
+use crate::model::replacement::Replacement;
 use crate::pace::Pace;
+use crate::sim::kernels::alias::Aliases;
+use crate::sim::random::Random;
 
 const NOBODY: u32 = u32::MAX;
 /// Jumps between two looks at the pace.
@@ -39,17 +39,16 @@ pub struct Genealogy {
 }
 
 impl Genealogy {
-    pub fn new(graph: &Graph, lineage: &Lineage) -> Self {
-        let is_even =
-            (0..graph.size()).all(|v| lineage.jumps[graph.slots(v)].windows(2).all(|pair| pair[0] == pair[1]));
-        let jumps = if is_even { Copying::even(graph) } else { Copying::by_slot(graph, lineage.jumps.clone()) };
+    pub fn new(graph: &Graph, walk: &AncestralWalk) -> Self {
+        let is_even = (0..graph.size()).all(|v| walk.jumps[graph.slots(v)].windows(2).all(|pair| pair[0] == pair[1]));
+        let jumps = if is_even { Replacement::even(graph) } else { Replacement::by_slot(graph, walk.jumps.clone()) };
         Self {
             links: Vec::new(),
             sizes: Vec::new(),
             walkers: Vec::new(),
             occupants: Vec::new(),
             aliases: Aliases::new(graph, &jumps),
-            clock: Clock::new(&lineage.rates),
+            clock: Clock::new(&walk.rates),
             time: 0.0,
         }
     }
@@ -185,8 +184,8 @@ impl Clock {
         let highest = rates.iter().copied().fold(0.0, f64::max);
         let lowest = rates.iter().copied().fold(highest, f64::min);
         let method = match highest / lowest {
-            spread if spread < 1.0 + 1e-12 => Choice::Evenly,
-            spread if spread < 4.0 => Choice::Thinned,
+            range if range < 1.0 + 1e-12 => Choice::Evenly,
+            range if range < 4.0 => Choice::Thinned,
             _ => Choice::Tree(Vec::new()),
         };
         Self { rates: rates.to_vec(), highest, method }

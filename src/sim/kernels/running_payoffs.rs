@@ -1,9 +1,9 @@
-//! Every node's payoff from the [spreads](crate::model::spread) of a game, kept up to date as nodes flip.
+//! Every node's payoff from the [spreads](crate::model::part) of a game, kept up to date as nodes flip.
 //!
 //! A node has a running sum for each strategy that it could play, so its own flip changes nothing in its account.
 
 use crate::model::graph::Graph;
-use crate::model::spread::{Load, Payoff, Spread};
+use crate::model::interactions::{Interactions, Payoff, Strength};
 use std::collections::HashMap;
 
 /// A number for a B-player and one for an A-player.
@@ -45,7 +45,7 @@ fn add(sum: &mut Pair, factor: f64, term: Pair) {
 }
 
 /// The slots of a random regular graph keep their types when it is redrawn, so accounts made for one serve all.
-pub struct Accounts {
+pub struct RunningPayoffs {
     sums: Vec<Pair>,
     /// The sums when all play B, and when all play A.
     pub uniform: [Vec<Pair>; 2],
@@ -54,37 +54,44 @@ pub struct Accounts {
     groups: Vec<Groups>,
 }
 
-impl Accounts {
+impl RunningPayoffs {
     /// The accounts must be filled before use.
-    pub fn new(spreads: &[Spread], graph: &Graph, quantity: Quantity) -> Self {
+    pub fn new(interactions: &[Interactions], graph: &Graph, quantity: Quantity) -> Self {
         let zeros = vec![Pair::default(); graph.size()];
-        let mut accounts =
+        let mut running_payoffs =
             Self { uniform: [zeros.clone(), zeros.clone()], sums: zeros, effects: Vec::new(), groups: Vec::new() };
-        for spread in spreads {
-            let loads = spread.loads(graph);
-            let factors: Vec<f64> = loads.iter().map(|&load| quantity.scale(spread.factor(load))).collect();
-            if spread.has_groups() {
-                let groups = Groups::new(spread, graph, &loads, factors, quantity);
-                groups.open(graph, &mut accounts.uniform);
-                accounts.groups.push(groups);
+        for part in interactions {
+            let strengths = part.strengths(graph);
+            let factors: Vec<f64> = strengths.iter().map(|&strength| quantity.scale(part.factor(strength))).collect();
+            if part.has_groups() {
+                let groups = Groups::new(part, graph, &strengths, factors, quantity);
+                groups.open(graph, &mut running_payoffs.uniform);
+                running_payoffs.groups.push(groups);
             } else {
-                accounts.open_ties(spread, graph, &loads, &factors, quantity);
+                running_payoffs.open_ties(part, graph, &strengths, &factors, quantity);
             }
         }
-        accounts
+        running_payoffs
     }
 
-    fn open_ties(&mut self, spread: &Spread, graph: &Graph, loads: &[Load], factors: &[f64], quantity: Quantity) {
+    fn open_ties(
+        &mut self,
+        part: &Interactions,
+        graph: &Graph,
+        strengths: &[Strength],
+        factors: &[f64],
+        quantity: Quantity,
+    ) {
         self.effects.resize(graph.neighbours.len(), Pair::default());
-        let alone = quantity.of(|is_a, _| spread.alone(is_a));
+        let alone = quantity.of(|is_a, _| part.alone(is_a));
         let against = |weight, other: usize, other_is_a: bool| {
-            quantity.of(|is_a, is_mirrored| spread.over_tie(weight, loads[other], is_a, other_is_a != is_mirrored))
+            quantity.of(|is_a, is_mirrored| part.over_tie(weight, strengths[other], is_a, other_is_a != is_mirrored))
         };
         for v in 0..graph.size() {
             for sums in &mut self.uniform {
                 add(&mut sums[v], factors[v], alone);
             }
-            spread.ties(graph, v).for_each(|tie| {
+            part.ties(graph, v).for_each(|tie| {
                 let (from_b, from_a) = (against(tie.weight, v, false), against(tie.weight, v, true));
                 let factor = factors[tie.to];
                 add(&mut self.uniform[0][tie.to], factor, from_b);
@@ -130,13 +137,13 @@ struct Groups {
     ends: Vec<[u32; 2]>,
     places: Vec<u32>,
     /// By slot: how many ties, and so places in each other's group, the pair has.
-    seats: Vec<u8>,
+    multiplicities: Vec<u8>,
     /// By node.
     factors: Vec<f64>,
 }
 
 impl Groups {
-    fn new(spread: &Spread, graph: &Graph, loads: &[Load], factors: Vec<f64>, quantity: Quantity) -> Self {
+    fn new(part: &Interactions, graph: &Graph, strengths: &[Strength], factors: Vec<f64>, quantity: Quantity) -> Self {
         let (mut values, mut starts) = (Vec::new(), HashMap::new());
         let mut ends_for = |ties: u32| {
             let members = ties + 1;
@@ -144,15 +151,15 @@ impl Groups {
                 let start = values.len() as u32;
                 values.extend((0..=members).map(|j| {
                     quantity
-                        .of(|is_a, is_mirrored| spread.in_group(is_a, if is_mirrored { members - j } else { j }, ties))
+                        .of(|is_a, is_mirrored| part.in_group(is_a, if is_mirrored { members - j } else { j }, ties))
                 }));
                 start
             });
             [start, start + members]
         };
-        let ends = loads.iter().map(|load| ends_for(load.ties)).collect();
-        let seats = graph.masks.iter().map(|mask| (mask & spread.types).count_ones() as u8).collect();
-        Self { values, ends, places: vec![0; graph.size()], seats, factors }
+        let ends = strengths.iter().map(|strength| ends_for(strength.ties)).collect();
+        let multiplicities = graph.masks.iter().map(|mask| (mask & part.types).count_ones() as u8).collect();
+        Self { values, ends, places: vec![0; graph.size()], multiplicities, factors }
     }
 
     /// Adds what each node gets when all play B, and when all play A.
@@ -161,8 +168,8 @@ impl Groups {
             let value = |centre: usize| self.values[self.ends[centre][all] as usize];
             for (v, sum) in sums.iter_mut().enumerate() {
                 add(sum, self.factors[v], value(v));
-                for (&centre, &seats) in graph.row(v).iter().zip(&self.seats[graph.slots(v)]) {
-                    add(sum, self.factors[v] * f64::from(seats), value(centre as usize));
+                for (&centre, &multiplicities) in graph.row(v).iter().zip(&self.multiplicities[graph.slots(v)]) {
+                    add(sum, self.factors[v] * f64::from(multiplicities), value(centre as usize));
                 }
             }
         }
@@ -177,7 +184,7 @@ impl Groups {
     fn flip(&mut self, graph: &Graph, v: usize, sign: i32, sums: &mut [Pair]) {
         self.recount(graph, v, sign, sums);
         for slot in graph.slots(v) {
-            self.recount(graph, graph.neighbours[slot] as usize, sign * i32::from(self.seats[slot]), sums);
+            self.recount(graph, graph.neighbours[slot] as usize, sign * i32::from(self.multiplicities[slot]), sums);
         }
     }
 
@@ -191,8 +198,8 @@ impl Groups {
         }
         let change = [after[0] - before[0], after[1] - before[1]];
         add(&mut sums[centre], self.factors[centre], change);
-        for (&u, &seats) in graph.row(centre).iter().zip(&self.seats[graph.slots(centre)]) {
-            add(&mut sums[u as usize], self.factors[u as usize] * f64::from(seats), change);
+        for (&u, &multiplicities) in graph.row(centre).iter().zip(&self.multiplicities[graph.slots(centre)]) {
+            add(&mut sums[u as usize], self.factors[u as usize] * f64::from(multiplicities), change);
         }
     }
 }

@@ -6,10 +6,10 @@
 //! Against selection, φ steepens and the score would come from runs too rare to be seen. So a run is split in two, at
 //! half the weight, each time the slope doubles, and thinned at random when it falls back. Neither changes the mean.
 
-use super::kernel::Kernel;
-use super::potential::Potential;
-use super::random::Random;
 use crate::pace::{Pace, SLICE};
+use crate::sim::estimators::potential::Potential;
+use crate::sim::kernels::fast::Kernel;
+use crate::sim::random::Random;
 
 /// What one run gave, over all its branches.
 #[derive(Default, Clone, Copy)]
@@ -44,7 +44,7 @@ pub struct Band {
     pub raw_drift: f64,
 }
 
-pub struct Walker {
+pub struct Martingale {
     pub kernel: Kernel,
     pub values: Vec<f64>,
     /// Filled during pilot runs.
@@ -59,7 +59,7 @@ pub struct Walker {
 /// The words kept for snapshots, as a multiple of N, and at least.
 const SNAPSHOT_ROOM: (usize, usize) = (2, 1 << 13);
 
-impl Walker {
+impl Martingale {
     pub fn new(kernel: Kernel) -> Self {
         let room = (SNAPSHOT_ROOM.0 * kernel.size()).max(SNAPSHOT_ROOM.1);
         let waiting = Vec::with_capacity(room / kernel.size().div_ceil(64));

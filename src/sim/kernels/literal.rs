@@ -1,13 +1,13 @@
 //! The process exactly as the paper's Methods tell it, with payoffs recomputed at each step.
 //! It shares no code with the kernel, so that it can judge it.
 
-use super::generate::initial_graph;
-use super::random::Random;
 use crate::model::Model;
-use crate::model::copying::Copying;
 use crate::model::graph::Graph;
+use crate::model::replacement::Replacement;
 use crate::model::rule::Update;
 use crate::pace::Pace;
+use crate::sim::graphs::random_regular::initial_graph;
+use crate::sim::random::Random;
 
 pub struct Literal<'a> {
     model: &'a Model,
@@ -15,7 +15,7 @@ pub struct Literal<'a> {
     /// u. It starts at 0, whatever the model's, since most analyses leave it out.
     pub mutation: f64,
     pub graph: Graph,
-    copying: Copying,
+    replacement: Replacement,
     is_a: Vec<bool>,
     pub a_players: usize,
     /// Updates so far at a node with a neighbour of the other strategy.
@@ -33,7 +33,7 @@ impl<'a> Literal<'a> {
             model,
             noisy: model.game.is_noisy(),
             mutation: 0.0,
-            copying: model.population.copying(&graph),
+            replacement: model.population.replacement(&graph),
             graph,
             is_a,
             a_players: 0,
@@ -65,7 +65,7 @@ impl<'a> Literal<'a> {
 
     fn payoff(&mut self, v: usize, random: &mut Random) -> f64 {
         let degrees = self.model.population.degrees_of(v);
-        let payoff = self.model.split.payoff(&self.graph, degrees, v, |u| self.is_a[u], &mut self.counts);
+        let payoff = self.model.payoffs.payoff(&self.graph, degrees, v, |u| self.is_a[u], &mut self.counts);
         payoff.mean + if self.noisy { payoff.variance.sqrt() * random.gaussian() } else { 0.0 }
     }
 
@@ -81,11 +81,11 @@ impl<'a> Literal<'a> {
     }
 
     fn neighbour(&self, v: usize, random: &mut Random) -> usize {
-        if self.copying.is_even() {
+        if self.replacement.is_even() {
             return self.graph.row(v)[random.below(self.graph.row(v).len())] as usize;
         }
-        let (mut left, mut chosen) = (random.unit() * self.copying.totals[v], v);
-        for (u, weight) in partners(&self.graph, &self.copying, v) {
+        let (mut left, mut chosen) = (random.unit() * self.replacement.totals[v], v);
+        for (u, weight) in partners(&self.graph, &self.replacement, v) {
             (left, chosen) = (left - weight, u);
             if left < 0.0 {
                 break;
@@ -115,8 +115,8 @@ impl<'a> Literal<'a> {
         let (replaced, parent) = match self.model.update {
             rule @ (Update::DeathBirth | Update::Imitation) => {
                 let v = random.below(size);
-                self.rivals.extend(partners(&self.graph, &self.copying, v));
-                self.rivals.extend((rule == Update::Imitation).then_some((v, self.copying.own_weight(v))));
+                self.rivals.extend(partners(&self.graph, &self.replacement, v));
+                self.rivals.extend((rule == Update::Imitation).then_some((v, self.replacement.own_weight(v))));
                 (v, self.contest(random))
             }
             Update::BirthDeath => {
@@ -134,14 +134,15 @@ impl<'a> Literal<'a> {
         let takes_a_strategy = parent != replaced || self.model.update != Update::PairwiseComparison;
         let mutates = self.mutation > 0.0 && takes_a_strategy && random.unit() < self.mutation;
         let (old, new) = (self.is_a[replaced], if mutates { random.below(2) == 1 } else { self.is_a[parent] });
-        self.contested += u64::from(partners(&self.graph, &self.copying, replaced).any(|(u, _)| self.is_a[u] != old));
+        self.contested +=
+            u64::from(partners(&self.graph, &self.replacement, replaced).any(|(u, _)| self.is_a[u] != old));
         self.a_players = self.a_players + usize::from(new) - usize::from(old);
         self.is_a[replaced] = new;
     }
 }
 
 /// The neighbours that can be copied, with their replacement weights.
-fn partners(graph: &Graph, copying: &Copying, v: usize) -> impl Iterator<Item = (usize, f64)> {
-    let neighbours = graph.slots(v).map(|slot| (graph.neighbours[slot] as usize, copying.weight(slot)));
+fn partners(graph: &Graph, replacement: &Replacement, v: usize) -> impl Iterator<Item = (usize, f64)> {
+    let neighbours = graph.slots(v).map(|slot| (graph.neighbours[slot] as usize, replacement.weight(slot)));
     neighbours.filter(|&(_, weight)| weight > 0.0)
 }

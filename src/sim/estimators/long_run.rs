@@ -5,21 +5,21 @@
 //! Without selection, z drifts in exact proportion to 1/2 − share. So that part is put in as its mean, and the first power
 //! alone cancels all noise at ω = 0.
 
-use super::generate::{Generator, initial_graph};
-use super::literal::Literal;
-use super::mutation::{self, Odds};
-use super::process::Process;
-use super::random::Random;
 use crate::error::Result;
 use crate::model::Model;
-use crate::model::lineage::Lineage;
+use crate::model::ancestral_walk::AncestralWalk;
 use crate::model::rule::Update;
 use crate::pace::{Pace, SLICE};
-use crate::theory::meeting::mutation::worth;
+use crate::sim::graphs::random_regular::{Generator, initial_graph};
+use crate::sim::kernels::fast::mutation::{self, Odds};
+use crate::sim::kernels::literal::Literal;
+use crate::sim::kernels::process::Process;
+use crate::sim::random::Random;
+use crate::theory::meeting::mutation::reproductive_values;
 
 /// The powers of z in φ.
 pub const POWERS: usize = 4;
-const WORTH_STEPS: usize = 20_000;
+const MOST_VALUE_STEPS: usize = 20_000;
 
 /// Sums over a stretch of time.
 #[derive(Clone, Copy, Default)]
@@ -57,21 +57,22 @@ impl Scale {
     /// Nothing, if the nodes' worth could not be solved for.
     pub async fn new(model: &Model) -> Option<Self> {
         let size = model.population.size as usize;
-        let worth = if model.population.is_fixed() {
+        let reproductive_values = if model.population.is_fixed() {
             let graph = initial_graph(&model.population);
-            let lineage = Lineage::new(&graph, &model.population.copying(&graph), model.update);
-            let (worth, has_converged) = worth(&graph, &lineage, model.mutation, WORTH_STEPS).await;
-            has_converged.then_some(worth)?
+            let walk = AncestralWalk::new(&graph, &model.population.replacement(&graph), model.update);
+            let (reproductive_values, has_converged) =
+                reproductive_values(&graph, &walk, model.mutation, MOST_VALUE_STEPS).await;
+            has_converged.then_some(reproductive_values)?
         } else {
-            let takes = match model.update {
+            let copy_rates = match model.update {
                 Update::DeathBirth | Update::Imitation | Update::BirthDeath => 1.0,
                 Update::PairwiseComparison => 0.5,
             };
-            vec![1.0 / (takes * size as f64); size]
+            vec![1.0 / (copy_rates * size as f64); size]
         };
-        let unit = 2.0 / worth.iter().sum::<f64>();
+        let unit = 2.0 / reproductive_values.iter().sum::<f64>();
         Some(Self {
-            rises: worth.iter().map(|worth| unit * worth).collect(),
+            rises: reproductive_values.iter().map(|reproductive_values| unit * reproductive_values).collect(),
             pull: unit * model.mutation / size as f64,
         })
     }

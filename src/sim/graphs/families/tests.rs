@@ -219,10 +219,10 @@ proptest! {
 
     #[test]
     fn any_layer_that_passes_its_check_is_drawn_with_all_its_ties(
-        size in prop_oneof![2..8_u32, 2..70_u32], density in share(), other in share(), split in share(), seed: u64,
+        size in prop_oneof![2..8_u32, 2..70_u32], density in share(), other in share(), payoffs in share(), seed: u64,
     ) {
         let degree = density * f64::from(size - 1);
-        let blocks = 2 + (split * f64::from(size - 2)) as u32;
+        let blocks = 2 + (payoffs * f64::from(size - 2)) as u32;
         let fits = |&degree: &f64| Family::Communities { degree, blocks, mixing: other }.check("layer", size).is_ok();
         let fullest = (0..=100 * size).rev().map(|hundredths| f64::from(hundredths) / 100.0).find(fits).unwrap();
         let families = [

@@ -1,8 +1,8 @@
 //! One update of the kernel, with mutation.
 
-use super::kernel::Kernel;
-use super::random::Random;
+use super::Kernel;
 use crate::model::rule::Update;
+use crate::sim::random::Random;
 
 /// An update that has been drawn up to its last coin.
 pub struct Attempt {

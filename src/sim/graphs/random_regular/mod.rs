@@ -2,18 +2,18 @@
 //!
 //! Each layer pairs free stubs at random and redraws a pair that clashes (Steger and Wormald), which is uniform in the
 //! limit of large N. When only clashing stubs are left, edges are shifted along until the stubs fit. A small
-//! graph is then made uniform by [trades](super::trade).
+//! graph is then made uniform by [trades](crate::sim::graphs::curveball).
 
-use super::random::Random;
-use super::trade::{self, Trader};
 use crate::error::{Result, refuse};
 use crate::model::graph::Graph;
 use crate::model::population::{Population, Structure};
 use crate::pace::{self, Pace};
+use crate::sim::graphs::curveball::{self, Trader};
+use crate::sim::random::Random;
 
 const ATTEMPTS: usize = 2_000;
 /// Clashes in a row after which a stub is placed by shifting an edge.
-const PATIENCE: usize = 24;
+const MOST_CLASHES: usize = 24;
 
 /// The population's own graph, or rows for [`Generator::redraw`] to fill.
 pub fn initial_graph(population: &Population) -> Graph {
@@ -38,7 +38,7 @@ pub fn one_layer(size: u32, degree: u32, random: &mut Random) -> Graph {
     while !pace::finish(generator.layer(&mut graph, degree, random, &mut Pace::default())) {
         generator.filled.fill(0);
     }
-    if size < trade::LARGE {
+    if size < curveball::LARGE {
         Trader::new(&graph, 1).shuffle(&mut graph, random);
     }
     graph
@@ -110,7 +110,7 @@ impl Generator {
 
     /// Shuffles a small graph until it is connected again, which is uniform among the connected ones.
     async fn make_uniform(&mut self, graph: &mut Graph, random: &mut Random, pace: &mut Pace) -> bool {
-        if !trade::is_needed(graph.size() as u32, &self.degrees) {
+        if !curveball::is_needed(graph.size() as u32, &self.degrees) {
             return true;
         }
         let connecting_ties = self.degrees[..self.connecting_layers()].iter().sum();
@@ -177,7 +177,7 @@ impl Generator {
             while work < 4096 && !self.stubs.is_empty() {
                 let u = self.stubs.swap_remove(random.below(self.stubs.len()));
                 work += 4 + u64::from(before + g) / 8;
-                let partner = (0..PATIENCE)
+                let partner = (0..MOST_CLASHES)
                     .map(|_| random.below(self.stubs.len()))
                     .find(|&i| self.can_tie(graph, u, self.stubs[i]));
                 if let Some(i) = partner {
@@ -187,7 +187,7 @@ impl Generator {
                     return false;
                 } else {
                     shifts_left -= 1;
-                    work += u64::from(before + g) * PATIENCE as u64;
+                    work += u64::from(before + g) * MOST_CLASHES as u64;
                     self.shift(graph, u, (before, g), random);
                 }
             }

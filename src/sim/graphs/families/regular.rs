@@ -3,7 +3,7 @@
 use super::sample;
 use crate::model::arcs;
 use crate::model::graph::Graph;
-use crate::sim::generate;
+use crate::sim::graphs::random_regular;
 use crate::sim::random::Random;
 
 /// From this N on, a node is tied to a tenth of the others at most, and so clashes are rare.
@@ -16,9 +16,9 @@ pub fn draw(size: u32, degree: u32, random: &mut Random) -> Vec<(u32, u32)> {
     // Stubs of a dense graph clash all the time, but the pairs that it leaves untied are a sparse regular graph.
     let untied = size - 1 - degree;
     if untied < degree {
-        return complement(&generate::one_layer(size, untied, random));
+        return complement(&random_regular::one_layer(size, untied, random));
     }
-    let graph = generate::one_layer(size, degree, random);
+    let graph = random_regular::one_layer(size, degree, random);
     let ties_of = |u: u32| graph.row(u as usize).iter().filter(move |&&v| u < v).map(move |&v| (u, v));
     (0..size).flat_map(ties_of).collect()
 }

@@ -10,13 +10,13 @@ use super::contract::{About, Analysis};
 use super::options::Options;
 use super::schedule::Schedule;
 use crate::error::{Result, refuse};
-use crate::model::lineage::Lineage;
+use crate::model::ancestral_walk::AncestralWalk;
+use crate::model::interactions::Payoffs;
 use crate::model::population::{Fixed, Structure};
-use crate::model::spread::Split;
 use crate::model::{Model, limits};
 use crate::sim::random::Random;
-use crate::theory::meeting::exposure::{Effort, Network};
 use crate::theory::meeting::linear::Linear;
+use crate::theory::meeting::sensitivity::{Effort, Network};
 use crate::words::count;
 pub use findings::{NodeDifference, Solution, TypeSigma};
 use serde::{Deserialize, Serialize};
@@ -40,7 +40,7 @@ fn given_network(model: &Model) -> Result<&Fixed> {
     }
 }
 
-fn linear(model: &Model, game: &Split) -> Result<Linear> {
+fn linear(model: &Model, game: &Payoffs) -> Result<Linear> {
     match Linear::new(game, &model.population, &given_network(model)?.graph) {
         Some(linear) => Ok(linear),
         None => refuse!(
@@ -95,7 +95,7 @@ impl Analysis for Plan {
 
     async fn plan(model: &Model, options: &Options, schedule: &mut Schedule) -> Result<Self> {
         let plan = Self { nodes: options.nodes };
-        let game = linear(model, &model.split)?;
+        let game = linear(model, &model.payoffs)?;
         (schedule.runs, schedule.first_batch) = (1, 1);
         schedule.width = Tally::width_for(&game, plan.nodes, model.mutation > 0.0);
         schedule.reuse_key = Some(format!("solve {:x}", plan.fingerprint(model, &game)));
@@ -104,8 +104,8 @@ impl Analysis for Plan {
 
     async fn batch(&self, model: &Model, _runs: u64, _random: Random, tally: &mut Tally) -> Result<()> {
         let graph = &given_network(model)?.graph;
-        let lineage = Lineage::new(graph, &model.population.copying(graph), model.update);
-        let network = Network::new(graph, &lineage, &model.split.spreads);
+        let walk = AncestralWalk::new(graph, &model.population.replacement(graph), model.update);
+        let network = Network::new(graph, &walk, &model.payoffs.interactions);
         let solves = f64::from(1 + u8::from(self.nodes) + u8::from(model.mutation > 0.0));
         let mut done = 0.0;
         let mut next_part = || {
@@ -114,18 +114,18 @@ impl Analysis for Plan {
         };
         let lacking = || memory::lacking(graph);
 
-        let (exposure, effort) = network.exposure(next_part()).await.ok_or_else(lacking)?;
-        tally.record(effort, exposure.into_numbers());
+        let (sensitivity, effort) = network.sensitivity(next_part()).await.ok_or_else(lacking)?;
+        tally.record(effort, sensitivity.into_numbers());
         if self.nodes {
-            let solved = network.gains_by_start(&linear(model, &model.split)?, next_part()).await;
+            let solved = network.gains_by_start(&linear(model, &model.payoffs)?, next_part()).await;
             let (gains, effort) = solved.ok_or_else(lacking)?;
             tally.record(effort, gains.into_iter());
         }
         if model.mutation > 0.0 {
-            let (network, has_converged) = network.with_mutation(&lineage, model.update, model.mutation).await;
-            let (exposure, effort) = network.exposure(next_part()).await.ok_or_else(lacking)?;
+            let (network, has_converged) = network.with_mutation(&walk, model.update, model.mutation).await;
+            let (sensitivity, effort) = network.sensitivity(next_part()).await.ok_or_else(lacking)?;
             let residual = if has_converged { effort.residual } else { 1.0 };
-            tally.record(Effort { residual, ..effort }, exposure.into_numbers());
+            tally.record(Effort { residual, ..effort }, sensitivity.into_numbers());
         }
         Ok(())
     }
@@ -140,8 +140,8 @@ impl Plan {
     fn fingerprint(&self, model: &Model, game: &Linear) -> u64 {
         let mut hasher = DefaultHasher::new();
         (&model.population, model.update as u8, model.mutation.to_bits(), self.nodes).hash(&mut hasher);
-        for spread in model.split.spreads.iter().filter(|spread| spread.has_groups()) {
-            spread.hash_seating(&mut hasher);
+        for part in model.payoffs.interactions.iter().filter(|part| part.has_groups()) {
+            part.hash_membership(&mut hasher);
         }
         if self.nodes {
             let entries = game.own.iter().chain(&game.ties).chain(game.groups.iter().flatten());

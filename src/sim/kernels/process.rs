@@ -1,12 +1,12 @@
 //! A population that evolves on either simulator.
 
-use super::generate::Generator;
-use super::kernel::Kernel;
-use super::literal::Literal;
-use super::random::Random;
 use crate::error::Result;
 use crate::model::Model;
 use crate::pace::{Pace, SLICE};
+use crate::sim::graphs::random_regular::Generator;
+use crate::sim::kernels::fast::Kernel;
+use crate::sim::kernels::literal::Literal;
+use crate::sim::random::Random;
 
 pub enum Process<'a> {
     Fast(Box<Kernel>),

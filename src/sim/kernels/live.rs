@@ -1,12 +1,12 @@
 //! One population that a reader steps through and changes by hand.
 
-use super::generate::Generator;
-use super::kernel::Kernel;
-use super::mutation;
-use super::random::Random;
 use crate::error::Result;
 use crate::model::Model;
 use crate::pace::{Pace, finish};
+use crate::sim::graphs::random_regular::Generator;
+use crate::sim::kernels::fast::Kernel;
+use crate::sim::kernels::fast::mutation;
+use crate::sim::random::Random;
 
 /// Points kept in the trace. When it is full, every other one is dropped.
 const TRACE_LENGTH: usize = 1000;

@@ -1,8 +1,8 @@
 //! Draws a neighbour by weight in constant time, however many a node has: Walker's alias method, as Vose builds it.
 
-use super::random::Random;
-use crate::model::copying::Copying;
 use crate::model::graph::Graph;
+use crate::model::replacement::Replacement;
+use crate::sim::random::Random;
 
 /// A slot that is drawn evenly is kept with the chance `keep`, and otherwise gives way to the slot `other`.
 #[derive(Clone, Copy)]
@@ -15,16 +15,16 @@ struct Entry {
 pub struct Aliases(Vec<Entry>);
 
 impl Aliases {
-    pub fn new(graph: &Graph, copying: &Copying) -> Self {
-        if copying.is_even() {
+    pub fn new(graph: &Graph, replacement: &Replacement) -> Self {
+        if replacement.is_even() {
             return Self(Vec::new());
         }
-        let mut entries = Vec::with_capacity(copying.weights.len());
+        let mut entries = Vec::with_capacity(replacement.weights.len());
         let (mut light, mut heavy) = (Vec::new(), Vec::new());
         for v in 0..graph.size() {
-            let mean = copying.totals[v] / graph.degree(v) as f64;
+            let mean = replacement.totals[v] / graph.degree(v) as f64;
             for slot in graph.slots(v) {
-                let keep = copying.weights[slot] / mean;
+                let keep = replacement.weights[slot] / mean;
                 entries.push(Entry { keep, other: slot as u32 });
                 if keep < 1.0 { light.push(slot) } else { heavy.push(slot) }
             }
@@ -63,15 +63,15 @@ mod tests {
         let edges: Vec<_> = (1..300).map(|leaf| (0, leaf, leaf % 3)).chain((2..300).map(|leaf| (1, leaf, 0))).collect();
         let weights: Vec<f64> = edges.iter().map(|_| libm::exp(14.0 * random.unit())).collect();
         let graph = Graph::from_edges(300, &edges).with_weights(&edges, &weights);
-        let copying = Copying::weighted(&graph, &[1.0, 0.5, 0.0]);
-        let aliases = Aliases::new(&graph, &copying);
+        let replacement = Replacement::weighted(&graph, &[1.0, 0.5, 0.0]);
+        let aliases = Aliases::new(&graph, &replacement);
         let mut shares = vec![0.0; graph.neighbours.len()];
         for (slot, entry) in aliases.0.iter().enumerate() {
             shares[slot] += entry.keep.min(1.0);
             shares[entry.other as usize] += 1.0 - entry.keep.min(1.0);
         }
         for (v, slot) in (0..300).flat_map(|v| graph.slots(v).map(move |slot| (v, slot))) {
-            let expected = copying.weights[slot] / copying.totals[v] * graph.degree(v) as f64;
+            let expected = replacement.weights[slot] / replacement.totals[v] * graph.degree(v) as f64;
             assert!((shares[slot] - expected).abs() <= 1e-9 * expected, "{} against {expected}", shares[slot]);
         }
     }

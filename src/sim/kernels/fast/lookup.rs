@@ -33,7 +33,7 @@ pub struct Lookup {
 
 impl Lookup {
     pub fn new(model: &Model, graph: &Graph) -> Self {
-        let game = &model.split.counted;
+        let game = &model.payoffs.counted;
         if *game == Game::NONE {
             let mut lookup = Self::blank(model, graph, 2);
             (0..2).for_each(|key| lookup.write(model, key, &[1], &[0]));
@@ -51,7 +51,7 @@ impl Lookup {
     }
 
     fn blank(model: &Model, graph: &Graph, keys: usize) -> Self {
-        let keeps_payoffs = model.game.is_noisy() || !model.split.is_counted();
+        let keeps_payoffs = model.game.is_noisy() || !model.payoffs.is_counted();
         Self {
             fitness: vec![[0.0; 2]; keys],
             payoffs: vec![Entry::default(); if keeps_payoffs { keys } else { 0 }],
@@ -86,7 +86,7 @@ impl Lookup {
     }
 
     pub fn write(&mut self, model: &Model, key: usize, degrees: &[u32], s: &[u32]) {
-        let (game, is_a) = (&model.split.counted, key & 1 == 1);
+        let (game, is_a) = (&model.payoffs.counted, key & 1 == 1);
         let mean = game.payoff(is_a, degrees, s);
         match self.payoffs.get_mut(key) {
             Some(entry) => *entry = Entry { mean, deviation: game.variance(is_a, degrees, s).sqrt() },

@@ -3,14 +3,14 @@
 //! The variance is least when the score has no drift at any position. So the pilot measures ln(up/down) band by band,
 //! and φ follows the measurement where there is enough of it, and the theory elsewhere.
 
-use super::generate::Generator;
-use super::kernel::Kernel;
-use super::potential::{self, Potential};
-use super::random::Random;
-use super::walk::{Band, Walker};
 use crate::error::Result;
 use crate::model::Model;
 use crate::pace::Pace;
+use crate::sim::estimators::martingale::{Band, Martingale};
+use crate::sim::estimators::potential::{self, Potential};
+use crate::sim::graphs::random_regular::Generator;
+use crate::sim::kernels::fast::Kernel;
+use crate::sim::random::Random;
 use serde::{Deserialize, Serialize};
 
 /// Runs on one random graph. Errors are taken over graphs.
@@ -18,7 +18,7 @@ pub const RUNS_PER_GRAPH: u64 = 16;
 
 /// How one strategy's runs are scored.
 #[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
-pub struct Guide {
+pub struct FittedPhi {
     /// Added to the theory's ln(up/down), band by band.
     pub corrections: Vec<f64>,
     /// The mean of φ at the start.
@@ -29,21 +29,21 @@ pub struct Guide {
 pub const MUTANTS: [bool; 2] = [true, false];
 
 /// For each of the [`MUTANTS`]. Without a guide, fixations are counted.
-pub type Guides = [Option<Guide>; 2];
+pub type FittedPhis = [Option<FittedPhi>; 2];
 
 /// Nothing, where counting is better, or where only counting gives an error bar that can be trusted.
-pub async fn fit(model: &Model, mutant_is_a: bool, cap: u64, random: Random) -> Result<Option<Guide>> {
+pub async fn fit(model: &Model, mutant_is_a: bool, cap: u64, random: Random) -> Result<Option<FittedPhi>> {
     let population = &model.population;
     let size = u64::from(population.size);
     // About ten runs to fixation, within a second or so.
     let budget = (30 * size * size).clamp(200_000, 200_000_000 / (population.mean_degree() + 4).max(10));
     let predicted = potential::predicted_bias(model, mutant_is_a);
     let bands = potential::bands(size as usize);
-    let (mut walker, generator) = (Walker::new(Kernel::new(model, false)), Generator::new(population));
-    walker.survey = Some(vec![Band::default(); bands[bands.len() - 1] as usize + 1]);
+    let (mut martingale, generator) = (Martingale::new(Kernel::new(model, false)), Generator::new(population));
+    martingale.survey = Some(vec![Band::default(); bands[bands.len() - 1] as usize + 1]);
 
     let mut pilot = Pilot {
-        walker,
+        martingale,
         generator,
         random,
         pace: Pace::default(),
@@ -55,7 +55,7 @@ pub async fn fit(model: &Model, mutant_is_a: bool, cap: u64, random: Random) -> 
     let (mut corrections, mut tried) = (Vec::new(), Vec::new());
     for share in [budget / 6, budget / 3, budget / 2] {
         let Some(round) = pilot.round(&Potential::new(&predicted, &corrections), share).await? else { return Ok(None) };
-        let refitted = correct(&predicted, &bands, pilot.walker.survey.as_deref().unwrap_or_default());
+        let refitted = correct(&predicted, &bands, pilot.martingale.survey.as_deref().unwrap_or_default());
         tried.push((round, std::mem::replace(&mut corrections, refitted)));
     }
     // Where φ is clearly good, one more refit is safe. Otherwise only a φ that was tried will do, and it must beat
@@ -75,14 +75,14 @@ pub async fn fit(model: &Model, mutant_is_a: bool, cap: u64, random: Random) -> 
         }
     }
     let phi = Potential::new(&predicted, &corrections);
-    Ok((!phi.is_rough()).then(|| Guide { corrections, start: phi.start(&pilot.walker.values) }))
+    Ok((!phi.is_rough()).then(|| FittedPhi { corrections, start: phi.start(&pilot.martingale.values) }))
 }
 
 /// A variance, as a share of counting's, below which no comparison is needed.
 const CLEARLY_GOOD: f64 = 0.02;
 
 struct Pilot {
-    walker: Walker,
+    martingale: Martingale,
     generator: Generator,
     random: Random,
     pace: Pace,
@@ -104,13 +104,14 @@ impl Pilot {
     async fn round(&mut self, phi: &Potential, share: u64) -> Result<Option<Round>> {
         let (mut updates, mut runs, mut sum, mut squares) = (0, 0, 0.0, 0.0);
         while updates < share {
-            if runs % RUNS_PER_GRAPH == 0 && !self.walker.kernel.model.population.is_fixed() {
-                self.walker.prepare_redraw();
-                self.generator.redraw(&mut self.walker.kernel.graph, &mut self.random, &mut self.pace).await?;
+            if runs % RUNS_PER_GRAPH == 0 && !self.martingale.kernel.model.population.is_fixed() {
+                self.martingale.prepare_redraw();
+                self.generator.redraw(&mut self.martingale.kernel.graph, &mut self.random, &mut self.pace).await?;
                 // Charged, so that runs which all end at once do not draw large graphs without end.
-                updates += self.walker.kernel.size() as u64;
+                updates += self.martingale.kernel.size() as u64;
             }
-            let outcome = self.walker.run(self.mutant_is_a, phi, self.limit, &mut self.random, &mut self.pace).await;
+            let outcome =
+                self.martingale.run(self.mutant_is_a, phi, self.limit, &mut self.random, &mut self.pace).await;
             if outcome.unfinished == 0.0 {
                 (sum, squares) = (sum + outcome.score, squares + outcome.score * outcome.score);
             } else if self.limit == self.cap {
@@ -118,7 +119,7 @@ impl Pilot {
             }
             (updates, runs) = (updates + outcome.updates, runs + 1);
         }
-        let (mean, start) = (sum / runs as f64, phi.start(&self.walker.values));
+        let (mean, start) = (sum / runs as f64, phi.start(&self.martingale.values));
         let margin = 2.0 * ((squares / runs as f64 - mean * mean).max(0.0) / runs as f64).sqrt();
         // A ρ that is clearly far below φ may be tiny, and counting then has next to no variance.
         let rho = match start + mean {

@@ -15,7 +15,7 @@ pub fn replacement_weights(graph: &Graph, influence: &[f64]) -> Vec<f64> {
 }
 
 /// Replacement weights, scaled so that the largest is 1. Only their ratios matter.
-pub struct Copying {
+pub struct Replacement {
     /// By slot. Empty where all are equal.
     pub weights: Vec<f64>,
     /// By node: the sum of its weights.
@@ -24,7 +24,7 @@ pub struct Copying {
     pub partners: Vec<u32>,
 }
 
-impl Copying {
+impl Replacement {
     /// Every neighbour counts the same.
     pub fn even(graph: &Graph) -> Self {
         let partners: Vec<u32> = (0..graph.size()).map(|v| graph.degree(v) as u32).collect();

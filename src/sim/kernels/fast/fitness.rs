@@ -1,12 +1,12 @@
 //! The fitness of each node in the kernel, by the quickest means that the game allows.
 
-use super::accounts::{Accounts, Pair, Quantity};
 use super::lookup::Lookup;
-use super::random::Random;
 use crate::model::Model;
 use crate::model::game::Game;
 use crate::model::graph::Graph;
-use crate::model::spread::Spread;
+use crate::model::interactions::Interactions;
+use crate::sim::kernels::running_payoffs::{Pair, Quantity, RunningPayoffs};
+use crate::sim::random::Random;
 
 pub enum Source {
     /// The game is counted and has no noise, so a node's key gives its fitness.
@@ -19,15 +19,18 @@ pub enum Source {
 
 impl Source {
     pub fn new(model: &Model, graph: &Graph) -> Self {
-        let (split, is_noisy) = (&model.split, model.game.is_noisy());
-        let accounts = |quantity| Accounts::new(&split.spreads, graph, quantity);
-        if !is_noisy && split.is_counted() {
+        let (payoffs, is_noisy) = (&model.payoffs, model.game.is_noisy());
+        let running_payoffs = |quantity| RunningPayoffs::new(&payoffs.interactions, graph, quantity);
+        if !is_noisy && payoffs.is_counted() {
             Self::Table
-        } else if !is_noisy && split.counted == Game::NONE && !split.spreads.iter().any(Spread::has_groups) {
-            Self::Running(Running::new(model, accounts(Quantity::Mean)))
+        } else if !is_noisy
+            && payoffs.counted == Game::NONE
+            && !payoffs.interactions.iter().any(Interactions::has_groups)
+        {
+            Self::Running(Running::new(model, running_payoffs(Quantity::Mean)))
         } else {
-            let means = (!split.is_counted()).then(|| accounts(Quantity::Mean));
-            let variances = (!split.is_counted() && is_noisy).then(|| accounts(Quantity::Variance));
+            let means = (!payoffs.is_counted()).then(|| running_payoffs(Quantity::Mean));
+            let variances = (!payoffs.is_counted() && is_noisy).then(|| running_payoffs(Quantity::Variance));
             Self::Sum(Sum { means, variances, is_noisy }.into())
         }
     }
@@ -36,7 +39,7 @@ impl Source {
         match self {
             Self::Table => {}
             Self::Running(running) => running.fitness.copy_from_slice(&running.uniform[usize::from(is_a)]),
-            Self::Sum(sum) => sum.accounts().for_each(|accounts| accounts.fill(is_a)),
+            Self::Sum(sum) => sum.running_payoffs().for_each(|running_payoffs| running_payoffs.fill(is_a)),
         }
     }
 }
@@ -56,30 +59,30 @@ fn each(pairs: &[Pair], change: impl Fn(f64) -> f64) -> Vec<Pair> {
 }
 
 impl Running {
-    fn new(model: &Model, accounts: Accounts) -> Self {
+    fn new(model: &Model, running_payoffs: RunningPayoffs) -> Self {
         let multiplies = model.is_exponential();
         let (to_a, to_b);
         if multiplies {
-            to_a = each(&accounts.effects, |payoff| libm::exp(model.selection * payoff));
+            to_a = each(&running_payoffs.effects, |payoff| libm::exp(model.selection * payoff));
             to_b = each(&to_a, |factor| 1.0 / factor);
         } else {
-            to_a = each(&accounts.effects, |payoff| model.selection * payoff);
+            to_a = each(&running_payoffs.effects, |payoff| model.selection * payoff);
             to_b = each(&to_a, |term| -term);
         }
-        let uniform = accounts.uniform.map(|payoffs| each(&payoffs, |payoff| model.fitness_of(payoff)));
+        let uniform = running_payoffs.uniform.map(|payoffs| each(&payoffs, |payoff| model.fitness_of(payoff)));
         Self { fitness: uniform[0].clone(), uniform, effects: [to_b, to_a], multiplies }
     }
 }
 
 /// What the game's spreads add to the counted payoff, if it has any, and to its variance.
 pub struct Sum {
-    means: Option<Accounts>,
-    variances: Option<Accounts>,
+    means: Option<RunningPayoffs>,
+    variances: Option<RunningPayoffs>,
     is_noisy: bool,
 }
 
 impl Sum {
-    pub fn accounts(&mut self) -> impl Iterator<Item = &mut Accounts> {
+    pub fn running_payoffs(&mut self) -> impl Iterator<Item = &mut RunningPayoffs> {
         self.means.iter_mut().chain(&mut self.variances)
     }
 
