@@ -25,6 +25,9 @@ pub mod cli;
 #[cfg(all(test, not(target_arch = "wasm32")))]
 mod codegen;
 mod error;
+#[cfg(not(target_arch = "wasm32"))]
+#[cfg_attr(not(feature = "cli"), allow(dead_code))]
+mod files;
 #[cfg_attr(not(any(feature = "cli", target_arch = "wasm32")), allow(dead_code))]
 mod input;
 #[cfg_attr(not(feature = "cli"), allow(dead_code))]
@@ -36,6 +39,8 @@ mod pace;
 mod plot;
 #[cfg_attr(not(any(feature = "cli", target_arch = "wasm32")), allow(dead_code))]
 mod sim;
+#[cfg_attr(any(not(feature = "cli"), target_arch = "wasm32"), allow(dead_code))]
+mod text;
 mod theory;
 #[cfg(target_arch = "wasm32")]
 mod web;

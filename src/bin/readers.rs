@@ -7,28 +7,12 @@
 
 #[path = "../error.rs"]
 mod error;
-#[path = "../input"]
-mod input {
-    mod cells;
-    mod component;
-    mod edge_types;
-    mod edges;
-    mod encoding;
-    mod form;
-    mod formula;
-    mod game;
-    pub mod json;
-    mod names;
-    pub mod network;
-    pub mod payoff_table;
-    mod python;
-    mod rows;
-    mod size;
-    mod text;
-    mod workbook;
-}
+#[path = "../files/mod.rs"]
+mod files;
 #[path = "../model/mod.rs"]
 mod model;
+#[path = "../text/mod.rs"]
+mod text;
 #[cfg(target_arch = "wasm32")]
 #[path = "../web"]
 mod web {

@@ -254,6 +254,6 @@ impl NetworkFile {
             text(&self.encoding),
             text(&self.input_format),
         ];
-        object(crate::input::network::Choices::KEYS, values).into()
+        object(crate::files::network::Choices::KEYS, values).into()
     }
 }

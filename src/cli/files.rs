@@ -3,10 +3,11 @@
 use super::arguments::Input;
 use super::output::say;
 use crate::error::{Error, Result, refuse};
-use crate::input::json::{self, Field};
+use crate::files::{network, payoff_table};
 use crate::input::scenario::Scenario;
-use crate::input::{network, payoff_table, size, text};
 use crate::model::limits;
+use crate::text::json::{self, Field};
+use crate::text::{checks, decoding};
 use serde_json::Value;
 use std::io::{IsTerminal, Read};
 use std::path::Path;
@@ -30,13 +31,13 @@ fn read(path: &Path, limit: usize) -> Result<Vec<u8>> {
         false => {
             let file = std::fs::File::open(path).map_err(|error| unreadable(path, &error))?;
             let length = file.metadata().map_or(0, |found| found.len()).try_into().unwrap_or(usize::MAX);
-            size::check_bytes(length, limit, &name(path))?;
+            checks::check_bytes(length, limit, &name(path))?;
             bytes.reserve(length + 1);
             Box::new(file)
         }
     };
     source.take(limit as u64 + 1).read_to_end(&mut bytes).map_err(|error| unreadable(path, &error))?;
-    size::check_bytes(bytes.len(), limit, &name(path)).map(|()| bytes)
+    checks::check_bytes(bytes.len(), limit, &name(path)).map(|()| bytes)
 }
 
 pub fn network_bytes(path: &Path) -> Result<Vec<u8>> {
@@ -58,7 +59,7 @@ pub fn explain(path: &Path, error: &Error, prefix: &str) -> Error {
 
 /// A scenario or a figure, with the files that it names read into it.
 pub fn document(path: &Path) -> Result<Value> {
-    let mut document = json::parse(&text::decode(&read(path, limits::FILE)?, &name(path))?.text, &name(path))?;
+    let mut document = json::parse(&decoding::decode(&read(path, limits::FILE)?, &name(path))?.text, &name(path))?;
     let folder = path.parent().unwrap_or(Path::new(""));
     let scenario = if document.get("scenario").is_some() { &mut document["scenario"] } else { &mut document };
     crate::input::scenario::check_version(&Field::root(scenario, "scenario"), "scenario")?;

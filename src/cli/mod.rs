@@ -16,7 +16,8 @@ mod sweep;
 
 use crate::analysis::options::Options;
 use crate::error::{Error, Result};
-use crate::input::{json, network};
+use crate::files::network;
+use crate::text::json;
 use analyse::Analyse;
 use arguments::{Format, Input, NetworkFile, Output};
 use clap::Parser;

@@ -1,8 +1,8 @@
 //! The forms that name a file. The command replaces them before a scenario is read, so only the schema has them.
 
+use crate::files::network::{Choices, FORMAT_NAMES, Layout, Role};
 use crate::input::form::{self, Definition, Form, Holds, Key};
 use crate::input::game::GAME;
-use crate::input::network::{Choices, FORMAT_NAMES, Layout, Role};
 use crate::input::population::{COMPONENT, POPULATION, SHARED};
 
 const FILE: Key = Key::required("file", Holds::Text, "Its path, from the scenario's folder.");

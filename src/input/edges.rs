@@ -1,30 +1,16 @@
 //! The `edges` of a network in a scenario.
 
-use super::json::Field;
-use super::names::Names;
 use crate::error::{Error, Result, refuse};
+use crate::model::arcs::is_listed_both_ways;
 use crate::model::graph::{Edge, Graph};
-use crate::model::limits;
+use crate::model::limits::{self, WEIGHTS};
+use crate::text::json::Field;
+use crate::text::names::{Names, UNTYPED, name};
+use crate::text::notes::set_aside;
 use crate::words::{plural, quoted, suggestion};
 use serde_json::Value;
-use std::borrow::Cow;
-use std::collections::HashMap;
-use std::ops::RangeInclusive;
-
-/// The type of an edge that names none.
-pub const UNTYPED: &str = "tie";
-pub const WEIGHTS: RangeInclusive<f64> = 1.0 / limits::MAGNITUDE..=limits::MAGNITUDE;
 
 const HOW_TO_WEIGH: &str = "write a weight in fourth place, as in [\"Ann\", \"Bo\", \"tie\", 3]";
-
-/// Nodes and types are named by text or by whole numbers.
-pub fn name(value: &Value) -> Option<Cow<'_, str>> {
-    match value {
-        Value::String(text) if !text.is_empty() => Some(text.into()),
-        Value::Number(number) if !number.is_f64() => Some(number.to_string().into()),
-        _ => None,
-    }
-}
 
 /// The `edges` of a network, with numbers for their nodes and types.
 pub struct EdgeList {
@@ -161,16 +147,4 @@ impl EdgeList {
             None => Ok(self.types.add(kind)),
         }
     }
-}
-
-/// Whether every tie is listed exactly once in each direction, with the same weight. Self-loops do not matter.
-pub fn is_listed_both_ways(edges: &[Edge], weights: &[f64]) -> bool {
-    let mut listed = HashMap::new();
-    let mut proper = edges.iter().zip(weights).filter(|((from, to, _), _)| from != to);
-    proper.all(|(&edge, weight)| listed.insert(edge, weight).is_none())
-        && listed.iter().all(|(&(from, to, kind), weight)| listed.get(&(to, from, kind)) == Some(weight))
-}
-
-pub fn set_aside(count: usize, noun: &str, place: &str) -> Option<String> {
-    (count > 0).then(|| format!("Set aside: {}{place}.", plural(count, noun)))
 }

@@ -1,11 +1,11 @@
 //! A figure: a view of a scenario, with series, a sweep and controls. The presets are figures too.
 
-use super::json::{self, Field};
 use super::options;
 use super::parameter::Changes;
 use super::scenario::check_version;
 use crate::analysis::options::Options;
 use crate::error::{Result, refuse};
+use crate::text::json::{self, Field};
 use serde_json::{Map, Value};
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]

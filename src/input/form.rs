@@ -4,8 +4,8 @@
 // Most of a description is read by the generator alone, which is a test.
 #![cfg_attr(not(all(test, not(target_arch = "wasm32"))), allow(dead_code))]
 
-use super::json::Field;
 use crate::error::Result;
+use crate::text::json::Field;
 
 /// Text for the generator. Other builds leave it out.
 const fn generated(text: &'static str) -> &'static str {

@@ -2,13 +2,13 @@
 
 use super::form::{self, Definition, Form, Holds, Key, NON_NEGATIVE, Whole};
 use super::formula;
-use super::json::Field;
 use crate::error::{Result, refuse};
 use crate::model::expression::Expression;
 use crate::model::game::{Conventions, Dilemma, Formula, Game, Named};
+use crate::model::limits;
 use crate::model::population::Population;
-use crate::model::{configurations, limits};
-use crate::words::count;
+use crate::text::checks::check_table_size;
+use crate::text::json::Field;
 use std::sync::Arc;
 
 pub const GAME: Definition = Definition::new("Game", Holds::Tagged(forms), "What the players get.");
@@ -263,21 +263,6 @@ fn per_type(field: &Field, seats: Seats) -> Result<Game> {
         games.push((own, weights[i]));
     }
     Ok(Game::PerType(games))
-}
-
-/// Refuses a payoff table with too many rows.
-pub fn check_table_size(field: &str, degrees: &[u32]) -> Result<()> {
-    if degrees.iter().sum::<u32>() > limits::DEGREE {
-        refuse!(field, "k is past the limit of {} for a table. Use a formula game.", count(limits::DEGREE));
-    }
-    if configurations::count(degrees) > limits::TABLE {
-        let limit = count(limits::TABLE);
-        refuse!(
-            field,
-            "a table for these degrees is past the limit of {limit} entries. Use a per-type or a formula game."
-        );
-    }
-    Ok(())
 }
 
 const PAYOFFS: Definition = Definition::new("Payoffs", Holds::NestedNumbers("Payoffs"), "Payoffs indexed `[s1][s2]…`.");

@@ -1,10 +1,10 @@
 //! The `layers` of a drawn population: a family for each edge type.
 
 use super::form::{self, Definition, Form, Holds, Key, Whole};
-use super::json::Field;
 use crate::error::Result;
 use crate::model::family::{Family, LEAST_CONNECTED_DEGREE, whole_degree};
 use crate::model::limits;
+use crate::text::json::Field;
 
 pub const LAYER: Definition =
     Definition::new("Layer", Holds::Tagged(forms), "The family of graphs from which one edge type is drawn.");

@@ -1,9 +1,9 @@
 //! The options of a simulation, from JSON.
 
-use super::json::Field;
 use crate::analysis::options::{Estimator, KEYS, Method, Options, Precision};
 use crate::error::Result;
 use crate::model::limits;
+use crate::text::json::Field;
 use serde_json::{Value, json};
 
 pub fn read(value: &Value) -> Result<Options> {

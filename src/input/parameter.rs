@@ -1,11 +1,11 @@
 //! Sets a parameter of a scenario by name, for sweeps and controls.
 
-use super::json::Field;
 use super::scenario::Scenario;
 use super::{population, variant};
 use crate::error::{Result, refuse};
 use crate::model::game::Game;
 use crate::model::limits;
+use crate::text::json::Field;
 use crate::words::{number, parse_number, quoted, subscript};
 use serde_json::Value;
 use std::sync::Arc;

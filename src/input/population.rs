@@ -1,16 +1,19 @@
 //! The `population` of a scenario.
 
-use super::component;
-use super::edge_types::{check_type_count, distinct_names, empty_type_note};
-use super::edges::{EdgeList, WEIGHTS};
+use super::edges::EdgeList;
 use super::form::{self, Definition, Form, Holds, Key, NON_NEGATIVE, Whole};
-use super::json::Field;
 use super::layers::{self, LAYER};
 use crate::error::{Result, refuse};
 use crate::model::graph::Largest;
 use crate::model::limits;
+use crate::model::limits::WEIGHTS;
 use crate::model::population::{Population, Shape, default_types};
 use crate::sim::graphs::families;
+use crate::text::checks::check_type_count;
+use crate::text::json::Field;
+use crate::text::names::distinct_names;
+use crate::text::notes;
+use crate::text::notes::empty_type_note;
 
 pub const POPULATION: Definition = Definition::new("Population", Holds::Tagged(forms), "Who is tied to whom.");
 
@@ -253,7 +256,7 @@ fn drawn(field: &Field) -> Result<Population> {
     }
 
     let Largest { nodes: numbers, graph, sizes } = families::draw(size, &layers, seed, is_aligned).largest_component();
-    let notes = component::notes(&sizes, &numbers[0].to_string());
+    let notes = notes::on_largest_component(&sizes, &numbers[0].to_string());
     let mut population = Population::on_graph(&list.path, graph, Shape::Layers { numbers }, types)?;
     population.notes = notes;
     Ok(population)
@@ -313,7 +316,7 @@ fn network(field: &Field) -> Result<Population> {
     if field.optional("component", |component| component.choice(&COMPONENTS))?.unwrap_or(false) {
         let largest = graph.largest_component();
         names = largest.nodes.iter().map(|&v| std::mem::take(&mut names[v])).collect();
-        notes.extend(component::notes(&largest.sizes, &names[0]));
+        notes.extend(notes::on_largest_component(&largest.sizes, &names[0]));
         graph = largest.graph;
     }
     let mut population = Population::on_graph(&rows.path, graph, Shape::Network { names }, list.types.list)?;

@@ -1,12 +1,12 @@
 //! The scenario: the one value that describes a model.
 
 use super::form::{self, Holds, Key, NON_NEGATIVE, Whole};
-use super::json::{self, Field};
 use super::{game, population};
 use crate::error::{Result, refuse};
 use crate::model::population::Population;
 use crate::model::rule::{Fitness, Update};
 use crate::model::{Model, limits};
+use crate::text::json::{self, Field};
 use serde_json::Value;
 use std::sync::Arc;
 

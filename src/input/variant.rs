@@ -1,13 +1,13 @@
 //! Games and networks derived from a scenario's own, to draw beside it.
 
-use super::component;
-use super::edge_types::empty_type_note;
-use super::json::Field;
 use super::scenario::Scenario;
 use crate::error::{Result, refuse};
 use crate::model::game::Game;
 use crate::model::population::Fixed;
 use crate::model::replacement::replacement_weights;
+use crate::text::json::Field;
+use crate::text::notes;
+use crate::text::notes::empty_type_note;
 use crate::words::quoted;
 use serde_json::{Value, json};
 
@@ -107,5 +107,5 @@ fn remaining_edges(network: &Fixed, types: &[String], dropped: usize, influence:
     }
     let first_kept = labels.iter().position(|&label| label == largest).unwrap_or(0);
     let once_left_out = |note| format!("Without the type {}: {note}", quoted(&types[dropped]));
-    (edges, component::notes(&sizes, &name(first_kept)).into_iter().map(once_left_out).collect())
+    (edges, notes::on_largest_component(&sizes, &name(first_kept)).into_iter().map(once_left_out).collect())
 }

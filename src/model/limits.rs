@@ -56,3 +56,5 @@ pub fn check_graph_size(field: &str, size: u64, ties: u64) -> Result<()> {
 }
 /// The least positive u. The squares of the waits for a mutant have to fit in doubles.
 pub const LEAST_MUTATION: f64 = 1e-100;
+/// The weights that a tie may have.
+pub const WEIGHTS: std::ops::RangeInclusive<f64> = 1.0 / MAGNITUDE..=MAGNITUDE;

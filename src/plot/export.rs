@@ -6,7 +6,7 @@ use super::draw::{Page, SCALE};
 use super::sheet::Sheet;
 use super::svg::{self, escape};
 use crate::analysis::list::Report;
-use crate::input::json;
+use crate::text::json;
 use serde_json::{Value, json};
 
 /// The width of an exported figure, in CSS pixels.

@@ -1,8 +1,9 @@
 //! Figures and scenarios as JSON text, from a preset or a file.
 
 use crate::error::Result;
-use crate::input::{figure, json, size, text};
+use crate::input::figure;
 use crate::model::limits;
+use crate::text::{checks, decoding, json};
 use wasm_bindgen::prelude::*;
 use web_sys::TextDecoder;
 
@@ -15,8 +16,8 @@ pub fn preset(name: &str) -> Result<String> {
 /// Decodes a JSON file in any common encoding, and checks its syntax.
 #[wasm_bindgen(js_name = readJson)]
 pub fn read_json(bytes: &[u8], what: &str) -> Result<String> {
-    size::check_bytes(bytes.len(), limits::FILE, what)?;
-    let text = text::decode_with(bytes, what, windows_1252)?.text;
+    checks::check_bytes(bytes.len(), limits::FILE, what)?;
+    let text = decoding::decode_with(bytes, what, windows_1252)?.text;
     json::parse(&text, what).map(|_| text.into_owned())
 }
 

@@ -3,13 +3,13 @@
 use super::boundary::{internal, own};
 use super::canvas::Canvas;
 use crate::error::{Error, Result};
-use crate::input::json::to_text;
 use crate::input::scenario::Scenario;
 use crate::plot::data::Mark;
 use crate::plot::draw::{self, Page, Part, Theme};
 use crate::plot::sheet::Sheet;
 use crate::plot::views::network;
 use crate::sim::kernels::live::Live;
+use crate::text::json::to_text;
 use serde::Serialize;
 use wasm_bindgen::prelude::*;
 use web_sys::HtmlCanvasElement;

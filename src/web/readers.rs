@@ -1,9 +1,9 @@
 //! The exports of the wasm module that reads files.
 
 use crate::error::Result;
-use crate::input::json::{self, Field, to_text};
-use crate::input::{network, payoff_table};
+use crate::files::{network, payoff_table};
 use crate::model::limits;
+use crate::text::json::{self, Field, to_text};
 use wasm_bindgen::prelude::*;
 
 /// Returns the reading as JSON, and then the population if it can be used.

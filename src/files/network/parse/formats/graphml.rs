@@ -1,0 +1,170 @@
+//! GraphML, as NetworkX, igraph, Gephi, Cytoscape and yEd write it. Each edge attribute becomes a column.
+
+use crate::error::{Error, Result};
+use crate::files::network::choices::Choices;
+use crate::files::network::parse::attributed_graph::Draft;
+use crate::files::network::parse::edge_table::Edges;
+use crate::files::network::parse::format::Format;
+use crate::files::network::parse::xml::{self, Step, Tag};
+use crate::files::network::unpack::File;
+use crate::words::quoted;
+use std::collections::HashMap;
+
+pub const FORMAT: Format = Format { name: "GraphML", recognises, read };
+
+/// Other XML is taken too, so that it is refused and not read as an edge list.
+fn recognises(file: &File) -> bool {
+    let starts = ["<?xml", "<graph", "<!", "<html"];
+    file.text().is_ok_and(|text| starts.iter().any(|start| text.trim_start().starts_with(start)))
+}
+
+/// The `key` elements, wherever they stand.
+#[derive(Default)]
+struct Keys {
+    /// For each id, the first attribute with its name. NetworkX declares one for whole weights and one for fractions.
+    of_edges: HashMap<String, usize>,
+    /// The names of the others, which Cytoscape uses on edges too.
+    others: HashMap<String, String>,
+}
+
+impl Keys {
+    fn read(text: &str, draft: &mut Draft) -> Result<Self> {
+        let mut keys = Self::default();
+        let (mut open, mut default) = (None, None::<String>);
+        xml::walk(text, "graphml", |step| {
+            match step {
+                Step::Open("key", tag) => open = keys.declare(&tag, draft)?,
+                Step::Open("default", _) => default = Some(String::new()),
+                Step::Text(text) => default.iter_mut().for_each(|default| default.push_str(text)),
+                Step::Close("default") => {
+                    if let (Some(text), Some(place)) = (default.take(), open) {
+                        draft.attributes[place].default = text.trim().into();
+                    }
+                }
+                Step::Close("key") => open = None,
+                _ => {}
+            }
+            Ok(())
+        })?;
+        Ok(keys)
+    }
+
+    /// Returns the attribute, if the key is for edges.
+    fn declare(&mut self, tag: &Tag, draft: &mut Draft) -> Result<Option<usize>> {
+        let id = tag.required("id")?;
+        let name = tag.get("attr.name")?.unwrap_or(id.clone());
+        if !matches!(tag.get("for")?.as_deref(), None | Some("edge" | "all")) {
+            self.others.insert(id, name);
+            return Ok(None);
+        }
+        if let Some(&place) = self.of_edges.get(&id) {
+            if draft.attributes[place].name != name {
+                let why = format!("the key {} is declared twice, with different names. Remove one.", quoted(&id));
+                return Err(Error::at_line(tag.line, why));
+            }
+            return Ok(Some(place));
+        }
+        // Every key has a column, so that `columns` can be written from the list of keys.
+        draft.add_attribute(&name, false)?;
+        let place = draft.attribute(&name)?;
+        self.of_edges.insert(id, place);
+        Ok(Some(place))
+    }
+
+    fn attribute(&self, id: &str, draft: &mut Draft) -> Result<usize> {
+        match self.of_edges.get(id) {
+            Some(&place) => Ok(place),
+            None => draft.attribute(self.others.get(id).map_or(id, String::as_str)),
+        }
+    }
+}
+
+#[derive(Default)]
+struct Parser<'a> {
+    draft: Draft<'a>,
+    keys: Keys,
+    /// For each open graph, whether its edges are undirected. yEd nests a graph in each group of nodes.
+    graphs: Vec<bool>,
+    has_graph: bool,
+    in_edge: bool,
+    /// The attribute being read, and its text so far.
+    value: Option<(usize, String)>,
+}
+
+impl Parser<'_> {
+    fn open(&mut self, name: &str, tag: &Tag) -> Result<()> {
+        self.end_value();
+        match name {
+            "graph" if self.has_graph && self.graphs.is_empty() => {
+                return Err(Error::at_line(tag.line, "the file has several graphs. Export one."));
+            }
+            "graph" => {
+                self.has_graph = true;
+                self.graphs.push(!tag.has("edgedefault", "directed")?);
+            }
+            "hyperedge" => return Err(Error::at_line(tag.line, "hyperedges cannot be used. Export ordinary edges.")),
+            "node" => _ = self.draft.declare(&tag.required("id")?, ""),
+            "edge" => self.open_edge(tag)?,
+            "data" if self.in_edge => {
+                self.value = Some((self.keys.attribute(&tag.required("key")?, &mut self.draft)?, String::new()));
+            }
+            "EdgeLabel" | "Label.Text" if self.in_edge => {
+                self.value = Some((self.draft.implied_attribute("label")?, String::new()));
+            }
+            // yEd Live.
+            "Label" if self.in_edge => self.imply("label", tag.get("Text")?)?,
+            _ => {}
+        }
+        Ok(())
+    }
+
+    fn open_edge(&mut self, tag: &Tag) -> Result<()> {
+        let is_undirected = match tag.get("directed")? {
+            Some(directed) => directed != "true" && directed != "1",
+            None => self.graphs.last() != Some(&false),
+        };
+        self.draft.link(tag.line, &tag.required("source")?, &tag.required("target")?, is_undirected);
+        self.in_edge = true;
+        ["id", "label", "weight", "type"].into_iter().try_for_each(|name| self.imply(name, tag.get(name)?))
+    }
+
+    fn imply(&mut self, name: &str, value: Option<String>) -> Result<()> {
+        if let Some(value) = value {
+            let attribute = self.draft.implied_attribute(name)?;
+            self.draft.set(attribute, value);
+        }
+        Ok(())
+    }
+
+    /// A value ends at the next tag. What follows inside it is another program's drawing instructions.
+    fn end_value(&mut self) {
+        if let Some((attribute, text)) = self.value.take() {
+            // yEd leaves empty labels beside the real one.
+            if !text.trim().is_empty() || !self.draft.attributes[attribute].is_implied {
+                self.draft.set(attribute, text.trim().to_owned());
+            }
+        }
+    }
+
+    fn take(&mut self, step: Step) -> Result<()> {
+        match step {
+            Step::Open(name, tag) => self.open(name, &tag)?,
+            Step::Text(text) => self.value.iter_mut().for_each(|(_, value)| value.push_str(text)),
+            Step::Close(name) => {
+                self.end_value();
+                self.in_edge &= name != "edge";
+                self.graphs.pop_if(|_| name == "graph");
+            }
+        }
+        Ok(())
+    }
+}
+
+fn read<'a>(file: &'a File, choices: &Choices) -> Result<Edges<'a>> {
+    let text = file.text()?;
+    xml::check_size(text)?;
+    let mut parser = Parser::default();
+    parser.keys = Keys::read(text, &mut parser.draft)?;
+    xml::walk(text, "graphml", |step| parser.take(step))?;
+    parser.draft.finish(text.len(), choices)
+}

@@ -1,0 +1,10 @@
+//! Parses a file into a table with one edge in each row. Beside `formats` and `layouts` lies what several formats share.
+
+mod attribute_roles;
+mod attributed_graph;
+pub mod edge_table;
+pub mod format;
+pub mod formats;
+mod layouts;
+mod lines;
+mod xml;

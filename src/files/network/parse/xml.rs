@@ -1,0 +1,100 @@
+//! The elements of an XML file, each with its line.
+
+use crate::error::{Error, Result};
+use crate::files::network::unpack::File;
+use crate::files::size;
+use quick_xml::Reader;
+use quick_xml::escape::unescape;
+use quick_xml::events::{BytesStart, Event};
+
+pub struct Tag<'t> {
+    start: &'t BytesStart<'t>,
+    pub line: usize,
+}
+
+/// Elements are named without their prefixes.
+pub enum Step<'t> {
+    Open(&'t str, Tag<'t>),
+    Text(&'t str),
+    Close(&'t str),
+}
+
+fn malformed(line: usize, error: impl std::fmt::Display) -> Error {
+    let cause: String = error.to_string().chars().take(200).collect();
+    Error::at_line(line, format!("this is not well-formed XML: {cause}. Export the file again."))
+}
+
+impl Tag<'_> {
+    pub fn get(&self, name: &str) -> Result<Option<String>> {
+        let found = self.start.try_get_attribute(name).map_err(|error| malformed(self.line, error))?;
+        let Some(found) = found else { return Ok(None) };
+        Ok(Some(unescape(&found.value).map_err(|error| malformed(self.line, error))?.trim().into()))
+    }
+
+    pub fn required(&self, name: &str) -> Result<String> {
+        self.get(name)?.ok_or_else(|| Error::at_line(self.line, format!("this element has no \"{name}\". Add it.")))
+    }
+
+    pub fn has(&self, name: &str, value: &str) -> Result<bool> {
+        Ok(self.get(name)?.is_some_and(|found| found.eq_ignore_ascii_case(value)))
+    }
+}
+
+/// The name of the outermost element, in a file that starts as XML.
+pub fn root(file: &File) -> Option<String> {
+    let text = file.text().ok().filter(|text| text.trim_start().starts_with('<'))?;
+    let mut reader = Reader::from_str(text);
+    loop {
+        match reader.read_event().ok()? {
+            Event::Start(tag) | Event::Empty(tag) => return Some(tag.local_name().as_ref().into()),
+            Event::Eof => return None,
+            _ => {}
+        }
+    }
+}
+
+/// Refuses too many edges before any is read. GraphML and GEXF call them the same.
+pub fn check_size(text: &str) -> Result<()> {
+    size::check_edges_in(text.matches("<edge "))
+}
+
+/// Visits the whole document, which must be one element named `root`.
+pub fn walk(text: &str, root: &str, mut visit: impl FnMut(Step) -> Result<()>) -> Result<()> {
+    let mut reader = Reader::from_str(text);
+    let (mut line, mut counted, mut has_ended) = (1, 0, false);
+    loop {
+        let position = (reader.buffer_position() as usize).clamp(counted, text.len());
+        line += text.as_bytes()[counted..position].iter().filter(|byte| **byte == b'\n').count();
+        counted = position;
+        let event = reader.read_event();
+        match &event {
+            Ok(Event::Start(_) | Event::Empty(_)) if has_ended => {
+                return Err(Error::at_line(line, format!("there is more after </{root}>. Export one graph.")));
+            }
+            Ok(Event::Eof) | Err(_) if has_ended => return Ok(()),
+            Ok(Event::Start(start) | Event::Empty(start)) => {
+                let name = start.local_name();
+                visit(Step::Open(name.as_ref(), Tag { start, line }))?;
+                if matches!(event, Ok(Event::Empty(_))) {
+                    visit(Step::Close(name.as_ref()))?;
+                }
+            }
+            Ok(Event::End(tag)) if tag.local_name().as_ref() == root => has_ended = true,
+            Ok(Event::End(tag)) => visit(Step::Close(tag.local_name().as_ref()))?,
+            Ok(Event::Text(text)) => visit(Step::Text(text))?,
+            Ok(Event::CData(text)) => visit(Step::Text(text))?,
+            Ok(Event::GeneralRef(name)) => {
+                let written = format!("&{};", &**name);
+                visit(Step::Text(&unescape(&written).map_err(|error| malformed(line, error))?))?;
+            }
+            Err(error) if text.contains(&format!("</{root}>")) => return Err(malformed(line, error)),
+            Ok(Event::Eof) | Err(_) => {
+                let why = format!(
+                    "the file ends without </{root}>, so it is cut off or other XML. Export it again as GraphML or GEXF."
+                );
+                return Err(Error::at_line(line, why));
+            }
+            Ok(_) => {}
+        }
+    }
+}

@@ -1,0 +1,6 @@
+//! Delimited text, or a sheet of a workbook, to rows of cells.
+
+pub mod cells;
+pub mod python;
+pub mod rows;
+pub mod workbook;
