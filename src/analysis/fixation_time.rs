@@ -10,7 +10,7 @@ use crate::model::Model;
 use crate::pace::Pace;
 use crate::sim::estimators::pilot::{MUTANTS, RUNS_PER_GRAPH};
 use crate::sim::graphs::random_regular::Generator;
-use crate::sim::kernels::process::{Fate, Process};
+use crate::sim::kernels::process::{Invasion, Process};
 use crate::sim::random::Random;
 use crate::words::{count, plural};
 use serde::{Deserialize, Serialize};
@@ -128,9 +128,9 @@ impl Analysis for Plan {
                 let (mut fixed, mut total) = (0.0, 0.0);
                 for _ in 0..block {
                     match process.invade(mutant_is_a, self.cap, random, pace).await {
-                        Fate::Fixed { updates } => (fixed, total) = (fixed + 1.0, total + updates),
-                        Fate::Unfinished => tally.unfinished += 1.0,
-                        Fate::Lost => {}
+                        Invasion::Fixed { updates } => (fixed, total) = (fixed + 1.0, total + updates),
+                        Invasion::Unfinished => tally.unfinished += 1.0,
+                        Invasion::Lost => {}
                     }
                 }
                 times.add(fixed, total);

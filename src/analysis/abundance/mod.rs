@@ -14,7 +14,7 @@ use super::tally::Tally as _;
 use crate::error::{Result, refuse};
 use crate::model::Model;
 use crate::pace::Pace;
-use crate::sim::estimators::long_run::{POWERS, Scale, Stretch};
+use crate::sim::estimators::long_run::{POWERS, PositionScale, TimeSums};
 use crate::sim::graphs::random_regular::Generator;
 use crate::sim::random::Random;
 use crate::words::{count, plural};
@@ -119,11 +119,11 @@ impl Analysis for Plan {
 
     async fn batch(&self, model: &Model, runs: u64, mut random: Random, tally: &mut Tally) -> Result<()> {
         let (random, pace) = (&mut random, &mut Pace::default());
-        let scale = if self.coefficients.is_some() { Scale::new(model).await } else { None };
+        let scale = if self.coefficients.is_some() { PositionScale::new(model).await } else { None };
         let mut chain = pilot::chain(model, self.estimator, scale.as_ref());
         let mut generator = Generator::new(&model.population);
         let score =
-            |stretch: &Stretch| stretch.score(&self.coefficients.unwrap_or_default()) - self.centre * stretch.time;
+            |stretch: &TimeSums| stretch.score(&self.coefficients.unwrap_or_default()) - self.centre * stretch.time;
         for _ in 0..runs {
             let (mut time, mut scored, mut plain) = (0.0, 0.0, 0.0);
             for (start, is_a) in tally.starts.iter_mut().zip([true, false]) {

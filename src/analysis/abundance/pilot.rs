@@ -4,7 +4,7 @@ use crate::analysis::options::Estimator;
 use crate::error::Result;
 use crate::model::Model;
 use crate::pace::Pace;
-use crate::sim::estimators::long_run::{Chain, POWERS, Scale, Stretch};
+use crate::sim::estimators::long_run::{Chain, POWERS, PositionScale, TimeSums};
 use crate::sim::graphs::random_regular::Generator;
 use crate::sim::random::Random;
 
@@ -19,7 +19,7 @@ const LEAST_MEMORY: u64 = 500;
 /// Where the ends hold the chain for long, φ is fitted only if the pilot saw this many takeovers.
 const TAKEOVERS: u64 = 20;
 
-pub fn chain<'a>(model: &'a Model, estimator: Estimator, scale: Option<&'a Scale>) -> Chain<'a> {
+pub fn chain<'a>(model: &'a Model, estimator: Estimator, scale: Option<&'a PositionScale>) -> Chain<'a> {
     match estimator {
         Estimator::Martingale | Estimator::Count => Chain::fast(model, scale),
         Estimator::Literal => Chain::literal(model),
@@ -70,7 +70,7 @@ impl<'a> Pilot<'a> {
 
     pub async fn fit(&mut self, memory: u64) -> Result<Fit> {
         let Self { model, estimator, generator, random, pace } = self;
-        let scale = if *estimator == Estimator::Martingale { Scale::new(model).await } else { None };
+        let scale = if *estimator == Estimator::Martingale { PositionScale::new(model).await } else { None };
         let count = if scale.is_some() { (BUDGET / (2 * memory)).clamp(BLOCKS.0, BLOCKS.1) } else { 2 };
         let mut chain = chain(model, *estimator, scale.as_ref());
         let (mut blocks, mut takeovers, mut shorter_wait) = (Vec::new(), 0, f64::INFINITY);
@@ -95,7 +95,7 @@ impl<'a> Pilot<'a> {
 }
 
 /// The coefficients under which the blocks' scores are most nearly in proportion to their times, by Gram–Schmidt.
-fn least_squares(blocks: &[Stretch]) -> [f64; POWERS] {
+fn least_squares(blocks: &[TimeSums]) -> [f64; POWERS] {
     /// A value for each block, and the coefficients that give it.
     type Column = (Vec<f64>, [f64; POWERS]);
     let dot = |one: &Column, other: &Column| one.0.iter().zip(&other.0).map(|(x, y)| x * y).sum::<f64>();

@@ -1,7 +1,7 @@
 //! A population with mutation, followed for a long time to average its share of A.
 //!
 //! In the long run, the expected change of any function φ of the state is zero, so it can be added to the share without
-//! moving its mean. Here φ is a quartic in the *position* z: the share of A weighted by each node's worth, from −1 to 1.
+//! moving its mean. Here φ is a quartic in the *position* z: the share of A weighted by each node's reproductive value, from −1 to 1.
 //! Without selection, z drifts in exact proportion to 1/2 − share. So that part is put in as its mean, and the first power
 //! alone cancels all noise at ω = 0.
 
@@ -11,7 +11,7 @@ use crate::model::ancestral_walk::AncestralWalk;
 use crate::model::rule::Update;
 use crate::pace::{Pace, SLICE};
 use crate::sim::graphs::random_regular::{Generator, initial_graph};
-use crate::sim::kernels::fast::mutation::{self, Odds};
+use crate::sim::kernels::fast::mutation::{self, MutationChances};
 use crate::sim::kernels::literal::Literal;
 use crate::sim::kernels::process::Process;
 use crate::sim::random::Random;
@@ -23,7 +23,7 @@ const MOST_VALUE_STEPS: usize = 20_000;
 
 /// Sums over a stretch of time.
 #[derive(Clone, Copy, Default)]
-pub struct Stretch {
+pub struct TimeSums {
     /// In updates.
     pub time: f64,
     /// Σ (share − 1/2).
@@ -32,7 +32,7 @@ pub struct Stretch {
     pub controls: [f64; POWERS],
 }
 
-impl Stretch {
+impl TimeSums {
     /// The excess, with the change of the φ that has these coefficients.
     pub fn score(&self, coefficients: &[f64; POWERS]) -> f64 {
         self.excess + self.controls.iter().zip(coefficients).map(|(control, factor)| control * factor).sum::<f64>()
@@ -46,15 +46,15 @@ impl Stretch {
 }
 
 /// How a flip moves the position.
-pub struct Scale {
+pub struct PositionScale {
     /// By node: the rise of z when it turns to A.
     rises: Vec<f64>,
     /// Without selection, an update moves z by this times (1/2 − share).
     pull: f64,
 }
 
-impl Scale {
-    /// Nothing, if the nodes' worth could not be solved for.
+impl PositionScale {
+    /// Nothing, if the reproductive values could not be solved for.
     pub async fn new(model: &Model) -> Option<Self> {
         let size = model.population.size as usize;
         let reproductive_values = if model.population.is_fixed() {
@@ -72,7 +72,7 @@ impl Scale {
         };
         let unit = 2.0 / reproductive_values.iter().sum::<f64>();
         Some(Self {
-            rises: reproductive_values.iter().map(|reproductive_values| unit * reproductive_values).collect(),
+            rises: reproductive_values.iter().map(|value| unit * value).collect(),
             pull: unit * model.mutation / size as f64,
         })
     }
@@ -92,9 +92,9 @@ impl Scale {
 /// What a chain has gathered since it was last asked.
 #[derive(Clone, Copy, Default)]
 pub struct Record {
-    pub all: Stretch,
+    pub all: TimeSums,
     /// The part that it waited at the end where it started, before it first got to the other.
-    pub at_start: Stretch,
+    pub at_start: TimeSums,
     /// The times that it got from one end, all-A or all-B, to the other.
     pub takeovers: u64,
 }
@@ -102,7 +102,7 @@ pub struct Record {
 pub struct Chain<'a> {
     process: Process<'a>,
     /// Without one, the controls stay zero.
-    scale: Option<&'a Scale>,
+    scale: Option<&'a PositionScale>,
     size: usize,
     position: f64,
     acceptance: f64,
@@ -113,7 +113,7 @@ pub struct Chain<'a> {
 }
 
 impl<'a> Chain<'a> {
-    pub fn fast(model: &Model, scale: Option<&'a Scale>) -> Self {
+    pub fn fast(model: &Model, scale: Option<&'a PositionScale>) -> Self {
         Self::on(Process::fast(model), model, scale)
     }
 
@@ -123,7 +123,7 @@ impl<'a> Chain<'a> {
         Self::on(Process::Literal(literal.into()), model, None)
     }
 
-    fn on(process: Process<'a>, model: &Model, scale: Option<&'a Scale>) -> Self {
+    fn on(process: Process<'a>, model: &Model, scale: Option<&'a PositionScale>) -> Self {
         let (size, record) = (model.population.size as usize, Record::default());
         Self { process, scale, size, position: 0.0, acceptance: 1.0, last_end: false, has_crossed: false, record }
     }
@@ -175,10 +175,10 @@ impl<'a> Chain<'a> {
             if is_at_end {
                 self.arrive(a_players > 0);
             }
-            let stretch = self.stay::<PLAIN>(a_players as f64 / self.size as f64 - 0.5, &mut left, &mut random);
-            self.record.all.add(&stretch);
+            let sums = self.stay::<PLAIN>(a_players as f64 / self.size as f64 - 0.5, &mut left, &mut random);
+            self.record.all.add(&sums);
             if is_at_end && !self.has_crossed {
-                self.record.at_start.add(&stretch);
+                self.record.at_start.add(&sums);
             }
         }
         *source = random;
@@ -194,22 +194,25 @@ impl<'a> Chain<'a> {
 
     /// Steps until the state changes, or none are left. `excess` is its share less 1/2.
     #[inline(always)]
-    fn stay<const PLAIN: bool>(&mut self, excess: f64, left: &mut u64, random: &mut Random) -> Stretch {
+    fn stay<const PLAIN: bool>(&mut self, excess: f64, left: &mut u64, random: &mut Random) -> TimeSums {
         let kernel = match &mut self.process {
             Process::Fast(kernel) => kernel,
             Process::Literal(literal) => {
                 literal.update(random);
                 *left -= 1;
-                return Stretch { time: 1.0, excess, ..Stretch::default() };
+                return TimeSums { time: 1.0, excess, ..TimeSums::default() };
             }
         };
         let chance = kernel.model.mutation;
-        let (odds, length) =
-            if kernel.is_absorbed() { (Odds::SURE_MUTANT, 2.0 / chance) } else { (Odds::new(chance), 1.0) };
+        let (chances, length) = if kernel.is_absorbed() {
+            (MutationChances::SURE_MUTANT, 2.0 / chance)
+        } else {
+            (MutationChances::new(chance), 1.0)
+        };
         let (mut time, mut neutral_time, mut moments, position) = (0.0, 0.0, [0.0; POWERS], self.position);
         while *left > 0 {
             *left -= 1;
-            let step = mutation::attempt::<PLAIN>(kernel, odds, &mut self.acceptance, random);
+            let step = mutation::attempt::<PLAIN>(kernel, chances, &mut self.acceptance, random);
             time += step.time;
             let mut rise = 0.0;
             if let Some(scale) = self.scale {
@@ -220,7 +223,7 @@ impl<'a> Chain<'a> {
                 neutral_time += step.neutral_time;
             }
             if random.unit() < step.chance {
-                kernel.flip(step.node);
+                kernel.flip_as::<PLAIN>(step.node);
                 self.position += rise;
                 break;
             }
@@ -229,6 +232,6 @@ impl<'a> Chain<'a> {
             moments[0] -= length * neutral_time * scale.pull * excess;
             scale.controls(position, moments)
         });
-        Stretch { time: length * time, excess: length * time * excess, controls }
+        TimeSums { time: length * time, excess: length * time * excess, controls }
     }
 }

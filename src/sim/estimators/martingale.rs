@@ -48,7 +48,7 @@ pub struct Martingale {
     pub kernel: Kernel,
     pub values: Vec<f64>,
     /// Filled during pilot runs.
-    pub survey: Option<Vec<Band>>,
+    pub band_sums: Option<Vec<Band>>,
     /// Branches that wait their turn, and for each a bit for every node.
     waiting: Vec<Branch>,
     snapshots: Vec<u64>,
@@ -66,7 +66,7 @@ impl Martingale {
         Self {
             values: kernel.reproductive_values(),
             kernel,
-            survey: None,
+            band_sums: None,
             waiting,
             snapshots: Vec::with_capacity(room),
             uniform: None,
@@ -74,7 +74,7 @@ impl Martingale {
     }
 
     /// Gives everyone one strategy, unless they have it.
-    pub fn settle(&mut self, is_a: bool) {
+    pub fn fill_unless_uniform(&mut self, is_a: bool) {
         if self.uniform != Some(is_a) {
             self.kernel.fill(is_a);
             self.uniform = Some(is_a);
@@ -83,7 +83,7 @@ impl Martingale {
 
     /// Leaves a state in which the graph can be redrawn.
     pub fn prepare_redraw(&mut self) {
-        self.settle(self.uniform.unwrap_or(false));
+        self.fill_unless_uniform(self.uniform.unwrap_or(false));
     }
 
     /// Runs until every branch is absorbed, or has had `cap` updates at nodes that could change.
@@ -95,7 +95,7 @@ impl Martingale {
         random: &mut Random,
         pace: &mut Pace,
     ) -> Outcome {
-        self.settle(!mutant_is_a);
+        self.fill_unless_uniform(!mutant_is_a);
         let first = random.below(self.kernel.size());
         self.kernel.flip(first);
         let mut branch = Branch { position: self.values[first], depth: 0, updates: 0 };
@@ -174,14 +174,14 @@ impl Martingale {
                 let shift = [1.0, -1.0][down] * value;
                 let rise = if PLAIN { point.steps[down] } else { phi.at(position + shift) - phi.at(position) };
                 score += step.chance * rise - step.neutral * value * point.slopes[down];
-                if let Some(survey) = &mut self.survey {
-                    let band = &mut survey[point.band as usize];
+                if let Some(band_sums) = &mut self.band_sums {
+                    let band = &mut band_sums[point.band as usize];
                     band.activity += step.chance * value * value;
                     band.drift += (step.chance - step.neutral) * shift;
                     band.raw_drift += step.chance * shift;
                 }
                 if random.unit() < step.chance {
-                    kernel.flip(step.node);
+                    kernel.flip_as::<PLAIN>(step.node);
                     position += shift;
                     index = if PLAIN { index + 1 - 2 * down } else { 0 };
                     break;

@@ -28,7 +28,7 @@ pub struct FittedPhi {
 /// Whether the mutant plays A, in the order in which the two cases are run and stored.
 pub const MUTANTS: [bool; 2] = [true, false];
 
-/// For each of the [`MUTANTS`]. Without a guide, fixations are counted.
+/// For each of the [`MUTANTS`]. Without a φ, fixations are counted.
 pub type FittedPhis = [Option<FittedPhi>; 2];
 
 /// Nothing, where counting is better, or where only counting gives an error bar that can be trusted.
@@ -40,7 +40,7 @@ pub async fn fit(model: &Model, mutant_is_a: bool, cap: u64, random: Random) -> 
     let predicted = potential::predicted_bias(model, mutant_is_a);
     let bands = potential::bands(size as usize);
     let (mut martingale, generator) = (Martingale::new(Kernel::new(model, false)), Generator::new(population));
-    martingale.survey = Some(vec![Band::default(); bands[bands.len() - 1] as usize + 1]);
+    martingale.band_sums = Some(vec![Band::default(); bands[bands.len() - 1] as usize + 1]);
 
     let mut pilot = Pilot {
         martingale,
@@ -55,7 +55,7 @@ pub async fn fit(model: &Model, mutant_is_a: bool, cap: u64, random: Random) -> 
     let (mut corrections, mut tried) = (Vec::new(), Vec::new());
     for share in [budget / 6, budget / 3, budget / 2] {
         let Some(round) = pilot.round(&Potential::new(&predicted, &corrections), share).await? else { return Ok(None) };
-        let refitted = correct(&predicted, &bands, pilot.martingale.survey.as_deref().unwrap_or_default());
+        let refitted = correct(&predicted, &bands, pilot.martingale.band_sums.as_deref().unwrap_or_default());
         tried.push((round, std::mem::replace(&mut corrections, refitted)));
     }
     // Where φ is clearly good, one more refit is safe. Otherwise only a φ that was tried will do, and it must beat
@@ -133,9 +133,9 @@ impl Pilot {
 }
 
 /// What the theory missed in each band. A band with few visits leans on the one before it.
-fn correct(predicted: &[f64], bands: &[u32], survey: &[Band]) -> Vec<f64> {
+fn correct(predicted: &[f64], bands: &[u32], band_sums: &[Band]) -> Vec<f64> {
     const PRIOR_FLIPS: f64 = 20.0;
-    let mut expected = vec![(0.0, 0.0); survey.len()];
+    let mut expected = vec![(0.0, 0.0); band_sums.len()];
     for (&band, bias) in bands.iter().zip(predicted).take(bands.len() - 1).skip(1) {
         let (sum, count) = &mut expected[band as usize];
         (*sum, *count) = (*sum + bias, *count + 1.0);
@@ -144,11 +144,11 @@ fn correct(predicted: &[f64], bands: &[u32], survey: &[Band]) -> Vec<f64> {
     let correct_band = |(&Band { activity, drift, raw_drift }, (sum, count)): (&Band, (f64, f64))| {
         if activity > 0.0 {
             // Under strong selection, subtracting the neutral chance adds noise instead of removing it.
-            let lean = (if drift.abs() > activity / 2.0 { raw_drift } else { drift } / activity).clamp(-0.999, 0.999);
-            let missed = libm::log((1.0 + lean) / (1.0 - lean)) - sum / count;
+            let bias = (if drift.abs() > activity / 2.0 { raw_drift } else { drift } / activity).clamp(-0.999, 0.999);
+            let missed = libm::log((1.0 + bias) / (1.0 - bias)) - sum / count;
             correction = (activity * missed + PRIOR_FLIPS * correction) / (activity + PRIOR_FLIPS);
         }
         correction
     };
-    survey.iter().zip(expected).map(correct_band).collect()
+    band_sums.iter().zip(expected).map(correct_band).collect()
 }

@@ -30,7 +30,7 @@ fn has_one_shape(size: u32, degrees: &[u32]) -> bool {
     size <= 5 || colours.len() == 1 || is_one_cycle || is_settled_by_one
 }
 
-pub struct Trader {
+pub struct Curveball {
     size: usize,
     /// For each pair of nodes, its edge type, or the number after the last type.
     colours: Vec<u8>,
@@ -42,7 +42,7 @@ pub struct Trader {
     next: Vec<Option<usize>>,
 }
 
-impl Trader {
+impl Curveball {
     pub fn new(graph: &Graph, types: usize) -> Self {
         let (size, untied) = (graph.size(), types as u8);
         let mut colours = vec![untied; size * size];

@@ -10,7 +10,7 @@ use crate::sim::random::Random;
 
 const NOBODY: u32 = u32::MAX;
 /// Jumps between two looks at the pace.
-const STRETCH: u64 = 4096;
+const JUMPS_IN_A_SLICE: u64 = 4096;
 
 /// A union–find link that remembers when it was made. A root's time is infinite.
 #[derive(Clone, Copy)]
@@ -70,7 +70,7 @@ impl Genealogy {
         self.clock.reset(&self.walkers);
         let mut jumps = 0;
         while !self.is_complete() && jumps < cap {
-            let made = self.walk(graph, STRETCH.min(cap - jumps), random);
+            let made = self.walk(graph, JUMPS_IN_A_SLICE.min(cap - jumps), random);
             jumps += made;
             pace.spend(3 * made).await;
         }
@@ -167,10 +167,10 @@ impl Genealogy {
 struct Clock {
     rates: Vec<f64>,
     highest: f64,
-    method: Choice,
+    method: Draw,
 }
 
-enum Choice {
+enum Draw {
     /// All rates are the same.
     Evenly,
     /// They are much the same, so one that is drawn evenly can be accepted by its rate.
@@ -184,15 +184,15 @@ impl Clock {
         let highest = rates.iter().copied().fold(0.0, f64::max);
         let lowest = rates.iter().copied().fold(highest, f64::min);
         let method = match highest / lowest {
-            range if range < 1.0 + 1e-12 => Choice::Evenly,
-            range if range < 4.0 => Choice::Thinned,
-            _ => Choice::Tree(Vec::new()),
+            range if range < 1.0 + 1e-12 => Draw::Evenly,
+            range if range < 4.0 => Draw::Thinned,
+            _ => Draw::Tree(Vec::new()),
         };
         Self { rates: rates.to_vec(), highest, method }
     }
 
     fn reset(&mut self, walkers: &[Walker]) {
-        let Choice::Tree(sums) = &mut self.method else { return };
+        let Draw::Tree(sums) = &mut self.method else { return };
         let leaves = walkers.len().next_power_of_two();
         *sums = vec![0.0; leaves];
         sums.extend(walkers.iter().map(|walker| self.rates[walker.node as usize]));
@@ -207,13 +207,13 @@ impl Clock {
     fn tick(&self, walkers: &[Walker], random: &mut Random) -> (f64, Option<usize>) {
         let even_wait = || 1.0 / (self.highest * f64::from(walkers.len() as u32));
         match &self.method {
-            Choice::Evenly => (even_wait(), Some(random.below(walkers.len()))),
-            Choice::Thinned => {
+            Draw::Evenly => (even_wait(), Some(random.below(walkers.len()))),
+            Draw::Thinned => {
                 let mover = random.below(walkers.len());
                 let is_accepted = random.unit() * self.highest < self.rates[walkers[mover].node as usize];
                 (even_wait(), is_accepted.then_some(mover))
             }
-            Choice::Tree(sums) => {
+            Draw::Tree(sums) => {
                 let (leaves, mut left, mut i) = (sums.len() / 2, random.unit() * sums[1], 1);
                 while i < leaves {
                     let goes_right = left >= sums[2 * i];
@@ -229,7 +229,7 @@ impl Clock {
     /// The walker in this place is at another node, or is another walker, or is gone.
     #[inline]
     fn moved(&mut self, walkers: &[Walker], place: usize) {
-        let Choice::Tree(sums) = &mut self.method else { return };
+        let Draw::Tree(sums) = &mut self.method else { return };
         let mut i = sums.len() / 2 + place;
         sums[i] = walkers.get(place).map_or(0.0, |walker| self.rates[walker.node as usize]);
         while i > 1 {

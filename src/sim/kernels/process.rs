@@ -14,7 +14,7 @@ pub enum Process<'a> {
 }
 
 /// What became of one mutant.
-pub enum Fate {
+pub enum Invasion {
     Lost,
     Fixed { updates: f64 },
     Unfinished,
@@ -51,7 +51,7 @@ impl<'a> Process<'a> {
     }
 
     /// Follows one mutant, for at most `cap` updates at nodes that could change.
-    pub async fn invade(&mut self, mutant_is_a: bool, cap: u64, random: &mut Random, pace: &mut Pace) -> Fate {
+    pub async fn invade(&mut self, mutant_is_a: bool, cap: u64, random: &mut Random, pace: &mut Pace) -> Invasion {
         let mut updates = 0.0;
         let is_absorbed = match self {
             Self::Fast(kernel) => {
@@ -78,9 +78,9 @@ impl<'a> Process<'a> {
             }
         };
         match (is_absorbed, (self.a_players() > 0) == mutant_is_a) {
-            (false, _) => Fate::Unfinished,
-            (true, true) => Fate::Fixed { updates },
-            (true, false) => Fate::Lost,
+            (false, _) => Invasion::Unfinished,
+            (true, true) => Invasion::Fixed { updates },
+            (true, false) => Invasion::Lost,
         }
     }
 

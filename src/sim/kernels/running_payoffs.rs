@@ -1,6 +1,6 @@
-//! Every node's payoff from the [spreads](crate::model::part) of a game, kept up to date as nodes flip.
+//! Every node's payoff from the [interactions](crate::model::part) of a game, kept up to date as nodes flip.
 //!
-//! A node has a running sum for each strategy that it could play, so its own flip changes nothing in its account.
+//! A node has a running sum for each strategy that it could play, so its own flip changes nothing in its sums.
 
 use crate::model::graph::Graph;
 use crate::model::interactions::{Interactions, Payoff, Strength};
@@ -9,7 +9,7 @@ use std::collections::HashMap;
 /// A number for a B-player and one for an A-player.
 pub type Pair = [f64; 2];
 
-/// What is kept account of.
+/// What is summed.
 #[derive(Clone, Copy)]
 pub enum Quantity {
     Mean,
@@ -44,18 +44,18 @@ fn add(sum: &mut Pair, factor: f64, term: Pair) {
     sum[1] += factor * term[1];
 }
 
-/// The slots of a random regular graph keep their types when it is redrawn, so accounts made for one serve all.
+/// The slots of a random regular graph keep their types when it is redrawn, so sums made for one serve all.
 pub struct RunningPayoffs {
     sums: Vec<Pair>,
     /// The sums when all play B, and when all play A.
     pub uniform: [Vec<Pair>; 2],
-    /// By slot: what the neighbour gains when this node turns to A. Empty if no spread is played over ties.
+    /// By slot: what the neighbour gains when this node turns to A. Empty if no game is played over ties.
     pub effects: Vec<Pair>,
     groups: Vec<Groups>,
 }
 
 impl RunningPayoffs {
-    /// The accounts must be filled before use.
+    /// The sums must be filled before use.
     pub fn new(interactions: &[Interactions], graph: &Graph, quantity: Quantity) -> Self {
         let zeros = vec![Pair::default(); graph.size()];
         let mut running_payoffs =
@@ -65,16 +65,16 @@ impl RunningPayoffs {
             let factors: Vec<f64> = strengths.iter().map(|&strength| quantity.scale(part.factor(strength))).collect();
             if part.has_groups() {
                 let groups = Groups::new(part, graph, &strengths, factors, quantity);
-                groups.open(graph, &mut running_payoffs.uniform);
+                groups.add_uniform(graph, &mut running_payoffs.uniform);
                 running_payoffs.groups.push(groups);
             } else {
-                running_payoffs.open_ties(part, graph, &strengths, &factors, quantity);
+                running_payoffs.add_ties(part, graph, &strengths, &factors, quantity);
             }
         }
         running_payoffs
     }
 
-    fn open_ties(
+    fn add_ties(
         &mut self,
         part: &Interactions,
         graph: &Graph,
@@ -137,7 +137,7 @@ struct Groups {
     ends: Vec<[u32; 2]>,
     places: Vec<u32>,
     /// By slot: how many ties, and so places in each other's group, the pair has.
-    multiplicities: Vec<u8>,
+    memberships: Vec<u8>,
     /// By node.
     factors: Vec<f64>,
 }
@@ -158,18 +158,18 @@ impl Groups {
             [start, start + members]
         };
         let ends = strengths.iter().map(|strength| ends_for(strength.ties)).collect();
-        let multiplicities = graph.masks.iter().map(|mask| (mask & part.types).count_ones() as u8).collect();
-        Self { values, ends, places: vec![0; graph.size()], multiplicities, factors }
+        let memberships = graph.masks.iter().map(|mask| (mask & part.types).count_ones() as u8).collect();
+        Self { values, ends, places: vec![0; graph.size()], memberships, factors }
     }
 
     /// Adds what each node gets when all play B, and when all play A.
-    fn open(&self, graph: &Graph, uniform: &mut [Vec<Pair>; 2]) {
+    fn add_uniform(&self, graph: &Graph, uniform: &mut [Vec<Pair>; 2]) {
         for (all, sums) in uniform.iter_mut().enumerate() {
             let value = |centre: usize| self.values[self.ends[centre][all] as usize];
             for (v, sum) in sums.iter_mut().enumerate() {
                 add(sum, self.factors[v], value(v));
-                for (&centre, &multiplicities) in graph.row(v).iter().zip(&self.multiplicities[graph.slots(v)]) {
-                    add(sum, self.factors[v] * f64::from(multiplicities), value(centre as usize));
+                for (&centre, &memberships) in graph.row(v).iter().zip(&self.memberships[graph.slots(v)]) {
+                    add(sum, self.factors[v] * f64::from(memberships), value(centre as usize));
                 }
             }
         }
@@ -184,7 +184,7 @@ impl Groups {
     fn flip(&mut self, graph: &Graph, v: usize, sign: i32, sums: &mut [Pair]) {
         self.recount(graph, v, sign, sums);
         for slot in graph.slots(v) {
-            self.recount(graph, graph.neighbours[slot] as usize, sign * i32::from(self.multiplicities[slot]), sums);
+            self.recount(graph, graph.neighbours[slot] as usize, sign * i32::from(self.memberships[slot]), sums);
         }
     }
 
@@ -198,8 +198,8 @@ impl Groups {
         }
         let change = [after[0] - before[0], after[1] - before[1]];
         add(&mut sums[centre], self.factors[centre], change);
-        for (&u, &multiplicities) in graph.row(centre).iter().zip(&self.multiplicities[graph.slots(centre)]) {
-            add(&mut sums[u as usize], self.factors[u as usize] * f64::from(multiplicities), change);
+        for (&u, &memberships) in graph.row(centre).iter().zip(&self.memberships[graph.slots(centre)]) {
+            add(&mut sums[u as usize], self.factors[u as usize] * f64::from(memberships), change);
         }
     }
 }

@@ -8,7 +8,7 @@ use crate::error::{Result, refuse};
 use crate::model::graph::Graph;
 use crate::model::population::{Population, Structure};
 use crate::pace::{self, Pace};
-use crate::sim::graphs::curveball::{self, Trader};
+use crate::sim::graphs::curveball::{self, Curveball};
 use crate::sim::random::Random;
 
 const ATTEMPTS: usize = 2_000;
@@ -39,7 +39,7 @@ pub fn one_layer(size: u32, degree: u32, random: &mut Random) -> Graph {
         generator.filled.fill(0);
     }
     if size < curveball::LARGE {
-        Trader::new(&graph, 1).shuffle(&mut graph, random);
+        Curveball::new(&graph, 1).shuffle(&mut graph, random);
     }
     graph
 }
@@ -115,10 +115,10 @@ impl Generator {
         }
         let connecting_ties = self.degrees[..self.connecting_layers()].iter().sum();
         self.filled.fill(connecting_ties);
-        let mut trader = Trader::new(graph, self.degrees.len());
+        let mut curveball = Curveball::new(graph, self.degrees.len());
         for _ in 0..ATTEMPTS {
-            trader.shuffle(graph, random);
-            pace.spend(trader.work()).await;
+            curveball.shuffle(graph, random);
+            pace.spend(curveball.work()).await;
             if self.is_connected(graph, pace).await {
                 return true;
             }

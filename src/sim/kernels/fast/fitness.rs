@@ -8,7 +8,7 @@ use crate::model::interactions::Interactions;
 use crate::sim::kernels::running_payoffs::{Pair, Quantity, RunningPayoffs};
 use crate::sim::random::Random;
 
-pub enum Source {
+pub enum FitnessSource {
     /// The game is counted and has no noise, so a node's key gives its fitness.
     Table,
     /// The game is all played over ties and has no noise, so a neighbour's flip has a fixed effect on fitness.
@@ -17,7 +17,7 @@ pub enum Source {
     Sum(Box<Sum>),
 }
 
-impl Source {
+impl FitnessSource {
     pub fn new(model: &Model, graph: &Graph) -> Self {
         let (payoffs, is_noisy) = (&model.payoffs, model.game.is_noisy());
         let running_payoffs = |quantity| RunningPayoffs::new(&payoffs.interactions, graph, quantity);
@@ -74,7 +74,7 @@ impl Running {
     }
 }
 
-/// What the game's spreads add to the counted payoff, if it has any, and to its variance.
+/// What the game's interactions add to the counted payoff, if it has any, and to its variance.
 pub struct Sum {
     means: Option<RunningPayoffs>,
     variances: Option<RunningPayoffs>,

@@ -5,6 +5,7 @@ use crate::model::Model;
 use crate::model::configurations::{self, Pooled};
 use crate::model::game::Game;
 use crate::model::graph::{Graph, types_in};
+use crate::model::population::Population;
 use std::collections::BTreeMap;
 
 /// Past this many configurations, and more than the graph has ties, the table would be too slow to build.
@@ -21,12 +22,12 @@ pub struct Lookup {
     /// By key: the fitness, in place 0 for a B-player and in place 1 for an A-player, with zero in the other place.
     /// A sum of entries is then each strategy's total fitness.
     pub fitness: Vec<[f64; 2]>,
-    /// By key: the payoff, where noise or a spread has to be added to it. Otherwise empty.
+    /// By key: the payoff, where noise or single interactions have to be added to it. Otherwise empty.
     pub payoffs: Vec<Entry>,
     /// By slot: what the neighbour's key gains when this node turns to A.
     pub steps: Vec<u32>,
-    /// By node: its key when all play B, and when all play A.
-    pub uniform_keys: Vec<[u32; 2]>,
+    /// By class of nodes: the key when all play B, and when all play A.
+    uniform_keys: Vec<[u32; 2]>,
     /// Too many configurations for a table. Each node has entries of its own, rewritten when a neighbour flips.
     pub per_node: bool,
 }
@@ -42,8 +43,7 @@ impl Lookup {
         let tables = Tables::new(game, &model.population.classes);
         let rows = tables.rows();
         if rows > MOST_CONFIGURATIONS.max(graph.neighbours.len() as u64 + 2) {
-            let uniform_keys = (0..graph.size() as u32).map(|v| [2 * v, 2 * v + 1]).collect();
-            return Self { uniform_keys, per_node: true, ..Self::blank(model, graph, 2 * graph.size()) };
+            return Self { per_node: true, ..Self::blank(model, graph, 2 * graph.size()) };
         }
         let mut lookup = Self::blank(model, graph, 2 * rows as usize);
         lookup.tabulate(model, graph, &tables);
@@ -56,7 +56,7 @@ impl Lookup {
             fitness: vec![[0.0; 2]; keys],
             payoffs: vec![Entry::default(); if keeps_payoffs { keys } else { 0 }],
             steps: vec![0; graph.masks.len()],
-            uniform_keys: vec![[0, 1]; graph.size()],
+            uniform_keys: vec![[0, 1]; model.population.classes.len()],
             per_node: false,
         }
     }
@@ -74,14 +74,20 @@ impl Lookup {
             ends.push([first, key as u32 - 1]);
         }
         let table_of = |v: usize| tables.of_class[model.population.class_of(v)];
-        for (v, keys) in self.uniform_keys.iter_mut().enumerate() {
-            *keys = ends[table_of(v)];
-        }
+        self.uniform_keys = tables.of_class.iter().map(|&table| ends[table]).collect();
         // A random regular graph has one class and its types in fixed slots, so this holds for every graph drawn.
         let strides: Vec<Vec<u32>> = tables.distinct.iter().map(Pooled::strides).collect();
         for (step, (&u, &mask)) in self.steps.iter_mut().zip(graph.neighbours.iter().zip(&graph.masks)) {
             let strides = &strides[table_of(u as usize)];
             *step = types_in(mask).map(|kind| 2 * strides[kind]).sum();
+        }
+    }
+
+    /// A node's key when all play one strategy.
+    pub fn uniform_key(&self, population: &Population, v: usize, is_a: bool) -> u32 {
+        match self.per_node {
+            true => 2 * v as u32 + u32::from(is_a),
+            false => self.uniform_keys[population.class_of(v)][usize::from(is_a)],
         }
     }
 

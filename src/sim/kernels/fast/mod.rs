@@ -15,7 +15,7 @@ use crate::model::rule::Update;
 use crate::sim::graphs::random_regular::initial_graph;
 use crate::sim::kernels::alias::Aliases;
 use crate::sim::random::Random;
-use fitness::Source;
+use fitness::FitnessSource;
 use lookup::Lookup;
 
 /// A node in one word, so that a neighbour's flip is one addition: the look-up key in the low half, then the number
@@ -26,6 +26,15 @@ struct Node(u64);
 
 const A_NEIGHBOUR: u64 = 1 << 32;
 const LISTED: u64 = 1 << 63;
+/// The steps of keys are even, which leaves this bit free.
+const NO_INFLUENCE: u32 = 1;
+
+/// What a node's word gains from one neighbour that turns to A.
+#[inline(always)]
+fn word_step<const PLAIN: bool>(step: u32) -> u64 {
+    let no_influence = if PLAIN { 0 } else { u64::from(step & NO_INFLUENCE) };
+    u64::from(step) + A_NEIGHBOUR - no_influence * (A_NEIGHBOUR + 1)
+}
 
 impl Node {
     #[inline]
@@ -54,9 +63,9 @@ pub struct Kernel {
     pub replacement: Replacement,
     aliases: Aliases,
     lookup: Lookup,
-    source: Source,
-    /// By slot: what the neighbour's word gains when this node turns to A.
-    steps: Vec<u64>,
+    source: FitnessSource,
+    /// By slot: what the neighbour's key gains when this node turns to A, and [`NO_INFLUENCE`] if it cannot copy this node.
+    steps: Vec<u32>,
     nodes: Box<[Node]>,
     /// Every node with an opponent is among the first `listed`. One that lost its last is dropped when next drawn.
     list: Box<[u32]>,
@@ -89,10 +98,11 @@ impl Kernel {
         let graph = initial_graph(&model.population);
         let (size, first_degree) = (graph.size(), graph.degree(0));
         let replacement = model.population.replacement(&graph);
-        let (mut lookup, source) = (Lookup::new(model, &graph), Source::new(model, &graph));
-        let step =
-            |(slot, key): (usize, u32)| u64::from(key) + if replacement.weight(slot) > 0.0 { A_NEIGHBOUR } else { 0 };
-        let steps = std::mem::take(&mut lookup.steps).into_iter().enumerate().map(step).collect();
+        let (mut lookup, source) = (Lookup::new(model, &graph), FitnessSource::new(model, &graph));
+        let mut steps = std::mem::take(&mut lookup.steps);
+        for (step, _) in steps.iter_mut().zip(&replacement.weights).filter(|&(_, &weight)| weight == 0.0) {
+            *step |= NO_INFLUENCE;
+        }
         let (low, high) = (model.fitness_of(model.payoff_range.0), model.fitness_of(model.payoff_range.1));
         let steep = model.update.draws_parent() && high > 20.0 * low;
         let is_regular = replacement.is_even() && (0..size).all(|v| graph.degree(v) == first_degree);
@@ -106,8 +116,8 @@ impl Kernel {
             counts: vec![0; counted].into(),
             ceiling: Some(high),
             steep,
-            keeps_more: steep || counted > 0 || matches!(source, Source::Sum(_)),
-            is_plain: model.update == Update::DeathBirth && is_regular && matches!(source, Source::Table),
+            keeps_more: steep || counted > 0 || matches!(source, FitnessSource::Sum(_)),
+            is_plain: model.update == Update::DeathBirth && is_regular && matches!(source, FitnessSource::Table),
             first_degree,
             values: if is_regular {
                 Vec::new()
@@ -145,7 +155,18 @@ impl Kernel {
 
     #[inline]
     pub fn opponents(&self, v: usize) -> usize {
-        self.nodes[v].opponents(self.replacement.partners[v] as usize)
+        self.opponents_as::<false>(v)
+    }
+
+    #[inline(always)]
+    fn opponents_as<const PLAIN: bool>(&self, v: usize) -> usize {
+        self.nodes[v].opponents(if PLAIN { self.first_degree } else { self.replacement.partners[v] as usize })
+    }
+
+    /// On a regular graph, a row is found without a load.
+    #[inline]
+    fn slots<const PLAIN: bool>(&self, v: usize) -> std::ops::Range<usize> {
+        if PLAIN { v * self.first_degree..(v + 1) * self.first_degree } else { self.graph.slots(v) }
     }
 
     /// A node's configuration.
@@ -164,7 +185,7 @@ impl Kernel {
         let population = &self.model.population;
         for (v, node) in self.nodes.iter_mut().enumerate() {
             let a_neighbours = if is_a { u64::from(self.replacement.partners[v]) } else { 0 };
-            *node = Node(u64::from(self.lookup.uniform_keys[v][usize::from(is_a)]) + a_neighbours * A_NEIGHBOUR);
+            *node = Node(u64::from(self.lookup.uniform_key(population, v, is_a)) + a_neighbours * A_NEIGHBOUR);
         }
         for (v, counts) in self.counts.chunks_mut(population.types.len()).enumerate() {
             counts.iter_mut().zip(population.degrees_of(v)).for_each(|(s, g)| *s = g * u32::from(is_a));
@@ -181,24 +202,29 @@ impl Kernel {
 
     #[inline(always)]
     pub fn flip(&mut self, v: usize) {
-        let turns_to_a = !self.is_a(v);
+        self.flip_as::<false>(v);
+    }
+
+    #[inline(always)]
+    pub fn flip_as<const PLAIN: bool>(&mut self, v: usize) {
+        let (turns_to_a, slots) = (!self.is_a(v), self.slots::<PLAIN>(v));
         let (nodes, list) = (&mut *self.nodes, &mut *self.list);
-        let (neighbours, steps) = (self.graph.row(v), &self.steps[self.graph.slots(v)]);
+        let (neighbours, steps) = (&self.graph.neighbours[slots.clone()], &self.steps[slots.clone()]);
         // 1 on turning to A, and −1 on turning to B.
         let sign = (2 * u64::from(turns_to_a)).wrapping_sub(1);
         let mut listed = Self::change(nodes, list, self.listed, v, sign);
-        if let Source::Running(running) = &mut self.source {
+        if !PLAIN && let FitnessSource::Running(running) = &mut self.source {
             // One loop for both, since the end of a loop over a row of any length cannot be predicted.
-            let effects = &running.effects[usize::from(turns_to_a)][self.graph.slots(v)];
+            let effects = &running.effects[usize::from(turns_to_a)][slots];
             for ((&u, &step), &[on_b, on_a]) in neighbours.iter().zip(steps).zip(effects) {
-                listed = Self::change(nodes, list, listed, u as usize, step.wrapping_mul(sign));
+                listed = Self::change(nodes, list, listed, u as usize, word_step::<PLAIN>(step).wrapping_mul(sign));
                 let fitness = &mut running.fitness[u as usize];
                 let [b, a] = *fitness;
                 *fitness = if running.multiplies { [b * on_b, a * on_a] } else { [b + on_b, a + on_a] };
             }
         } else {
             for (&u, &step) in neighbours.iter().zip(steps) {
-                listed = Self::change(nodes, list, listed, u as usize, step.wrapping_mul(sign));
+                listed = Self::change(nodes, list, listed, u as usize, word_step::<PLAIN>(step).wrapping_mul(sign));
             }
         }
         self.listed = listed;
@@ -214,7 +240,7 @@ impl Kernel {
         if self.steep {
             self.ceiling = None;
         }
-        if let Source::Sum(sum) = &mut self.source {
+        if let FitnessSource::Sum(sum) = &mut self.source {
             sum.running_payoffs().for_each(|running_payoffs| running_payoffs.flip(&self.graph, v, sign));
         }
         if !self.counts.is_empty() {
@@ -265,7 +291,7 @@ impl Kernel {
     fn draw_listed<const PLAIN: bool>(&mut self, random: &mut Random) -> Option<usize> {
         let place = random.below(self.listed);
         let v = self.list[place] as usize;
-        if self.nodes[v].opponents(if PLAIN { self.first_degree } else { self.replacement.partners[v] as usize }) > 0 {
+        if self.opponents_as::<PLAIN>(v) > 0 {
             return Some(v);
         }
         self.listed -= 1;

@@ -17,12 +17,12 @@ pub struct Attempt {
 
 /// The chances that a node which takes a strategy copies it, and that it gets the other one than its own by mutation.
 #[derive(Clone, Copy)]
-pub struct Odds {
+pub struct MutationChances {
     copy: f64,
     mutant: f64,
 }
 
-impl Odds {
+impl MutationChances {
     /// Where all have one strategy, this skips the wait for a mutant: each attempt stands for 2/u.
     pub const SURE_MUTANT: Self = Self { copy: 0.0, mutant: 1.0 };
 
@@ -42,20 +42,22 @@ impl Odds {
 #[inline(always)]
 pub fn attempt<const PLAIN: bool>(
     kernel: &mut Kernel,
-    odds: Odds,
+    chances: MutationChances,
     acceptance: &mut f64,
     random: &mut Random,
 ) -> Attempt {
     let v = random.below(kernel.size());
     let update = if PLAIN { Update::DeathBirth } else { kernel.model.update };
     let sure = |node, chance, neutral| Attempt { node, chance, neutral, time: 1.0, neutral_time: 1.0 };
-    if matches!(update, Update::DeathBirth | Update::Imitation) && kernel.opponents(v) == 0 {
-        return sure(v, odds.mutant, odds.mutant);
+    if matches!(update, Update::DeathBirth | Update::Imitation) && kernel.opponents_as::<PLAIN>(v) == 0 {
+        return sure(v, chances.mutant, chances.mutant);
     }
     let step = kernel.propose::<PLAIN>(v, false, random);
-    let offer = odds.of_change(step.changes.into());
+    let offer = chances.of_change(step.changes.into());
     match update {
-        Update::DeathBirth | Update::Imitation => sure(v, odds.of_change(step.chance), odds.of_change(step.neutral)),
+        Update::DeathBirth | Update::Imitation => {
+            sure(v, chances.of_change(step.chance), chances.of_change(step.neutral))
+        }
         Update::PairwiseComparison => sure(v, step.chance * offer, step.neutral * offer),
         Update::BirthDeath => {
             let usual = *acceptance;
@@ -68,12 +70,12 @@ pub fn attempt<const PLAIN: bool>(
 
 /// Runs updates of the real process until `left` is zero or `attempts` are used up.
 pub fn evolve(kernel: &mut Kernel, left: &mut u64, attempts: u64, random: &mut Random) {
-    let odds = Odds::new(kernel.model.mutation);
+    let chances = MutationChances::new(kernel.model.mutation);
     for _ in 0..attempts {
         if *left == 0 {
             return;
         }
-        let (step, coin) = (attempt::<false>(kernel, odds, &mut 1.0, random), random.unit());
+        let (step, coin) = (attempt::<false>(kernel, chances, &mut 1.0, random), random.unit());
         *left -= u64::from(coin < step.time);
         if coin < step.chance {
             kernel.flip(step.node);

@@ -1,6 +1,6 @@
 //! One update of the kernel under each rule, and time steps made of them.
 
-use super::fitness::Source;
+use super::fitness::FitnessSource;
 use super::{Kernel, Node};
 use crate::model::rule::Update;
 use crate::sim::random::Random;
@@ -19,12 +19,6 @@ pub struct Move {
 }
 
 impl Kernel {
-    /// On a regular graph, a row is found without a load.
-    #[inline]
-    fn slots<const PLAIN: bool>(&self, v: usize) -> std::ops::Range<usize> {
-        if PLAIN { v * self.first_degree..(v + 1) * self.first_degree } else { self.graph.slots(v) }
-    }
-
     #[inline(always)]
     pub fn draw_neighbour(&self, v: usize, random: &mut Random) -> usize {
         self.graph.neighbours[self.aliases.draw(&self.graph, v, random)] as usize
@@ -34,9 +28,9 @@ impl Kernel {
     fn fitness(&self, v: usize, random: &mut Random) -> f64 {
         let node = self.nodes[v];
         match &self.source {
-            Source::Table => self.lookup.fitness[node.key()][node.strategy()],
-            Source::Running(running) => running.fitness[v][node.strategy()],
-            Source::Sum(sum) => sum.fitness(&self.model, &self.lookup, v, node.key(), random),
+            FitnessSource::Table => self.lookup.fitness[node.key()][node.strategy()],
+            FitnessSource::Running(running) => running.fitness[v][node.strategy()],
+            FitnessSource::Sum(sum) => sum.fitness(&self.model, &self.lookup, v, node.key(), random),
         }
     }
 
@@ -57,14 +51,14 @@ impl Kernel {
     fn contest<const PLAIN: bool>(&self, v: usize, competes: bool, random: &mut Random) -> Move {
         match &self.source {
             _ if PLAIN => self.tabulated_contest::<true>(v, false),
-            Source::Table if self.replacement.is_even() => self.tabulated_contest::<false>(v, competes),
-            Source::Table => {
+            FitnessSource::Table if self.replacement.is_even() => self.tabulated_contest::<false>(v, competes),
+            FitnessSource::Table => {
                 self.weighted_contest(v, competes, |_, node| self.lookup.fitness[node.key()][node.strategy()])
             }
-            Source::Running(running) => {
+            FitnessSource::Running(running) => {
                 self.weighted_contest(v, competes, |u, node| running.fitness[u][node.strategy()])
             }
-            Source::Sum(_) => self.weighted_contest(v, competes, |u, _| self.fitness(u, random)),
+            FitnessSource::Sum(_) => self.weighted_contest(v, competes, |u, _| self.fitness(u, random)),
         }
     }
 
@@ -174,7 +168,7 @@ impl Kernel {
                 None => draws,
             };
             if step.changes && random.unit() < step.chance {
-                self.flip(step.node);
+                self.flip_as::<PLAIN>(step.node);
             }
         }
         *source = random;
@@ -200,7 +194,7 @@ impl Kernel {
         while attempts > 0 && *left > 0 && !self.is_absorbed() {
             attempts -= 1;
             let v = random.below(self.size());
-            if !by_parent && self.opponents(v) == 0 {
+            if !by_parent && self.opponents_as::<PLAIN>(v) == 0 {
                 *left -= 1;
                 continue;
             }
@@ -214,7 +208,7 @@ impl Kernel {
                 score += sign * (step.chance - cancelled * step.neutral);
                 weighted += sign * value * (step.chance - step.neutral);
                 if accepted {
-                    self.flip(step.node);
+                    self.flip_as::<PLAIN>(step.node);
                 }
             }
         }
