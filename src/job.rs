@@ -36,6 +36,11 @@ impl Job {
         self.plan.report(model, &self.schedule, sums).await
     }
 
+    /// Runs all batches on this thread, and returns their sums.
+    pub async fn sums(&self, model: &Model) -> Result<Vec<f64>> {
+        Ledger::new(self.clone()).complete(1, async |_, batches| Ok(vec![self.batch(model, batches[0]).await?])).await
+    }
+
     /// Whether this job's tallies have the shape that a model gives.
     pub fn fits(&self, model: &Model) -> bool {
         self.schedule.size == model.population.size && self.plan.fits(model, self.schedule.width)
@@ -69,6 +74,23 @@ impl Ledger {
         self.job.schedule.runs_before(batch) < self.expected
     }
 
+    /// The job loop. It asks `run` for the tallies of up to `round` batches at a time, and returns their sums.
+    pub async fn complete(
+        mut self,
+        round: usize,
+        run: impl AsyncFn(&Self, &[u64]) -> Result<Vec<Vec<f64>>>,
+    ) -> Result<Vec<f64>> {
+        while !self.is_done() {
+            let wanted: Vec<u64> = (self.batches..).take(round).take_while(|&batch| self.wants(batch)).collect();
+            for tally in run(&self, &wanted).await? {
+                if !self.is_done() {
+                    self.add(&tally);
+                }
+            }
+        }
+        Ok(self.sums)
+    }
+
     /// Merges the next batch.
     pub fn add(&mut self, tally: &[f64]) {
         let Job { plan, schedule } = &self.job;
@@ -95,10 +117,6 @@ pub fn complete_planned<A>(model: &Model, plan: &A, schedule: &Schedule) -> Resu
 where
     A: Analysis + Clone + Into<Plan>,
 {
-    let mut ledger = Ledger::new(Job { plan: plan.clone().into(), schedule: schedule.clone() });
-    while !ledger.is_done() {
-        let tally = finish(ledger.job.batch(model, ledger.batches))?;
-        ledger.add(&tally);
-    }
-    finish(plan.report(model, schedule, &Tally::load_groups(&ledger.sums, schedule.width)))
+    let sums = finish(Job { plan: plan.clone().into(), schedule: schedule.clone() }.sums(model))?;
+    finish(plan.report(model, schedule, &Tally::load_groups(&sums, schedule.width)))
 }

@@ -37,8 +37,12 @@ mod pace;
 // Only the browser hovers and animates, so the wasm build is the judge of dead code here.
 #[cfg_attr(not(target_arch = "wasm32"), allow(dead_code))]
 mod plot;
+#[cfg(all(feature = "cli", not(target_arch = "wasm32")))]
+mod runner;
 #[cfg_attr(not(any(feature = "cli", target_arch = "wasm32")), allow(dead_code))]
 mod sim;
+#[cfg(all(feature = "cli", not(target_arch = "wasm32")))]
+mod sweep;
 #[cfg_attr(any(not(feature = "cli"), target_arch = "wasm32"), allow(dead_code))]
 mod text;
 mod theory;

@@ -25,7 +25,7 @@ impl Pace {
         }
     }
 
-    /// Applies `job` to each item with its place, at `work` each. Within a pool of threads, as in the command, they share
+    /// Applies `job` to each item with its place, at `work` each. Within the runner, its threads share
     /// the items. The results come in the items' order either way.
     pub async fn for_each<T: Send, R: Send>(
         &mut self,
@@ -70,16 +70,9 @@ pub fn advance<F: Future + ?Sized>(work: Pin<&mut F>) -> Poll<F::Output> {
 
 /// Runs to the end.
 pub fn finish<T>(work: impl Future<Output = T>) -> T {
-    finish_watched(work, drop)
-}
-
-/// The same, while `watch` hears what the work tells of its progress.
-pub fn finish_watched<T>(work: impl Future<Output = T>, mut watch: impl FnMut(f64)) -> T {
     let mut work = pin!(work);
     loop {
-        let state = advance(work.as_mut());
-        told().into_iter().for_each(&mut watch);
-        if let Poll::Ready(result) = state {
+        if let Poll::Ready(result) = advance(work.as_mut()) {
             return result;
         }
     }

@@ -4,6 +4,7 @@ use crate::analysis::list::Kind;
 use crate::analysis::options::{KEYS, Options};
 use crate::error::Result;
 use crate::input::options;
+use crate::runner::Shard;
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use clap::{Args, ValueEnum};
 use serde_json::{Map, Value};
@@ -75,21 +76,6 @@ pub struct Detail {
     /// For solve: also the advantage of a mutant that starts at each node
     #[arg(long)]
     pub nodes: bool,
-}
-
-/// Shard `index` of `count`, from 1.
-#[derive(Debug, Clone, Copy, PartialEq, Eq, serde::Serialize, serde::Deserialize)]
-pub struct Shard {
-    pub index: u64,
-    pub count: u64,
-}
-
-impl Shard {
-    const MOST: u64 = 100_000;
-
-    pub fn is_valid(self) -> bool {
-        (1..=self.count).contains(&self.index) && self.count <= Self::MOST
-    }
 }
 
 #[derive(Args, Default)]

@@ -1,28 +1,23 @@
 //! A figure, drawn by the renderer that the page uses.
 
 use super::arguments::{self, Format, Output};
-use super::{files, runner};
-use crate::analysis::options::Options;
+use super::{files, progress};
 use crate::error::{Error, Result, refuse};
 use crate::input::figure::{self, Figure};
-use crate::input::options;
 use crate::input::parameter::Changes;
 use crate::input::scenario::Scenario;
-use crate::pace::finish;
-use crate::plot::compose;
 use crate::plot::csv::RECORD;
-use crate::plot::sheet::Sheet;
+use crate::runner::{Runner, disk};
 use crate::text::json;
-use indicatif::ProgressIterator;
 use serde_json::{Value, json};
 use std::path::Path;
 
 /// The figure in the record of an exported CSV.
 fn exported(path: &Path) -> Result<Value> {
-    let name = files::name(path);
+    let name = disk::name(path);
     let unusable =
         |why: String| Error::new(&name, format!("{why}. Give a CSV as a figure exported it, or a figure as JSON."));
-    let file = std::fs::File::open(path).map_err(|error| files::unreadable(path, &error))?;
+    let file = std::fs::File::open(path).map_err(|error| disk::unreadable(path, &error))?;
     let mut reader = csv::Reader::from_reader(file);
     let headings = reader.headers().map_err(|error| unusable(error.to_string()))?;
     let last = headings.iter().enumerate().filter(|(_, heading)| *heading == RECORD).last();
@@ -118,20 +113,13 @@ fn source(arguments: &arguments::Figure) -> Result<Value> {
     Ok(figure)
 }
 
-pub fn run(arguments: &arguments::Figure, output: &Output) -> Result<()> {
+pub fn run(runner: &Runner, arguments: &arguments::Figure, output: &Output) -> Result<()> {
     let source = source(arguments)?;
     let (figure, base) = (Figure::read(&source)?, Scenario::from_value(source["scenario"].clone())?);
-    let mut sheet = Sheet::new(finish(compose::draft(&figure, &base))?);
+    let sheet = progress::shown(|watch| runner.figure(&figure, &base, watch))?;
     let format = output.format.unwrap_or(Format::Svg);
     if format == Format::Svg && sheet.draft.table.is_some() {
         refuse!("--format", "this view is a table. Ask for csv or json.");
-    }
-    let tasks = sheet.draft.tasks.clone();
-    for (i, task) in tasks.iter().enumerate().progress_with(runner::progress_bar(tasks.len() as u64, "jobs")) {
-        let scenario = base.with(&task.set)?;
-        let options = Options { work_budget: task.work_budget, ..options::read(&task.options)? };
-        let mut work = runner::Work::new(&scenario, task.analysis, &options, None, None)?;
-        sheet.record(i, work.report()?);
     }
     match format {
         Format::Svg => output.write(&sheet.svg(source)),

@@ -6,19 +6,12 @@ use crate::error::{Error, Result, refuse};
 use crate::files::{network, payoff_table};
 use crate::input::scenario::Scenario;
 use crate::model::limits;
+use crate::runner::disk::{name, unreadable};
 use crate::text::json::{self, Field};
 use crate::text::{checks, decoding};
 use serde_json::Value;
 use std::io::{IsTerminal, Read};
 use std::path::Path;
-
-pub fn name(path: &Path) -> String {
-    if path == Path::new("-") { "standard input".into() } else { path.display().to_string() }
-}
-
-pub fn unreadable(path: &Path, error: &std::io::Error) -> Error {
-    Error::new(name(path), format!("cannot read it: {error}. Check the path."))
-}
 
 /// Reads one byte past the limit at most, so that an endless input is refused too.
 fn read(path: &Path, limit: usize) -> Result<Vec<u8>> {

@@ -1,22 +1,19 @@
-//! The `edgegames` command. It lives in the library only to reach its private modules, and is not public API.
+//! The `edgegames` command: flags in, and printed results out. It lives in the library only to reach its private modules, and is not public API.
 
 mod analyse;
 mod arguments;
 mod commands;
-mod destination;
 mod edges;
 mod figure;
 mod files;
-mod journal;
-mod merge;
 mod output;
-mod recall;
-mod runner;
+mod progress;
 mod sweep;
 
 use crate::analysis::options::Options;
 use crate::error::{Error, Result};
 use crate::files::network;
+use crate::runner::{self, Request, Runner};
 use crate::text::json;
 use analyse::Analyse;
 use arguments::{Format, Input, NetworkFile, Output};
@@ -37,37 +34,29 @@ pub fn main() -> ExitCode {
 
 fn run(Arguments { command, threads, mut output }: Arguments) -> Result<()> {
     output.infer_format()?;
-    start_threads(threads)?;
+    let runner = Runner::new(threads.map(usize::from)).map_err(|error| Error::new("--threads", error.message()))?;
     if output.format == Some(Format::Svg) && !matches!(command, Command::Figure(_)) {
         return Err(Error::new("--format", "only \"figure\" writes SVG. Ask for json or csv."));
     }
     output.check()?;
     match command {
-        Command::Analyse(arguments) => run_analysis(&arguments, &output),
-        Command::Sweep(sweep) => sweep::run(&sweep, &output),
-        Command::Figure(figure) => figure::run(&figure, &output),
-        Command::Merge { shards } => output.result(&merge::run(&shards)?),
+        Command::Analyse(arguments) => run_analysis(&runner, &arguments, &output),
+        Command::Sweep(sweep) => sweep::run(&runner, &sweep, &output),
+        Command::Figure(figure) => figure::run(&runner, &figure, &output),
+        Command::Merge { shards } => output.result(&runner::merge(&shards)?),
         Command::Edges(input) => edges::run(&input, &output),
         Command::Scenario(input) => print_scenario(&input, &output),
         Command::Network(file) => describe_network(&file, &output),
     }
 }
 
-/// As many as were asked for, up to a few for each core. The default is one for each core.
-fn start_threads(asked: Option<u16>) -> Result<()> {
-    let most = 4 * std::thread::available_parallelism().map_or(1, usize::from);
-    let pool = rayon::ThreadPoolBuilder::new().num_threads(asked.map_or(0, usize::from).min(most));
-    pool.build_global().map_err(|error| Error::new("--threads", format!("{error}. Ask for fewer.")))
-}
-
-fn run_analysis(Analyse { kind, input, simulation, detail }: &Analyse, output: &Output) -> Result<()> {
-    let (scenario, options) =
-        (files::scenario(input)?, Options { nodes: detail.nodes, ..simulation.effort.options()? });
-    let mut work = runner::Work::new(&scenario, *kind, &options, simulation.checkpoint.as_deref(), simulation.shard)?;
-    work.bar = if kind.about().is_simulation { runner::progress_bar(0, "runs") } else { runner::percent_bar() };
+fn run_analysis(runner: &Runner, Analyse { kind, input, simulation, detail }: &Analyse, output: &Output) -> Result<()> {
+    let scenario = &files::scenario(input)?;
+    let options = &Options { nodes: detail.nodes, ..simulation.effort.options()? };
+    let request = Request { scenario, kind: *kind, options, checkpoint: simulation.checkpoint.as_deref() };
     match simulation.shard {
-        Some(_) => output.write(&work.shard()?),
-        None => output.result(&work.report()?),
+        Some(shard) => output.write(&progress::shown(|watch| runner.shard(request, shard, watch))?),
+        None => output.result(&progress::shown(|watch| runner.analyse(request, watch))?),
     }
 }
 

@@ -1,10 +1,10 @@
 //! Results as JSON or CSV, to standard output or to a file.
 
 use super::arguments::{Format, Output};
-use super::destination::{self, unwritable};
 use crate::error::{Error, Result, refuse};
 use crate::plot::csv;
 use crate::plot::data::Table;
+use crate::runner::disk::{self, unwritable};
 use serde::Serialize;
 use serde_json::Value;
 use std::io::{ErrorKind, Write};
@@ -46,13 +46,13 @@ impl Output {
 
     /// Fails now if the result could not be written later.
     pub fn check(&self) -> Result<()> {
-        self.file().map_or(Ok(()), destination::check)
+        self.file().map_or(Ok(()), disk::check)
     }
 
     /// If the file cannot be written after all, the result goes to standard output, so that the work is not lost.
     pub fn write(&self, text: &str) -> Result<()> {
         let Some(path) = self.file() else { return print(text) };
-        destination::write(path, text).map_err(|error| match print(text) {
+        disk::write(path, text).map_err(|error| match print(text) {
             Ok(()) => Error::new(error.field(), format!("{} The result is on standard output.", error.message())),
             Err(_) => error,
         })

@@ -1,21 +1,17 @@
-//! One analysis over a grid of parameters.
+//! The flags of a sweep, and its printed result.
 
-use super::arguments::{self, Input, Output, Sweep};
-use super::destination::unwritable;
-use super::{files, runner};
+use super::arguments::{self, Input, Output};
+use super::{files, progress};
 use crate::analysis::options::Options;
-use crate::error::{Error, Result, refuse};
+use crate::error::{Error, Result};
 use crate::input::parameter::{self, Changes};
 use crate::input::scenario::Scenario;
-use crate::sim::random::{derived_seed, fresh_seed};
+use crate::runner::Runner;
+use crate::sweep::{Axis, MOST_POINTS, Sweep};
 use crate::words::quoted;
-use indicatif::ProgressIterator;
-use serde_json::{Map, Value, json};
+use serde_json::{Value, json};
 
-const MOST_POINTS: usize = 100_000;
-
-/// A parameter and its values.
-fn axis<'a>(base: &Scenario, text: &'a str) -> Result<(&'a str, Vec<Value>)> {
+fn axis(base: &Scenario, text: &str) -> Result<Axis> {
     let wrong = || {
         Error::new(
             "--vary",
@@ -29,7 +25,7 @@ fn axis<'a>(base: &Scenario, text: &'a str) -> Result<(&'a str, Vec<Value>)> {
     if values.starts_with(['[', '{']) || !values.contains(':') {
         let words = || values.split(',').filter_map(|word| arguments::value(word.trim()).ok()).collect();
         return Ok((
-            name,
+            name.into(),
             serde_json::from_str(&format!("[{values}]"))
                 .ok()
                 .filter(|list: &Vec<Value>| !list.is_empty())
@@ -47,80 +43,23 @@ fn axis<'a>(base: &Scenario, text: &'a str) -> Result<(&'a str, Vec<Value>)> {
         return Err(wrong());
     }
     let values = parameter::spaced(parameter::is_whole(base, name), (from, to), points as usize);
-    Ok((name, values.into_iter().map(Value::from).collect()))
+    Ok((name.into(), values.into_iter().map(Value::from).collect()))
 }
 
-/// What the points start from. B/C depends on the cost and the degrees, so a `--set` of it is applied at each point.
-struct Base {
-    scenario: Scenario,
-    ratio: Changes,
+fn read(arguments: &arguments::Sweep) -> Result<Sweep> {
+    let (mut ratios, set): (Changes, _) = arguments.input.set.iter().cloned().partition(|(name, _)| name == "ratio");
+    let base = files::scenario(&Input { scenario: arguments.input.scenario.clone(), set })?;
+    let options = Options { nodes: arguments.detail.nodes, ..arguments.effort.options()? };
+    let axes: Vec<Axis> = arguments.vary.iter().map(|text| axis(&base, text)).collect::<Result<_>>()?;
+    Sweep::new(base, ratios.pop().map(|(_, ratio)| ratio), arguments.analysis, &axes, options)
 }
 
-impl Base {
-    fn read(input: &Input) -> Result<Self> {
-        let (ratio, set) = input.set.iter().cloned().partition(|(name, _)| name == "ratio");
-        Ok(Self { scenario: files::scenario(&Input { scenario: input.scenario.clone(), set })?, ratio })
-    }
-
-    fn at(&self, point: &Changes) -> Result<Scenario> {
-        let numbers: Option<Vec<(&str, f64)>> =
-            point.iter().map(|(name, value)| Some((name.as_str(), value.as_f64()?))).collect();
-        let varied = numbers.map_or_else(|| point.clone(), |numbers| parameter::in_order(&self.scenario, &numbers));
-        let held = self.ratio.last().filter(|_| point.iter().all(|(name, _)| name != "ratio"));
-        self.scenario.at_point(&held.cloned().into_iter().chain(varied).collect::<Changes>())
-    }
-}
-
-/// Every combination of the axes' values. The last axis runs fastest.
-fn grid(base: &Scenario, axes: &[String]) -> Result<Vec<Changes>> {
-    let mut grid = vec![Changes::new()];
-    for text in axes {
-        let (name, values) = axis(base, text)?;
-        if grid.len() * values.len() > MOST_POINTS || grid[0].iter().any(|(earlier, _)| earlier == name) {
-            refuse!("--vary", "{name} is varied twice, or takes the grid past the limit of 100,000 points. Vary less.");
-        }
-        let extended = |point: &Changes, value: &Value| [&point[..], &[(name.into(), value.clone())]].concat();
-        grid = grid.iter().flat_map(|point| values.iter().map(|value| extended(point, value))).collect();
-    }
-    Ok(grid)
-}
-
-fn parameters(point: &Changes) -> Value {
-    point.iter().cloned().collect::<Map<_, _>>().into()
-}
-
-fn located(point: &Changes, error: &Error) -> Error {
-    Error::new(format!("at {}", parameters(point)), error.to_string())
-}
-
-pub fn run(sweep: &Sweep, output: &Output) -> Result<()> {
-    let (base, options) = (Base::read(&sweep.input)?, sweep.effort.options()?);
-    let (grid, kind) = (grid(&base.scenario, &sweep.vary)?, sweep.analysis);
-    let about = kind.about();
-    // Every point is checked before any is run.
-    for point in &grid {
-        base.at(point).and_then(|scenario| kind.check(&scenario.model)).map_err(|error| located(point, &error))?;
-    }
-    if let Some(folder) = &sweep.checkpoint {
-        std::fs::create_dir_all(folder).map_err(|error| unwritable(folder, &error))?;
-    }
-
-    let seed = options.seed.unwrap_or_else(fresh_seed);
-    let folder = sweep.checkpoint.as_ref().filter(|_| about.is_simulation);
-    let result = |point: &Changes, i: u64| {
-        let checkpoint = folder.map(|folder| folder.join(format!("point-{}.jsonl", i + 1)));
-        let options =
-            Options { seed: Some(derived_seed(seed, i)), is_brief: true, nodes: sweep.detail.nodes, ..options.clone() };
-        let report = runner::Work::new(&base.at(point)?, kind, &options, checkpoint.as_deref(), None)?.report()?;
-        Ok(json!(report))
-    };
-    let mut results = Vec::new();
-    for (point, i) in grid.iter().zip(0..).progress_with(runner::progress_bar(grid.len() as u64, "points")) {
-        results.push(result(point, i).map_err(|error| located(point, &error))?);
-    }
-
+pub fn run(runner: &Runner, arguments: &arguments::Sweep, output: &Output) -> Result<()> {
+    let (sweep, about) = (read(arguments)?, arguments.analysis.about());
+    let results = progress::shown(|watch| runner.sweep(&sweep, arguments.checkpoint.as_deref(), watch))?;
     let listed =
-        grid.iter().zip(&results).map(|(point, result)| json!({"parameters": parameters(point), "result": result}));
-    let whole = json!({"analysis": about.name, "seed": about.is_simulation.then_some(seed), "points": listed.collect::<Value>()});
-    output.results(&whole, || grid.into_iter().zip(results).collect())
+        results.iter().enumerate().map(|(i, result)| json!({"parameters": sweep.parameters(i), "result": result}));
+    let seed = about.is_simulation.then_some(sweep.seed);
+    let whole = json!({"analysis": about.name, "seed": seed, "points": listed.collect::<Value>()});
+    output.results(&whole, || sweep.points.iter().cloned().zip(results.iter().map(|result| json!(result))).collect())
 }

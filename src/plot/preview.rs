@@ -2,7 +2,7 @@
 
 use crate::analysis::list::{Kind, Report};
 use crate::analysis::options::{Method, Options, Precision};
-use crate::job::{Job, Ledger};
+use crate::job::Job;
 use crate::model::Model;
 use crate::model::population::Shape;
 
@@ -51,12 +51,8 @@ impl Preview {
             let max_updates = Some(2000 * u64::from(size));
             (Kind::Measure, Options { method: Some(Method::Ancestry), max_updates, ..Options::runs(runs, seed) })
         };
-        let mut ledger = Ledger::new(Job::new(model, kind, &options).await.ok()?);
-        while !ledger.is_done() {
-            let tally = ledger.job.batch(model, ledger.batches).await.ok()?;
-            ledger.add(&tally);
-        }
-        let report = ledger.job.report(model, &ledger.sums).await.ok()?;
+        let job = Job::new(model, kind, &options).await.ok()?;
+        let report = job.report(model, &job.sums(model).await.ok()?).await.ok()?;
         if let Report::Solve(found) = &report {
             let critical_ratio = found.critical_ratio.filter(|&ratio| ratio > 0.0);
             return Some(Self {

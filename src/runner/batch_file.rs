@@ -2,9 +2,7 @@
 //!
 //! Tallies are kept batch by batch, because the same digits need the same order of addition. Each line has a checksum.
 
-use super::arguments::Shard;
-use super::destination::{self, unwritable};
-use super::files::{name, unreadable};
+use super::disk::{self, name, unreadable, unwritable};
 use super::recall;
 use crate::analysis::list::Plan;
 use crate::analysis::options::Options;
@@ -24,6 +22,21 @@ use std::sync::Mutex;
 const FORMAT: &str = "edgegames-batches";
 /// Longer than any header, which holds a scenario.
 const LONGEST_LINE: u64 = 1_500_000_000;
+
+/// Shard `index` of `count`, from 1.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
+pub struct Shard {
+    pub index: u64,
+    pub count: u64,
+}
+
+impl Shard {
+    const MOST: u64 = 100_000;
+
+    pub fn is_valid(self) -> bool {
+        (1..=self.count).contains(&self.index) && self.count <= Self::MOST
+    }
+}
 
 pub type Tallies = BTreeMap<u64, Vec<f64>>;
 
@@ -67,8 +80,8 @@ fn line(batch: u64, tally: &[f64]) -> String {
     to_text(&Line { batch, tally: tally.into(), check: checksum(batch, tally) }) + "\n"
 }
 
-pub fn shard_text(header: &Header, tallies: &Tallies) -> String {
-    tallies.iter().fold(to_text(header) + "\n", |text, (&batch, tally)| text + &line(batch, tally))
+pub fn text(header: &Header, tallies: &Tallies) -> String {
+    tallies.iter().fold(to_text(header) + "\n", |lines, (&batch, tally)| lines + &line(batch, tally))
 }
 
 impl Header {
@@ -232,7 +245,7 @@ impl Checkpoint {
             refuse!(name(path), "this checkpoint is of a job with another {what}. Run that job, or name another file.");
         }
         let tallies = saved.map(|saved| saved.tallies).unwrap_or_default();
-        destination::write(path, &shard_text(header, &tallies))?;
+        disk::write(path, &text(header, &tallies))?;
         let file = File::options().append(true).open(path).map_err(|error| unwritable(path, &error))?;
         Ok((Self { path: path.into(), file: Mutex::new(file) }, tallies))
     }

@@ -1,4 +1,4 @@
-//! Writes to a path as a shell would, but replaces an ordinary file in one step.
+//! Names files in errors, and writes to a path as a shell would, but replaces an ordinary file in one step.
 
 use crate::error::{Error, Result, refuse};
 use std::fs::File;
@@ -14,6 +14,14 @@ enum Destination {
     Stream,
     /// An ordinary file, or the place for a new one, at the end of any links.
     File(PathBuf),
+}
+
+pub fn name(path: &Path) -> String {
+    if path == Path::new("-") { "standard input".into() } else { path.display().to_string() }
+}
+
+pub fn unreadable(path: &Path, error: &std::io::Error) -> Error {
+    Error::new(name(path), format!("cannot read it: {error}. Check the path."))
 }
 
 pub fn unwritable(path: &Path, error: &io::Error) -> Error {

@@ -1,146 +1,103 @@
-//! Runs the batches of a job on all threads.
+//! Runs the batches of one job on all threads, and keeps them in its checkpoint.
 
-use super::arguments::Shard;
-use super::journal::{self, Checkpoint, Header, Tallies};
+use super::batch_file::{self, Checkpoint, Header, Shard, Tallies};
+use super::context::{Context, Unit};
 use crate::analysis::list::{Kind, Report};
 use crate::analysis::options::Options;
 use crate::error::Result;
 use crate::input::scenario::Scenario;
 use crate::job::{Job, Ledger};
-use crate::pace::{finish, finish_watched};
-use indicatif::{ProgressBar, ProgressFinish, ProgressStyle};
 use rayon::prelude::*;
 use std::path::Path;
-use std::sync::{Mutex, PoisonError};
+use std::sync::atomic::{AtomicU64, Ordering};
 
-/// Draws on standard error, and only if that is a terminal.
-pub fn progress_bar(length: u64, unit: &str) -> ProgressBar {
-    let style = ProgressStyle::with_template(&format!("{{wide_bar}} {{human_pos}}/{{human_len}} {unit}, {{eta}} left"));
-    ProgressBar::new(length)
-        .with_style(style.unwrap_or_else(|_| ProgressStyle::default_bar()))
-        .with_finish(ProgressFinish::AndClear)
+/// One analysis of one scenario.
+#[derive(Clone, Copy)]
+pub struct Request<'a> {
+    pub scenario: &'a Scenario,
+    pub kind: Kind,
+    pub options: &'a Options,
+    /// The file that keeps its finished batches, and from which it resumes.
+    pub checkpoint: Option<&'a Path>,
 }
 
-/// For a calculation, which is one run. It shows the time spent, and a length in thousandths if the work tells of one.
-pub fn percent_bar() -> ProgressBar {
-    let style = ProgressStyle::with_template("{spinner} {wide_bar} {percent}%, {elapsed}");
-    let bar = ProgressBar::new(1000).with_style(style.unwrap_or_else(|_| ProgressStyle::default_bar()));
-    if !bar.is_hidden() {
-        bar.enable_steady_tick(std::time::Duration::from_millis(200));
-    }
-    bar.with_finish(ProgressFinish::AndClear)
-}
-
-/// The sums of the latest job that can serve other games, so that a sweep or a figure does not repeat it.
-static REUSABLE: Mutex<Option<(String, Vec<f64>)>> = Mutex::new(None);
-
-pub struct Work<'a> {
+pub struct RunningJob<'a> {
     scenario: &'a Scenario,
-    ledger: Ledger,
+    job: Job,
     shard: Option<Shard>,
-    checkpoint: Option<Checkpoint>,
-    /// The header of the checkpoint.
-    header: Option<Header>,
-    /// Batches that are done and not yet merged.
-    tallies: Tallies,
-    pub bar: ProgressBar,
+    checkpoint: Option<(Header, Checkpoint)>,
+    /// The batches that the checkpoint had.
+    saved: Tallies,
+    context: Context<'a>,
 }
 
-impl<'a> Work<'a> {
-    pub fn new(
-        scenario: &'a Scenario,
-        kind: Kind,
-        options: &Options,
-        checkpoint: Option<&Path>,
-        shard: Option<Shard>,
-    ) -> Result<Self> {
+impl<'a> RunningJob<'a> {
+    pub fn plan(request: Request<'a>, shard: Option<Shard>, context: Context<'a>) -> Result<Self> {
+        let Request { scenario, kind, options, checkpoint } = request;
         let saved = checkpoint.map(Checkpoint::load).transpose()?.flatten();
         let options = saved.as_ref().map_or_else(|| options.clone(), |saved| saved.header.completing(options));
-        let job = finish(Job::new(&scenario.model, kind, &options))?;
-        let mut work = Self {
-            scenario,
-            ledger: Ledger::new(job),
-            shard,
-            checkpoint: None,
-            header: None,
-            tallies: Tallies::new(),
-            bar: ProgressBar::hidden(),
+        let job = context.watch.drive(Job::new(&scenario.model, kind, &options))?;
+        let Some(path) = checkpoint else {
+            return Ok(Self { scenario, job, shard, checkpoint: None, saved: Tallies::new(), context });
         };
-        if let Some(path) = checkpoint {
-            let mut header = Header::new(scenario, &work.ledger.job, shard);
-            if let Some(saved) = &saved {
-                header.resume(&saved.header, &scenario.model);
-            }
-            let (checkpoint, tallies) = Checkpoint::open(path, &header, saved)?;
-            work.ledger = Ledger::new(header.job.clone());
-            work = Self { checkpoint: Some(checkpoint), header: Some(header), tallies, ..work };
+        let mut header = Header::new(scenario, &job, shard);
+        if let Some(saved) = &saved {
+            header.resume(&saved.header, &scenario.model);
         }
-        Ok(work)
+        let (file, saved) = Checkpoint::open(path, &header, saved)?;
+        Ok(Self { scenario, job: header.job.clone(), shard, checkpoint: Some((header, file)), saved, context })
     }
 
-    /// Runs those of these batches that are not done, and saves each as it ends.
-    fn run(&mut self, batches: impl Iterator<Item = u64>) -> Result<()> {
-        let job = &self.ledger.job;
-        let todo: Vec<u64> = batches.filter(|batch| !self.tallies.contains_key(batch)).collect();
-        let run_one = |&batch: &u64| {
-            let show = |fraction: f64| {
-                self.bar.set_length(1000);
-                self.bar.set_position((1000.0 * fraction) as u64);
-            };
-            let tally = finish_watched(job.batch(&self.scenario.model, batch), show)?;
-            if let Some(checkpoint) = &self.checkpoint {
-                checkpoint.save(batch, &tally)?;
+    /// The tallies of these batches. `done` of `total` runs come before them.
+    fn run(&self, batches: &[u64], done: u64, total: u64) -> Result<Vec<Vec<f64>>> {
+        let (watch, done) = (self.context.watch, AtomicU64::new(done));
+        let tally_of = |&batch: &u64| {
+            let tally = self.saved.get(&batch).cloned().map_or_else(|| self.run_and_save(batch), Ok)?;
+            if self.job.plan.kind().about().is_simulation {
+                let runs = self.job.schedule.batch_runs(batch);
+                watch.tell(Unit::Runs, done.fetch_add(runs, Ordering::Relaxed) + runs, total);
             }
-            self.bar.inc(job.schedule.batch_runs(batch));
-            Ok((batch, tally))
+            Ok(tally)
         };
-        // In the scope, even a single batch runs within the pool, and so can share out its own work.
-        let done: Vec<_> = rayon::scope(|_| todo.par_iter().with_max_len(1).map(run_one).collect::<Result<_>>())?;
-        self.tallies.extend(done);
-        Ok(())
+        batches.par_iter().with_max_len(1).map(tally_of).collect()
     }
 
-    pub fn report(&mut self) -> Result<Report> {
-        let mut reusable = REUSABLE.lock().unwrap_or_else(PoisonError::into_inner);
-        let key = self.ledger.job.schedule.reuse_key.clone().filter(|_| self.checkpoint.is_none());
-        match reusable.as_ref().filter(|(known, _)| Some(known) == key.as_ref()) {
-            Some((_, sums)) => self.ledger.sums = sums.clone(),
-            None => self.complete()?,
+    fn run_and_save(&self, batch: u64) -> Result<Vec<f64>> {
+        let tally = self.context.watch.drive(self.job.batch(&self.scenario.model, batch))?;
+        if let Some((_, file)) = &self.checkpoint {
+            file.save(batch, &tally)?;
         }
+        Ok(tally)
+    }
+
+    fn sums(&self) -> Result<Vec<f64>> {
+        let key = self.job.schedule.reuse_key.clone().filter(|_| self.checkpoint.is_none());
+        if let Some(sums) = key.as_ref().and_then(|key| self.context.reusable.get(key)) {
+            return Ok(sums);
+        }
+        // Rounds keep memory bounded, and let a job that runs to a precision stop soon after reaching it.
+        let round = rayon::current_num_threads() * if self.job.schedule.precision.is_some() { 4 } else { 32 };
+        let run = async |ledger: &Ledger, batches: &[u64]| self.run(batches, ledger.runs, ledger.expected);
+        let sums = self.context.watch.drive(Ledger::new(self.job.clone()).complete(round, run))?;
         if let Some(key) = key {
-            *reusable = Some((key, self.ledger.sums.clone()));
+            self.context.reusable.keep(key, sums.clone());
         }
+        Ok(sums)
+    }
+
+    pub fn report(self) -> Result<Report> {
         let model = &self.scenario.model;
-        let mut report = finish(self.ledger.job.report(model, &self.ledger.sums))?;
-        self.bar.finish_and_clear();
-        report.warnings().extend(self.header.as_ref().and_then(|header| header.recall(model)));
+        let mut report = self.context.watch.drive(self.job.report(model, &self.sums()?))?;
+        report.warnings().extend(self.checkpoint.and_then(|(header, _)| header.recall(model)));
         Ok(report)
     }
 
-    fn complete(&mut self) -> Result<()> {
-        // Rounds keep memory bounded, and let a job that runs to a precision stop soon after reaching it.
-        let per_thread = if self.ledger.job.schedule.precision.is_some() { 4 } else { 32 };
-        let round = per_thread * rayon::current_num_threads();
-        while !self.ledger.is_done() {
-            self.bar.set_length(self.ledger.expected);
-            self.bar.set_position(self.ledger.runs);
-            let wanted: Vec<u64> =
-                (self.ledger.batches..).take(round).take_while(|&batch| self.ledger.wants(batch)).collect();
-            self.run(wanted.into_iter())?;
-            while let Some(tally) = self.tallies.remove(&self.ledger.batches).filter(|_| !self.ledger.is_done()) {
-                self.ledger.add(&tally);
-            }
-        }
-        Ok(())
-    }
-
     /// The text of this job's shard.
-    pub fn shard(&mut self) -> Result<String> {
-        let header = self.header.clone().unwrap_or_else(|| Header::new(self.scenario, &self.ledger.job, self.shard));
-        let left = header.batches().filter(|batch| !self.tallies.contains_key(batch));
-        self.bar.set_length(left.map(|batch| header.job.schedule.batch_runs(batch)).sum());
-        self.run(header.batches())?;
-        self.bar.finish_and_clear();
-        Ok(journal::shard_text(&header, &self.tallies))
+    pub fn shard(self) -> Result<String> {
+        let saved_header = self.checkpoint.as_ref().map(|(header, _)| header.clone());
+        let header = saved_header.unwrap_or_else(|| Header::new(self.scenario, &self.job, self.shard));
+        let batches: Vec<u64> = header.batches().collect();
+        let tallies = self.run(&batches, 0, batches.iter().map(|&batch| self.job.schedule.batch_runs(batch)).sum())?;
+        Ok(batch_file::text(&header, &batches.into_iter().zip(tallies).collect()))
     }
 }

@@ -1,8 +1,7 @@
 //! The result of a job that was run in shards.
 
-use super::arguments::Shard;
-use super::files::name;
-use super::journal::{self, Header, Saved, Tallies};
+use super::batch_file::{self, Header, Saved, Shard, Tallies};
+use super::disk::name;
 use super::recall;
 use crate::analysis::list::Report;
 use crate::error::{Result, refuse};
@@ -16,13 +15,13 @@ use std::path::{Path, PathBuf};
 /// The most missing shards that a message lists.
 const MOST_LISTED: usize = 50;
 
-pub fn run(paths: &[PathBuf]) -> Result<Report> {
+pub fn merge(paths: &[PathBuf]) -> Result<Report> {
     let Some((first, others)) = paths.split_first() else { refuse!("shards", "none was given. Name the shard files.") };
-    let saved = journal::load(first)?;
+    let saved = batch_file::load(first)?;
     let mut shards = Shards::new(first, saved.header.clone());
     shards.add(first, saved)?;
     for path in others {
-        shards.add(path, journal::load(path)?)?;
+        shards.add(path, batch_file::load(path)?)?;
     }
     shards.check_complete()?;
     shards.report()

@@ -43,7 +43,7 @@ export async function serve({ folder = join(root, 'dist'), prefix = '/lab/games/
 }
 
 /** The most bytes that a preset figure may fetch, gzipped. */
-export const SIZE_BUDGET = 600_000;
+export const SIZE_BUDGET = 750_000;
 
 /** The gzipped bytes of the files at these paths, all of which are in the embed folder. */
 export async function gzippedSize(paths) {

@@ -16,7 +16,9 @@ const RUST_LAYERS = [
   ['sim', 'files'],
   ['analysis'],
   ['job', 'input'],
+  ['sweep'],
   ['plot'],
+  ['runner'],
   ['cli', 'web', 'codegen'],
 ];
 const PAGE_LAYERS = [['engine'], ['figure'], ['explorer']];
@@ -48,7 +50,7 @@ test('only `web` knows the browser', () => {
 
 test('jobs, the command and the boundary know analyses only through their list', () => {
   const shared = /^src\/analysis\/(contract|dispatch|mod|options|schedule|tally)\.rs$/;
-  const callers = [...rustImports(rust)].filter(([path]) => ['job', 'cli', 'web'].includes(partOf(path)));
+  const callers = [...rustImports(rust)].filter(([path]) => ['job', 'runner', 'cli', 'web'].includes(partOf(path)));
   const named = callers.flatMap(([, all]) => all.filter((to) => partOf(to) === 'analysis' && !shared.test(to)));
   assert.deepEqual(named, []);
 });
