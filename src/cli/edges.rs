@@ -5,7 +5,7 @@ use super::files;
 use super::output::say;
 use crate::error::{Result, refuse};
 use crate::model::population::{Fixed, Population};
-use crate::plot::csv;
+use crate::plot::export::csv;
 use crate::words::{plural, quoted};
 
 pub fn run(input: &Input, output: &Output) -> Result<()> {

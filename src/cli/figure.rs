@@ -6,7 +6,7 @@ use crate::error::{Error, Result, refuse};
 use crate::input::figure::{self, Figure};
 use crate::input::parameter::Changes;
 use crate::input::scenario::Scenario;
-use crate::plot::csv::RECORD;
+use crate::plot::export::csv::RECORD;
 use crate::runner::{Runner, disk};
 use crate::text::json;
 use serde_json::{Value, json};
@@ -116,16 +116,16 @@ fn source(arguments: &arguments::Figure) -> Result<Value> {
 pub fn run(runner: &Runner, arguments: &arguments::Figure, output: &Output) -> Result<()> {
     let source = source(arguments)?;
     let (figure, base) = (Figure::read(&source)?, Scenario::from_value(source["scenario"].clone())?);
-    let sheet = progress::shown(|watch| runner.figure(&figure, &base, watch))?;
+    let chart = progress::shown(|watch| runner.figure(&figure, &base, watch))?;
     let format = output.format.unwrap_or(Format::Svg);
-    if format == Format::Svg && sheet.draft.table.is_some() {
+    if format == Format::Svg && chart.draft.table.is_some() {
         refuse!("--format", "this view is a table. Ask for csv or json.");
     }
     match format {
-        Format::Svg => output.write(&sheet.svg(source)),
-        Format::Csv => output.write(&sheet.csv(source)),
+        Format::Svg => output.write(&chart.svg(source)),
+        Format::Csv => output.write(&chart.csv(source)),
         Format::Json => {
-            output.result(&json!({"table": sheet.data(), "notes": sheet.notes(), "record": sheet.provenance(source)}))
+            output.result(&json!({"table": chart.data(), "notes": chart.notes(), "record": chart.provenance(source)}))
         }
     }
 }

@@ -2,8 +2,8 @@
 
 use super::arguments::{Format, Output};
 use crate::error::{Error, Result, refuse};
-use crate::plot::csv;
 use crate::plot::data::Table;
+use crate::plot::export::csv;
 use crate::runner::disk::{self, unwritable};
 use serde::Serialize;
 use serde_json::Value;

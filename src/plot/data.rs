@@ -1,6 +1,6 @@
 //! A plot as plain data.
 
-use super::widths::Widths;
+use crate::words::number;
 use serde::{Deserialize, Serialize};
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
@@ -22,13 +22,13 @@ pub enum Mark {
 }
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
-pub enum Ink {
+pub enum Colour {
     Series(usize),
     Text,
     Muted,
 }
 
-impl Ink {
+impl Colour {
     pub fn of_strategy(is_a: bool) -> Self {
         Self::Series(usize::from(is_a))
     }
@@ -76,13 +76,13 @@ pub const LABELLED: usize = 1;
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
 pub struct Look {
     pub mark: Mark,
-    pub ink: Ink,
+    pub colour: Colour,
     pub style: usize,
 }
 
 impl Mark {
-    pub fn look(self, ink: Ink, style: usize) -> Look {
-        Look { mark: self, ink, style }
+    pub fn look(self, colour: Colour, style: usize) -> Look {
+        Look { mark: self, colour, style }
     }
 }
 
@@ -172,4 +172,41 @@ impl Plot {
 pub struct Table {
     pub head: Vec<String>,
     pub rows: Vec<Vec<serde_json::Value>>,
+}
+
+/// The widest line over the thinnest, at most.
+const WIDEST: f64 = 8.0;
+
+/// The range of the weights in a picture, which gives each tie the width of its line.
+#[derive(Debug, Clone, Copy, PartialEq, Serialize, Deserialize)]
+pub struct Widths {
+    pub least: f64,
+    pub most: f64,
+}
+
+impl Widths {
+    /// Nothing, if all weights are the same.
+    pub fn of(weights: impl Iterator<Item = f64>) -> Option<Self> {
+        let (least, most) = weights.fold((f64::INFINITY, 0.0_f64), |(least, most), w| (least.min(w), most.max(w)));
+        (least < most).then_some(Self { least, most })
+    }
+
+    fn is_proportional(self) -> bool {
+        self.most <= WIDEST * self.least
+    }
+
+    /// A line's width over the usual one. The thinnest is as many times below 1 as the widest is above.
+    pub fn factor(self, weight: f64) -> f64 {
+        if self.is_proportional() {
+            return weight / (self.least.sqrt() * self.most.sqrt());
+        }
+        let share = libm::log(weight / self.least) / libm::log(self.most / self.least);
+        (1.0 + (WIDEST - 1.0) * share) / WIDEST.sqrt()
+    }
+
+    pub fn note(self) -> String {
+        let [least, most] = [self.least, self.most].map(|weight| number(weight, 3));
+        let scale = if self.is_proportional() { "in proportion" } else { "on a logarithmic scale" };
+        format!("Line width shows the weight of a tie, {scale}, from {least} to {most}.")
+    }
 }

@@ -1,22 +1,13 @@
-//! Results to plot data, and one plotters renderer for every back end.
+//! How a figure and its results become a picture.
 //!
-//! A figure is first drafted: its theory is drawn, and its simulations are listed as tasks. A [`sheet::Sheet`] then
-//! takes their results as they come, and is drawn or exported at any point.
+//! 1. [`draft`]: a view draws the figure's theory, and lists the jobs that it needs.
+//! 2. [`results`]: their reports become points and notes.
+//! 3. [`data`]: the plot, as plain data.
+//! 4. [`draw`]: one plotters renderer draws it on any back end.
+//! 5. [`export`]: SVG and CSV.
 
-mod caveats;
-pub mod compose;
-pub mod csv;
 pub mod data;
 pub mod draft;
-pub mod drafting;
 pub mod draw;
 pub mod export;
-mod fill;
-mod notes;
-mod positions;
-pub mod preview;
-pub mod sheet;
-mod svg;
-pub mod views;
-mod widths;
-mod wording;
+pub mod results;

@@ -16,8 +16,8 @@ use crate::error::{Error, Result};
 use crate::input::figure::Figure;
 use crate::input::options;
 use crate::input::scenario::Scenario;
-use crate::plot::compose;
-use crate::plot::sheet::Sheet;
+use crate::plot::draft::from_figure;
+use crate::plot::results::Chart;
 use crate::sweep::Sweep;
 pub use batch_file::Shard;
 use context::{Context, Reusable};
@@ -73,19 +73,19 @@ impl Runner {
     }
 
     /// A figure with the results of all its jobs.
-    pub fn figure(&self, figure: &Figure, base: &Scenario, watch: Watch) -> Result<Sheet> {
-        let mut sheet = Sheet::new(watch.drive(compose::draft(figure, base))?);
-        let tasks = sheet.draft.tasks.clone();
+    pub fn figure(&self, figure: &Figure, base: &Scenario, watch: Watch) -> Result<Chart> {
+        let mut chart = Chart::new(watch.drive(from_figure::draft(figure, base))?);
+        let tasks = chart.draft.tasks.clone();
         for (i, task) in tasks.iter().enumerate() {
             watch.tell(Unit::Jobs, i as u64, tasks.len() as u64);
             let scenario = &base.with(&task.set)?;
             let options = &Options { work_budget: task.work_budget, ..options::read(&task.options)? };
-            sheet.record(
+            chart.record(
                 i,
                 self.analyse(Request { scenario, kind: task.analysis, options, checkpoint: None }, watch.quiet())?,
             );
         }
-        Ok(sheet)
+        Ok(chart)
     }
 }
 

@@ -11,10 +11,9 @@ use crate::input::scenario::Scenario;
 use crate::job::{self, Job};
 use crate::model::fit::misfit;
 use crate::pace;
-use crate::plot::compose;
-use crate::plot::drafting::is_quick_to_solve;
-use crate::plot::preview::{affordable_runs, is_network, work_budget};
-use crate::plot::views::flat::is_flat;
+use crate::plot::draft::axis_range::is_flat;
+use crate::plot::draft::effort::{affordable_runs, is_network, is_quick_to_solve, work_budget};
+use crate::plot::draft::from_figure;
 use crate::text::json::{self, Field, to_text};
 use crate::theory::closed_form::{ClosedForm, obstacle};
 use crate::theory::exact;
@@ -141,7 +140,7 @@ impl Source {
 
     pub fn draft(&self, figure: &str) -> Result<Work> {
         let (scenario, figure) = (self.0.clone(), Figure::read(&json::parse(figure, "figure")?)?);
-        Ok(Work::text(async move { compose::draft(&figure, &scenario).await }))
+        Ok(Work::text(async move { from_figure::draft(&figure, &scenario).await }))
     }
 
     /// Those of the parameters that a view does not depend on, as JSON.

@@ -5,9 +5,9 @@ use super::canvas::Canvas;
 use crate::error::{Error, Result};
 use crate::input::scenario::Scenario;
 use crate::plot::data::Mark;
+use crate::plot::draft::views::network;
 use crate::plot::draw::{self, Page, Part, Theme};
-use crate::plot::sheet::Sheet;
-use crate::plot::views::network;
+use crate::plot::results::Chart;
 use crate::sim::kernels::live::Live;
 use crate::text::json::to_text;
 use serde::Serialize;
@@ -26,7 +26,7 @@ struct Probe {
 
 #[wasm_bindgen]
 pub struct Figure {
-    sheet: Sheet,
+    chart: Chart,
     /// The layout of the last drawing.
     page: Option<Page>,
     theme: Theme,
@@ -37,53 +37,53 @@ pub struct Figure {
 impl Figure {
     #[wasm_bindgen(constructor)]
     pub fn new(draft: &str) -> Result<Self> {
-        Ok(Self { sheet: Sheet::new(own(draft)?), page: None, theme: Theme::PRINT, live: None })
+        Ok(Self { chart: Chart::new(own(draft)?), page: None, theme: Theme::PRINT, live: None })
     }
 
     pub fn record(&mut self, task: usize, report: &str) -> Result<()> {
-        let report = self.sheet.draft.tasks[task].analysis.read_report(report).map_err(internal)?;
-        self.sheet.record(task, report);
+        let report = self.chart.draft.tasks[task].analysis.read_report(report).map_err(internal)?;
+        self.chart.record(task, report);
         Ok(())
     }
 
     pub fn notes(&self) -> Vec<String> {
-        self.sheet.notes()
+        self.chart.notes()
     }
 
     pub fn table(&self) -> String {
-        to_text(&self.sheet.data())
+        to_text(&self.chart.data())
     }
 
     /// Draws at a width in CSS pixels. The players of a live network are left to [`Self::draw_live`].
     pub fn draw(&mut self, canvas: &HtmlCanvasElement, width: f64, density: f64, colours: &[u32]) {
         self.theme = colours.try_into().map_or(Theme::PRINT, Theme);
         let Some(canvas) = Canvas::new(canvas) else { return };
-        let page = Page::new(&canvas, self.sheet.plot(), width, density, None);
-        canvas.paint(self.sheet.plot(), &page, &self.theme, if self.live.is_some() { Part::Still } else { Part::All });
+        let page = Page::new(&canvas, self.chart.plot(), width, density, None);
+        canvas.paint(self.chart.plot(), &page, &self.theme, if self.live.is_some() { Part::Still } else { Part::All });
         self.page = Some(page);
     }
 
     #[wasm_bindgen(js_name = drawExport)]
     pub fn draw_export(&self, canvas: &HtmlCanvasElement, density: f64) {
         let Some(canvas) = Canvas::new(canvas) else { return };
-        canvas.paint(self.sheet.plot(), &self.sheet.page(&canvas, density), &Theme::PRINT, Part::All);
+        canvas.paint(self.chart.plot(), &self.chart.page(&canvas, density), &Theme::PRINT, Part::All);
     }
 
     pub fn svg(&self, figure: &str) -> Result<String> {
-        Ok(self.sheet.svg(own(figure)?))
+        Ok(self.chart.svg(own(figure)?))
     }
 
     pub fn csv(&self, figure: &str) -> Result<String> {
-        Ok(self.sheet.csv(own(figure)?))
+        Ok(self.chart.csv(own(figure)?))
     }
 
     pub fn provenance(&self, figure: &str) -> Result<String> {
-        Ok(self.sheet.provenance(own(figure)?).to_string())
+        Ok(self.chart.provenance(own(figure)?).to_string())
     }
 
     fn probe_of(&self, found: Option<(usize, usize)>) -> JsValue {
         let (Some(page), Some((layer, index))) = (&self.page, found) else { return JsValue::UNDEFINED };
-        let plot = self.sheet.plot();
+        let plot = self.chart.plot();
         let point = &plot.layers[layer].points[index];
         let (x, y) = page.place(point.x, point.y);
         let lines = self
@@ -95,7 +95,7 @@ impl Figure {
 
     /// The point near a spot in CSS pixels, or `undefined`.
     pub fn probe(&self, x: f64, y: f64) -> JsValue {
-        self.probe_of(self.page.as_ref().and_then(|page| page.nearest(self.sheet.plot(), (x, y))))
+        self.probe_of(self.page.as_ref().and_then(|page| page.nearest(self.chart.plot(), (x, y))))
     }
 
     /// The points in turn, for the keyboard: all dots and marks, and some of each curve.
@@ -103,7 +103,7 @@ impl Figure {
     pub fn probe_number(&self, number: i32) -> JsValue {
         let (Some(page), mut stops) = (&self.page, Vec::new()) else { return JsValue::UNDEFINED };
         for curves in [false, true] {
-            let layers = self.sheet.plot().layers.iter().enumerate();
+            let layers = self.chart.plot().layers.iter().enumerate();
             for (i, layer) in layers
                 .filter(|(_, layer)| layer.look.mark != Mark::Segments && (layer.look.mark == Mark::Line) == curves)
             {
@@ -123,15 +123,15 @@ impl Figure {
     /// Brings a network view to life, on the graph that was drafted.
     #[wasm_bindgen(js_name = goLive)]
     pub fn go_live(&mut self, scenario: &str) -> Result<()> {
-        let model = Scenario::from_json(scenario)?.with(&self.sheet.draft.set)?.model;
-        self.live = Some(Live::new(&model, self.sheet.draft.seed)?);
+        let model = Scenario::from_json(scenario)?.with(&self.chart.draft.set)?.model;
+        self.live = Some(Live::new(&model, self.chart.draft.seed)?);
         Ok(())
     }
 
     fn change(&mut self, change: impl FnOnce(&mut Live)) -> Result<Vec<f64>> {
         let live = self.live.as_mut().ok_or_else(|| Error::new("view", "this figure is not a live network."))?;
         change(live);
-        network::show(&mut self.sheet.draft.plot, live);
+        network::show(&mut self.chart.draft.plot, live);
         Ok(vec![live.now().0, live.now().1, live.kernel.size() as f64, live.is_over().into()])
     }
 
@@ -152,7 +152,7 @@ impl Figure {
     pub fn draw_live(&self, players: &HtmlCanvasElement, trace: &HtmlCanvasElement, selected: Option<usize>) {
         let (Some(players), Some(trace)) = (Canvas::new(players), Canvas::new(trace)) else { return };
         if let (Some(page), Some(live)) = (&self.page, &self.live) {
-            players.paint(self.sheet.plot(), page, &self.theme, Part::Players(selected));
+            players.paint(self.chart.plot(), page, &self.theme, Part::Players(selected));
             let plot = network::trace(live);
             trace.paint(&plot, &Page::new(&trace, &plot, page.width, page.density, Some(0.16)), &self.theme, Part::All);
         }

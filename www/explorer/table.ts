@@ -38,7 +38,7 @@ function degreesFor(form: Form, at: string, summary: Summary | undefined): numbe
 export async function currentTable(form: Form, summary: Summary | undefined): Promise<unknown> {
   try {
     const run = await Run.draft({ scenario: form.get('scenario') as Scenario, view: 'payoff-table' });
-    run.sheet.free();
+    run.chart.free();
     const { head, rows } = run.draft.table!;
     return await readPayoffs([head, ...rows].join('\n'), { degrees: summary?.degrees ?? undefined });
   } catch {

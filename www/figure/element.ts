@@ -127,7 +127,7 @@ class FigureElement extends LitElement {
   /** Replaces the whole showing at once, so that old dots never meet new curves. */
   #show(run: Run | undefined): void {
     this.#surface?.dispose();
-    showings.get(this)?.sheet.free();
+    showings.get(this)?.chart.free();
     if (run) showings.set(this, run);
     else showings.delete(this);
     this.#surface = run && !run.draft.table ? new Surface(run, () => this.requestUpdate()) : undefined;
@@ -165,7 +165,7 @@ class FigureElement extends LitElement {
     const { signal } = work;
     try {
       const [run, wasShown] = [await this.#draft(signal), showings.has(this)];
-      if (signal.aborted) return run.sheet.free();
+      if (signal.aborted) return run.chart.free();
       this.#show(run);
       if (this.#outdated) return void this.#load();
       this.#started = performance.now();
@@ -237,7 +237,7 @@ class FigureElement extends LitElement {
         ${this.#surface?.render() ?? table(shown)}
         ${this.controls ? sliders(shown.draft.sliders, this.#moved, (parameter, value) => this.#move(parameter, value)) : nothing}
         <p class="caption">${symbols(shown.draft.caption)}</p>
-        ${shown.sheet.notes().map((note) => html`<p class="note">${symbols(note)}</p>`)} ${this.#toolbar(shown)}
+        ${shown.chart.notes().map((note) => html`<p class="note">${symbols(note)}</p>`)} ${this.#toolbar(shown)}
         ${this.#showData && this.#surface ? table(shown) : nothing}`;
     return html`<figure aria-busy=${this.#state === 'loading'}>
       ${run ? body(run) : this.#error ? nothing : html`<p class="waiting">${this.#state === 'stopped' ? 'Stopped' : 'Loading the figure…'}</p>`}

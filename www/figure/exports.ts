@@ -28,7 +28,7 @@ function textChunk(text: string): Uint8Array<ArrayBuffer> {
 
 async function png(run: Run, record: string): Promise<Blob> {
   const canvas = document.createElement('canvas');
-  run.sheet.drawExport(canvas, PNG_DENSITY);
+  run.chart.drawExport(canvas, PNG_DENSITY);
   const image = await new Promise<Blob | null>((resolve) => canvas.toBlob(resolve));
   if (!image) throw new EdgeGamesError('format', 'the browser could not make a PNG. Export SVG instead.');
   const HEADER_BYTES = 33;
@@ -43,11 +43,11 @@ export async function exported(run: Run | undefined, format: Format): Promise<Bl
   if (!run) throw new EdgeGamesError('figure', 'nothing is drawn yet. Wait for the "plot" or the "done" event.');
   if (!formats(run).includes(format)) throw new EdgeGamesError('format', `choose one of: ${formats(run).join(', ')}.`);
   const figure = JSON.stringify({ ...run.figure, scenario: JSON.parse(run.scenario) as unknown });
-  if (format === 'png') return png(run, run.sheet.provenance(figure));
+  if (format === 'png') return png(run, run.chart.provenance(figure));
   // Without a byte-order mark, spreadsheets misread ρ and σ.
   return format === 'svg'
-    ? new Blob([run.sheet.svg(figure)], { type: 'image/svg+xml' })
-    : new Blob(['\ufeff', run.sheet.csv(figure)], { type: 'text/csv' });
+    ? new Blob([run.chart.svg(figure)], { type: 'image/svg+xml' })
+    : new Blob(['\ufeff', run.chart.csv(figure)], { type: 'text/csv' });
 }
 
 export function save(file: Blob, name: string): void {

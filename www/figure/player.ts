@@ -16,7 +16,7 @@ export class Player {
     private readonly run: Run,
     private readonly redraw: () => void,
   ) {
-    this.now = run.sheet.advance(0);
+    this.now = run.chart.advance(0);
   }
 
   private get absorbed(): boolean {
@@ -30,7 +30,7 @@ export class Player {
   }
 
   flip(node: number): void {
-    this.show(this.run.sheet.flip(node));
+    this.show(this.run.chart.flip(node));
   }
 
   pause(): void {
@@ -48,7 +48,7 @@ export class Player {
       if (elapsed < interval) return;
       last += elapsed;
       owed += (Math.min(elapsed, interval + 100) / 1000) * this.speed * this.now[2]!;
-      this.show(this.run.sheet.advance(Math.floor(owed)));
+      this.show(this.run.chart.advance(Math.floor(owed)));
       owed %= 1;
     };
     if (this.frame) this.pause();
@@ -60,7 +60,7 @@ export class Player {
     const [time, share, size] = [...this.now] as [number, number, number];
     const step = (updates: number) => (): void => {
       this.pause();
-      this.show(this.run.sheet.advance(updates));
+      this.show(this.run.chart.advance(updates));
     };
     return html`<div class="row">
         <button class="play" ?disabled=${this.absorbed} @click=${() => this.toggle()}>
@@ -68,7 +68,7 @@ export class Player {
         </button>
         <button ?disabled=${this.absorbed} @click=${step(1)} title="One update">Step</button>
         <button ?disabled=${this.absorbed} @click=${step(size)} title="One time step">Step × N</button>
-        <button @click=${() => this.show(this.run.sheet.scatter())}>Shuffle</button>
+        <button @click=${() => this.show(this.run.chart.scatter())}>Shuffle</button>
         <select
           aria-label="Time steps a second"
           @change=${(event: Event) => (this.speed = Number((event.target as HTMLSelectElement).value))}

@@ -1,5 +1,5 @@
 // One showing of a figure: its draft, and the simulations that fill it in.
-import { Figure as Sheet } from '#wasm';
+import { Figure as Chart } from '#wasm';
 import { runJob, type Job } from '../engine/job.js';
 import { scenarioJson, toJson } from '../engine/json.js';
 import { call } from '../engine/pool.js';
@@ -27,7 +27,7 @@ let rehearsal: Promise<void> | undefined;
 
 export class Run {
   readonly draft: Draft;
-  readonly sheet: Sheet;
+  readonly chart: Chart;
   private readonly fractions: number[];
 
   private constructor(
@@ -36,9 +36,9 @@ export class Run {
     draft: string,
   ) {
     this.draft = JSON.parse(draft) as Draft;
-    this.sheet = new Sheet(draft);
+    this.chart = new Chart(draft);
     this.fractions = this.draft.tasks.map(() => 0);
-    if (this.isLive) this.sheet.goLive(scenario);
+    if (this.isLive) this.chart.goLive(scenario);
   }
 
   /** Has a worker draw the theory. */
@@ -57,7 +57,7 @@ export class Run {
   /** A page's first drawing also compiles the code and loads the fonts. Done apart, that makes no long task. */
   private async rehearse(): Promise<void> {
     await pause(0);
-    this.sheet.draw(document.createElement('canvas'), 400, 1, new Uint32Array());
+    this.chart.draw(document.createElement('canvas'), 400, 1, new Uint32Array());
     await pause(0);
   }
 
@@ -70,7 +70,7 @@ export class Run {
   }
 
   get table(): DataTable {
-    return JSON.parse(this.sheet.table()) as DataTable;
+    return JSON.parse(this.chart.table()) as DataTable;
   }
 
   /** What the canvas shows, for those who cannot see it. */
@@ -85,7 +85,7 @@ export class Run {
     const run = async (task: Draft['tasks'][number], i: number): Promise<void> => {
       const record = (result: unknown): void => {
         if (signal.aborted) return;
-        this.sheet.record(i, JSON.stringify(result));
+        this.chart.record(i, JSON.stringify(result));
         onChange();
       };
       const onProgress = ({ fraction }: { fraction: number }): void => void (this.fractions[i] = fraction);

@@ -47,7 +47,7 @@ export class Surface {
 
   private under(event: MouseEvent): Probe | undefined {
     const { left, top } = (event.currentTarget as HTMLElement).getBoundingClientRect();
-    return this.run.sheet.probe(event.clientX - left, event.clientY - top) as Probe | undefined;
+    return this.run.chart.probe(event.clientX - left, event.clientY - top) as Probe | undefined;
   }
 
   private click(event: MouseEvent): void {
@@ -58,7 +58,7 @@ export class Surface {
 
   private key(event: KeyboardEvent): void {
     const move = MOVES[event.key];
-    if (move) this.point(this.run.sheet.probeNumber((this.cursor += move)));
+    if (move) this.point(this.run.chart.probeNumber((this.cursor += move)));
     else if (event.key === 'Escape') this.point(undefined);
     else if (this.player && this.probe && ['Enter', ' '].includes(event.key)) this.player.flip(this.probe.index);
     else return;
@@ -68,7 +68,7 @@ export class Surface {
   render(): TemplateResult {
     const { player, probe } = this;
     const help = `Arrow keys move between ${player ? 'nodes, and Enter flips one' : 'values'}. The data table below has them all.`;
-    const selected = player && probe && (this.run.sheet.probeNumber(probe.index) as Probe | undefined);
+    const selected = player && probe && (this.run.chart.probeNumber(probe.index) as Probe | undefined);
     return html`<div class="surface">
         <canvas
           class="plot"
@@ -106,12 +106,12 @@ export class Surface {
     if (width === 0) return;
     const fit = (canvas: HTMLCanvasElement): void => void (canvas.style.width = `${canvas.width / devicePixelRatio}px`);
     if (this.stale) {
-      this.run.sheet.draw(find('plot'), width, devicePixelRatio, palette(root));
+      this.run.chart.draw(find('plot'), width, devicePixelRatio, palette(root));
       fit(find('plot'));
       this.stale = false;
     }
     if (this.player) {
-      this.run.sheet.drawLive(find('players'), find('trace'), this.probe?.index);
+      this.run.chart.drawLive(find('players'), find('trace'), this.probe?.index);
       [find('players'), find('trace')].forEach(fit);
     } else if (this.probe) {
       const [{ x, y }, tip] = [this.probe, find<HTMLElement>('tip')];

@@ -5,7 +5,7 @@ use super::page::Page;
 use super::pen::{Pen, Spot};
 use super::scale::Scale;
 use super::theme::Theme;
-use crate::plot::data::{Ink, LABELLED, Layer, Look, Mark, Plot, Point};
+use crate::plot::data::{Colour, LABELLED, Layer, Look, Mark, Plot, Point};
 use crate::words::number;
 use plotters::prelude::{Color, DrawingBackend, RGBAColor};
 
@@ -25,10 +25,10 @@ fn blend(from: RGBAColor, to: RGBAColor, share: f64) -> RGBAColor {
 /// and on a network the sign always has its strategy's.
 pub fn heat(plot: &Plot, scale: &Scale, z: f64, theme: &Theme) -> RGBAColor {
     let (hue, strength) = (
-        theme.ink(Ink::Series(usize::from((scale.low < 0.0 || plot.is_picture) && z > 0.0))),
+        theme.colour(Colour::Series(usize::from((scale.low < 0.0 || plot.is_picture) && z > 0.0))),
         z.abs() / scale.high.max(-scale.low),
     );
-    blend(blend(theme.grid(), hue, strength / 0.7), theme.ink(Ink::Text), (strength - 0.7) * 1.3)
+    blend(blend(theme.grid(), hue, strength / 0.7), theme.colour(Colour::Text), (strength - 0.7) * 1.3)
 }
 
 fn dot<B: DrawingBackend>(
@@ -47,11 +47,11 @@ fn dot<B: DrawingBackend>(
 
 /// A mark's entry in the legend.
 pub fn sample<B: DrawingBackend>(pen: &mut Pen<B>, look: Look, (x, y): Spot, theme: &Theme) {
-    let colour = theme.ink(look.ink);
+    let colour = theme.colour(look.colour);
     match look.mark {
         Mark::Line | Mark::Segments => pen.line(&[(x - 10.0, y), (x + 10.0, y)], colour, LINE, look.style),
         // A baseline's small dots go with its dashed line.
-        Mark::Dots if look.ink == Ink::Text => {
+        Mark::Dots if look.colour == Colour::Text => {
             [-10.0, 5.0].iter().for_each(|start| pen.line(&[(x + start, y), (x + start + 5.0, y)], colour, LINE, 0));
             pen.marker((x, y), SMALL_DOT, look.style, colour);
         }
@@ -89,7 +89,7 @@ impl<'a, B: DrawingBackend> Brush<'a, '_, B> {
     }
 
     fn colour(&self) -> RGBAColor {
-        self.theme.ink(self.layer.look.ink)
+        self.theme.colour(self.layer.look.colour)
     }
 
     /// The points within the frame, each with its place.
@@ -149,20 +149,24 @@ impl<'a, B: DrawingBackend> Brush<'a, '_, B> {
             let colour = blend(theme.background(), self.colour(), if point.open { PALE } else { 1.0 });
             self.pen.rectangle((x - half, y), (x + half, origin.1), colour);
             if point.se.is_some() {
-                self.error_bar(point, theme.ink(Ink::Text));
+                self.error_bar(point, theme.colour(Colour::Text));
             }
             // Over the bar and its error, or for a bar that hangs down, over the axis.
             let top = (point.y + 1.96 * point.se.unwrap_or(0.0)).clamp(0.0, page.y.high.max(0.0));
             let value = printed(point.y, point);
             if Reserved.advance(&value, Face::TICK) < unit - 2.0 {
-                self.pen.text(&value, (x, page.place(0.0, top).1 - 9.0), theme.lettering(Face::TICK, Ink::Text, 0.5));
+                self.pen.text(
+                    &value,
+                    (x, page.place(0.0, top).1 - 9.0),
+                    theme.lettering(Face::TICK, Colour::Text, 0.5),
+                );
             }
         }
     }
 
     fn dots(&mut self) {
         let (page, look, colour) = (self.page, self.layer.look, self.colour());
-        let radius = if look.ink == Ink::Text { SMALL_DOT } else { DOT };
+        let radius = if look.colour == Colour::Text { SMALL_DOT } else { DOT };
         for point in self.layer.points.iter().filter(|point| page.x.contains(point.x)) {
             self.error_bar(point, colour);
             if page.y.contains(point.y) {
@@ -210,7 +214,7 @@ impl<'a, B: DrawingBackend> Brush<'a, '_, B> {
                 let value = printed(point.x, point);
                 let fits_after = x + 8.0 + Reserved.advance(&value, Face::VALUE) <= right;
                 let (x, align) = if fits_after { (x + 8.0, 0.0) } else { (x - 8.0, 1.0) };
-                self.pen.text(&value, (x, bottom - 9.0), self.theme.lettering(Face::VALUE, Ink::Text, align));
+                self.pen.text(&value, (x, bottom - 9.0), self.theme.lettering(Face::VALUE, Colour::Text, align));
             }
         }
     }
@@ -278,10 +282,10 @@ pub fn players<B: DrawingBackend>(pen: &mut Pen<B>, plot: &Plot, page: &Page, th
         for (ends, look) in
             edges.iter().flat_map(|edges| edges.points.chunks_exact(2).filter(touches).map(|ends| (ends, edges.look)))
         {
-            let ink = if look.ink == Ink::Muted { Ink::Text } else { look.ink };
+            let colour = if look.colour == Colour::Muted { Colour::Text } else { look.colour };
             pen.line(
                 &[page.place(ends[0].x, ends[0].y), page.place(ends[1].x, ends[1].y)],
-                theme.ink(ink),
+                theme.colour(colour),
                 0.8 + 1.4 * by_weight(plot, &ends[0]),
                 look.style,
             );
@@ -293,13 +297,13 @@ pub fn players<B: DrawingBackend>(pen: &mut Pen<B>, plot: &Plot, page: &Page, th
     for (&spot, point) in spots.iter().zip(&layer.points) {
         if let Some(scale) = &page.z {
             // The rim keeps a pale node in sight.
-            pen.marker(spot, radius + 0.7, 0, theme.ink(Ink::Muted));
+            pen.marker(spot, radius + 0.7, 0, theme.colour(Colour::Muted));
             pen.marker(spot, radius, 0, point.z.map_or(theme.background(), |z| heat(plot, scale, z, theme)));
         } else {
-            dot(pen, spot, radius, (0, point.open), theme.ink(Ink::of_strategy(!point.open)), theme);
+            dot(pen, spot, radius, (0, point.open), theme.colour(Colour::of_strategy(!point.open)), theme);
         }
     }
     if let Some(&spot) = selected.and_then(|v| spots.get(v)) {
-        pen.ring(spot, radius + 4.0, theme.ink(Ink::Text), 2.0);
+        pen.ring(spot, radius + 4.0, theme.colour(Colour::Text), 2.0);
     }
 }

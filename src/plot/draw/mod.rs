@@ -14,7 +14,7 @@ pub use page::describe;
 pub use pen::{Label, SCALE};
 pub use theme::Theme;
 
-use super::data::{Ink, Mark, Plot};
+use super::data::{Colour, Mark, Plot};
 use font::Face;
 use page::SAMPLE;
 use pen::{Lettering, Pen};
@@ -63,10 +63,10 @@ fn whole_plot<B: DrawingBackend>(pen: &mut Pen<B>, plot: &Plot, page: &Page, the
     names_and_colour_scale(pen, plot, page, theme);
     for ((look, _), ((x, y), label)) in plot.legend.iter().zip(&page.keys) {
         marks::sample(pen, *look, (x + SAMPLE / 2.0 - 3.0, *y), theme);
-        pen.text(label, (x + SAMPLE, *y), theme.lettering(Face::TICK, Ink::Text, 0.0));
+        pen.text(label, (x + SAMPLE, *y), theme.lettering(Face::TICK, Colour::Text, 0.0));
     }
     for (spot, line, face) in &page.captions {
-        pen.text(line, *spot, theme.lettering(*face, if face.bold { Ink::Text } else { Ink::Muted }, 0.0));
+        pen.text(line, *spot, theme.lettering(*face, if face.bold { Colour::Text } else { Colour::Muted }, 0.0));
     }
 }
 
@@ -74,13 +74,13 @@ fn grid<B: DrawingBackend>(pen: &mut Pen<B>, plot: &Plot, page: &Page, theme: &T
     let ((left, _), (right, _)) = page.frame;
     for &(value, _) in page.y.ticks.iter().filter(|_| plot.z.is_none()) {
         let y = page.place(0.0, value).1;
-        pen.rule((left, y), (right, y), if value == 0.0 { theme.ink(Ink::Muted) } else { theme.grid() });
+        pen.rule((left, y), (right, y), if value == 0.0 { theme.colour(Colour::Muted) } else { theme.grid() });
     }
 }
 
 fn axes<B: DrawingBackend>(pen: &mut Pen<B>, page: &Page, theme: &Theme) {
-    let (((left, top), (right, bottom)), muted) = (page.frame, theme.ink(Ink::Muted));
-    let tick = |align| theme.lettering(Face::TICK, Ink::Muted, align);
+    let (((left, top), (right, bottom)), muted) = (page.frame, theme.colour(Colour::Muted));
+    let tick = |align| theme.lettering(Face::TICK, Colour::Muted, align);
     pen.rule((left, bottom), (right, bottom), muted);
     pen.rule((left, top), (left, bottom), muted);
     let every =
@@ -106,7 +106,7 @@ fn names_and_colour_scale<B: DrawingBackend>(pen: &mut Pen<B>, plot: &Plot, page
         pen.text(
             &name.text,
             name.spot,
-            Lettering { upright: name.upright, ..theme.lettering(name.face, Ink::Text, 0.5) },
+            Lettering { upright: name.upright, ..theme.lettering(name.face, Colour::Text, 0.5) },
         );
     }
 
@@ -117,7 +117,7 @@ fn names_and_colour_scale<B: DrawingBackend>(pen: &mut Pen<B>, plot: &Plot, page
             pen.rectangle((right + 12.0, at(share)), (right + 24.0, (at(share + 0.01) - 1.0).max(top)), colour);
         }
         z.ticks.iter().for_each(|(value, name)| {
-            pen.text(name, (right + 29.0, at(z.share(*value))), theme.lettering(Face::TICK, Ink::Muted, 0.0))
+            pen.text(name, (right + 29.0, at(z.share(*value))), theme.lettering(Face::TICK, Colour::Muted, 0.0))
         });
     }
 }

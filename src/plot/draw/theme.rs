@@ -2,7 +2,7 @@
 
 use super::font::Face;
 use super::pen::Lettering;
-use crate::plot::data::Ink;
+use crate::plot::data::Colour;
 use plotters::prelude::RGBAColor;
 
 /// Colours as 0xRRGGBB: the background, text, muted text and the grid, then six for series.
@@ -14,28 +14,28 @@ impl Theme {
     pub const PRINT: Self =
         Self([0xffffff, 0x1b2430, 0x566273, 0xe6e9ee, 0x0072b2, 0xd55e00, 0x009e73, 0xcc79a7, 0xe69f00, 0x56b4e9]);
 
-    fn colour(&self, i: usize) -> RGBAColor {
+    fn entry(&self, i: usize) -> RGBAColor {
         let [_, red, green, blue] = self.0[i].to_be_bytes();
         RGBAColor(red, green, blue, 1.0)
     }
 
     pub fn background(&self) -> RGBAColor {
-        self.colour(0)
+        self.entry(0)
     }
 
     pub fn grid(&self) -> RGBAColor {
-        self.colour(3)
+        self.entry(3)
     }
 
-    pub fn ink(&self, ink: Ink) -> RGBAColor {
-        self.colour(match ink {
-            Ink::Text => 1,
-            Ink::Muted => 2,
-            Ink::Series(i) => 4 + i % 6,
+    pub fn colour(&self, colour: Colour) -> RGBAColor {
+        self.entry(match colour {
+            Colour::Text => 1,
+            Colour::Muted => 2,
+            Colour::Series(i) => 4 + i % 6,
         })
     }
 
-    pub fn lettering(&self, face: Face, ink: Ink, align: f64) -> Lettering {
-        Lettering { face, colour: self.ink(ink), align, upright: false }
+    pub fn lettering(&self, face: Face, colour: Colour, align: f64) -> Lettering {
+        Lettering { face, colour: self.colour(colour), align, upright: false }
     }
 }

@@ -1,15 +1,14 @@
 //! The critical ratio against one parameter, or two.
 
-use super::flat::is_flat;
-use super::span::{Span, curve_points};
 use crate::error::{Error, Result, refuse};
 use crate::input::figure::{Figure, Series, View};
 use crate::input::parameter;
 use crate::input::scenario::Scenario;
-use crate::plot::caveats::place_of;
-use crate::plot::data::{Axis, Ink, Mark, Plot, Point};
-use crate::plot::drafting::{Drafting, Words};
-use crate::plot::fill::Fill;
+use crate::plot::data::{Axis, Colour, Mark, Plot, Point};
+use crate::plot::draft::axis_range::{AxisRange, curve_points, is_flat};
+use crate::plot::draft::builder::{DraftBuilder, TitleAndCaption};
+use crate::plot::draft::warning_groups::place_of;
+use crate::plot::results::points::Quantity;
 use crate::theory::closed_form::{ClosedForm, paper_degrees};
 use crate::theory::ratio::Favoured;
 
@@ -53,13 +52,13 @@ fn default_axis<'a>(scenario: &Scenario, names: &[&'a str], taken: Option<&str>)
 }
 
 /// An axis that was asked for is drawn even if it is flat, and then the figure says so.
-fn note_if_flat(drafting: &mut Drafting, span: &Span) {
+fn note_if_flat(builder: &mut DraftBuilder, span: &AxisRange) {
     let is_flat_for = |series: &Series| {
-        drafting.base.with(&series.set).is_ok_and(|scenario| is_flat(&scenario, View::Critical, &span.parameter))
+        builder.base.with(&series.set).is_ok_and(|scenario| is_flat(&scenario, View::Critical, &span.parameter))
     };
-    if drafting.figure.series.iter().all(is_flat_for) {
+    if builder.figure.series.iter().all(is_flat_for) {
         let label = parameter::label(&span.parameter);
-        drafting.note(format!("{label} has no effect on the critical ratio here. Choose another axis."));
+        builder.note(format!("{label} has no effect on the critical ratio here. Choose another axis."));
     }
 }
 
@@ -70,12 +69,12 @@ fn has_free_types(scenario: &Scenario, types: usize) -> bool {
 
 const OTHER_AXES: [&str; 4] = ["population.degrees[0]", "population.degrees[1]", "game.threshold", "population.size"];
 
-async fn ratio_at(drafting: &mut Drafting<'_>, series: &Series, settings: &[(&str, f64)]) -> Result<f64> {
-    let (scenario, _) = drafting.at(series, settings).await?;
-    match drafting.closed_form(&scenario, &place_of(&series.label, settings))?.critical_ratio() {
+async fn ratio_at(builder: &mut DraftBuilder<'_>, series: &Series, settings: &[(&str, f64)]) -> Result<f64> {
+    let (scenario, _) = builder.at(series, settings).await?;
+    match builder.closed_form(&scenario, &place_of(&series.label, settings))?.critical_ratio() {
         Some((Some(ratio), favoured)) => {
             if favoured == Favoured::Below {
-                drafting.note(
+                builder.note(
                     "For some values the gain falls as B rises: there, cooperation is favoured below the ratio.".into(),
                 );
             }
@@ -86,12 +85,12 @@ async fn ratio_at(drafting: &mut Drafting<'_>, series: &Series, settings: &[(&st
     }
 }
 
-pub async fn curve(drafting: &mut Drafting<'_>) -> Result<Words> {
-    let (figure, first) = (drafting.figure, drafting.base.with(&drafting.figure.series[0].set)?);
+pub async fn curve(builder: &mut DraftBuilder<'_>) -> Result<TitleAndCaption> {
+    let (figure, first) = (builder.figure, builder.base.with(&builder.figure.series[0].set)?);
     let is_drawn = first.population["kind"] == "layers";
     let has_no_formula = first.model.population.is_fixed() && ClosedForm::new(&first.model).is_err();
     if first.parameter("ratio").is_some() && (is_drawn || (has_no_formula && figure.x.parameter.is_some())) {
-        return curve_of_networks(drafting, &first).await;
+        return curve_of_networks(builder, &first).await;
     }
     check(&first)?;
     let shares: &[&str] = if has_free_types(&first, 2) { &["g1"] } else { &[] };
@@ -103,26 +102,26 @@ pub async fn curve(drafting: &mut Drafting<'_>) -> Result<Words> {
              as the axis, or choose a random-regular population."
         );
     };
-    let span = Span::new(&figure.x, x, &first, None);
-    note_if_flat(drafting, &span);
-    drafting.draft.plot = Plot::new(span.axis(), Axis::new(LABEL));
+    let span = AxisRange::new(&figure.x, x, &first, None);
+    note_if_flat(builder, &span);
+    builder.draft.plot = Plot::new(span.axis(), Axis::new(LABEL));
     let mut refusal = None;
     for (i, series) in figure.series.iter().enumerate() {
         let mut points = Vec::new();
         for x in span.values(figure.x.points.unwrap_or(curve_points(&first))) {
-            match ratio_at(drafting, series, &[(&span.parameter, x)]).await {
+            match ratio_at(builder, series, &[(&span.parameter, x)]).await {
                 Ok(ratio) => points.push(Point::at(x, ratio)),
                 Err(error) => keep_telling(&mut refusal, error),
             }
         }
-        drafting.name(i, Mark::Line);
-        drafting.layer(i, Mark::Line, 0, "", points);
+        builder.name(i, Mark::Line);
+        builder.layer(i, Mark::Line, 0, "", points);
     }
     match refusal {
-        Some(error) if drafting.draft.plot.layers.iter().all(|layer| layer.points.is_empty()) => return Err(error),
+        Some(error) if builder.draft.plot.layers.iter().all(|layer| layer.points.is_empty()) => return Err(error),
         // A figure with a title has chosen its range. That a game has no ratio there is still news.
         Some(error) if figure.title.is_none() || error.field() == "game" => {
-            drafting.note(format!("Some values are left out, as here: {error}"))
+            builder.note(format!("Some values are left out, as here: {error}"))
         }
         _ => {}
     }
@@ -133,23 +132,23 @@ pub async fn curve(drafting: &mut Drafting<'_>) -> Result<Words> {
 }
 
 /// Each point is solved or measured on its own network.
-async fn curve_of_networks(drafting: &mut Drafting<'_>, first: &Scenario) -> Result<Words> {
-    let figure = drafting.figure;
-    let span = Span::new(&figure.x, "population.layers[0].degree", first, None);
-    drafting.draft.plot = Plot::new(span.axis(), Axis::new(LABEL));
+async fn curve_of_networks(builder: &mut DraftBuilder<'_>, first: &Scenario) -> Result<TitleAndCaption> {
+    let figure = builder.figure;
+    let span = AxisRange::new(&figure.x, "population.layers[0].degree", first, None);
+    builder.draft.plot = Plot::new(span.axis(), Axis::new(LABEL));
     let mut refusal = None;
     for (i, series) in figure.series.iter().enumerate() {
-        drafting.name(i, Mark::Dots);
+        builder.name(i, Mark::Dots);
         let layers = [Mark::Line, Mark::Dots]
-            .map(|mark| drafting.layer(i, mark, if mark == Mark::Dots { i } else { 0 }, "", Vec::new()));
+            .map(|mark| builder.layer(i, mark, if mark == Mark::Dots { i } else { 0 }, "", Vec::new()));
         for x in span.values(figure.x.points.unwrap_or(7)) {
-            match drafting.at(series, &[(&span.parameter, x)]).await {
+            match builder.at(series, &[(&span.parameter, x)]).await {
                 Ok((scenario, set)) => {
-                    let (analysis, _) = drafting.first_order(&scenario);
-                    drafting.task(
+                    let (analysis, _) = builder.first_order(&scenario);
+                    builder.task(
                         analysis,
                         (&scenario, set),
-                        layers.map(|layer| (layer, Fill::PositiveRatio(x))).into(),
+                        layers.map(|layer| (layer, Quantity::PositiveRatio(x))).into(),
                     );
                 }
                 Err(error) => keep_telling(&mut refusal, error),
@@ -157,8 +156,8 @@ async fn curve_of_networks(drafting: &mut Drafting<'_>, first: &Scenario) -> Res
         }
     }
     match refusal {
-        Some(error) if drafting.draft.tasks.is_empty() => return Err(error),
-        Some(error) => drafting.note(format!("Some values are left out, as here: {error}")),
+        Some(error) if builder.draft.tasks.is_empty() => return Err(error),
+        Some(error) => builder.note(format!("Some values are left out, as here: {error}")),
         None => {}
     }
     Ok((
@@ -169,14 +168,14 @@ async fn curve_of_networks(drafting: &mut Drafting<'_>, first: &Scenario) -> Res
 }
 
 /// With a second series, the map shows the first one's ratio less the second's, and the line where they are equal.
-pub async fn map(drafting: &mut Drafting<'_>) -> Result<Words> {
-    let (figure, first) = (drafting.figure, drafting.base.with(&drafting.figure.series[0].set)?);
+pub async fn map(builder: &mut DraftBuilder<'_>) -> Result<TitleAndCaption> {
+    let (figure, first) = (builder.figure, builder.base.with(&builder.figure.series[0].set)?);
     check(&first)?;
     let spans = map_spans(figure, &first)?;
-    spans.iter().for_each(|span| note_if_flat(drafting, span));
+    spans.iter().for_each(|span| note_if_flat(builder, span));
     let most = if first.model.population.mean_degree() > 200 { 13 } else { 40 };
     let (xs, ys) = (spans[0].values(figure.x.points.unwrap_or(most)), spans[1].values(figure.y.points.unwrap_or(most)));
-    let grid = map_cells(drafting, &spans, &xs, &ys).await?;
+    let grid = map_cells(builder, &spans, &xs, &ys).await?;
 
     let [x, y] = [(&spans[0], &xs), (&spans[1], &ys)].map(|(span, values)| {
         let half = (span.range.1 - span.range.0) / (2 * values.len().max(2) - 2) as f64;
@@ -187,20 +186,20 @@ pub async fn map(drafting: &mut Drafting<'_>) -> Result<Words> {
         .get(1)
         .map_or(LABEL.into(), |other| format!("(B/C)*: {} − {}", figure.series[0].label, other.label));
     let mut plot = Plot { z: Some(Axis::new(label)), ..Plot::new(x, y) };
-    plot.add(Mark::Cells.look(Ink::Series(0), 0), "", "", grid.iter().flatten().cloned().collect());
+    plot.add(Mark::Cells.look(Colour::Series(0), 0), "", "", grid.iter().flatten().cloned().collect());
     if figure.series.len() > 1 {
-        let look = Mark::Segments.look(Ink::Text, 0);
+        let look = Mark::Segments.look(Colour::Text, 0);
         plot.add(look, "", "equal ratios", zero_line(&grid, xs.len()));
         plot.key(look, "equal ratios");
     }
-    drafting.draft.plot = plot;
+    builder.draft.plot = plot;
     Ok((
         "The critical ratio over two parameters",
         "Each cell is one scenario, to first order in ω. It is blank where the population cannot exist, or has no critical ratio.",
     ))
 }
 
-fn map_spans(figure: &Figure, first: &Scenario) -> Result<[Span; 2]> {
+fn map_spans(figure: &Figure, first: &Scenario) -> Result<[AxisRange; 2]> {
     let shares: &[&str] = if has_free_types(first, 3) { &["g1", "g2"] } else { &[] };
     let (names, y) = ([shares, &OTHER_AXES].concat(), figure.y.parameter.as_deref());
     let x = figure.x.parameter.as_deref().or_else(|| default_axis(first, &names, y));
@@ -212,24 +211,24 @@ fn map_spans(figure: &Figure, first: &Scenario) -> Result<[Span; 2]> {
              the view \"critical\"."
         );
     };
-    Ok([Span::new(&figure.x, x, first, None), Span::new(&figure.y, y, first, None)])
+    Ok([AxisRange::new(&figure.x, x, first, None), AxisRange::new(&figure.y, y, first, None)])
 }
 
 /// The cells, row by row. One without a ratio is blank, and a map of blanks is refused.
 async fn map_cells(
-    drafting: &mut Drafting<'_>,
-    spans: &[Span; 2],
+    builder: &mut DraftBuilder<'_>,
+    spans: &[AxisRange; 2],
     xs: &[f64],
     ys: &[f64],
 ) -> Result<Vec<Option<Point>>> {
-    let series = &drafting.figure.series;
+    let series = &builder.figure.series;
     let (mut grid, mut refusal) = (Vec::new(), None);
     for &y in ys {
         for &x in xs {
             let settings = [(spans[0].parameter.as_str(), x), (spans[1].parameter.as_str(), y)];
-            let mut z = ratio_at(drafting, &series[0], &settings).await;
+            let mut z = ratio_at(builder, &series[0], &settings).await;
             if let (Ok(own), Some(other)) = (&z, series.get(1)) {
-                z = ratio_at(drafting, other, &settings).await.map(|other| own - other);
+                z = ratio_at(builder, other, &settings).await.map(|other| own - other);
             }
             grid.push(z.as_ref().ok().map(|&z| Point { z: Some(z), ..Point::at(x, y) }));
             if let Err(error) = z {

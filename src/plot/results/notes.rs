@@ -1,26 +1,26 @@
 //! The notes under a figure: those of its draft, the warnings of its jobs, and what a hollow or missing mark means.
 
-use super::caveats::{self, Caveats};
-use super::data::{Mark, Plot, Point};
-use super::draft::{Draft, Task};
-use super::fill::Fill;
+use super::points::Quantity;
 use crate::analysis::list::Report;
+use crate::plot::data::{Mark, Plot, Point};
+use crate::plot::draft::warning_groups::{self, WarningGroups};
+use crate::plot::draft::{Draft, Task};
 use crate::theory::ratio::Favoured;
 
 /// `results` has the latest report of each task.
 pub fn all(draft: &Draft, results: &[Option<Report>]) -> Vec<String> {
-    let (mut notes, mut caveats) = (draft.notes.clone(), Caveats::default());
+    let (mut notes, mut caveats) = (draft.notes.clone(), WarningGroups::default());
     for (task, report) in draft.tasks.iter().zip(results) {
         let Some(report) = report else { continue };
         let mut said: Vec<String> =
-            task.fills.iter().find_map(|(_, fill)| in_words(fill, report)).into_iter().collect();
+            task.outputs.iter().find_map(|(_, quantity)| in_words(quantity, report)).into_iter().collect();
         said.extend(warnings_that_apply(draft, task, report));
-        match task.fills.first() {
+        match task.outputs.first() {
             // Bars are few, and each is quoted by itself, so each keeps its own numbers.
-            Some((_, Fill::Ratio { case, .. })) if !said.is_empty() => {
+            Some((_, Quantity::Ratio { case, .. })) if !said.is_empty() => {
                 notes.push(format!("{case}: {}", said.join(" ")))
             }
-            Some((layer, fill)) => caveats.add(&place(&draft.plot, *layer, fill), said),
+            Some((layer, quantity)) => caveats.add(&place(&draft.plot, *layer, quantity), said),
             None => {}
         }
     }
@@ -29,15 +29,15 @@ pub fn all(draft: &Draft, results: &[Option<Report>]) -> Vec<String> {
     notes
 }
 
-fn place(plot: &Plot, layer: usize, fill: &Fill) -> String {
-    caveats::place(&plot.layers[layer].series, fill.x().map(|x| (plot.x.label.as_str(), x)))
+fn place(plot: &Plot, layer: usize, quantity: &Quantity) -> String {
+    warning_groups::place(&plot.layers[layer].series, quantity.x().map(|x| (plot.x.label.as_str(), x)))
 }
 
 /// A job's warnings, less those that the draft has given and those on quantities that the figure does not show.
 fn warnings_that_apply(draft: &Draft, task: &Task, report: &Report) -> Vec<String> {
-    let shows_only = |is_shown: fn(&Fill) -> bool| task.fills.iter().all(|(_, fill)| is_shown(fill));
-    let is_sigma = shows_only(Fill::is_sigma);
-    let is_free_of_selection = is_sigma || shows_only(Fill::is_ratio);
+    let shows_only = |is_shown: fn(&Quantity) -> bool| task.outputs.iter().all(|(_, quantity)| is_shown(quantity));
+    let is_sigma = shows_only(Quantity::is_sigma);
+    let is_free_of_selection = is_sigma || shows_only(Quantity::is_ratio);
     let applies = |warning: &&String| {
         // Which fields of a result have mutation is beside the point: the draft says whether the figure has it.
         let is_given = draft.population_notes.contains(warning) || warning.contains("for u = 0");
@@ -50,16 +50,16 @@ fn warnings_that_apply(draft: &Draft, task: &Task, report: &Report) -> Vec<Strin
 }
 
 /// What a reader has to know that the points cannot show.
-fn in_words(fill: &Fill, report: &Report) -> Option<String> {
-    let is_drawn = || fill.points(report).is_some();
-    match (fill, report) {
-        (Fill::Time { .. }, Report::FixationTime(_)) => {
+fn in_words(quantity: &Quantity, report: &Report) -> Option<String> {
+    let is_drawn = || quantity.points(report).is_some();
+    match (quantity, report) {
+        (Quantity::Time { .. }, Report::FixationTime(_)) => {
             (!is_drawn()).then(|| "A dot is missing where that strategy hardly ever took over.".into())
         }
-        (_, Report::Solve(found)) if fill.is_ratio() => {
+        (_, Report::Solve(found)) if quantity.is_ratio() => {
             (found.favoured != Some(Favoured::Above)).then(|| format!("{}.", found.verdict))
         }
-        (_, Report::Measure(found)) if fill.is_ratio() => {
+        (_, Report::Measure(found)) if quantity.is_ratio() => {
             let missing = if is_drawn() { "" } else { " No ratio is drawn." };
             // Where a symmetric bar would mislead, the result is not reliable, and its verdict has the true interval.
             let is_plain = is_drawn() && found.reliable && found.favoured == Some(Favoured::Above);

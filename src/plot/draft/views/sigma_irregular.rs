@@ -6,20 +6,21 @@ use crate::input::figure::Grouping;
 use crate::input::parameter::Changes;
 use crate::input::scenario::Scenario;
 use crate::model::game::Game;
-use crate::plot::data::{Axis, Ink, LABELLED, Mark, Plot};
-use crate::plot::drafting::{Drafting, Words, is_quick_to_solve};
-use crate::plot::fill::Fill;
+use crate::plot::data::{Axis, Colour, LABELLED, Mark, Plot};
+use crate::plot::draft::builder::{DraftBuilder, TitleAndCaption};
+use crate::plot::draft::effort::is_quick_to_solve;
+use crate::plot::results::points::Quantity;
 use serde_json::json;
 
 const SIGMA: &str = "Structure coefficient σ";
 
-pub fn sigma(drafting: &mut Drafting, scenario: Scenario, set: Changes) -> Result<Words> {
+pub fn sigma(builder: &mut DraftBuilder, scenario: Scenario, set: Changes) -> Result<TitleAndCaption> {
     let model = &scenario.model;
     let is_pairwise = model.game.unified_matrix(&model.population.mean_degrees).is_some();
-    match drafting.figure.by {
-        Some(Grouping::Type) => by_type(drafting, scenario, set),
-        None if is_pairwise && is_quick_to_solve(model) => by_type(drafting, scenario, set),
-        None | Some(Grouping::Total) => by_share(drafting, scenario, set),
+    match builder.figure.by {
+        Some(Grouping::Type) => by_type(builder, scenario, set),
+        None if is_pairwise && is_quick_to_solve(model) => by_type(builder, scenario, set),
+        None | Some(Grouping::Total) => by_share(builder, scenario, set),
         Some(Grouping::Configuration) => refuse!(
             "by",
             "here no one σ for each configuration determines the outcome, since the nodes differ or a payoff depends on \
@@ -29,26 +30,27 @@ pub fn sigma(drafting: &mut Drafting, scenario: Scenario, set: Changes) -> Resul
 }
 
 /// σ does not depend on the game, so one that the analysis takes can stand in for any other.
-fn standing_in(drafting: &Drafting, mut set: Changes, kind: &str) -> Result<(Scenario, Changes)> {
+fn standing_in(builder: &DraftBuilder, mut set: Changes, kind: &str) -> Result<(Scenario, Changes)> {
     set.push(("game".into(), json!({"kind": kind, "benefit": 2, "cost": 1})));
-    Ok((drafting.base.with(&set)?, set))
+    Ok((builder.base.with(&set)?, set))
 }
 
-fn by_type(drafting: &mut Drafting, mut scenario: Scenario, mut set: Changes) -> Result<Words> {
+fn by_type(builder: &mut DraftBuilder, mut scenario: Scenario, mut set: Changes) -> Result<TitleAndCaption> {
     if Kind::Solve.check(&scenario.model).is_err() {
-        (scenario, set) = standing_in(drafting, set, "donation")?;
+        (scenario, set) = standing_in(builder, set, "donation")?;
         Kind::Solve.check(&scenario.model)?;
     }
     let names = scenario.model.population.types.clone();
     let axis = Axis { whole: true, ..Axis::over("Type of tie", (-0.7, names.len() as f64 - 0.3)) };
     let mut plot = Plot::new(Axis { names, ..axis }, Axis::new(SIGMA));
-    let fills = [("like: the weight of α − θ", true), ("unlike: the weight of β − γ", false)].map(|(role, is_like)| {
-        let look = Mark::Bars.look(Ink::Series(usize::from(!is_like)), 0);
-        plot.key(look, role);
-        (plot.add(look, "", role, Vec::new()), Fill::SigmaByType { is_like })
-    });
-    drafting.draft.plot = plot;
-    drafting.task(Kind::Solve, (&scenario, set), fills.into());
+    let outputs =
+        [("like: the weight of α − θ", true), ("unlike: the weight of β − γ", false)].map(|(role, is_like)| {
+            let look = Mark::Bars.look(Colour::Series(usize::from(!is_like)), 0);
+            plot.key(look, role);
+            (plot.add(look, "", role, Vec::new()), Quantity::SigmaByType { is_like })
+        });
+    builder.draft.plot = plot;
+    builder.task(Kind::Solve, (&scenario, set), outputs.into());
     Ok((
         "Structure coefficients of each type",
         "Exact for this network and rule, and for any two-player games [[α, β], [γ, θ]] summed over its ties: A is favoured if \
@@ -56,13 +58,13 @@ fn by_type(drafting: &mut Drafting, mut scenario: Scenario, mut set: Changes) ->
     ))
 }
 
-fn by_share(drafting: &mut Drafting, mut scenario: Scenario, mut set: Changes) -> Result<Words> {
+fn by_share(builder: &mut DraftBuilder, mut scenario: Scenario, mut set: Changes) -> Result<TitleAndCaption> {
     let is_counted = scenario.model.payoffs.is_counted();
     if !is_counted {
-        drafting.note("In this scenario a payoff also depends on weights or on the neighbours' own ties, which these σ leave out.".into());
+        builder.note("In this scenario a payoff also depends on weights or on the neighbours' own ties, which these σ leave out.".into());
     }
     if !is_counted || matches!(scenario.model.game, Game::Formula(_) | Game::Table(_)) {
-        (scenario, set) = standing_in(drafting, set, "volunteer")?;
+        (scenario, set) = standing_in(builder, set, "volunteer")?;
     }
     let names = ["0", "1/4", "1/2", "3/4", "1"].map(String::from).into();
     let axis = Axis {
@@ -71,12 +73,12 @@ fn by_share(drafting: &mut Drafting, mut scenario: Scenario, mut set: Changes) -
         ..Axis::over("Share of neighbours who cooperate, to the nearest quarter", (-0.7, 4.7))
     };
     let mut plot = Plot::new(axis, Axis::new(SIGMA));
-    let look = Mark::Bars.look(Ink::Series(0), LABELLED);
+    let look = Mark::Bars.look(Colour::Series(0), LABELLED);
     plot.key(look, "measured (95% interval)");
     let layer = plot.add(look, "", "measured", Vec::new());
-    drafting.draft.plot = plot;
-    if drafting.simulates() {
-        drafting.task(Kind::Measure, (&scenario, set), vec![(layer, Fill::SigmaByShare)]);
+    builder.draft.plot = plot;
+    if builder.simulates() {
+        builder.task(Kind::Measure, (&scenario, set), vec![(layer, Quantity::SigmaByShare)]);
     }
     Ok((
         "Structure coefficients",

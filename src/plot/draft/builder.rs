@@ -1,10 +1,8 @@
-//! The tools with which a view fills a draft.
+//! What a view adds to a draft: layers, legend entries, notes and jobs.
 
-use super::caveats::{Caveats, place_of};
-use super::data::{Ink, Look, Mark, Point};
-use super::draft::{Draft, Task};
-use super::fill::Fill;
-use super::preview::work_budget;
+use super::effort::{is_quick_to_solve, work_budget};
+use super::warning_groups::{WarningGroups, place_of};
+use super::{Draft, Task};
 use crate::analysis::contract::FigureSeeds;
 use crate::analysis::list::Kind;
 use crate::analysis::options::Options;
@@ -13,55 +11,42 @@ use crate::input::figure::{Figure, Series, View};
 use crate::input::options;
 use crate::input::parameter::{self, Changes};
 use crate::input::scenario::Scenario;
-use crate::model::Model;
 use crate::pace::{Pace, SLICE};
+use crate::plot::data::{Colour, Look, Mark, Point};
+use crate::plot::results::points::Quantity;
 use crate::sim::random::derived_seed;
 use crate::theory::closed_form::ClosedForm;
 use crate::theory::report;
 use crate::words::number;
 
 /// A title, and a sentence on how to read the view.
-pub type Words = (&'static str, &'static str);
+pub type TitleAndCaption = (&'static str, &'static str);
 
 pub const SIMULATED: &str = "simulation (95% interval)";
 
-/// Past this N, a measurement shows its answer long before a solve ends.
-const SOLVE_SIZE: u32 = 3000;
-
-pub fn is_quick_to_solve(model: &Model) -> bool {
-    model.population.size <= SOLVE_SIZE && Kind::Solve.check(model).is_ok()
-}
-
-/// Past this size, solving the chain at every dot takes longer than simulating it.
-const CHAIN_SIZE: u32 = 14;
-
-pub fn has_quick_chain(model: &Model) -> bool {
-    model.population.size <= CHAIN_SIZE && Kind::Exact.check(model).is_ok()
-}
-
 /// One point of a sweep: its scenario, and the changes that make it.
-pub struct Stop {
+pub struct SweepPoint {
     pub x: f64,
     pub scenario: Scenario,
     pub set: Changes,
 }
 
-/// What a view draws with.
-pub struct Drafting<'a> {
+/// A draft in the making.
+pub struct DraftBuilder<'a> {
     pub figure: &'a Figure,
     pub base: &'a Scenario,
     pub draft: Draft,
     /// The options of its jobs: the figure's, unless a view has a default of its own.
     pub options: Options,
     /// What building each population set aside, and where the formulas are stretched.
-    of_populations: Caveats,
-    of_theory: Caveats,
+    of_populations: WarningGroups,
+    of_theory: WarningGroups,
     /// Whether any scenario so far has mutation.
     has_mutation: bool,
     pace: Pace,
 }
 
-impl<'a> Drafting<'a> {
+impl<'a> DraftBuilder<'a> {
     pub fn new(figure: &'a Figure, base: &'a Scenario, draft: Draft) -> Self {
         let (of_populations, of_theory) = Default::default();
         let options = figure.options.clone();
@@ -120,20 +105,20 @@ impl<'a> Drafting<'a> {
     }
 
     /// The scenarios of a series at these values of a parameter. One that is refused is left out with a note, unless all are.
-    pub async fn along(&mut self, series: &Series, parameter: &str, values: Vec<f64>) -> Result<Vec<Stop>> {
-        let (mut stops, mut refusal) = (Vec::new(), None);
+    pub async fn along(&mut self, series: &Series, parameter: &str, values: Vec<f64>) -> Result<Vec<SweepPoint>> {
+        let (mut sweep, mut refusal) = (Vec::new(), None);
         for x in values {
             match self.at(series, &[(parameter, x)]).await {
-                Ok((scenario, set)) => stops.push(Stop { x, scenario, set }),
+                Ok((scenario, set)) => sweep.push(SweepPoint { x, scenario, set }),
                 Err(error) => refusal = refusal.or(Some(error)),
             }
         }
         match refusal {
-            Some(error) if stops.is_empty() => return Err(error),
+            Some(error) if sweep.is_empty() => return Err(error),
             Some(error) => self.note(format!("Some values are left out, as here: {error}")),
             None => {}
         }
-        Ok(stops)
+        Ok(sweep)
     }
 
     /// The closed form, with its caveats put on the figure. `place` names the scenario among the figure's others.
@@ -149,23 +134,23 @@ impl<'a> Drafting<'a> {
         Ok(form)
     }
 
-    /// The ink of series `i`. Baselines take no colour of their own.
-    pub fn ink(&self, i: usize) -> Ink {
+    /// The colour of series `i`. Baselines take no colour of their own.
+    pub fn colour(&self, i: usize) -> Colour {
         match self.figure.series[i].baseline {
-            true => Ink::Text,
-            false => Ink::Series(self.figure.series[..i].iter().filter(|series| !series.baseline).count()),
+            true => Colour::Text,
+            false => Colour::Series(self.figure.series[..i].iter().filter(|series| !series.baseline).count()),
         }
     }
 
     /// Adds a layer to series `i`. In the legend, a role has its series' colour only where there is one series.
     pub fn layer(&mut self, i: usize, mark: Mark, style: usize, role: &str, points: Vec<Point>) -> usize {
-        let (series, ink) = (&self.figure.series[i], self.ink(i));
+        let (series, colour) = (&self.figure.series[i], self.colour(i));
         let style = if mark == Mark::Line && series.baseline && style == 0 { 1 } else { style };
-        let (look, plot) = (mark.look(ink, style), &mut self.draft.plot);
+        let (look, plot) = (mark.look(colour, style), &mut self.draft.plot);
         if self.figure.series.len() == 1 {
             plot.key(look, role);
         } else if i == 0 || mark != Mark::Dots && !series.baseline {
-            plot.key(Look { ink: Ink::Muted, ..look }, role);
+            plot.key(Look { colour: Colour::Muted, ..look }, role);
         }
         plot.add(look, &series.label, role, points)
     }
@@ -174,9 +159,9 @@ impl<'a> Drafting<'a> {
     pub fn name(&mut self, i: usize, mark: Mark) {
         let series = &self.figure.series[i];
         let look = if series.baseline {
-            Mark::Line.look(Ink::Text, 1)
+            Mark::Line.look(Colour::Text, 1)
         } else {
-            mark.look(self.ink(i), if mark == Mark::Dots { i } else { 0 })
+            mark.look(self.colour(i), if mark == Mark::Dots { i } else { 0 })
         };
         self.draft.plot.key(look, &series.label);
     }
@@ -192,7 +177,7 @@ impl<'a> Drafting<'a> {
     }
 
     /// Lists a job, or notes why it cannot run.
-    pub fn task(&mut self, analysis: Kind, (scenario, mut set): (&Scenario, Changes), fills: Vec<(usize, Fill)>) {
+    pub fn task(&mut self, analysis: Kind, (scenario, mut set): (&Scenario, Changes), outputs: Vec<(usize, Quantity)>) {
         if let Err(error) = analysis.check(&scenario.model) {
             if !self.draft.notes.iter().any(|note| note.starts_with("Not simulated")) {
                 self.note(format!("Not simulated where {}", error.message()));
@@ -206,8 +191,8 @@ impl<'a> Drafting<'a> {
         let shared = self.figure.seed();
         let seeds = FigureSeeds { own: derived_seed(shared, self.draft.tasks.len() as u64), shared };
         let mut options = analysis.in_figure(&scenario.model, &self.options, seeds);
-        options.nodes = fills.iter().any(|(_, fill)| matches!(fill, Fill::Nodes(_)));
+        options.nodes = outputs.iter().any(|(_, quantity)| matches!(quantity, Quantity::Nodes(_)));
         let work_budget = self.options.work_budget.or(work_budget(&scenario.model));
-        self.draft.tasks.push(Task { analysis, set, options: options::write(&options), work_budget, fills });
+        self.draft.tasks.push(Task { analysis, set, options: options::write(&options), work_budget, outputs });
     }
 }

@@ -1,4 +1,4 @@
-//! A quick look at first order on a given network, from which a sweep takes its range and its effort.
+//! How much work a figure's jobs get, and the preview of a network from which a sweep takes its range and precision.
 
 use crate::analysis::list::{Kind, Report};
 use crate::analysis::options::{Method, Options, Precision};
@@ -14,6 +14,20 @@ const UNSEEN: f64 = 1.0 / 50.0;
 const DOT_WORK: (u64, u64) = (250_000_000, 5_000_000_000);
 /// The same for a verdict, and the figures that share its runs.
 const VERDICT_WORK: f64 = 8e8;
+
+/// Past this N, a measurement shows its answer long before a solve ends.
+const SOLVE_SIZE: u32 = 3000;
+
+pub fn is_quick_to_solve(model: &Model) -> bool {
+    model.population.size <= SOLVE_SIZE && Kind::Solve.check(model).is_ok()
+}
+
+/// Past this size, solving the chain at every dot takes longer than simulating it.
+const CHAIN_SIZE: u32 = 14;
+
+pub fn has_quick_chain(model: &Model) -> bool {
+    model.population.size <= CHAIN_SIZE && Kind::Exact.check(model).is_ok()
+}
 
 /// Whether the population is a user's or a drawn network, and not one of the paper's.
 pub fn is_network(model: &Model) -> bool {

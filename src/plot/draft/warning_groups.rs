@@ -18,7 +18,7 @@ pub fn place_of(series: &str, settings: &[(&str, f64)]) -> String {
 }
 
 /// Warnings that differ only in their numbers.
-struct Caveat {
+struct Group {
     wording: String,
     /// The first of them, and where it was given.
     text: String,
@@ -29,8 +29,8 @@ struct Caveat {
 
 /// A sweep repeats a warning at many points, each time with its own numbers. One note serves them all.
 #[derive(Default)]
-pub struct Caveats {
-    caveats: Vec<Caveat>,
+pub struct WarningGroups {
+    caveats: Vec<Group>,
     places: BTreeSet<String>,
 }
 
@@ -40,14 +40,14 @@ fn wording(text: &str) -> String {
     words.map(|word| word.trim_end_matches(['.', ',', 's'])).collect()
 }
 
-impl Caveats {
+impl WarningGroups {
     /// Takes the warnings of one point. Call it also for a point that has none.
     pub fn add(&mut self, place: &str, warnings: impl IntoIterator<Item = String>) {
         self.places.insert(place.into());
         for text in warnings {
             let wording = wording(&text);
             // Two warnings of one point are two caveats, even if they are worded alike.
-            let is_alike = |caveat: &&mut Caveat| {
+            let is_alike = |caveat: &&mut Group| {
                 caveat.wording == wording && (caveat.text == text || !caveat.places.contains(place))
             };
             if let Some(caveat) = self.caveats.iter_mut().find(is_alike) {
@@ -55,7 +55,7 @@ impl Caveats {
                 caveat.places.insert(place.into());
             } else {
                 let places = BTreeSet::from([place.to_owned()]);
-                self.caveats.push(Caveat { wording, text, first_place: place.into(), places, has_one_text: true });
+                self.caveats.push(Group { wording, text, first_place: place.into(), places, has_one_text: true });
             }
         }
     }
@@ -66,7 +66,7 @@ impl Caveats {
 
     /// A note names a point unless it holds, word for word, at all of them.
     pub fn notes(&self) -> impl Iterator<Item = String> {
-        self.caveats.iter().map(|Caveat { text, first_place, places, has_one_text, .. }| {
+        self.caveats.iter().map(|Group { text, first_place, places, has_one_text, .. }| {
             let holds_everywhere = *has_one_text && places.len() == self.places.len();
             let first_place = if first_place.is_empty() { "This scenario" } else { first_place };
             match places.len() - 1 {
@@ -84,7 +84,7 @@ mod tests {
 
     #[test]
     fn a_note_says_where_it_holds() {
-        let mut caveats = Caveats::default();
+        let mut caveats = WarningGroups::default();
         caveats.add("x = 1", ["Everywhere.".into(), "Lost 1 node.".into()]);
         caveats.add("x = 2", ["Everywhere.".into(), "Lost 12 nodes.".into()]);
         caveats.add("x = 3", ["Everywhere.".into(), "Only here.".into()]);

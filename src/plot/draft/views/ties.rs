@@ -4,10 +4,10 @@ use crate::error::{Result, refuse};
 use crate::input::parameter::Changes;
 use crate::input::scenario::Scenario;
 use crate::model::game::{Dilemma, Game};
-use crate::plot::data::{Axis, Ink, LABELLED, Mark, Plot, Point};
-use crate::plot::drafting::{Drafting, Words};
-use crate::plot::fill::Fill;
-use crate::plot::preview::work_budget;
+use crate::plot::data::{Axis, Colour, LABELLED, Mark, Plot, Point};
+use crate::plot::draft::builder::{DraftBuilder, TitleAndCaption};
+use crate::plot::draft::effort::work_budget;
+use crate::plot::results::points::Quantity;
 use crate::theory::closed_form::ClosedForm;
 use crate::theory::ratio::Favoured;
 use crate::words::{count, quoted, tuple};
@@ -16,9 +16,9 @@ use serde_json::json;
 /// The most characters of a type's name under its bar.
 const NAME_LENGTH: usize = 16;
 
-pub fn draw(drafting: &mut Drafting) -> Result<Words> {
-    let set = drafting.draft.set.clone();
-    let whole = drafting.base.with(&set)?;
+pub fn draw(builder: &mut DraftBuilder) -> Result<TitleAndCaption> {
+    let set = builder.draft.set.clone();
+    let whole = builder.base.with(&set)?;
     let population = &whole.model.population;
     if !population.is_fixed() {
         refuse!(
@@ -38,35 +38,35 @@ pub fn draw(drafting: &mut Drafting) -> Result<Words> {
     names.push("formula".into());
     let label = if left_out.is_empty() { "Network" } else { "The network, less one type of tie" };
     let axis = Axis { whole: true, ..Axis::over(label, (-0.7, names.len() as f64 - 0.3)) };
-    drafting.draft.plot = Plot::new(Axis { names, ..axis }, Axis::new("Critical ratio (B/C)*"));
+    builder.draft.plot = Plot::new(Axis { names, ..axis }, Axis::new("Critical ratio (B/C)*"));
 
-    add_bar(drafting, (&whole, set.clone()), 0, "the whole network", "With all ties".into());
+    add_bar(builder, (&whole, set.clone()), 0, "the whole network", "With all ties".into());
     // These bars are only compared by eye.
-    drafting.options.work_budget = work_budget(&whole.model).map(|work| work / 5.0);
+    builder.options.work_budget = work_budget(&whole.model).map(|work| work / 5.0);
     if !left_out.is_empty()
         && matches!(&whole.model.game, Game::Named(game) if game.dilemma == Dilemma::DivisionOfLabor)
     {
-        drafting.note("Without a type, division of labor also has one task fewer.".into());
+        builder.note("Without a type, division of labor also has one task fewer.".into());
     }
     for (kind, name) in left_out.iter().enumerate() {
         let set = [set.clone(), vec![("without".into(), (kind + 1).into())]].concat();
         let case = format!("Without {}", quoted(name));
-        match drafting.base.with(&set) {
+        match builder.base.with(&set) {
             Ok(rest) => {
                 let (kept, all) = (rest.model.population.size, population.size);
                 if kept < all {
-                    drafting.note(format!(
+                    builder.note(format!(
                         "{case} the network falls apart, and its largest part is taken: {} of {} nodes.",
                         count(kept),
                         count(all)
                     ));
                 }
-                add_bar(drafting, (&rest, set), kind + 1, "one type left out", case);
+                add_bar(builder, (&rest, set), kind + 1, "one type left out", case);
             }
-            Err(error) => drafting.note(format!("{case} there is no answer: {}", error.message())),
+            Err(error) => builder.note(format!("{case} there is no answer: {}", error.message())),
         }
     }
-    add_formula(drafting, &whole, left_out.len() + 1);
+    add_formula(builder, &whole, left_out.len() + 1);
     if left_out.is_empty() {
         return Ok((
             "This network and the paper's formula",
@@ -86,17 +86,17 @@ fn shortened(name: &str) -> String {
     if short.len() < name.len() { short + "…" } else { short }
 }
 
-fn add_bar(drafting: &mut Drafting, (scenario, set): (&Scenario, Changes), place: usize, role: &str, case: String) {
-    let (analysis, how) = drafting.first_order(scenario);
-    let look = Mark::Bars.look(Ink::Series(if place == 0 { 0 } else { 5 }), LABELLED);
+fn add_bar(builder: &mut DraftBuilder, (scenario, set): (&Scenario, Changes), place: usize, role: &str, case: String) {
+    let (analysis, how) = builder.first_order(scenario);
+    let look = Mark::Bars.look(Colour::Series(if place == 0 { 0 } else { 5 }), LABELLED);
     let role = format!("{role}, {how}");
-    let layer = drafting.draft.plot.add(look, "", &role, Vec::new());
-    drafting.draft.plot.key(look, &role);
-    drafting.task(analysis, (scenario, set), vec![(layer, Fill::Ratio { x: place as f64, case })]);
+    let layer = builder.draft.plot.add(look, "", &role, Vec::new());
+    builder.draft.plot.key(look, &role);
+    builder.task(analysis, (scenario, set), vec![(layer, Quantity::Ratio { x: place as f64, case })]);
 }
 
 /// The paper's formula, for a random regular graph with the network's mean degrees.
-fn add_formula(drafting: &mut Drafting, whole: &Scenario, place: usize) {
+fn add_formula(builder: &mut DraftBuilder, whole: &Scenario, place: usize) {
     let population = &whole.model.population;
     let rounded = |&mean: &f64| if mean > 0.0 { mean.round().max(1.0) as u32 } else { 0 };
     let degrees: Vec<u32> = population.mean_degrees.iter().map(rounded).collect();
@@ -105,13 +105,13 @@ fn add_formula(drafting: &mut Drafting, whole: &Scenario, place: usize) {
     let ratio = |regular: Scenario| ClosedForm::new(&regular.model).ok()?.critical_ratio();
     let graph = format!("a large random regular graph with the mean degrees rounded, {}", tuple(&degrees));
     let Some((Some(ratio), favoured)) = whole.with(&[("population".into(), regular)]).ok().and_then(ratio) else {
-        return drafting.note(format!("The paper's formula gives no critical ratio for this game on {graph}."));
+        return builder.note(format!("The paper's formula gives no critical ratio for this game on {graph}."));
     };
-    let (look, role) = (Mark::Bars.look(Ink::Muted, LABELLED), "the paper's formula");
-    drafting.draft.plot.add(look, "", role, vec![Point::at(place as f64, ratio)]);
-    drafting.draft.plot.key(look, role);
-    drafting.note(format!("The formula is for {graph}. It knows nothing of hubs, loops, weights or influence."));
+    let (look, role) = (Mark::Bars.look(Colour::Muted, LABELLED), "the paper's formula");
+    builder.draft.plot.add(look, "", role, vec![Point::at(place as f64, ratio)]);
+    builder.draft.plot.key(look, role);
+    builder.note(format!("The formula is for {graph}. It knows nothing of hubs, loops, weights or influence."));
     if favoured == Favoured::Below {
-        drafting.note("By the formula, cooperation is favoured below its ratio, and not above.".into());
+        builder.note("By the formula, cooperation is favoured below its ratio, and not above.".into());
     }
 }

@@ -1,79 +1,78 @@
 //! Fixation probabilities against a parameter.
 
-use super::span::{Span, curve_points};
 use crate::analysis::list::Kind;
 use crate::analysis::options::Options;
 use crate::error::Result;
 use crate::input::figure::View;
 use crate::input::scenario::Scenario;
 use crate::model::Model;
-use crate::plot::caveats::place_of;
-use crate::plot::data::{Axis, Ink, Mark, Plot, Point};
-use crate::plot::drafting::{Drafting, SIMULATED, Words, has_quick_chain};
-use crate::plot::fill::{Fill, Probability};
-use crate::plot::preview::{Preview, affordable_runs, is_network};
+use crate::plot::data::{Axis, Colour, Mark, Plot, Point};
+use crate::plot::draft::axis_range::{AxisRange, curve_points};
+use crate::plot::draft::builder::{DraftBuilder, SIMULATED, TitleAndCaption};
+use crate::plot::draft::effort::{Preview, affordable_runs, has_quick_chain, is_network};
+use crate::plot::draft::warning_groups::place_of;
+use crate::plot::results::points::{Probability, Quantity};
 use crate::theory::closed_form::ClosedForm;
 use std::collections::BTreeMap;
 
-/// A quantity on the y axis, and its name.
-type Quantity = (Probability, &'static str);
+type NamedProbability = (Probability, &'static str);
 
-pub async fn draw(drafting: &mut Drafting<'_>) -> Result<Words> {
-    let (figure, first) = (drafting.figure, drafting.base.with(&drafting.figure.series[0].set)?);
+pub async fn draw(builder: &mut DraftBuilder<'_>) -> Result<TitleAndCaption> {
+    let (figure, first) = (builder.figure, builder.base.with(&builder.figure.series[0].set)?);
     let apart = figure.view == View::Probabilities;
-    let quantities: &[Quantity] =
+    let quantities: &[NamedProbability] =
         if apart { &[(Probability::A, "ρ_A"), (Probability::B, "ρ_B")] } else { &[(Probability::Difference, "")] };
     let ratio = first.parameter("ratio");
     let default = if ratio.is_some() { "ratio" } else { "selection" };
     let by_ratio = figure.x.parameter.as_deref().unwrap_or(default) == "ratio";
-    let (span, effort) = span_and_effort(drafting, &first, default).await;
-    drafting.draft.plot = Plot::new(span.axis(), Axis::new(if apart { "Fixation probability" } else { "ρ_A − ρ_B" }));
+    let (span, effort) = span_and_effort(builder, &first, default).await;
+    builder.draft.plot = Plot::new(span.axis(), Axis::new(if apart { "Fixation probability" } else { "ρ_A − ρ_B" }));
 
     let mut lines_to_come = Vec::new();
     for i in 0..figure.series.len() {
-        drafting.name(
+        builder.name(
             i,
             if apart {
                 Mark::Bars
-            } else if drafting.simulates() {
+            } else if builder.simulates() {
                 Mark::Dots
             } else {
                 Mark::Line
             },
         );
-        curves(drafting, i, &span, quantities).await?;
-        if drafting.simulates() {
-            let own = std::mem::replace(&mut drafting.options, effort.clone());
-            dots(drafting, i, &span, quantities).await?;
-            drafting.options = own;
+        curves(builder, i, &span, quantities).await?;
+        if builder.simulates() {
+            let own = std::mem::replace(&mut builder.options, effort.clone());
+            dots(builder, i, &span, quantities).await?;
+            builder.options = own;
         }
         if by_ratio && !apart {
-            critical_ratio(drafting, i, &span)?;
-        } else if is_network(&first.model) && drafting.simulates() && !apart {
+            critical_ratio(builder, i, &span)?;
+        } else if is_network(&first.model) && builder.simulates() && !apart {
             lines_to_come.push(i);
         }
     }
     // These jobs come last, since a dot's seed follows from the place of its job.
     for i in lines_to_come {
-        first_order(drafting, i, &span).await;
+        first_order(builder, i, &span).await;
     }
     if let Some(now) = first
         .parameter(&span.parameter)
         .filter(|now| figure.title.is_none() && (span.range.0..=span.range.1).contains(now))
     {
-        let look = Mark::Rule.look(Ink::Muted, 2);
-        drafting.draft.plot.add(look, "", "this scenario", vec![Point::at(now, 0.0)]);
-        drafting.draft.plot.key(look, "this scenario");
+        let look = Mark::Rule.look(Colour::Muted, 2);
+        builder.draft.plot.add(look, "", "this scenario", vec![Point::at(now, 0.0)]);
+        builder.draft.plot.key(look, "this scenario");
     }
     Ok(if apart { APART } else { words_on_difference(&first.model) })
 }
 
-const APART: Words = (
+const APART: TitleAndCaption = (
     "Fixation probabilities",
     "The chance that one cooperator (ρ_A) or one defector (ρ_B) takes over. Without selection, both are 1/N.",
 );
 
-fn words_on_difference(model: &Model) -> Words {
+fn words_on_difference(model: &Model) -> TitleAndCaption {
     let has_own_formula = ClosedForm::new(model).is_ok_and(|form| form.is_ring() || !model.population.is_fixed());
     let reading = if has_own_formula {
         "Above zero, one cooperator is likelier to take over than one defector. Lines are theory, and dots are \
@@ -87,16 +86,16 @@ fn words_on_difference(model: &Model) -> Words {
 
 /// The sweep, centred on the critical ratio, and the options of its dots. On a network, by default, those stop when more
 /// runs would not change how the plot looks.
-async fn span_and_effort(drafting: &Drafting<'_>, first: &Scenario, default: &str) -> (Span, Options) {
-    let (figure, model) = (drafting.figure, &first.model);
+async fn span_and_effort(builder: &DraftBuilder<'_>, first: &Scenario, default: &str) -> (AxisRange, Options) {
+    let (figure, model) = (builder.figure, &first.model);
     let by_ratio = figure.x.parameter.as_deref().unwrap_or(default) == "ratio";
     let mut effort = figure.options.clone();
-    let sets_effort = is_network(model) && drafting.simulates() && effort.runs.is_none() && effort.precision.is_none();
+    let sets_effort = is_network(model) && builder.simulates() && effort.runs.is_none() && effort.precision.is_none();
     let needs_centre = is_network(model) && by_ratio && figure.x.range.is_none() && figure.x.around.is_none();
     let preview = if sets_effort || needs_centre { Preview::new(model, figure.seed()).await } else { None };
     let by_formula = || ClosedForm::new(model).ok().and_then(|form| form.critical_ratio()?.0);
     let critical = preview.as_ref().and_then(|preview| preview.critical_ratio).or_else(by_formula);
-    let span = Span::new(&figure.x, default, first, critical.filter(|_| by_ratio));
+    let span = AxisRange::new(&figure.x, default, first, critical.filter(|_| by_ratio));
     if sets_effort {
         let now = first.parameter("ratio").unwrap_or(0.0);
         let ratios = if by_ratio { [span.range.0, span.range.1] } else { [0.0, now] };
@@ -107,25 +106,30 @@ async fn span_and_effort(drafting: &Drafting<'_>, first: &Scenario, default: &st
 }
 
 /// The first-order line of this very network, against another parameter than B/C.
-async fn first_order(drafting: &mut Drafting<'_>, i: usize, span: &Span) {
+async fn first_order(builder: &mut DraftBuilder<'_>, i: usize, span: &AxisRange) {
     // A sweep over N can pass from solving to measuring, and each has its own line.
-    let (series, mut lines) = (&drafting.figure.series[i], BTreeMap::new());
-    for x in span.values(drafting.figure.x.points.unwrap_or(7)) {
-        let Ok((scenario, set)) = drafting.at(series, &[(&span.parameter, x)]).await else { continue };
-        let (analysis, how) = drafting.first_order(&scenario);
+    let (series, mut lines) = (&builder.figure.series[i], BTreeMap::new());
+    for x in span.values(builder.figure.x.points.unwrap_or(7)) {
+        let Ok((scenario, set)) = builder.at(series, &[(&span.parameter, x)]).await else { continue };
+        let (analysis, how) = builder.first_order(&scenario);
         let role = format!("first order in ω, {how}");
-        let layer = *lines.entry(how).or_insert_with(|| drafting.layer(i, Mark::Line, 0, &role, Vec::new()));
-        drafting.task(analysis, (&scenario, set), vec![(layer, Fill::Difference(x))]);
+        let layer = *lines.entry(how).or_insert_with(|| builder.layer(i, Mark::Line, 0, &role, Vec::new()));
+        builder.task(analysis, (&scenario, set), vec![(layer, Quantity::Difference(x))]);
     }
 }
 
 /// The closed forms, where they apply. With ρ_A and ρ_B apart, first order is solid and dashed as in the paper.
-async fn curves(drafting: &mut Drafting<'_>, i: usize, span: &Span, quantities: &[Quantity]) -> Result<()> {
-    let series = &drafting.figure.series[i];
+async fn curves(
+    builder: &mut DraftBuilder<'_>,
+    i: usize,
+    span: &AxisRange,
+    quantities: &[NamedProbability],
+) -> Result<()> {
+    let series = &builder.figure.series[i];
     let (mut lines, mut refusal, mut valid) = (vec![[Vec::new(), Vec::new()]; quantities.len()], None, false);
     let mut names = ["first order in ω", "diffusion"];
-    for x in span.values(curve_points(drafting.base)) {
-        let scenario = match drafting.at(series, &[(&span.parameter, x)]).await {
+    for x in span.values(curve_points(builder.base)) {
+        let scenario = match builder.at(series, &[(&span.parameter, x)]).await {
             Ok((scenario, _)) => scenario,
             Err(error) => {
                 refusal.get_or_insert(error);
@@ -134,7 +138,7 @@ async fn curves(drafting: &mut Drafting<'_>, i: usize, span: &Span, quantities: 
         };
         valid = true;
         let place = place_of(&series.label, &[(&span.parameter, x)]);
-        let Ok(form) = drafting.closed_form(&scenario, &place) else { continue };
+        let Ok(form) = builder.closed_form(&scenario, &place) else { continue };
         let is_given = scenario.model.population.is_fixed();
         if is_given {
             names = if form.is_ring() { ["first order in ω", "ring's chain"] } else { ["random-graph formula", ""] };
@@ -148,7 +152,7 @@ async fn curves(drafting: &mut Drafting<'_>, i: usize, span: &Span, quantities: 
     }
     match refusal {
         Some(error) if !valid => return Err(error),
-        Some(error) => drafting.note(format!("Some values are left out, as here: {error}")),
+        Some(error) => builder.note(format!("Some values are left out, as here: {error}")),
         None => {}
     }
     for (j, (lines, quantity)) in lines.into_iter().zip(quantities).enumerate() {
@@ -156,34 +160,39 @@ async fn curves(drafting: &mut Drafting<'_>, i: usize, span: &Span, quantities: 
             let style = if order == 1 || names[1].is_empty() { 2 } else { j };
             let role =
                 if quantity.1.is_empty() { names[order].into() } else { format!("{}, {}", quantity.1, names[order]) };
-            drafting.layer(i, Mark::Line, style, &role, line);
+            builder.layer(i, Mark::Line, style, &role, line);
             // Both strategies' dotted lines look alike, so they share one entry in the legend.
-            if let Some(look) = drafting.draft.plot.legend.pop_if(|key| style == 2 && key.1 == role).map(|key| key.0) {
-                drafting.draft.plot.key(look, names[order]);
+            if let Some(look) = builder.draft.plot.legend.pop_if(|key| style == 2 && key.1 == role).map(|key| key.0) {
+                builder.draft.plot.key(look, names[order]);
             }
         }
     }
     Ok(())
 }
 
-async fn dots(drafting: &mut Drafting<'_>, i: usize, span: &Span, quantities: &[Quantity]) -> Result<()> {
-    let (series, mut simulated, mut solved) = (&drafting.figure.series[i], Vec::new(), Vec::new());
-    for x in span.values(drafting.figure.x.points.unwrap_or(7)) {
-        let Ok((scenario, set)) = drafting.at(series, &[(&span.parameter, x)]).await else { continue };
-        let fills = |layers: &[usize], fill: fn(Probability, f64) -> Fill| {
-            layers.iter().zip(quantities).map(|(&layer, quantity)| (layer, fill(quantity.0, x))).collect()
+async fn dots(
+    builder: &mut DraftBuilder<'_>,
+    i: usize,
+    span: &AxisRange,
+    quantities: &[NamedProbability],
+) -> Result<()> {
+    let (series, mut simulated, mut solved) = (&builder.figure.series[i], Vec::new(), Vec::new());
+    for x in span.values(builder.figure.x.points.unwrap_or(7)) {
+        let Ok((scenario, set)) = builder.at(series, &[(&span.parameter, x)]).await else { continue };
+        let outputs = |layers: &[usize], to_quantity: fn(Probability, f64) -> Quantity| {
+            layers.iter().zip(quantities).map(|(&layer, quantity)| (layer, to_quantity(quantity.0, x))).collect()
         };
         let is_ring = ClosedForm::new(&scenario.model).is_ok_and(|form| form.is_ring());
         if !is_ring && has_quick_chain(&scenario.model) {
             for quantity in &quantities[solved.len()..] {
-                solved.push(drafting.layer(i, Mark::Line, 3, format!("{} exact chain", quantity.1).trim(), Vec::new()));
+                solved.push(builder.layer(i, Mark::Line, 3, format!("{} exact chain", quantity.1).trim(), Vec::new()));
             }
-            drafting.task(Kind::Exact, (&scenario, set.clone()), fills(&solved, Fill::Exact));
+            builder.task(Kind::Exact, (&scenario, set.clone()), outputs(&solved, Quantity::Exact));
         }
         for (j, quantity) in quantities.iter().enumerate().skip(simulated.len()) {
             let role = if quantity.1.is_empty() { SIMULATED.into() } else { format!("{}, {SIMULATED}", quantity.1) };
             // The shape tells the two strategies apart, or else the series.
-            simulated.push(drafting.layer(
+            simulated.push(builder.layer(
                 i,
                 Mark::Dots,
                 if quantities.len() > 1 { 3 * j } else { i },
@@ -191,27 +200,27 @@ async fn dots(drafting: &mut Drafting<'_>, i: usize, span: &Span, quantities: &[
                 Vec::new(),
             ));
         }
-        drafting.task(Kind::Fixation, (&scenario, set), fills(&simulated, Fill::Simulated));
+        builder.task(Kind::Fixation, (&scenario, set), outputs(&simulated, Quantity::Simulated));
     }
     Ok(())
 }
 
 /// From the closed form, or on a network that has none, solved or measured along with its first-order line.
-fn critical_ratio(drafting: &mut Drafting<'_>, i: usize, span: &Span) -> Result<()> {
-    let set = drafting.figure.series[i].set.clone();
-    let scenario = drafting.base.with(&set)?;
+fn critical_ratio(builder: &mut DraftBuilder<'_>, i: usize, span: &AxisRange) -> Result<()> {
+    let set = builder.figure.series[i].set.clone();
+    let scenario = builder.base.with(&set)?;
     match ClosedForm::new(&scenario.model) {
         Ok(form) if form.is_ring() || !scenario.model.population.is_fixed() => {
             if let Some((Some(ratio), _)) = form.critical_ratio() {
-                drafting.layer(i, Mark::Critical, 0, "critical ratio", vec![Point::at(ratio, 0.0)]);
+                builder.layer(i, Mark::Critical, 0, "critical ratio", vec![Point::at(ratio, 0.0)]);
             }
         }
-        _ if drafting.simulates() => {
-            let (analysis, how) = drafting.first_order(&scenario);
-            let line = drafting.layer(i, Mark::Line, 0, &format!("first order in ω, {how}"), Vec::new());
-            let mark = drafting.layer(i, Mark::Critical, 0, &format!("critical ratio, {how}"), Vec::new());
-            let slope = Fill::Slope { range: span.range, now: scenario.parameter("ratio").unwrap_or(0.0) };
-            drafting.task(analysis, (&scenario, set), vec![(line, slope), (mark, Fill::Critical)]);
+        _ if builder.simulates() => {
+            let (analysis, how) = builder.first_order(&scenario);
+            let line = builder.layer(i, Mark::Line, 0, &format!("first order in ω, {how}"), Vec::new());
+            let mark = builder.layer(i, Mark::Critical, 0, &format!("critical ratio, {how}"), Vec::new());
+            let slope = Quantity::Slope { range: span.range, now: scenario.parameter("ratio").unwrap_or(0.0) };
+            builder.task(analysis, (&scenario, set), vec![(line, slope), (mark, Quantity::Critical)]);
         }
         _ => {}
     }

@@ -1,19 +1,21 @@
-//! Makes the draft of a figure: its view, its words and its sliders.
+//! Makes the draft of a figure: its view, its title, its caption and its sliders.
 
-use super::draft::{Draft, Slider};
-use super::drafting::Drafting;
-use super::preview::is_network;
-use super::{views, wording};
+use super::builder::DraftBuilder;
+use super::effort::is_network;
+use super::views;
+use super::{Draft, Slider};
 use crate::error::Result;
 use crate::input::figure::{Control, Figure, View};
 use crate::input::parameter;
 use crate::input::scenario::Scenario;
 use crate::model::fit::misfit;
 use crate::model::game::Game;
+use crate::plot::draw::scale::tidy;
+use crate::words::number;
 
 pub async fn draft(figure: &Figure, base: &Scenario) -> Result<Draft> {
     let first = base.with(&figure.series[0].set).ok();
-    let filled = |text: &str| first.as_ref().map_or_else(|| text.into(), |first| wording::filled(text, first));
+    let filled = |text: &str| first.as_ref().map_or_else(|| text.into(), |first| with_values(text, first));
     let notes = figure.choices.iter().map(|choices| format!("Our choices: {}", filled(choices))).collect();
     let draft = Draft {
         notes,
@@ -22,20 +24,20 @@ pub async fn draft(figure: &Figure, base: &Scenario) -> Result<Draft> {
         sliders: sliders(figure, base, &base.with(&figure.set)?),
         ..Draft::default()
     };
-    let mut drafting = Drafting::new(figure, base, draft);
-    let (title, reading) = views::draw(&mut drafting).await?;
+    let mut builder = DraftBuilder::new(figure, base, draft);
+    let (title, caption) = views::draw(&mut builder).await?;
     if matches!(figure.view, View::Fixation | View::Ties) {
         let network = first.as_ref().map(|first| &first.model).filter(|model| is_network(model));
-        drafting.draft.notes.extend(network.and_then(|model| misfit(&model.game, &model.population)));
+        builder.draft.notes.extend(network.and_then(|model| misfit(&model.game, &model.population)));
     }
-    let mut draft = drafting.finish();
+    let mut draft = builder.finish();
     // The series first, then what the kinds of mark stand for.
     let (series, roles): (Vec<_>, Vec<_>) =
         draft.plot.legend.drain(..).partition(|key| figure.series.iter().any(|series| series.label == key.1));
     draft.plot.legend = [series, roles].concat();
     draft.title = filled(figure.title.as_deref().unwrap_or(title));
-    draft.caption = filled(figure.caption.as_deref().unwrap_or(reading));
-    if let Some(finding) = wording::finding(figure, base) {
+    draft.caption = filled(figure.caption.as_deref().unwrap_or(caption));
+    if let Some(finding) = finding(figure, base) {
         draft.caption = format!("{} {}", draft.caption, filled(finding));
     }
     Ok(draft)
@@ -62,7 +64,7 @@ fn sliders(figure: &Figure, base: &Scenario, scenario: &Scenario) -> Vec<Slider>
         let control = |parameter: String| {
             // From the scenario before any slider moved it, so that a range holds still.
             let start = base.parameter(&parameter)?;
-            let step = super::draw::scale::tidy(if start == 0.0 { 0.1 } else { start.abs() / 20.0 });
+            let step = tidy(if start == 0.0 { 0.1 } else { start.abs() / 20.0 });
             Some(Control {
                 parameter,
                 label: None,
@@ -82,4 +84,34 @@ fn sliders(figure: &Figure, base: &Scenario, scenario: &Scenario) -> Vec<Slider>
         })
     };
     figure.controls.clone().unwrap_or_else(defaults).into_iter().filter_map(slider).collect()
+}
+
+/// A parameter's value, or for a list of numbers such as `population.degrees` all of them.
+fn written_value(name: &str, scenario: &Scenario) -> Option<String> {
+    let written = |name: &str| scenario.parameter(name).map(|x| number(x, 6));
+    written(name).or_else(|| {
+        let items: Vec<String> = (0..).map_while(|i| written(&format!("{name}[{i}]"))).collect();
+        (!items.is_empty()).then(|| format!("({})", items.join(", ")))
+    })
+}
+
+/// The text with the value of each `{{parameter}}` in its place. Braces around anything else stay.
+fn with_values(text: &str, scenario: &Scenario) -> String {
+    let mut parts = text.split("{{");
+    let mut result = parts.next().unwrap_or_default().to_owned();
+    for part in parts {
+        match part.split_once("}}").and_then(|(name, rest)| Some((written_value(name, scenario)?, rest))) {
+            Some((value, rest)) => result.extend([&value, rest]),
+            None => result.extend(["{{", part]),
+        }
+    }
+    result
+}
+
+/// The figure's finding, unless `set` has changed the scenario in which it was found.
+fn finding<'a>(figure: &'a Figure, base: &Scenario) -> Option<&'a str> {
+    let is_unchanged = figure.set.iter().all(|(name, value)| {
+        value.as_f64().zip(base.parameter(name)).is_some_and(|(now, before)| (now - before).abs() <= 1e-12 * now.abs())
+    });
+    figure.finding.as_deref().filter(|_| is_unchanged)
 }

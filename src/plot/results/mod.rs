@@ -1,18 +1,21 @@
-//! A draft together with the results of its tasks so far.
+//! Fills in a draft with the results of its jobs, as they come.
+
+mod notes;
+pub mod points;
 
 use super::data::{Layer, Mark, Plot, Point, Table};
 use super::draft::Draft;
-use super::notes;
 use crate::analysis::list::Report;
 use serde_json::{Value, json};
 
-pub struct Sheet {
+/// A draft together with its results so far. It can be drawn or exported at any time.
+pub struct Chart {
     pub draft: Draft,
     /// For each task, its latest report.
     pub results: Vec<Option<Report>>,
 }
 
-impl Sheet {
+impl Chart {
     pub fn new(draft: Draft) -> Self {
         Self { results: vec![None; draft.tasks.len()], draft }
     }
@@ -21,13 +24,13 @@ impl Sheet {
     pub fn record(&mut self, task: usize, report: Report) {
         self.results[task] = Some(report);
         let layers = &mut self.draft.plot.layers;
-        for (layer, _) in self.draft.tasks.iter().flat_map(|task| &task.fills) {
+        for (layer, _) in self.draft.tasks.iter().flat_map(|task| &task.outputs) {
             layers[*layer].points.clear();
         }
         for (task, report) in self.draft.tasks.iter().zip(&self.results) {
             let Some(report) = report else { continue };
-            for (layer, fill) in &task.fills {
-                layers[*layer].points.extend(fill.points(report).unwrap_or_default());
+            for (layer, quantity) in &task.outputs {
+                layers[*layer].points.extend(quantity.points(report).unwrap_or_default());
             }
         }
     }

@@ -3,7 +3,7 @@
 //! Each cell is quoted by its type. The `csv` crate's writer goes by content: it leaves a node named 007 bare, like a
 //! number, or else it quotes the numbers too.
 
-use super::data::Table;
+use crate::plot::data::Table;
 use serde_json::Value;
 
 /// The heading of the column that holds an export's record.

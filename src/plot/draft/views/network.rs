@@ -3,26 +3,25 @@
 use crate::error::{Result, refuse};
 use crate::model::graph::Graph;
 use crate::model::population::{Population, Shape};
-use crate::plot::data::{Axis, Ink, Mark, Plot, Point};
-use crate::plot::drafting::{Drafting, Words};
-use crate::plot::positions;
-use crate::plot::widths::Widths;
+use crate::plot::data::{Axis, Colour, Mark, Plot, Point, Widths};
+use crate::plot::draft::builder::{DraftBuilder, TitleAndCaption};
+use crate::plot::draft::node_positions;
 use crate::sim::kernels::live::Live;
 use crate::words::{count, number};
 
 const MOST_NODES: u32 = 2_500;
 const MOST_TIES: u64 = 50_000;
 
-pub async fn draw(drafting: &mut Drafting<'_>) -> Result<Words> {
-    let scenario = drafting.base.with(&drafting.draft.set)?;
+pub async fn draw(builder: &mut DraftBuilder<'_>) -> Result<TitleAndCaption> {
+    let scenario = builder.base.with(&builder.draft.set)?;
     let population = &scenario.model.population;
     check_size(population)?;
-    let live = Live::new(&scenario.model, drafting.draft.seed)?;
+    let live = Live::new(&scenario.model, builder.draft.seed)?;
     let Picture { mut plot, places } = Picture::new(population, &live.kernel.graph, true).await;
-    plot.add(Mark::Discs.look(Ink::Text, 0), "", "players", discs(&places));
+    plot.add(Mark::Discs.look(Colour::Text, 0), "", "players", discs(&places));
     show(&mut plot, &live);
-    drafting.draft.notes.extend(plot.widths.map(Widths::note));
-    drafting.draft.plot = plot;
+    builder.draft.notes.extend(plot.widths.map(Widths::note));
+    builder.draft.plot = plot;
     Ok((
         "The network",
         "Point at a node to see its neighbourhood and payoff, and click to flip its strategy. Play runs the real dynamics.",
@@ -54,7 +53,7 @@ pub struct Picture {
 impl Picture {
     /// `has_players` says that the nodes will show strategies, which leaves other colours for the types of tie.
     pub async fn new(population: &Population, graph: &Graph, has_players: bool) -> Self {
-        let places = positions::of(population, graph).await;
+        let places = node_positions::of(population, graph).await;
         let is_lattice = matches!(population.fixed().map(|fixed| &fixed.shape), Some(Shape::Lattice { .. }));
         let spacing = is_lattice.then(|| libm::hypot(places[1].0 - places[0].0, places[1].1 - places[0].1));
         let widths = Widths::of((0..graph.size()).flat_map(|v| graph.weighted_ties(v)).map(|tie| tie.weight));
@@ -67,8 +66,8 @@ impl Picture {
             ..Plot::new(Axis::over("x", (-margin, margin)), Axis::over("y", (-margin, margin)))
         };
         if has_players {
-            plot.key(Mark::Discs.look(Ink::of_strategy(true), 0), "A (cooperator)");
-            plot.key(Mark::Discs.look(Ink::of_strategy(false), 1), "B (defector)");
+            plot.key(Mark::Discs.look(Colour::of_strategy(true), 0), "A (cooperator)");
+            plot.key(Mark::Discs.look(Colour::of_strategy(false), 1), "B (defector)");
         }
         for (kind, (ends, name)) in ends.into_iter().zip(&population.types).enumerate() {
             // In a crowd, dashes cannot be told apart and would cost a stroke each, so colour does the work.
@@ -78,8 +77,8 @@ impl Picture {
                 // Colour belongs to the nodes.
                 (false, _) => (usize::MAX, 0),
             };
-            let look =
-                Mark::Segments.look(if kind < grey { Ink::Muted } else { Ink::Series(2 + (kind - grey) % 4) }, style);
+            let look = Mark::Segments
+                .look(if kind < grey { Colour::Muted } else { Colour::Series(2 + (kind - grey) % 4) }, style);
             plot.add(look, name, "edge", ends);
             plot.key(look, if has_players { name } else { "" });
         }
@@ -155,7 +154,7 @@ pub fn trace(live: &Live) -> Plot {
     let end = crate::plot::draw::scale::tidy(live.now().0.max(10.0) * 1.2);
     let mut plot = Plot::new(Axis::over("Time steps", (0.0, end)), Axis::over("p_A", (0.0, 1.0)));
     plot.add(
-        Mark::Line.look(Ink::of_strategy(true), 0),
+        Mark::Line.look(Colour::of_strategy(true), 0),
         "",
         "p_A",
         live.trace.iter().map(|&(time, share)| Point::at(time, share)).collect(),

@@ -3,15 +3,15 @@
 use super::network::{self, Picture};
 use crate::analysis::list::Kind;
 use crate::error::Result;
-use crate::plot::data::{Axis, Ink, Mark};
-use crate::plot::drafting::{Drafting, Words};
-use crate::plot::fill::Fill;
+use crate::plot::data::{Axis, Colour, Mark};
+use crate::plot::draft::builder::{DraftBuilder, TitleAndCaption};
+use crate::plot::results::points::Quantity;
 use crate::words::number;
 use serde_json::json;
 
-pub async fn draw(drafting: &mut Drafting<'_>) -> Result<Words> {
-    let mut set = drafting.draft.set.clone();
-    let mut scenario = drafting.base.with(&set)?;
+pub async fn draw(builder: &mut DraftBuilder<'_>) -> Result<TitleAndCaption> {
+    let mut set = builder.draft.set.clone();
+    let mut scenario = builder.base.with(&set)?;
     let mut title = "Where to start";
     if Kind::Solve.check(&scenario.model).is_err_and(|error| error.field() == "game") {
         let model = &scenario.model;
@@ -19,9 +19,9 @@ pub async fn draw(drafting: &mut Drafting<'_>) -> Result<Words> {
             return Kind::Solve.check(model).map(|()| (title, ""));
         };
         set.push(("game".into(), json!({"kind": "donation", "benefit": benefit, "cost": cost, "total": "mean"})));
-        scenario = drafting.base.with(&set)?;
+        scenario = builder.base.with(&set)?;
         title = "Where to start, in a donation game";
-        drafting.note(format!(
+        builder.note(format!(
             "The scenario's own game has no exact answer by node. This is the donation game with mean payoffs, B = {} and C = {}.",
             number(benefit, 4),
             number(cost, 4)
@@ -33,10 +33,10 @@ pub async fn draw(drafting: &mut Drafting<'_>) -> Result<Words> {
 
     let Picture { mut plot, places } = Picture::new(population, &population.sample_graph(), false).await;
     plot.z = Some(Axis::new("ρ_A − ρ_B from this node"));
-    let layer = plot.add(Mark::Discs.look(Ink::Text, 0), "", "nodes", network::discs(&places));
-    drafting.draft.notes.extend(plot.widths.map(|widths| widths.note()));
-    drafting.draft.plot = plot;
-    drafting.task(Kind::Solve, (&scenario, set), vec![(layer, Fill::Nodes(places))]);
+    let layer = plot.add(Mark::Discs.look(Colour::Text, 0), "", "nodes", network::discs(&places));
+    builder.draft.notes.extend(plot.widths.map(|widths| widths.note()));
+    builder.draft.plot = plot;
+    builder.task(Kind::Solve, (&scenario, set), vec![(layer, Quantity::Nodes(places))]);
     Ok((
         title,
         "How much likelier one cooperator is to take over from each node than one defector, exact to first order in ω. \

@@ -4,9 +4,9 @@ use crate::analysis::list::Kind;
 use crate::error::{Result, refuse};
 use crate::input::figure::Grouping;
 use crate::model::configurations;
-use crate::plot::data::{Axis, Ink, Look, Mark, Plot, Point};
-use crate::plot::drafting::{Drafting, Words};
-use crate::plot::fill::Fill;
+use crate::plot::data::{Axis, Colour, Look, Mark, Plot, Point};
+use crate::plot::draft::builder::{DraftBuilder, TitleAndCaption};
+use crate::plot::results::points::Quantity;
 use crate::theory::closed_form::obstacle;
 use crate::theory::coefficients::{self, Sigma};
 use crate::words::subscript;
@@ -16,50 +16,52 @@ const FEW: u64 = 32;
 const MOST_BARS: u64 = 125;
 const MOST_CELLS: u64 = 10_000;
 
-pub fn draw(drafting: &mut Drafting) -> Result<Words> {
-    let set = drafting.figure.series[0].set.clone();
-    let scenario = drafting.base.with(&set)?;
+pub fn draw(builder: &mut DraftBuilder) -> Result<TitleAndCaption> {
+    let set = builder.figure.series[0].set.clone();
+    let scenario = builder.base.with(&set)?;
     let population = &scenario.model.population;
     let Some(degrees) = population.shared_degrees().filter(|_| scenario.model.payoffs.is_counted()) else {
-        return super::irregular::sigma(drafting, scenario, set);
+        return super::sigma_irregular::sigma(builder, scenario, set);
     };
-    let form = drafting.closed_form(&scenario, "").ok();
+    let form = builder.closed_form(&scenario, "").ok();
     let sigma = form.as_ref().map(|form| form.coefficients.sigma()).unwrap_or_default();
     let role = if population.is_fixed() && !form.is_some_and(|form| form.is_ring()) {
         "random-graph formula"
     } else {
         "formula"
     };
-    let chart = Chart { degrees, types: &population.types, sigma: &sigma, role };
+    let plots = SigmaPlots { degrees, types: &population.types, sigma: &sigma, role };
     let count = configurations::count(degrees);
     let usual = if degrees.len() > 1 && count <= FEW { Grouping::Configuration } else { Grouping::Total };
-    let (plot, fill) = match drafting.figure.by.unwrap_or(usual) {
-        Grouping::Total => chart.by_total(),
+    let (plot, quantity) = match builder.figure.by.unwrap_or(usual) {
+        Grouping::Total => plots.by_total(),
         Grouping::Type if sigma.is_empty() => {
             refuse!("by", "σ by type comes from the formula, which does not apply here. Show σ by total.")
         }
-        Grouping::Type => (chart.by_type(), None),
+        Grouping::Type => (plots.by_type(), None),
         Grouping::Configuration if count <= FEW || (count <= MOST_BARS && degrees.len() != 2) => {
-            chart.by_configuration()
+            plots.by_configuration()
         }
         Grouping::Configuration if degrees.len() == 2 && count <= MOST_CELLS && !sigma.is_empty() => {
-            (chart.map(), None)
+            (plots.map(), None)
         }
         Grouping::Configuration => {
             refuse!("by", "there are too many configurations to draw one by one. Show σ by total or by type.")
         }
     };
-    drafting.draft.plot = plot;
+    builder.draft.plot = plot;
     if let Some(reason) = obstacle(&scenario.model) {
-        drafting.note(format!("No formula applies, because {reason}. Here σ can only be measured."));
+        builder.note(format!("No formula applies, because {reason}. Here σ can only be measured."));
     }
-    if let Some(fill) = fill.filter(|_| drafting.figure.simulate.unwrap_or(population.is_fixed() || sigma.is_empty())) {
-        let plot = &mut drafting.draft.plot;
-        let dots = Mark::Dots.look(Ink::Series(1), 0);
+    if let Some(quantity) =
+        quantity.filter(|_| builder.figure.simulate.unwrap_or(population.is_fixed() || sigma.is_empty()))
+    {
+        let plot = &mut builder.draft.plot;
+        let dots = Mark::Dots.look(Colour::Series(1), 0);
         plot.key(bars(0), if sigma.is_empty() { "" } else { role });
         plot.key(dots, "measured (95% interval)");
         let layer = plot.add(dots, "", "measured", Vec::new());
-        drafting.task(Kind::Measure, (&scenario, set), vec![(layer, fill)]);
+        builder.task(Kind::Measure, (&scenario, set), vec![(layer, quantity)]);
     }
     Ok((
         "Structure coefficients",
@@ -72,7 +74,7 @@ pub fn draw(drafting: &mut Drafting) -> Result<Words> {
 const SIGMA: &str = "Structure coefficient σ";
 
 fn bars(series: usize) -> Look {
-    Mark::Bars.look(Ink::Series(series), 0)
+    Mark::Bars.look(Colour::Series(series), 0)
 }
 
 /// An axis for bars at 0, 1, … `last`.
@@ -85,7 +87,7 @@ fn in_a_row(values: &[f64]) -> Vec<Point> {
 }
 
 /// Each way of showing σ gives a plot, and perhaps the places for measured dots on it.
-struct Chart<'a> {
+struct SigmaPlots<'a> {
     degrees: &'a [u32],
     types: &'a [String],
     /// By total. Empty where no formula applies.
@@ -93,12 +95,12 @@ struct Chart<'a> {
     role: &'a str,
 }
 
-impl Chart<'_> {
-    fn by_total(&self) -> (Plot, Option<Fill>) {
+impl SigmaPlots<'_> {
+    fn by_total(&self) -> (Plot, Option<Quantity>) {
         let k: u32 = self.degrees.iter().sum();
         let mut plot = Plot::new(counting_axis("Cooperating neighbours S", k.into()), Axis::new(SIGMA));
         plot.add(bars(0), "", self.role, in_a_row(self.sigma));
-        (plot, Some(Fill::SigmaByTotal((0..=k).map(f64::from).collect())))
+        (plot, Some(Quantity::SigmaByTotal((0..=k).map(f64::from).collect())))
     }
 
     fn by_type(&self) -> Plot {
@@ -128,7 +130,7 @@ impl Chart<'_> {
     }
 
     /// The bars stand in the order of their totals.
-    fn by_configuration(&self) -> (Plot, Option<Fill>) {
+    fn by_configuration(&self) -> (Plot, Option<Quantity>) {
         let mut all = Vec::new();
         configurations::for_each(self.degrees, |s| all.push(s.to_vec()));
         let mut order: Vec<usize> = (0..all.len()).collect();
@@ -147,7 +149,7 @@ impl Chart<'_> {
         for (place, &i) in order.iter().enumerate() {
             places[i] = place as f64;
         }
-        (plot, Some(Fill::SigmaByConfiguration(places)))
+        (plot, Some(Quantity::SigmaByConfiguration(places)))
     }
 
     /// For two types.
@@ -159,7 +161,7 @@ impl Chart<'_> {
         let mut plot = Plot { z: Some(Axis::new(SIGMA)), ..Plot::new(x, y) };
         let cell = |sigma: Sigma| Point { z: Some(sigma.value), ..Point::at(sigma.s[0].into(), sigma.s[1].into()) };
         plot.add(
-            Mark::Cells.look(Ink::Series(0), 0),
+            Mark::Cells.look(Colour::Series(0), 0),
             "",
             self.role,
             self.configurations().into_iter().map(cell).collect(),

@@ -1,12 +1,12 @@
 //! How the result of a job becomes points on a plot.
 
-use super::data::Point;
 use crate::analysis::estimate::Estimate;
 use crate::analysis::fixation::Fixation;
 use crate::analysis::fixation_time;
 use crate::analysis::list::Report;
 use crate::analysis::measure::Measurement;
 use crate::analysis::solve::{NodeDifference, Solution};
+use crate::plot::data::Point;
 use crate::theory::ratio::Favoured;
 use crate::words::count;
 use serde::{Deserialize, Serialize};
@@ -29,8 +29,9 @@ impl Probability {
     }
 }
 
+/// What a layer takes from a job's report.
 #[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
-pub enum Fill {
+pub enum Quantity {
     /// From `fixation`: one dot at this x.
     Simulated(Probability, f64),
     /// From `exact`: one point at this x.
@@ -66,7 +67,7 @@ pub enum Fill {
     Critical,
 }
 
-impl Fill {
+impl Quantity {
     /// Where on the x axis its point lies, if it has just one.
     pub fn x(&self) -> Option<f64> {
         match *self {

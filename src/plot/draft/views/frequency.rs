@@ -4,9 +4,9 @@ use crate::analysis::list::Kind;
 use crate::error::{Result, refuse};
 use crate::input::figure::{Series, View};
 use crate::model::Model;
-use crate::plot::data::{Axis, Ink, Mark, Plot, Point};
-use crate::plot::drafting::{Drafting, SIMULATED, Words};
-use crate::plot::fill::Fill;
+use crate::plot::data::{Axis, Colour, Mark, Plot, Point};
+use crate::plot::draft::builder::{DraftBuilder, SIMULATED, TitleAndCaption};
+use crate::plot::results::points::Quantity;
 use crate::theory::closed_form::obstacle;
 use crate::theory::{pair, report};
 
@@ -18,44 +18,44 @@ fn curve(y: impl Fn(f64) -> f64) -> Vec<Point> {
     (0..=200).map(|i| f64::from(i) / 200.0).map(|x| Point::at(x, y(x))).filter(|point| point.y.abs() < 1e200).collect()
 }
 
-pub fn drift(drafting: &mut Drafting) -> Result<Words> {
+pub fn drift(builder: &mut DraftBuilder) -> Result<TitleAndCaption> {
     let has_unequal_values =
-        |series: &Series| drafting.base.with(&series.set).is_ok_and(|own| own.model.unequal_values().is_some());
-    let is_weighted = !drafting.figure.has_plain_share && drafting.figure.series.iter().any(has_unequal_values);
-    drafting.draft.plot = match is_weighted {
+        |series: &Series| builder.base.with(&series.set).is_ok_and(|own| own.model.unequal_values().is_some());
+    let is_weighted = !builder.figure.has_plain_share && builder.figure.series.iter().any(has_unequal_values);
+    builder.draft.plot = match is_weighted {
         true => Plot::new(
             Axis::over("Share of cooperators, by reproductive value", (0.0, 1.0)),
             Axis::new("Change in one time step"),
         ),
         false => Plot::new(frequency_axis(), Axis::new("Δp_A in one time step")),
     };
-    for (i, series) in drafting.figure.series.iter().enumerate() {
-        let scenario = drafting.base.with(&series.set)?;
-        let drift = drafting.closed_form(&scenario, &series.label).ok().and_then(|form| form.drift());
-        if drafting.simulates() || drift.is_none() {
-            let look = Mark::Dots.look(drafting.ink(i), i);
-            drafting.draft.plot.key(look, &series.label);
+    for (i, series) in builder.figure.series.iter().enumerate() {
+        let scenario = builder.base.with(&series.set)?;
+        let drift = builder.closed_form(&scenario, &series.label).ok().and_then(|form| form.drift());
+        if builder.simulates() || drift.is_none() {
+            let look = Mark::Dots.look(builder.colour(i), i);
+            builder.draft.plot.key(look, &series.label);
         } else {
-            drafting.name(i, Mark::Line);
+            builder.name(i, Mark::Line);
         }
         if let Some(drift) = &drift {
             let line = curve(|x| drift.velocity(scenario.model.selection, x));
-            drafting.layer(i, Mark::Line, 0, "replicator equation", line);
+            builder.layer(i, Mark::Line, 0, "replicator equation", line);
         } else {
-            drafting.note(why_no_line(&scenario.model));
+            builder.note(why_no_line(&scenario.model));
         }
         if let Some(difference) = uneven_nodes(&scenario.model).filter(|_| !is_weighted) {
-            drafting.note(format!(
+            builder.note(format!(
                 "Where {difference}, p_A moves even without selection, so this is not its effect alone. Compare with ω = 0."
             ));
         }
-        if drafting.simulates() {
-            let layer = drafting.layer(i, Mark::Dots, i, SIMULATED, Vec::new());
-            drafting.task(Kind::Drift, (&scenario, series.set.clone()), vec![(layer, Fill::Bins { is_weighted })]);
+        if builder.simulates() {
+            let layer = builder.layer(i, Mark::Dots, i, SIMULATED, Vec::new());
+            builder.task(Kind::Drift, (&scenario, series.set.clone()), vec![(layer, Quantity::Bins { is_weighted })]);
         }
         // Without selection every frequency is at rest, and none attracts.
         if let Some(drift) = drift.as_ref().filter(|_| scenario.model.selection > 0.0) {
-            mark_equilibria(drafting, series, drift);
+            mark_equilibria(builder, series, drift);
         }
     }
     if is_weighted {
@@ -66,7 +66,7 @@ pub fn drift(drafting: &mut Drafting) -> Result<Words> {
              random mixture.",
         ));
     }
-    if drafting.draft.plot.layers.iter().all(|layer| layer.look.mark != Mark::Line) {
+    if builder.draft.plot.layers.iter().all(|layer| layer.look.mark != Mark::Line) {
         return Ok((
             "How the frequency changes",
             "Cooperators spread where the dots are above zero. A time step is N updates. Each run starts from a random mixture.",
@@ -100,10 +100,10 @@ fn uneven_nodes(model: &Model) -> Option<&'static str> {
     differs.then_some("nodes differ in the weight of their ties")
 }
 
-fn mark_equilibria(drafting: &mut Drafting, series: &Series, drift: &pair::Drift) {
+fn mark_equilibria(builder: &mut DraftBuilder, series: &Series, drift: &pair::Drift) {
     // The ends are shown for one series only, since several would cover each other.
     let shown = |rest: &report::Equilibrium| {
-        drafting.figure.series.len() == 1 || (0.0 < rest.x && rest.x < 1.0 && !series.baseline)
+        builder.figure.series.len() == 1 || (0.0 < rest.x && rest.x < 1.0 && !series.baseline)
     };
     let equilibria: Vec<_> = report::equilibria(drift).into_iter().filter(shown).collect();
     for (stable, role) in [(true, "stable"), (false, "unstable")] {
@@ -113,36 +113,36 @@ fn mark_equilibria(drafting: &mut Drafting, series: &Series, drift: &pair::Drift
             .map(|rest| Point { open: !stable, ..Point::at(rest.x, 0.0) })
             .collect();
         if !points.is_empty() {
-            let look = Mark::Discs.look(Ink::Text, usize::from(!stable));
-            drafting.draft.plot.add(look, &series.label, &format!("{role} equilibrium"), points);
-            drafting.draft.plot.key(look, role);
+            let look = Mark::Discs.look(Colour::Text, usize::from(!stable));
+            builder.draft.plot.add(look, &series.label, &format!("{role} equilibrium"), points);
+            builder.draft.plot.key(look, role);
         }
     }
 }
 
-pub fn payoffs(drafting: &mut Drafting) -> Result<Words> {
-    let as_ratio = drafting.figure.view == View::PayoffRatio;
-    drafting.draft.plot =
+pub fn payoffs(builder: &mut DraftBuilder) -> Result<TitleAndCaption> {
+    let as_ratio = builder.figure.view == View::PayoffRatio;
+    builder.draft.plot =
         Plot::new(frequency_axis(), Axis::new(if as_ratio { "Payoff ratio π_A/π_B" } else { "Mean payoff" }));
-    for (i, series) in drafting.figure.series.iter().enumerate() {
-        let scenario = drafting.base.with(&series.set)?;
-        let form = drafting.closed_form(&scenario, &series.label)?;
+    for (i, series) in builder.figure.series.iter().enumerate() {
+        let scenario = builder.base.with(&series.set)?;
+        let form = builder.closed_form(&scenario, &series.label)?;
         if form.is_ring() {
             refuse!("population", "mean payoffs rest on the pair approximation, which needs k ≥ 3. Add ties.");
         }
         let mean = |x| pair::mean_payoffs(&form.payoffs, x);
         if as_ratio {
-            drafting.name(i, Mark::Line);
-            drafting.layer(i, Mark::Line, 0, "", curve(|x| mean(x).0 / mean(x).1));
+            builder.name(i, Mark::Line);
+            builder.layer(i, Mark::Line, 0, "", curve(|x| mean(x).0 / mean(x).1));
             continue;
         }
         // Colour tells the strategies apart, and the dash the series.
         for (strategy, role) in ["π_A", "π_B"].into_iter().enumerate() {
-            let look = Mark::Line.look(Ink::of_strategy(strategy == 0), i);
-            drafting.draft.plot.add(look, &series.label, role, curve(|x| [mean(x).0, mean(x).1][strategy]));
-            drafting.draft.plot.key(Mark::Line.look(look.ink, 0), role);
+            let look = Mark::Line.look(Colour::of_strategy(strategy == 0), i);
+            builder.draft.plot.add(look, &series.label, role, curve(|x| [mean(x).0, mean(x).1][strategy]));
+            builder.draft.plot.key(Mark::Line.look(look.colour, 0), role);
         }
-        drafting.draft.plot.key(Mark::Line.look(Ink::Text, i), &series.label);
+        builder.draft.plot.key(Mark::Line.look(Colour::Text, i), &series.label);
     }
     if !as_ratio {
         return Ok((
@@ -150,7 +150,7 @@ pub fn payoffs(drafting: &mut Drafting) -> Result<Words> {
             "What a cooperator (π_A) and a defector (π_B) earn on average, once like strategies have clustered.",
         ));
     }
-    drafting.draft.plot.y.range = Some(range_of_ratios(&drafting.draft.plot));
+    builder.draft.plot.y.range = Some(range_of_ratios(&builder.draft.plot));
     Ok((
         "Ratio of mean payoffs",
         "Where π_B is positive, defectors earn more if the curve is below 1, and cooperators if it is above.",

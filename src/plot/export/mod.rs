@@ -1,22 +1,25 @@
 //! SVG and CSV. Each holds the record needed to make it again, and users' text stays text in both.
 
-use super::csv;
+pub mod csv;
+mod svg;
+
+use super::draft::Task;
 use super::draw::font::{Font, Reserved};
 use super::draw::{Page, SCALE};
-use super::sheet::Sheet;
-use super::svg::{self, escape};
+use super::results::Chart;
 use crate::analysis::list::Report;
 use crate::text::json;
 use serde_json::{Value, json};
+use svg::escape;
 
 /// The width of an exported figure, in CSS pixels.
 pub const WIDTH: f64 = 640.0;
 
-impl Sheet {
+impl Chart {
     /// The release, the figure with its scenario and seed, its notes, and each job as far as it has run.
     pub fn provenance(&self, mut figure: Value) -> Value {
         figure["seed"] = self.draft.seed.into();
-        let job = |(task, report): (&super::draft::Task, &Option<Report>)| {
+        let job = |(task, report): (&Task, &Option<Report>)| {
             let set: Value =
                 task.set.iter().map(|(name, value)| Value::from(vec![name.as_str().into(), value.clone()])).collect();
             let mut options = task.options.clone();

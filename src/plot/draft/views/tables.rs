@@ -7,7 +7,7 @@ use crate::model::game::Game;
 use crate::model::population::default_types;
 use crate::model::rule::Update;
 use crate::plot::data::Table;
-use crate::plot::drafting::{Drafting, Words};
+use crate::plot::draft::builder::{DraftBuilder, TitleAndCaption};
 use crate::theory::closed_form::ClosedForm;
 use crate::theory::coefficients::coefficient_counts;
 use crate::words::{count, number, subscript, tuple};
@@ -25,8 +25,8 @@ fn degrees(scenario: &Scenario) -> Result<&[u32]> {
     }
 }
 
-pub fn payoffs(drafting: &mut Drafting) -> Result<Words> {
-    let scenario = drafting.base.with(&drafting.draft.set)?;
+pub fn payoffs(builder: &mut DraftBuilder) -> Result<TitleAndCaption> {
+    let scenario = builder.base.with(&builder.draft.set)?;
     let (degrees, game) = (degrees(&scenario)?, &scenario.model.game);
     if !scenario.model.payoffs.is_counted() {
         refuse!(
@@ -49,12 +49,12 @@ pub fn payoffs(drafting: &mut Drafting) -> Result<Words> {
         let payoffs = [true, false].map(|is_a| Value::from(game.payoff(is_a, degrees, s) + 0.0));
         table.rows.push(s.iter().map(|&s| s.into()).chain(payoffs).collect());
     });
-    drafting.draft.table = Some(table);
+    builder.draft.table = Some(table);
     let population = &scenario.model.population;
     if population.types != default_types(population.types.len()) {
         let name = |(i, name)| format!("s{}: {name}", subscript(i + 1));
         let types: Vec<String> = population.types.iter().enumerate().map(name).collect();
-        drafting.note(format!("Edge types. {}.", types.join("; ")));
+        builder.note(format!("Edge types. {}.", types.join("; ")));
     }
     Ok((
         "Payoff table",
@@ -62,13 +62,13 @@ pub fn payoffs(drafting: &mut Drafting) -> Result<Words> {
     ))
 }
 
-pub fn counts(drafting: &mut Drafting) -> Result<Words> {
+pub fn counts(builder: &mut DraftBuilder) -> Result<TitleAndCaption> {
     let mut table = Table {
         head: ["Degrees", "Configurations", "General game", "Per-type game"].map(String::from).into(),
         rows: Vec::new(),
     };
-    for series in &drafting.figure.series {
-        let scenario = drafting.base.with(&series.set)?;
+    for series in &builder.figure.series {
+        let scenario = builder.base.with(&series.set)?;
         let degrees = degrees(&scenario)?;
         if scenario.model.population.uneven_influence().is_some() || !scenario.model.payoffs.is_counted() {
             refuse!(
@@ -81,15 +81,15 @@ pub fn counts(drafting: &mut Drafting) -> Result<Words> {
         let all: f64 = degrees.iter().map(|&g| f64::from(g) + 1.0).product();
         table.rows.push(vec![tuple(degrees).into(), all.into(), general.round().into(), per_type.into()]);
     }
-    drafting.draft.table = Some(table);
+    builder.draft.table = Some(table);
     Ok((
         "Distinct structure coefficients",
         "Types of the same degree share their coefficients, and a sum of per-type games needs only each degree's marginal.",
     ))
 }
 
-pub fn matrix(drafting: &mut Drafting) -> Result<Words> {
-    let scenario = drafting.base.with(&drafting.draft.set)?;
+pub fn matrix(builder: &mut DraftBuilder) -> Result<TitleAndCaption> {
+    let scenario = builder.base.with(&builder.draft.set)?;
     let model = &scenario.model;
     let Some([[alpha, beta], [gamma, theta]]) = model.game.unified_matrix(&model.population.mean_degrees) else {
         refuse!(
@@ -98,9 +98,9 @@ pub fn matrix(drafting: &mut Drafting) -> Result<Words> {
         );
     };
     degrees(&scenario)?;
-    let form: ClosedForm = drafting.closed_form(&scenario, "")?;
+    let form: ClosedForm = builder.closed_form(&scenario, "")?;
     let rows = vec![vec!["A".into(), alpha.into(), beta.into()], vec!["B".into(), gamma.into(), theta.into()]];
-    drafting.draft.table = Some(Table { head: ["Player", "Against A", "Against B"].map(String::from).into(), rows });
+    builder.draft.table = Some(Table { head: ["Player", "Against A", "Against B"].map(String::from).into(), rows });
     // The mean number of A-neighbours under σ, over the mean number of B-neighbours.
     let by_total = form.coefficients.sigma();
     let mean: f64 = by_total.iter().zip(0..).map(|(sigma, s)| sigma * f64::from(s)).sum();
@@ -112,11 +112,11 @@ pub fn matrix(drafting: &mut Drafting) -> Result<Words> {
         _ => "neither is favoured",
     };
     let [sigma, left, right] = [sigma, sigma * alpha + beta, gamma + sigma * theta].map(|x| number(x, 4));
-    drafting.note(format!(
+    builder.note(format!(
         "With σ = {closed}{sigma}, σα + β = {left} and γ + σθ = {right}, so {outcome} under weak selection."
     ));
     if matches!(&model.game, Game::PerType(games) if games.iter().any(|(game, _)| game.is_per_player())) {
-        drafting
+        builder
             .note("A type whose game is averaged or shared counts as one tie in the mean, whatever its degree.".into());
     }
     Ok((

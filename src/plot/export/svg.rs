@@ -1,8 +1,8 @@
 //! The drawing of an SVG export.
 
-use super::data::Plot;
-use super::draw::font::FAMILY;
-use super::draw::{self, Label, Page, Part, SCALE, Theme, text};
+use crate::plot::data::Plot;
+use crate::plot::draw::font::FAMILY;
+use crate::plot::draw::{self, Label, Page, Part, SCALE, Theme, text};
 use plotters::prelude::{DrawingBackend, RGBAColor, SVGBackend};
 
 /// The elements that draw a plot, in units of 1/[`SCALE`] of a CSS pixel.
@@ -43,7 +43,7 @@ fn element(label: &Label) -> String {
     };
     let content: String = text::runs(&label.text).into_iter().enumerate().map(span).collect();
     format!(
-        "<text x=\"{x}\" y=\"{y}\" font-size=\"{}\" text-anchor=\"{anchor}\" fill=\"#{red:02X}{green:02X}{blue:02X}\"\
+        "<text x=\"{x}\" y=\"{y}\" font-size=\"{}\" text-anchor=\"{anchor}\" quantity=\"#{red:02X}{green:02X}{blue:02X}\"\
          {weight}{turn} xml:space=\"preserve\">{content}</text>\n",
         units(face.size)
     )

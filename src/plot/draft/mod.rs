@@ -1,13 +1,21 @@
 //! A figure with its theory drawn and its simulations still to run.
 
+pub mod axis_range;
+mod builder;
+pub mod effort;
+pub mod from_figure;
+mod node_positions;
+pub mod views;
+pub mod warning_groups;
+
 use super::data::{Plot, Table};
-use super::fill::Fill;
 use crate::analysis::list::Kind;
 use crate::input::parameter::Changes;
+use crate::plot::results::points::Quantity;
 use serde::{Deserialize, Serialize};
 use serde_json::Value;
 
-/// A job, and the layers that it fills.
+/// A job, and the quantity that it gives to each of its layers.
 #[derive(Debug, Clone, Serialize, Deserialize)]
 pub struct Task {
     pub analysis: Kind,
@@ -17,7 +25,7 @@ pub struct Task {
     /// That of its options, which have no key for it.
     #[serde(rename = "workBudget")]
     pub work_budget: Option<f64>,
-    pub fills: Vec<(usize, Fill)>,
+    pub outputs: Vec<(usize, Quantity)>,
 }
 
 #[derive(Debug, Clone, Serialize, Deserialize)]
