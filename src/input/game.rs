@@ -4,7 +4,7 @@ use super::form::{self, Definition, Form, Holds, Key, NON_NEGATIVE, Whole};
 use super::formula;
 use crate::error::{Result, refuse};
 use crate::model::expression::Expression;
-use crate::model::game::{Conventions, Dilemma, Formula, Game, Named};
+use crate::model::game::{Conventions, Dilemma, Formula, Game, Named, Noise};
 use crate::model::limits;
 use crate::model::population::Population;
 use crate::text::checks::check_table_size;
@@ -21,7 +21,7 @@ const DILEMMAS: &[(Dilemma, Form)] = &[
             "division-of-labor",
             "Division of labor",
             "Everyone gets B if every edge type has a cooperator; the player itself counts for the first.",
-            &[STAKES, &[ACCUMULATIVE, TOTAL_OF_ONE_GROUP]],
+            &[B_AND_C, &[ACCUMULATIVE, TOTAL_OF_ONE_GROUP]],
         ),
     ),
     (
@@ -30,7 +30,7 @@ const DILEMMAS: &[(Dilemma, Form)] = &[
             "threshold",
             "Threshold",
             "Everyone gets B if the group has T cooperators.",
-            &[STAKES, &[THRESHOLD, ACCUMULATIVE], IN_GROUPS],
+            &[B_AND_C, &[THRESHOLD, ACCUMULATIVE], IN_GROUPS],
         ),
     ),
     (
@@ -39,12 +39,17 @@ const DILEMMAS: &[(Dilemma, Form)] = &[
             "volunteer",
             "Volunteer's dilemma",
             "Everyone gets B if the group has a cooperator.",
-            &[STAKES, IN_GROUPS],
+            &[B_AND_C, IN_GROUPS],
         ),
     ),
     (
         Dilemma::PublicGoods,
-        Form::new("public-goods", "Public goods", "Each cooperator adds B, shared by the group.", &[STAKES, IN_GROUPS]),
+        Form::new(
+            "public-goods",
+            "Public goods",
+            "Each cooperator adds B, shared by the group.",
+            &[B_AND_C, IN_GROUPS],
+        ),
     ),
     (
         Dilemma::StagHunt,
@@ -52,7 +57,7 @@ const DILEMMAS: &[(Dilemma, Form)] = &[
             "stag-hunt",
             "Stag hunt",
             "Each cooperator adds B, shared by the group, once there are T.",
-            &[STAKES, &[THRESHOLD], IN_GROUPS],
+            &[B_AND_C, &[THRESHOLD], IN_GROUPS],
         ),
     ),
     (
@@ -61,7 +66,7 @@ const DILEMMAS: &[(Dilemma, Form)] = &[
             "group-snowdrift",
             "Group snowdrift",
             "Everyone gets B once there are T cooperators, who share the cost.",
-            &[STAKES, &[THRESHOLD], IN_GROUPS],
+            &[B_AND_C, &[THRESHOLD], IN_GROUPS],
         ),
     ),
     (
@@ -70,7 +75,7 @@ const DILEMMAS: &[(Dilemma, Form)] = &[
             "donation",
             "Donation",
             "A cooperator pays C for each neighbour, who gets B.",
-            &[STAKES, &[TOTAL, SHARED]],
+            &[B_AND_C, &[TOTAL, SHARED]],
         ),
     ),
     (
@@ -79,12 +84,12 @@ const DILEMMAS: &[(Dilemma, Form)] = &[
             "snowdrift",
             "Snowdrift",
             "In each pair both get B if one cooperates, and cooperators share C.",
-            &[STAKES, &[TOTAL]],
+            &[B_AND_C, &[TOTAL]],
         ),
     ),
 ];
 
-type Reader = fn(&Field, Seats) -> Result<Game>;
+type Reader = fn(&Field, Ties) -> Result<Game>;
 
 /// The games that have a reader of their own.
 const OTHERS: &[(Form, Reader)] = &[(MATRIX, matrix), (PER_TYPE, per_type), (TABLE, table), (FORMULA, formula)];
@@ -96,7 +101,7 @@ fn forms() -> Vec<Form> {
 
 /// The ties that a game is played over.
 #[derive(Clone, Copy)]
-struct Seats<'a> {
+struct Ties<'a> {
     types: usize,
     /// The degrees, if every player has the same.
     degrees: Option<&'a [u32]>,
@@ -106,28 +111,20 @@ struct Seats<'a> {
 }
 
 pub fn read(field: &Field, population: &Population) -> Result<Game> {
-    let tie_weight = population.common_weight.unwrap_or(1.0);
-    game(
-        field,
-        Seats {
-            types: population.types.len(),
-            degrees: population.shared_degrees(),
-            tie_weight,
-            inside_per_type: false,
-        },
-    )
+    let (types, tie_weight) = (population.types.len(), population.common_weight.unwrap_or(1.0));
+    game(field, Ties { types, degrees: population.shared_degrees(), tie_weight, inside_per_type: false })
 }
 
-fn game(field: &Field, seats: Seats) -> Result<Game> {
+fn game(field: &Field, ties: Ties) -> Result<Game> {
     let place = form::select(field, &forms())?;
     if let Some((dilemma, form)) = DILEMMAS.get(place) {
-        return named(field, *dilemma, form, seats);
+        return named(field, *dilemma, form, ties);
     }
     let (_, read) = OTHERS[place - DILEMMAS.len()];
-    read(field, seats)
+    read(field, ties)
 }
 
-const STAKES: &[Key] = &[
+const B_AND_C: &[Key] = &[
     Key::required("benefit", Holds::Number, "B.").label("Benefit B").slider(0.0, 20.0, 0.05).start("4"),
     Key::required("cost", Holds::Number, "C.").label("Cost C").slider(0.0, 5.0, 0.05).start("1"),
     Key::optional("noise", Holds::Object(NOISE), "Each interaction draws its own B and C from Gaussians.")
@@ -152,14 +149,14 @@ const ACCUMULATIVE: Key = Key::optional("accumulative", Holds::Boolean, "Each co
     .default("false")
     .label("Each cooperator adds B");
 
-fn named(field: &Field, dilemma: Dilemma, form: &Form, seats: Seats) -> Result<Game> {
+fn named(field: &Field, dilemma: Dilemma, form: &Form, ties: Ties) -> Result<Game> {
     form.allow(field)?;
-    let noise = field.optional("noise", variances)?.unwrap_or_default();
+    let noise = field.optional("noise", noise)?.unwrap_or_default();
     let benefit = field.require("benefit")?.number()?;
     let cost = field.require("cost")?.number()?;
     let threshold = if form.has(&THRESHOLD) { GROUP_SIZES.read(&field.require("threshold")?)? } else { 1 };
     let accumulative = field.optional("accumulative", Field::boolean)?.unwrap_or(false);
-    let conventions = conventions(field, seats)?;
+    let conventions = conventions(field, ties)?;
     Ok(Game::Named(Named { dilemma, benefit, cost, threshold, accumulative, noise, conventions }))
 }
 
@@ -187,7 +184,7 @@ const SHARED: Key =
         .label("One B, split among the neighbours");
 
 /// The game's form has settled which of these keys it may have.
-fn conventions(field: &Field, seats: Seats) -> Result<Conventions> {
+fn conventions(field: &Field, ties: Ties) -> Result<Conventions> {
     let is_mean = field.optional("total", |total| total.choice(&TOTALS))?.unwrap_or(false);
     let is_shared = field.optional("shared", Field::boolean)?.unwrap_or(false);
     let in_all_groups = field.optional("groups", |groups| groups.choice(&GROUP_CHOICES))?.unwrap_or(false);
@@ -197,15 +194,14 @@ fn conventions(field: &Field, seats: Seats) -> Result<Conventions> {
             "a shared benefit is not averaged as well. Remove this, or set \"total\" to \"sum\"."
         );
     }
-    Ok(Conventions { is_mean, is_shared, in_all_groups, tie_weight: seats.tie_weight })
+    Ok(Conventions { is_mean, is_shared, in_all_groups, tie_weight: ties.tie_weight })
 }
 
-/// The variances of B and C.
-fn variances(noise: &Field) -> Result<(f64, f64)> {
+fn noise(noise: &Field) -> Result<Noise> {
     form::allow(noise, NOISE)?;
     let of_benefit = noise.optional("benefitVariance", Field::non_negative)?;
     let of_cost = noise.optional("costVariance", Field::non_negative)?;
-    Ok((of_benefit.unwrap_or(0.0), of_cost.unwrap_or(0.0)))
+    Ok(Noise { benefit_variance: of_benefit.unwrap_or(0.0), cost_variance: of_cost.unwrap_or(0.0) })
 }
 
 const MATRIX_ROW: Holds = Holds::List { item: &Holds::Number, least: 2, most: Some(2) };
@@ -224,13 +220,13 @@ const MATRIX: Form = Form::new(
     ]],
 );
 
-fn matrix(field: &Field, seats: Seats) -> Result<Game> {
+fn matrix(field: &Field, ties: Ties) -> Result<Game> {
     MATRIX.allow(field)?;
     let rows = field.require("payoffs")?.sized(2, "strategy")?.list(|row| {
         let payoffs = row.sized(2, "strategy of the partner")?.list(Field::number)?;
         Ok([payoffs[0], payoffs[1]])
     })?;
-    Ok(Game::Matrix([rows[0], rows[1]], conventions(field, seats)?))
+    Ok(Game::Matrix([rows[0], rows[1]], conventions(field, ties)?))
 }
 
 const PER_TYPE: Form = Form::new(
@@ -247,19 +243,19 @@ const PER_TYPE: Form = Form::new(
     ]],
 );
 
-fn per_type(field: &Field, seats: Seats) -> Result<Game> {
-    if seats.inside_per_type {
+fn per_type(field: &Field, ties: Ties) -> Result<Game> {
+    if ties.inside_per_type {
         refuse!(field.path_to("kind"), "a per-type game cannot hold another. Give this type's game directly.");
     }
     PER_TYPE.allow(field)?;
     let weights = match field.get("weights") {
-        Some(weights) => weights.sized(seats.types, "edge type")?.list(Field::non_negative)?,
-        None => vec![1.0; seats.types],
+        Some(weights) => weights.sized(ties.types, "edge type")?.list(Field::non_negative)?,
+        None => vec![1.0; ties.types],
     };
     let mut games = Vec::new();
-    for (i, item) in field.require("games")?.sized(seats.types, "edge type")?.items()?.enumerate() {
-        let degrees = seats.degrees.map(|degrees| &degrees[i..=i]);
-        let own = game(&item, Seats { types: 1, degrees, inside_per_type: true, ..seats })?;
+    for (i, item) in field.require("games")?.sized(ties.types, "edge type")?.items()?.enumerate() {
+        let degrees = ties.degrees.map(|degrees| &degrees[i..=i]);
+        let own = game(&item, Ties { types: 1, degrees, inside_per_type: true, ..ties })?;
         games.push((own, weights[i]));
     }
     Ok(Game::PerType(games))
@@ -276,9 +272,9 @@ const TABLE: Form = Form::new(
     ]],
 );
 
-fn table(field: &Field, seats: Seats) -> Result<Game> {
+fn table(field: &Field, ties: Ties) -> Result<Game> {
     TABLE.allow(field)?;
-    let Some(degrees) = seats.degrees else {
+    let Some(degrees) = ties.degrees else {
         refuse!(&field.path, "a table needs every node to have the same degrees. On this network, use a formula game.");
     };
     check_table_size(&field.path, degrees)?;
@@ -313,12 +309,12 @@ const FORMULA: Form = Form::new(
     ]],
 );
 
-fn formula(field: &Field, seats: Seats) -> Result<Game> {
+fn formula(field: &Field, ties: Ties) -> Result<Game> {
     FORMULA.allow(field)?;
     let (names, parameters) = field.optional("parameters", parameters)?.unwrap_or_default();
     let expression = |key| {
         let source = field.require(key)?;
-        formula::parse(source.text()?, &source.path, seats.types, &names)
+        formula::parse(source.text()?, &source.path, ties.types, &names)
     };
     let a = expression("a")?;
     let b = expression("b")?;

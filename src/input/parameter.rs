@@ -18,9 +18,9 @@ enum Parameter<'a> {
     /// `ratio`: B/C, with all benefits scaled together.
     Ratio,
     /// `g1`, `g2`…: one degree, while another type makes up the difference so that k stays.
-    Share(usize),
+    Degree(usize),
     /// `k`: the total degree. The last type makes up the difference.
-    Total,
+    TotalDegree,
     /// `types`: n, keeping g₁ and k. The types in between take g₂, and the last one takes the rest.
     Types,
     /// `everywhere`: every type of a per-type game plays the game of the type with this number.
@@ -37,12 +37,12 @@ impl<'a> Parameter<'a> {
     fn named(name: &'a str) -> Self {
         match (name, name.strip_prefix('g').and_then(|digits| digits.parse::<usize>().ok())) {
             ("ratio", _) => Self::Ratio,
-            ("k", _) => Self::Total,
+            ("k", _) => Self::TotalDegree,
             ("types", _) => Self::Types,
             ("everywhere", _) => Self::Everywhere,
             ("averaged", _) => Self::Averaged,
             ("without", _) => Self::Without,
-            (_, Some(i @ 1..)) => Self::Share(i - 1),
+            (_, Some(i @ 1..)) => Self::Degree(i - 1),
             _ => Self::Path(name.split(['.', '[', ']']).filter(|part| !part.is_empty()).collect()),
         }
     }
@@ -62,17 +62,15 @@ pub fn label(name: &str) -> String {
     let index = |i: &str| subscript(ordinal(i));
     match Parameter::named(name) {
         Parameter::Ratio => "Benefit-to-cost ratio B/C".into(),
-        Parameter::Share(i) => format!("Degree g{}, at fixed k", subscript(i + 1)),
-        Parameter::Total => "Total degree k".into(),
+        Parameter::Degree(i) => format!("Degree g{}, at fixed k", subscript(i + 1)),
+        Parameter::TotalDegree => "Total degree k".into(),
         Parameter::Types => "Edge types n".into(),
         Parameter::Everywhere | Parameter::Averaged | Parameter::Without => name.into(),
         Parameter::Path(path) => match path[..] {
             ["mutation"] => "Mutation u".into(),
             ["selection"] => "Selection ω".into(),
             ["population", "size"] => "Population size N".into(),
-            ["population", "degrees", i] => {
-                format!("Degree g{}", index(i))
-            }
+            ["population", "degrees", i] => format!("Degree g{}", index(i)),
             ["population", "influence", i] => format!("Influence of type {}", ordinal(i)),
             ["population", "seed"] => "Seed of the graph".into(),
             ["population", "layers", i, "degree"] => format!("Mean degree g{}", index(i)),
@@ -96,8 +94,8 @@ pub fn label(name: &str) -> String {
 pub fn is_whole(scenario: &Scenario, name: &str) -> bool {
     match Parameter::named(name) {
         Parameter::Ratio => false,
-        Parameter::Share(_)
-        | Parameter::Total
+        Parameter::Degree(_)
+        | Parameter::TotalDegree
         | Parameter::Types
         | Parameter::Everywhere
         | Parameter::Averaged
@@ -123,9 +121,9 @@ impl Scenario {
             let field = Field::at(value, name.clone());
             match Parameter::named(name) {
                 Parameter::Ratio => ratio = Some(field.number()?),
-                Parameter::Share(i) => change_degrees(&mut source, &field, |degrees| share(degrees, i, &field))?,
-                Parameter::Total => change_degrees(&mut source, &field, |degrees| total(degrees, &field))?,
-                Parameter::Types => change_degrees(&mut source, &field, |degrees| retype(degrees, &field))?,
+                Parameter::Degree(i) => change_degrees(&mut source, &field, |degrees| with_degree(degrees, i, &field))?,
+                Parameter::TotalDegree => change_degrees(&mut source, &field, |degrees| with_total(degrees, &field))?,
+                Parameter::Types => change_degrees(&mut source, &field, |degrees| with_types(degrees, &field))?,
                 Parameter::Everywhere => rest["game"]["games"] = variant::everywhere(&rest["game"], &field)?,
                 Parameter::Averaged if field.boolean()? => {
                     rest["game"] = variant::averaged(&self.with(&changes[..done])?)?
@@ -188,8 +186,8 @@ impl Scenario {
                 let (benefit, cost) = self.model.game.benefit_and_cost(&population.mean_degrees)?;
                 (cost > 0.0).then(|| benefit / cost)
             }
-            Parameter::Share(i) => population.mean_degrees.get(i).copied(),
-            Parameter::Total => Some(population.mean_degrees.iter().sum()),
+            Parameter::Degree(i) => population.mean_degrees.get(i).copied(),
+            Parameter::TotalDegree => Some(population.mean_degrees.iter().sum()),
             Parameter::Types => Some(population.types.len() as f64),
             Parameter::Everywhere | Parameter::Averaged | Parameter::Without => None,
             Parameter::Path(path) => match &path[..] {
@@ -269,7 +267,7 @@ fn change_degrees(
 }
 
 /// The type that makes up the difference is the last, or for the last the first. It must keep a tie.
-fn share(mut degrees: Vec<u32>, i: usize, field: &Field) -> Result<Vec<u32>> {
+fn with_degree(mut degrees: Vec<u32>, i: usize, field: &Field) -> Result<Vec<u32>> {
     if degrees.len() < 2 || i >= degrees.len() {
         refuse!(&field.path, "this needs at least {} edge types. Add a type.", (i + 1).max(2));
     }
@@ -283,7 +281,7 @@ fn share(mut degrees: Vec<u32>, i: usize, field: &Field) -> Result<Vec<u32>> {
     Ok(degrees)
 }
 
-fn total(mut degrees: Vec<u32>, field: &Field) -> Result<Vec<u32>> {
+fn with_total(mut degrees: Vec<u32>, field: &Field) -> Result<Vec<u32>> {
     degrees.pop();
     let k = field.small_integer(1, limits::DEGREE)?;
     let others: u32 = degrees.iter().sum();
@@ -294,7 +292,7 @@ fn total(mut degrees: Vec<u32>, field: &Field) -> Result<Vec<u32>> {
     Ok(degrees)
 }
 
-fn retype(degrees: Vec<u32>, field: &Field) -> Result<Vec<u32>> {
+fn with_types(degrees: Vec<u32>, field: &Field) -> Result<Vec<u32>> {
     let k: u32 = degrees.iter().sum();
     let types = field.small_integer(2, limits::TYPES as u32)? as usize;
     let [first, middle, ..] = degrees[..] else {

@@ -11,7 +11,7 @@ pub struct AncestralWalk {
     pub jumps: Vec<f64>,
     /// By node: the sum of those.
     pub rates: Vec<f64>,
-    /// By node: the rate at which it takes a strategy, also its own, and so can mutate.
+    /// By node: the rate at which it copies a strategy, also its own, and so can mutate.
     pub copy_rates: Vec<f64>,
     /// Whether a payoff bears on the node's rivals, two steps away, and not on its neighbours.
     pub is_two_step: bool,

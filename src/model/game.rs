@@ -74,6 +74,13 @@ impl Group {
     }
 }
 
+/// Each interaction may draw its own B and C from Gaussians.
+#[derive(Debug, Clone, Copy, Default, PartialEq)]
+pub struct Noise {
+    pub benefit_variance: f64,
+    pub cost_variance: f64,
+}
+
 #[derive(Debug, Clone, PartialEq)]
 pub struct Named {
     pub dilemma: Dilemma,
@@ -81,14 +88,13 @@ pub struct Named {
     pub cost: f64,
     pub threshold: u32,
     pub accumulative: bool,
-    /// The variances of B and C, when each interaction draws its own.
-    pub noise: (f64, f64),
+    pub noise: Noise,
     pub conventions: Conventions,
 }
 
 impl Named {
     /// (u, v), such that the payoff is uB − vC.
-    fn shares(&self, group: Group) -> (f64, f64) {
+    fn coefficients(&self, group: Group) -> (f64, f64) {
         let (own, s, k) = (f64::from(group.is_a), f64::from(group.a_ties), f64::from(group.ties));
         let (j, threshold) = (s + own, f64::from(self.threshold));
         let (reached, amount) = (f64::from(j >= threshold), if self.accumulative { j } else { 1.0 });
@@ -105,7 +111,7 @@ impl Named {
     }
 
     pub fn payoff(&self, group: Group) -> f64 {
-        let (u, v) = self.shares(group);
+        let (u, v) = self.coefficients(group);
         (u * self.benefit - v * self.cost) * self.factor(group)
     }
 
@@ -122,7 +128,7 @@ impl Named {
 
     /// A group game is one interaction. A pairwise game is one for each tie, and their variances add.
     pub fn variance(&self, group: Group) -> f64 {
-        let (u, v) = self.shares(group);
+        let (u, v) = self.coefficients(group);
         let (of_benefit, of_cost) = match self.dilemma {
             // A donor who shares draws its cost once, and not for each tie.
             Dilemma::Donation if self.conventions.is_shared => (u, v * v),
@@ -130,7 +136,8 @@ impl Named {
             Dilemma::Snowdrift => (u, f64::from(group.is_a) * (v - f64::from(group.a_ties) / 4.0)),
             _ => (u * u, v * v),
         };
-        (of_benefit * self.noise.0 + of_cost * self.noise.1) * (self.factor(group) * self.factor(group))
+        let factor = self.factor(group);
+        (of_benefit * self.noise.benefit_variance + of_cost * self.noise.cost_variance) * (factor * factor)
     }
 }
 
@@ -196,7 +203,7 @@ impl Game {
 
     pub fn is_noisy(&self) -> bool {
         match self {
-            Self::Named(game) => game.noise != (0.0, 0.0),
+            Self::Named(game) => game.noise != Noise::default(),
             Self::PerType(games) => games.iter().any(|(game, _)| game.is_noisy()),
             _ => false,
         }

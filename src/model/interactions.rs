@@ -1,7 +1,7 @@
-//! Payoffs that counting neighbours cannot give: they depend on which neighbours play A, or on the neighbours' own.
+//! Payoffs that counting neighbours cannot give: they depend on which neighbours play A, or on the neighbours' own ties.
 //!
-//! A game is split into a part that is counted, which has tables and closed forms, and these *spreads*. In a spread, a
-//! player gets `factor × (alone + Σ over its ties + Σ over its groups)`.
+//! A game's [`Payoffs`] are a sum of parts. One is counted, and has tables and closed forms. Each other part is a set of
+//! [`Interactions`], from which a player gets `factor × (alone + Σ over its ties + Σ over its groups)`.
 
 use super::game::{Dilemma, Game, Group, Matrix, Named};
 use super::graph::{Graph, Tie};
@@ -37,7 +37,7 @@ impl Sum for Payoff {
     }
 }
 
-/// How many ties a node has in a spread, and their total weight.
+/// How many ties a node has in one set of interactions, and their total weight.
 #[derive(Debug, Clone, Copy, Default)]
 pub struct Strength {
     pub ties: u32,
@@ -49,7 +49,7 @@ enum Source {
     /// One two-player game for each tie, times its weight.
     Ties { means: Matrix, variances: Matrix },
     /// A cooperator pays once, and its benefit is split among its ties by weight.
-    Gifts(Named),
+    SharedDonation(Named),
     /// One game in the player's own group, and one in its neighbour's for each tie.
     Groups(Named),
 }
@@ -71,8 +71,8 @@ impl Interactions {
         let (source, conventions) = match game {
             Game::Named(named) if named.conventions.in_all_groups => (Source::Groups(named.clone()), named.conventions),
             Game::Named(named) if named.conventions.is_shared => {
-                let is_split_alike = !is_weighted && population.is_regular_in(types);
-                ((!is_split_alike).then(|| Source::Gifts(named.clone()))?, named.conventions)
+                let is_shared_alike = !is_weighted && population.is_regular_in(types);
+                ((!is_shared_alike).then(|| Source::SharedDonation(named.clone()))?, named.conventions)
             }
             Game::Named(named) if named.dilemma.is_pairwise() && is_weighted => {
                 let [means, variances] = named.matrices();
@@ -101,8 +101,7 @@ impl Interactions {
     }
 
     pub fn strength(&self, graph: &Graph, v: usize) -> Strength {
-        let add =
-            |strength: Strength, tie: Tie| Strength { ties: strength.ties + 1, weight: strength.weight + tie.weight };
+        let add = |sum: Strength, tie: Tie| Strength { ties: sum.ties + 1, weight: sum.weight + tie.weight };
         self.ties(graph, v).fold(Strength::default(), add)
     }
 
@@ -115,19 +114,19 @@ impl Interactions {
         if own.ties == 0 {
             return 0.0;
         }
-        let interactions = if self.has_groups() { f64::from(own.ties + 1) } else { own.weight };
-        if self.is_mean { self.weight / interactions } else { self.weight }
+        let divisor = if self.has_groups() { f64::from(own.ties + 1) } else { own.weight };
+        if self.is_mean { self.weight / divisor } else { self.weight }
     }
 
     /// The term that depends on nobody else.
     pub fn alone(&self, is_a: bool) -> Payoff {
         match &self.source {
-            Source::Gifts(game) if is_a => Payoff { mean: -game.cost, variance: game.noise.1 },
-            Source::Gifts(_) | Source::Ties { .. } | Source::Groups(_) => Payoff::default(),
+            Source::SharedDonation(game) if is_a => Payoff { mean: -game.cost, variance: game.noise.cost_variance },
+            Source::SharedDonation(_) | Source::Ties { .. } | Source::Groups(_) => Payoff::default(),
         }
     }
 
-    /// The term of one tie, to a neighbour with the load `other`.
+    /// The term of one tie, to a neighbour with the strength `other`.
     #[inline]
     pub fn over_tie(&self, weight: f64, other: Strength, is_a: bool, other_is_a: bool) -> Payoff {
         let (row, column) = (usize::from(!is_a), usize::from(!other_is_a));
@@ -135,10 +134,10 @@ impl Interactions {
             Source::Ties { means, variances } => {
                 Payoff { mean: means[row][column], variance: variances[row][column] }.times(weight)
             }
-            Source::Gifts(game) if other_is_a => {
-                Payoff { mean: game.benefit, variance: game.noise.0 }.times(weight / other.weight)
+            Source::SharedDonation(game) if other_is_a => {
+                Payoff { mean: game.benefit, variance: game.noise.benefit_variance }.times(weight / other.weight)
             }
-            Source::Gifts(_) | Source::Groups(_) => Payoff::default(),
+            Source::SharedDonation(_) | Source::Groups(_) => Payoff::default(),
         }
     }
 

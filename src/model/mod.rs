@@ -80,7 +80,7 @@ impl Model {
         values.iter().any(|value| (value - 1.0).abs() > 1e-12).then_some(values)
     }
 
-    /// The Fermi function of pairwise comparison is a contest between exponential fitnesses.
+    /// The Fermi function of pairwise comparison is a choice in proportion to exponential fitnesses.
     pub fn is_exponential(&self) -> bool {
         match self.update {
             Update::DeathBirth | Update::Imitation | Update::BirthDeath => self.fitness == Fitness::Exponential,

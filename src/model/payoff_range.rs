@@ -18,7 +18,7 @@ fn widen(range: &mut Range, (low, high): Range) {
     *range = (range.0.min(low), range.1.max(high));
 }
 
-/// The range over all players. With spreads it is a bound, since their terms may not all be extreme at once.
+/// The range over all players. Unless payoffs are counted it is a bound, since their terms may not peak together.
 pub fn over(payoffs: &Payoffs, population: &Population) -> Result<Range> {
     let game = &payoffs.counted;
     check_cases(game, &population.classes)?;
@@ -71,7 +71,7 @@ impl Bounds {
     }
 }
 
-/// Adds to each node's range what a spread can give it.
+/// Adds to each node's range what these interactions can give it.
 fn add_interactions(ranges: &mut [Range], part: &Interactions, graph: &Graph, is_a: bool) {
     let strengths = part.strengths(graph);
     let mut by_size = HashMap::new();

@@ -10,17 +10,33 @@ use super::ratio::unless_rounding;
 use super::{bernstein, binomial};
 use crate::model::rule::Update;
 
-/// h = (1 − x)·Σ wᵢπᵢ + x·Σ w′ᵢπᵢ, over the mean payoffs π_{A|B}, π_{A|A}, π_{B|B} and π_{B|A}. These are w and w′.
-fn weights(update: Update, k: f64) -> [[f64; 4]; 2] {
-    // d = (k − 1)/k · [q_{B|B}(π_{A|B} − π_{B|B}) + q_{A|A}(π_{A|A} − π_{B|A})], and e = π_{A|B} − π_{B|A}.
-    let (far, near) = ((k - 1.0) / k, 1.0 / k);
-    let d = [[far, near, -far, -near], [near, far, -near, -far]];
-    let e = [1.0, 0.0, 0.0, -1.0];
-    match update {
-        Update::DeathBirth => d,
-        Update::Imitation => d.map(|d| std::array::from_fn(|i| (k * d[i] + 2.0 * e[i]) / (k + 1.0))),
-        Update::BirthDeath | Update::PairwiseComparison => [e, e],
-    }
+/// The weight of each mean payoff π_{X|Y}, which is that of an X-player next to a Y-player.
+#[derive(Clone, Copy)]
+struct Weights {
+    a_by_b: f64,
+    a_by_a: f64,
+    b_by_b: f64,
+    b_by_a: f64,
+}
+
+/// The weights of h at x = 0 and at x = 1, between which they are linear. Under death-birth h = d, under imitation
+/// h = (kd + 2e)/(k + 1), and otherwise h = e, where
+///
+/// d = (k − 1)/k · [q_{B|B}(π_{A|B} − π_{B|B}) + q_{A|A}(π_{A|A} − π_{B|A})] and e = π_{A|B} − π_{B|A}.
+fn weights(update: Update, k: f64) -> [Weights; 2] {
+    let weigh = |in_d: f64, in_e: f64| match update {
+        Update::DeathBirth => in_d,
+        Update::Imitation => (k * in_d + 2.0 * in_e) / (k + 1.0),
+        Update::BirthDeath | Update::PairwiseComparison => in_e,
+    };
+    // The arguments are q_{B|B} and q_{A|A}, each times (k − 1)/k.
+    let at = |q_bb: f64, q_aa: f64| Weights {
+        a_by_b: weigh(q_bb, 1.0),
+        a_by_a: weigh(q_aa, 0.0),
+        b_by_b: weigh(-q_bb, 0.0),
+        b_by_a: weigh(-q_aa, -1.0),
+    };
+    [at((k - 1.0) / k, 1.0 / k), at(1.0 / k, (k - 1.0) / k)]
 }
 
 /// The neutral rate of copying, relative to death-birth.
@@ -41,12 +57,12 @@ fn for_each_term(update: Update, k: usize, mut visit: impl FnMut(usize, bool, us
     for i in 0..k {
         for (j, share, w) in [(i, (k - i) as f64 / k as f64, low), (i + 1, (i + 1) as f64 / k as f64, high)] {
             binomial::for_each_rare(k - 1 - i, z, |r, chance| {
-                visit(j, true, i + r, share * chance * w[0]);
-                visit(j, true, i + r + 1, share * chance * w[1]);
+                visit(j, true, i + r, share * chance * w.a_by_b);
+                visit(j, true, i + r + 1, share * chance * w.a_by_a);
             });
             binomial::for_each_rare(i, z, |r, chance| {
-                visit(j, false, i - r, share * chance * w[2]);
-                visit(j, false, i - r + 1, share * chance * w[3]);
+                visit(j, false, i - r, share * chance * w.b_by_b);
+                visit(j, false, i - r + 1, share * chance * w.b_by_a);
             });
         }
     }

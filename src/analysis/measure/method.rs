@@ -137,7 +137,7 @@ impl Method {
             cost: 1.0,
             threshold: 1,
             accumulative: false,
-            noise: (0.0, 0.0),
+            noise: Default::default(),
             conventions: Conventions::PLAIN,
         };
         let model = model.with_game(Game::Named(goods))?;

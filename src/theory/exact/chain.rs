@@ -15,16 +15,16 @@ pub struct Chain {
 }
 
 /// One state's fitnesses, and the rule that acts on them.
-struct Contest<'a> {
+struct Rates<'a> {
     graph: &'a Graph,
     replacement: &'a Replacement,
     update: Update,
     fitness: &'a [f64],
 }
 
-impl Contest<'_> {
-    /// The rates at which v copies a neighbour that `counts`, and at which it takes any strategy at all.
-    fn rates(&self, v: usize, counts: impl Fn(usize) -> bool) -> (f64, f64) {
+impl Rates<'_> {
+    /// The rates at which v copies a neighbour that `counts`, and at which it copies any strategy at all.
+    fn of_node(&self, v: usize, counts: impl Fn(usize) -> bool) -> (f64, f64) {
         let Self { graph, replacement, update, fitness } = *self;
         let neighbours = graph.slots(v).map(|slot| (graph.neighbours[slot] as usize, replacement.weight(slot)));
         let all: f64 = neighbours.clone().map(|(u, weight)| weight * fitness[u]).sum();
@@ -34,15 +34,15 @@ impl Contest<'_> {
             Update::BirthDeath => weight * fitness[u] / replacement.totals[u],
             Update::PairwiseComparison => weight * fitness[u] / (fitness[u] + fitness[v]) / replacement.totals[v],
         };
-        let copy_rates = match update {
+        let copy_rate = match update {
             Update::DeathBirth | Update::Imitation => 1.0,
             Update::BirthDeath | Update::PairwiseComparison => neighbours.clone().map(from).sum(),
         };
-        (neighbours.filter(|&(u, _)| counts(u)).map(from).sum(), copy_rates)
+        (neighbours.filter(|&(u, _)| counts(u)).map(from).sum(), copy_rate)
     }
 
     /// The rate of updates.
-    fn clock(&self) -> f64 {
+    fn of_updates(&self) -> f64 {
         if self.update.draws_parent() { self.fitness.iter().sum() } else { self.fitness.len() as f64 }
     }
 }
@@ -60,15 +60,15 @@ impl Chain {
                 let payoff = model.payoffs.payoff(graph, model.population.degrees_of(v), v, is_a, &mut counts);
                 *fitness = model.fitness_of(payoff.mean);
             }
-            let contest = Contest { graph, replacement: &replacement, update: model.update, fitness: &fitness };
+            let rates = Rates { graph, replacement: &replacement, update: model.update, fitness: &fitness };
             let row = &mut chain.next[state * size..][..size];
             for (v, rate) in row.iter_mut().enumerate() {
-                let (from_opponents, copy_rates) = contest.rates(v, |u| is_a(u) != is_a(v));
-                *rate = (1.0 - mutation) * from_opponents + mutation / 2.0 * copy_rates;
+                let (from_opponents, copy_rate) = rates.of_node(v, |u| is_a(u) != is_a(v));
+                *rate = (1.0 - mutation) * from_opponents + mutation / 2.0 * copy_rate;
             }
             let total: f64 = row.iter().sum();
             row.iter_mut().for_each(|rate| *rate /= total);
-            chain.waits[state] = contest.clock() / total;
+            chain.waits[state] = rates.of_updates() / total;
             pace.spend((size * size) as u64).await;
         }
         chain

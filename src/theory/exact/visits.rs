@@ -9,8 +9,9 @@ use crate::pace::Pace;
 
 /// Sweeps end when no state's visits change by more than this share.
 const TOLERANCE: f64 = 2e-13;
-/// Sweeps are given up when they have taken this many multiplications, or are this many.
-const PATIENCE: (usize, usize) = (1 << 31, 200_000);
+/// Sweeps are given up at either of these.
+const MOST_MULTIPLICATIONS: usize = 1 << 31;
+const MOST_SWEEPS: usize = 200_000;
 
 /// The flows into and out of the states with one number of A-players.
 #[derive(Clone, Copy, Default)]
@@ -68,8 +69,9 @@ impl<'a> Visits<'a> {
         for state in 1..self.chain.full() {
             let level = &mut levels[state.count_ones() as usize];
             level.source += source[state];
-            level.up += visits[state] * self.steps[state].0;
-            level.down += visits[state] * self.steps[state].1;
+            let (up, down) = self.steps[state];
+            level.up += visits[state] * up;
+            level.down += visits[state] * down;
         }
         let factors = balance(&levels);
         visits.iter_mut().enumerate().for_each(|(state, visits)| *visits *= factors[state.count_ones() as usize]);
@@ -79,7 +81,7 @@ impl<'a> Visits<'a> {
     async fn starting_with(&self, source: &[f64], pace: &mut Pace) -> Option<Vec<f64>> {
         let inner = 1..self.chain.full();
         let mut visits: Vec<f64> = (0..source.len()).map(|state| f64::from(inner.contains(&state))).collect();
-        for sweep in 0..(PATIENCE.0 / self.entries.len()).min(PATIENCE.1) {
+        for sweep in 0..(MOST_MULTIPLICATIONS / self.entries.len()).min(MOST_SWEEPS) {
             self.rescale_levels(source, &mut visits);
             let mut is_settled = true;
             for place in inner.clone() {

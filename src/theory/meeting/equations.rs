@@ -14,8 +14,9 @@ use std::any::Any;
 
 /// The residual is computed afresh each time that it has fallen by this factor.
 const REFRESH: f64 = 1e-4;
-/// The steps after which a solve is given up: at least the first, and more while steps × N² is under the second.
-const PATIENCE: (u64, u64) = (5000, 5_000_000_000);
+/// A solve is given up when steps × N² reaches this, but within these bounds on the steps.
+const MOST_WORK: u64 = 5_000_000_000;
+const LEAST_STEPS: u64 = 5000;
 const MOST_STEPS: u64 = 100_000;
 /// If the equations of one walker take this many steps, coarse levels save more than they cost.
 const SLOW_MIXING: usize = 150;
@@ -99,7 +100,7 @@ impl<'a> Solver<'a> {
     /// Brings the residual down to a tolerance, or as far as it will go. Nothing, if the memory cannot be had.
     pub async fn reach(&mut self, tolerance: f64) -> Option<()> {
         let Equations { operator, roots, .. } = self.equations;
-        let most_steps = (PATIENCE.1 / (roots.len() as u64).pow(2)).clamp(PATIENCE.0, MOST_STEPS);
+        let most_steps = (MOST_WORK / (roots.len() as u64).pow(2)).clamp(LEAST_STEPS, MOST_STEPS);
         let has_tiny_entry = |v: usize| operator.row(v).iter().any(|(_, entry)| entry.abs() < TINY_ENTRY);
         self.tolerance = tolerance;
         if self.residual > tolerance && !(0..roots.len()).any(has_tiny_entry) {

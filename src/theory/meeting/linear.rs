@@ -18,7 +18,7 @@ pub struct Linear {
     pub own: Vec<f64>,
     /// By slot: the entry for this neighbour.
     pub ties: Vec<f64>,
-    /// For each spread that is played in all groups, by centre: what one more cooperator gives each member.
+    /// For each part of the game that is played in all groups, by centre: what one more cooperator gives each member.
     pub groups: Vec<Vec<f64>>,
     /// Whether the payoffs themselves are linear, as they are when their even part is constant.
     pub is_whole: bool,

@@ -63,15 +63,15 @@ pub struct Effort {
     pub steps: u64,
 }
 
-/// The groups of one spread.
+/// Who is in which group, in one part of a game.
 struct Membership {
-    /// The seats that each node has in each group.
+    /// How many times each node is a member of each group.
     multiplicities: Sparse<f64>,
     /// What multiplies each node's payoff.
     factors: Vec<f64>,
 }
 
-/// A network and an update rule, with the spreads of a game that are played in all groups.
+/// A network and an update rule, with the parts of a game that are played in all groups.
 pub struct Network<'a> {
     graph: &'a Graph,
     /// A.
@@ -108,7 +108,7 @@ impl<'a> Network<'a> {
         }
     }
 
-    /// The same with mutation, and whether the equations of the nodes' worth converged.
+    /// The same with mutation, and whether the equations of the reproductive values converged.
     pub async fn with_mutation(self, walk: &AncestralWalk, update: Update, chance: f64) -> (Self, bool) {
         let (reproductive_values, has_converged) =
             mutation::reproductive_values(self.graph, walk, chance, MOST_VALUE_STEPS).await;
@@ -122,7 +122,7 @@ impl<'a> Network<'a> {
     }
 
     /// Applies K/√(π πᵀ), which is A, or A(2 − A) where a payoff acts over two steps.
-    fn drift(&self, panel: &Panel<f64>) -> Panel<f64> {
+    fn apply_k(&self, panel: &Panel<f64>) -> Panel<f64> {
         let mut once = self.operator.times(panel);
         if self.is_two_step {
             let twice = self.operator.times(&once);
@@ -189,10 +189,10 @@ impl<'a> Network<'a> {
         sensitivity
     }
 
-    /// The part of the exposure in some columns of Kτ. Its ties are by the slots of the columns' nodes.
+    /// The part of the sensitivity in some columns of Kτ. Its ties are by the slots of the columns' nodes.
     fn read_panel(&self, j: usize, times: Panel<f64>) -> Sensitivity {
-        let (seen, unit) = match &self.selection {
-            None => (scaled(self.drift(&times), &self.roots), self.unit()),
+        let (k_tau, unit) = match &self.selection {
+            None => (scaled(self.apply_k(&times), &self.roots), self.unit()),
             Some(selection) => {
                 let inverses: Vec<f64> = self.roots.iter().map(|root| 1.0 / root).collect();
                 let scales = in_rows(&self.roots[j * WIDTH..], 0.0)[0];
@@ -202,15 +202,15 @@ impl<'a> Network<'a> {
         let unit = |m: usize| unit / self.roots[m];
         let mut part = Sensitivity::default();
         for (m, place) in self.columns(j) {
-            part.own.push(unit(m) * seen[m][place]);
-            part.ties.extend(self.graph.row(m).iter().map(|&l| unit(m) * seen[l as usize][place]));
+            part.own.push(unit(m) * k_tau[m][place]);
+            part.ties.extend(self.graph.row(m).iter().map(|&l| unit(m) * k_tau[l as usize][place]));
         }
         for Membership { multiplicities, factors } in &self.memberships {
-            let by_members = multiplicities.times(&scaled(seen.clone(), factors));
+            let by_members = multiplicities.times(&scaled(k_tau.clone(), factors));
             let mut by_centre = vec![0.0; self.roots.len()];
             for (m, place) in self.columns(j) {
-                for &(centre, multiplicities) in multiplicities.row(m) {
-                    by_centre[centre as usize] += multiplicities * unit(m) * by_members[centre as usize][place];
+                for &(centre, multiplicity) in multiplicities.row(m) {
+                    by_centre[centre as usize] += multiplicity * unit(m) * by_members[centre as usize][place];
                 }
             }
             part.groups.push(by_centre);
@@ -224,7 +224,7 @@ impl<'a> Network<'a> {
         let entries = game.own.iter().chain(&game.ties).chain(game.groups.iter().flatten());
         let largest = entries.fold(f64::MIN_POSITIVE, |largest, entry| largest.max(entry.abs()));
         let by_column = self.graph.reversed(&game.ties);
-        let right = |j: usize| self.drift(&scaled(self.columns_of(game, &by_column, j, largest), &self.roots));
+        let right = |j: usize| self.apply_k(&scaled(self.columns_of(game, &by_column, j, largest), &self.roots));
         let Solver { solution, residual, steps, .. } = self.solve(&right, NODE_TOLERANCE, progress).await?;
 
         // The right side was twice the symmetric part.
@@ -254,8 +254,8 @@ impl<'a> Network<'a> {
         for (Membership { multiplicities, factors }, slopes) in self.memberships.iter().zip(&game.groups) {
             let mut by_centre = blank();
             for (m, place) in self.columns(j) {
-                for &(centre, multiplicities) in multiplicities.row(m) {
-                    by_centre[centre as usize][place] = unit(m) * multiplicities * slopes[centre as usize];
+                for &(centre, multiplicity) in multiplicities.row(m) {
+                    by_centre[centre as usize][place] = unit(m) * multiplicity * slopes[centre as usize];
                 }
             }
             let by_member = scaled(multiplicities.times(&by_centre), factors);
