@@ -48,3 +48,13 @@ macro_rules! refuse {
     };
 }
 pub(crate) use refuse;
+
+/// As [`refuse`], for a line of a file.
+#[cfg_attr(target_arch = "wasm32", allow(unused_macros))]
+macro_rules! refuse_at {
+    ($line:expr, $($message:tt)+) => {
+        return Err($crate::error::Error::at_line($line, format!($($message)+)))
+    };
+}
+#[cfg_attr(target_arch = "wasm32", allow(unused_imports))]
+pub(crate) use refuse_at;

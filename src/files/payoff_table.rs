@@ -4,7 +4,7 @@ use super::encoding::{self, Encoding};
 use super::table::cells::{Cell, shown};
 use super::table::rows::{self, Rows, plain_heading};
 use super::table::workbook::{Workbook, is_workbook};
-use crate::error::{Error, Result, refuse};
+use crate::error::{Error, Result, refuse, refuse_at};
 use crate::model::{configurations, limits};
 use crate::text::checks::{self, check_table_size};
 use crate::text::json::Field;
@@ -85,12 +85,10 @@ impl Layout {
     fn entry(&self, rows: &Rows, row: usize, degrees: Option<&[u32]>) -> Result<Entry> {
         let (line, width, types) = (rows.line(row), self.width, self.types());
         if rows.row(row).len() > width {
-            return Err(Error::at_line(
+            refuse_at!(
                 line,
-                format!(
-                    "this row has more than {width} cells. If commas are decimal marks, separate the cells with semicolons."
-                ),
-            ));
+                "this row has more than {width} cells. If commas are decimal marks, separate the cells with semicolons."
+            );
         }
         let read = |i: usize, name: &str| number(rows.cell(row, self.columns[i]), name, line);
         let mut counts = Vec::new();
@@ -99,8 +97,7 @@ impl Layout {
             let count = read(i, &name)?;
             let most = degrees.map_or(limits::DEGREE, |degrees| degrees[i]);
             if count.fract() != 0.0 || !(0.0..=most.into()).contains(&count) {
-                let why = format!("{name} is {count}. Give a whole number from 0 to {most}, or change the degrees.");
-                return Err(Error::at_line(line, why));
+                refuse_at!(line, "{name} is {count}. Give a whole number from 0 to {most}, or change the degrees.");
             }
             counts.push(count as u32);
         }
@@ -120,9 +117,12 @@ fn arrange(entries: &[Entry], degrees: &[u32]) -> Result<Vec<[f64; 2]>> {
     let mut table: Vec<Option<&Entry>> = vec![None; configurations::count(degrees) as usize];
     for entry in entries {
         if let Some(earlier) = table[configurations::index(degrees, &entry.counts)].replace(entry) {
-            let why =
-                format!("the row for s = {} repeats line {}. Remove one of them.", tuple(&entry.counts), earlier.line);
-            return Err(Error::at_line(entry.line, why));
+            refuse_at!(
+                entry.line,
+                "the row for s = {} repeats line {}. Remove one of them.",
+                tuple(&entry.counts),
+                earlier.line
+            );
         }
     }
     let mut missing = Vec::new();

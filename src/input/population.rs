@@ -5,15 +5,13 @@ use super::form::{self, Definition, Form, Holds, Key, NON_NEGATIVE, Whole};
 use super::layers::{self, LAYER};
 use crate::error::{Result, refuse};
 use crate::model::graph::Largest;
-use crate::model::limits;
-use crate::model::limits::WEIGHTS;
+use crate::model::limits::{self, WEIGHTS};
 use crate::model::population::{Population, Shape, default_types};
 use crate::sim::graphs::families;
 use crate::text::checks::check_type_count;
 use crate::text::json::Field;
 use crate::text::names::distinct_names;
-use crate::text::notes;
-use crate::text::notes::empty_type_note;
+use crate::text::notes::{self, empty_type_note};
 
 pub const POPULATION: Definition = Definition::new("Population", Holds::Tagged(forms), "Who is tied to whom.");
 

@@ -6,8 +6,7 @@ use crate::model::game::Game;
 use crate::model::population::Fixed;
 use crate::model::replacement::replacement_weights;
 use crate::text::json::Field;
-use crate::text::notes;
-use crate::text::notes::empty_type_note;
+use crate::text::notes::{self, empty_type_note};
 use crate::words::quoted;
 use serde_json::{Value, json};
 

@@ -43,6 +43,12 @@ test('each layer imports only those below it', () => {
   assert.deepEqual(unplaced, [], 'give each new module a layer');
 });
 
+test('the readers of files need only the model', () => {
+  const readers = [...rustImports(rust)].filter(([path]) => partOf(path) === 'files');
+  const parts = new Set(readers.flatMap(([, all]) => all.map(partOf)));
+  assert.deepEqual([...parts].sort(), ['error', 'files', 'model', 'text', 'words']);
+});
+
 test('only `web` knows the browser', () => {
   const knows = ([path, text]) => partOf(path) !== 'web' && /\b(wasm_bindgen|web_sys|js_sys)\b/.test(text);
   assert.deepEqual(new Map([...rust].filter(knows).filter(([path]) => partOf(path) !== 'bin')), new Map());

@@ -83,7 +83,7 @@ pub const FORMAT_NAMES: [&str; 13] = [
     "ucinet-dl",
 ];
 
-/// The name that a reading reports is taken too.
+/// The name in a report is taken too.
 fn format_name(field: &Field) -> Result<&'static str> {
     let given = plain_heading(field.text()?);
     let found = FORMAT_NAMES.into_iter().find(|name| plain_heading(name) == given);

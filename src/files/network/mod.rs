@@ -1,5 +1,12 @@
-//! Network files. Each format becomes a table of edges; its columns get roles; and the edges are tidied into a
-//! population, with an account of everything that was merged or set aside.
+//! How a file becomes a network. [`read`] takes the stages in order:
+//!
+//! 1. `unpack` gives the bytes and their text.
+//! 2. `recognise` tells the format.
+//! 3. `parse` makes a table with one edge in each row.
+//! 4. `roles` says which columns are the source, the target, the type and the weight.
+//! 5. `tidy` turns the rows into the ties of a population.
+//!
+//! Each stage follows the user's `choices`, and tells the `report` what it merged or set aside.
 
 mod choices;
 mod parse;
@@ -10,11 +17,9 @@ mod tidy;
 mod unpack;
 
 pub use choices::Choices;
+pub use report::Report;
 #[cfg(test)]
-pub use choices::{FORMAT_NAMES, Layout};
-pub use report::Reading;
-#[cfg(test)]
-pub use roles::role::Role;
+pub use {choices::FORMAT_NAMES, choices::Layout, roles::role::Role};
 
 use super::size;
 use crate::error::{Error, Result};
@@ -24,10 +29,10 @@ use roles::{given, guess};
 use unpack::File;
 
 /// Reads a file. Its `name` is used only for its ending.
-pub fn read(bytes: &[u8], name: &str, choices: &Choices) -> Result<Reading> {
+pub fn read(bytes: &[u8], name: &str, choices: &Choices) -> Result<Report> {
     checks::check_bytes(bytes.len(), limits::NETWORK_FILE, "file")?;
     let (bytes, name) = unpack::gunzip(bytes, name)?;
-    let file = File::new(&bytes, name).in_encoding(choices.encoding);
+    let file = File::new(&bytes, name, choices.encoding);
     let format = recognise::format(&file, choices);
     let mut edges = (format.read)(&file, choices)?;
     size::check_edges(edges.body().len())?;
@@ -36,7 +41,7 @@ pub fn read(bytes: &[u8], name: &str, choices: &Choices) -> Result<Reading> {
         (None, Some(fixed)) => fixed,
         (None, None) => guess::roles(&mut edges, &file, choices.weighted),
     };
-    let mut reading = Reading {
+    let mut report = Report {
         format: format.name,
         encoding: file.encoding(),
         sheets: std::mem::take(&mut edges.sheets),
@@ -44,16 +49,16 @@ pub fn read(bytes: &[u8], name: &str, choices: &Choices) -> Result<Reading> {
         layout: edges.layout.map(choices::Layout::name),
         header: edges.header,
         columns: given::describe(&edges, &roles),
-        ..Reading::default()
+        ..Report::default()
     };
-    reading.notes.remarks(file.encoding_note());
-    reading.notes.append(std::mem::take(&mut edges.notes));
+    report.notes.remarks(file.encoding_note());
+    report.notes.append(std::mem::take(&mut edges.notes));
     // With a question open, the counts are still made, as a preview.
-    let population = tidy::population::build(&edges, &roles, choices, &mut reading);
+    let population = tidy::population::build(&edges, &roles, choices, &mut report);
     let question = edges.doubt.or(edges.question.map(|question| Error::new("columns", question)));
-    match (question.or(reading.problem.take()), population) {
-        (Some(problem), _) | (None, Err(problem)) => reading.problem = Some(problem),
-        (None, Ok(population)) => reading.population = Some(population),
+    match (question.or(report.problem.take()), population) {
+        (Some(problem), _) | (None, Err(problem)) => report.problem = Some(problem),
+        (None, Ok(population)) => report.population = Some(population),
     }
-    Ok(reading)
+    Ok(report)
 }

@@ -1,6 +1,7 @@
 //! The account of a file that the user gets, which every stage adds to.
 
 use crate::error::Error;
+use crate::text::notes;
 use crate::words::plural;
 use serde::{Serialize, Serializer};
 
@@ -32,9 +33,7 @@ impl Notes {
 
     /// Warns that `count` things were left out, unless that is none.
     pub fn set_aside(&mut self, count: usize, noun: &str, why: &str) {
-        if count > 0 {
-            self.warn(format!("Set aside: {}{why}.", plural(count, noun)));
-        }
+        notes::set_aside(count, noun, why).into_iter().for_each(|text| self.warn(text));
     }
 
     pub fn append(&mut self, later: Self) {
@@ -74,7 +73,7 @@ pub struct TypeCount {
 /// What was read. The counts are of the network that would be used.
 #[derive(Default, Serialize)]
 #[serde(rename_all = "camelCase")]
-pub struct Reading {
+pub struct Report {
     pub format: &'static str,
     /// Of a text file.
     #[serde(skip_serializing_if = "Option::is_none")]
@@ -117,7 +116,7 @@ pub struct Reading {
     pub population: Option<String>,
 }
 
-impl Reading {
+impl Report {
     pub fn note_joined(&mut self, count: usize, what: &str) {
         if count > 0 {
             let spellings = plural(count, "other spelling");

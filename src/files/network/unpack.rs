@@ -52,13 +52,9 @@ pub struct File<'a> {
 }
 
 impl<'a> File<'a> {
-    pub fn new(bytes: &'a [u8], name: &str) -> Self {
-        Self { bytes, name: name.to_ascii_lowercase(), encoding: None, decoded: OnceCell::new() }
-    }
-
-    /// Without one, it is detected.
-    pub fn in_encoding(self, encoding: Option<&'static Encoding>) -> Self {
-        Self { encoding, ..self }
+    /// Without an `encoding`, it is detected.
+    pub fn new(bytes: &'a [u8], name: &str, encoding: Option<&'static Encoding>) -> Self {
+        Self { bytes, name: name.to_ascii_lowercase(), encoding, decoded: OnceCell::new() }
     }
 
     /// A hint, for what the content leaves open.

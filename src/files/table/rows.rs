@@ -6,6 +6,8 @@ use crate::error::{Error, Result};
 use crate::files::size;
 use crate::model::limits;
 use crate::words::{parse_number, plural, quoted};
+use std::borrow::Cow;
+use unicode_normalization::{UnicodeNormalization, is_nfc};
 
 /// The delimiters other than white space. On a tie, the earlier one wins.
 const MARKS: [u8; 4] = *b"\t;,|";
@@ -195,4 +197,22 @@ pub fn plain_heading(cell: &str) -> String {
         }
     };
     cell.chars().take(100).map(plain).filter(|c| c.is_alphanumeric()).collect()
+}
+
+/// Equivalent Unicode forms have one composed form.
+pub fn composed(name: &str) -> Cow<'_, str> {
+    if name.is_ascii() || is_nfc(name) { name.into() } else { name.nfc().collect::<String>().into() }
+}
+
+/// The digits of a whole number that is written as `2.0` or `1e+05`. `1.000` could be a thousand, so it gives none.
+pub fn whole_number(name: &str) -> Option<String> {
+    let decimals = name.split_once(['.', ',']).map(|(_, decimals)| decimals);
+    let is_float = name.contains("e+") || name.contains("E+") || decimals.is_some_and(|decimals| decimals != "000");
+    let value = is_float.then(|| number(name))??;
+    (value.fract() == 0.0 && value.abs() < 1e15).then(|| (value as i64).to_string())
+}
+
+/// In either letter case.
+pub fn is_one_of(cell: &str, words: &[&str]) -> bool {
+    words.iter().any(|word| cell.eq_ignore_ascii_case(word))
 }

@@ -1,9 +1,9 @@
 //! Which attribute of a graph's edges is their type, and which their weight.
 
-use crate::error::{Error, Result};
+use crate::error::{Result, refuse_at};
 use crate::files::network::choices::Choices;
 use crate::files::network::report::Notes;
-use crate::files::network::roles::role::Role;
+use crate::files::network::roles::role::{self, Role};
 use crate::files::table::rows::{number, plain_heading};
 use crate::model::limits;
 use crate::words::quoted;
@@ -58,8 +58,7 @@ impl Found {
 
     fn doubt(&mut self, column: &Column, why: &str) {
         self.doubted.push(column.place);
-        let remedy = "Give each column its role: source, target, type, weight or ignore.";
-        self.question.get_or_insert(format!("the column {} {why}. {remedy}", column.quoted));
+        self.question.get_or_insert(role::question(&format!("the column {} {why}", column.quoted)));
     }
 }
 
@@ -82,9 +81,7 @@ impl Column {
         let name = &table.attributes[place].name;
         let plain = plain_heading(name);
         let values = || table.column(place).filter(|value| !value.is_empty());
-        let is_direction =
-            |value: &str| ["directed", "undirected", "mixed"].iter().any(|word| value.eq_ignore_ascii_case(word));
-        if BOOKKEEPING.contains(&plain.as_str()) || values().all(is_direction) {
+        if BOOKKEEPING.contains(&plain.as_str()) || values().all(role::is_direction) {
             return None;
         }
         let mut distinct = HashSet::new();
@@ -158,7 +155,7 @@ pub fn find(table: &Table, choices: &Choices) -> Result<Found> {
     }
     let kind = found.roles.iter().position(|&role| role == Role::Type).filter(|_| choices.columns.is_none());
     if let Some(line) = kind.and_then(|place| table.attributes[place].line_with_several) {
-        return Err(Error::at_line(line, "this edge has several types. Write one edge for each."));
+        refuse_at!(line, "this edge has several types. Write one edge for each.");
     }
     Ok(found)
 }

@@ -1,8 +1,8 @@
 //! A graph as a file describes it: nodes with ids and labels, and edges with named attributes. It ends as a table.
 
 use super::attribute_roles::{self, Attribute, Table};
-use super::edge_table::Edges;
-use crate::error::{Error, Result, refuse};
+use super::edge_table::EdgeTable;
+use crate::error::{Error, Result, refuse, refuse_at};
 use crate::files::network::choices::Choices;
 use crate::files::network::report::Notes;
 use crate::files::network::roles::role::Role;
@@ -31,7 +31,7 @@ pub struct Link {
 }
 
 #[derive(Default)]
-pub struct Draft<'a> {
+pub struct AttributedGraph<'a> {
     ids: Names,
     /// The label of each declared node, or empty text.
     labels: HashMap<u32, String>,
@@ -48,7 +48,7 @@ pub struct Draft<'a> {
     pub doubt: Option<Error>,
 }
 
-impl<'a> Draft<'a> {
+impl<'a> AttributedGraph<'a> {
     /// Returns whether the id is new.
     pub fn declare(&mut self, id: &str, label: &str) -> bool {
         let label = if label.len() > LONGEST_LABEL { Vec::new() } else { label.split_whitespace().collect() };
@@ -57,7 +57,7 @@ impl<'a> Draft<'a> {
 
     pub fn declare_once(&mut self, line: usize, id: &str, label: &str) -> Result<()> {
         if !self.declare(id, label) {
-            return Err(Error::at_line(line, format!("a second node has the id {}. Give each its own.", quoted(id))));
+            refuse_at!(line, "a second node has the id {}. Give each its own.", quoted(id));
         }
         Ok(())
     }
@@ -70,8 +70,10 @@ impl<'a> Draft<'a> {
         for link in &self.links {
             if let Some(&end) = link.ends.iter().find(|end| !self.labels.contains_key(end)) {
                 let id = quoted(&self.ids.list[end as usize]);
-                let why = format!("this edge leads to {id}, which is not among the nodes. Add it, or remove the edge.");
-                return Err(Error::at_line(link.line, why));
+                refuse_at!(
+                    link.line,
+                    "this edge leads to {id}, which is not among the nodes. Add it, or remove the edge."
+                );
             }
         }
         Ok(())
@@ -90,18 +92,17 @@ impl<'a> Draft<'a> {
 
     /// The place of the attribute with this name, which is added if it is new.
     pub fn attribute(&mut self, name: &str) -> Result<usize> {
-        match self.attributes.iter().position(|known| known.name == name && !known.is_implied) {
-            Some(place) => Ok(place),
-            None => self.add_attribute(name, false),
-        }
+        self.find_or_add(name, false)
     }
 
     /// As `attribute`, for a part of the format itself, such as an edge's id. It is a column only if it matters.
     pub fn implied_attribute(&mut self, name: &str) -> Result<usize> {
-        match self.attributes.iter().position(|known| known.name == name && known.is_implied) {
-            Some(place) => Ok(place),
-            None => self.add_attribute(name, true),
-        }
+        self.find_or_add(name, true)
+    }
+
+    fn find_or_add(&mut self, name: &str, is_implied: bool) -> Result<usize> {
+        let place = self.attributes.iter().position(|known| known.name == name && known.is_implied == is_implied);
+        place.map_or_else(|| self.add_attribute(name, is_implied), Ok)
     }
 
     pub fn add_attribute(&mut self, name: &str, is_implied: bool) -> Result<usize> {
@@ -130,6 +131,22 @@ impl<'a> Draft<'a> {
         let attribute = self.attribute(name)?;
         self.set(attribute, value);
         Ok(())
+    }
+
+    /// As `set_named`, for a value that the edge may lack.
+    pub fn set_if_given(&mut self, name: &str, value: Option<impl Into<Cell<'a>>>) -> Result<()> {
+        value.map_or(Ok(()), |value| self.set_named(name, value))
+    }
+
+    /// Takes the size of a matrix, and returns what goes before the numbers of its rows and of its columns in their ids.
+    pub fn declare_matrix(&mut self, [rows, columns]: [usize; 2], is_two_mode: bool) -> [&'static str; 2] {
+        self.is_two_mode = is_two_mode;
+        self.declared_size = if is_two_mode { rows.saturating_add(columns) } else { rows };
+        if !is_two_mode {
+            return [""; 2];
+        }
+        self.notes.remark("This is a two-mode network: its rows and its columns are different nodes.");
+        ["row ", "column "]
     }
 
     fn own_value(&self, link: usize, attribute: usize) -> Option<&Cell<'a>> {
@@ -173,7 +190,7 @@ impl<'a> Draft<'a> {
         size::check_edge_table(bytes.fold(0, usize::saturating_add), limit)
     }
 
-    pub fn finish(self, file_length: usize, choices: &Choices) -> Result<Edges<'a>> {
+    pub fn finish(self, file_length: usize, choices: &Choices) -> Result<EdgeTable<'a>> {
         if self.links.is_empty() {
             refuse!("file", "the graph has no edge, or is cut off before them. Export one with edges.");
         }
@@ -190,7 +207,7 @@ impl<'a> Draft<'a> {
             .filter(|&place| !self.attributes[place].is_implied || found.matters(place))
             .collect();
 
-        let mut edges = Edges::default();
+        let mut edges = EdgeTable::default();
         for (place, link) in self.links.iter().enumerate() {
             let ends = link.ends.map(|end| Cell::from(names[end as usize].clone()));
             let value = |&attribute: &usize| {

@@ -1,6 +1,6 @@
 //! What every format is read into.
 
-use crate::error::{Error, Result};
+use crate::error::{Error, Result, refuse_at};
 use crate::files::network::choices::Layout;
 use crate::files::network::report::Notes;
 use crate::files::network::roles::role::Role;
@@ -9,7 +9,7 @@ use std::ops::Range;
 
 /// A file as a table with one edge in each row.
 #[derive(Default)]
-pub struct Edges<'a> {
+pub struct EdgeTable<'a> {
     pub rows: Rows<'a>,
     /// The rows before this one are a title and a header.
     pub first: usize,
@@ -45,7 +45,7 @@ pub struct Edges<'a> {
     pub sheet: Option<String>,
 }
 
-impl Edges<'_> {
+impl EdgeTable<'_> {
     /// The rows that hold edges.
     pub fn body(&self) -> Range<usize> {
         self.first..self.rows.len()
@@ -59,10 +59,10 @@ impl Edges<'_> {
     pub fn check_width(&self, row: usize) -> Result<()> {
         let (cells, columns) = (self.rows.row(row).len(), self.headings.len() + usize::from(self.has_weight_cell));
         if cells > columns {
-            let why = format!(
+            refuse_at!(
+                self.rows.line(row),
                 "this row has {cells} cells, and the others have {columns}. Quote any name that holds the delimiter."
             );
-            return Err(Error::at_line(self.rows.line(row), why));
         }
         Ok(())
     }

@@ -1,14 +1,14 @@
-//! What a format provides.
+//! What a format provides, with the types that its reader takes and returns.
 
-use super::edge_table::Edges;
+pub use super::edge_table::EdgeTable;
 use crate::error::Result;
-use crate::files::network::choices::Choices;
-use crate::files::network::unpack::File;
+pub use crate::files::network::choices::Choices;
+pub use crate::files::network::unpack::File;
 
 pub struct Format {
-    /// As a reading reports it.
+    /// As the report gives it.
     pub name: &'static str,
     /// Whether the content is in this format, sound or not. It is asked of most files, so it must be quick.
     pub recognises: fn(&File) -> bool,
-    pub read: for<'a> fn(&'a File, &Choices) -> Result<Edges<'a>>,
+    pub read: for<'a> fn(&'a File, &Choices) -> Result<EdgeTable<'a>>,
 }

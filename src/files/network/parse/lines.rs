@@ -1,7 +1,9 @@
-//! What the formats made of lines of words share.
+//! Lines and words of text, and the matrices that are written in them.
 
 use crate::error::{Error, Result};
 use crate::words::{count, parse_number, plural, quoted};
+
+const LONGEST_NAME: usize = 200;
 
 /// Each line that is not blank, trimmed and with its number.
 pub fn numbered(text: &str) -> impl Iterator<Item = (usize, &str)> + Clone {
@@ -58,12 +60,8 @@ pub fn value(line: usize, word: &str) -> Result<f64> {
         .ok_or_else(|| Error::at_line(line, format!("{} should be a number, such as 0, 1 or 2.5.", quoted(word))))
 }
 
-/// The ids of a two-mode network, whose sides are both numbered from 1.
-pub const SIDES: [&str; 2] = ["row ", "column "];
-pub const TWO_MODE: &str = "This is a two-mode network: its rows and its columns are different nodes.";
-
 /// UCINET writes a missing value as 1E38.
-pub const MISSING: f64 = 1e37;
+pub const UCINET_MISSING: f64 = 1e37;
 
 /// A cell of a matrix that is not 0.
 pub struct Entry<'a> {
@@ -78,13 +76,15 @@ pub fn filled_cells(text: &str) -> impl Iterator<Item = &[u8]> {
     let is_filled = |word: &&[u8]| match word {
         [] | [b'0'] => false,
         [digit] => digit.is_ascii_digit(),
-        _ => str::from_utf8(word).ok().and_then(parse_number).is_some_and(|value| value != 0.0 && value < MISSING),
+        _ => {
+            str::from_utf8(word).ok().and_then(parse_number).is_some_and(|value| value != 0.0 && value < UCINET_MISSING)
+        }
     };
     text.as_bytes().split(|&byte| byte.is_ascii_whitespace() || byte == b',').filter(is_filled)
 }
 
 /// Leaves one half of a symmetric matrix, so that each tie counts once. Returns whether it was symmetric.
-pub fn fold(entries: &mut Vec<Entry>) -> bool {
+pub fn halve(entries: &mut Vec<Entry>) -> bool {
     // The entries on one side of the diagonal, with the diagonal, each as it would stand in the upper half.
     let half = |is_on_side: fn(&&Entry) -> bool| {
         let mirrored = |entry: &Entry| {
@@ -108,4 +108,34 @@ pub fn fold(entries: &mut Vec<Entry>) -> bool {
 /// A matrix of zeros and ones has no weights.
 pub fn has_weights(entries: &[Entry]) -> bool {
     entries.iter().any(|entry| parse_number(entry.value) != Some(1.0))
+}
+
+/// A name of a type, which is copied for each of its edges.
+pub fn shortened(name: &str) -> String {
+    name.chars().take(LONGEST_NAME).collect()
+}
+
+/// Finds the lines of places that come in the order of the text.
+pub struct LineCounter<'a> {
+    text: &'a str,
+    counted: usize,
+    line: usize,
+}
+
+impl<'a> LineCounter<'a> {
+    pub fn new(text: &'a str) -> Self {
+        Self { text, counted: 0, line: 1 }
+    }
+
+    pub fn line_at(&mut self, position: usize) -> usize {
+        let position = position.clamp(self.counted, self.text.len());
+        self.line += self.text.as_bytes()[self.counted..position].iter().filter(|&&byte| byte == b'\n').count();
+        self.counted = position;
+        self.line
+    }
+
+    /// `part` is a slice of the text.
+    pub fn line_of(&mut self, part: &str) -> usize {
+        self.line_at(part.as_ptr().addr() - self.text.as_ptr().addr())
+    }
 }

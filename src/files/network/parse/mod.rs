@@ -7,4 +7,5 @@ pub mod format;
 pub mod formats;
 mod layouts;
 mod lines;
+pub mod two_mode;
 mod xml;

@@ -1,6 +1,7 @@
 //! The elements of an XML file, each with its line.
 
-use crate::error::{Error, Result};
+use super::lines::LineCounter;
+use crate::error::{Error, Result, refuse_at};
 use crate::files::network::unpack::File;
 use crate::files::size;
 use quick_xml::Reader;
@@ -61,15 +62,13 @@ pub fn check_size(text: &str) -> Result<()> {
 /// Visits the whole document, which must be one element named `root`.
 pub fn walk(text: &str, root: &str, mut visit: impl FnMut(Step) -> Result<()>) -> Result<()> {
     let mut reader = Reader::from_str(text);
-    let (mut line, mut counted, mut has_ended) = (1, 0, false);
+    let (mut lines, mut has_ended) = (LineCounter::new(text), false);
     loop {
-        let position = (reader.buffer_position() as usize).clamp(counted, text.len());
-        line += text.as_bytes()[counted..position].iter().filter(|byte| **byte == b'\n').count();
-        counted = position;
+        let line = lines.line_at(reader.buffer_position() as usize);
         let event = reader.read_event();
         match &event {
             Ok(Event::Start(_) | Event::Empty(_)) if has_ended => {
-                return Err(Error::at_line(line, format!("there is more after </{root}>. Export one graph.")));
+                refuse_at!(line, "there is more after </{root}>. Export one graph.")
             }
             Ok(Event::Eof) | Err(_) if has_ended => return Ok(()),
             Ok(Event::Start(start) | Event::Empty(start)) => {
@@ -88,12 +87,10 @@ pub fn walk(text: &str, root: &str, mut visit: impl FnMut(Step) -> Result<()>) -
                 visit(Step::Text(&unescape(&written).map_err(|error| malformed(line, error))?))?;
             }
             Err(error) if text.contains(&format!("</{root}>")) => return Err(malformed(line, error)),
-            Ok(Event::Eof) | Err(_) => {
-                let why = format!(
-                    "the file ends without </{root}>, so it is cut off or other XML. Export it again as GraphML or GEXF."
-                );
-                return Err(Error::at_line(line, why));
-            }
+            Ok(Event::Eof) | Err(_) => refuse_at!(
+                line,
+                "the file ends without </{root}>, so it is cut off or other XML. Export it again as GraphML or GEXF."
+            ),
             Ok(_) => {}
         }
     }

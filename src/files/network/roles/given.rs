@@ -2,12 +2,12 @@
 
 use super::role::Role;
 use crate::error::{Result, refuse};
-use crate::files::network::parse::edge_table::Edges;
+use crate::files::network::parse::edge_table::EdgeTable;
 use crate::files::network::report::Column;
 use crate::files::table::cells::shown;
 
 /// The user's roles, which settle every question about them.
-pub fn check(given: &[Role], edges: &mut Edges, header_given: bool) -> Result<Vec<Role>> {
+pub fn check(given: &[Role], edges: &mut EdgeTable, header_given: bool) -> Result<Vec<Role>> {
     if given.len() != edges.headings.len() {
         refuse!("columns", "{} roles are given for {} columns. Give one for each.", given.len(), edges.headings.len());
     }
@@ -23,7 +23,7 @@ pub fn check(given: &[Role], edges: &mut Edges, header_given: bool) -> Result<Ve
     Ok(given.to_vec())
 }
 
-pub fn describe(edges: &Edges, roles: &[Role]) -> Vec<Column> {
+pub fn describe(edges: &EdgeTable, roles: &[Role]) -> Vec<Column> {
     let describe = |column: usize| {
         let example = |row: usize| shown(edges.rows.cell(row, column)).chars().take(60).collect();
         Column {

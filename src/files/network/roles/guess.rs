@@ -1,16 +1,15 @@
 //! The role of each column: from its heading, or from its values where those leave no doubt.
 
 use super::role::{self, Role, is_id};
-use super::values;
-use super::values::Values;
-use crate::files::network::parse::edge_table::Edges;
+use super::values::{self, Values};
+use crate::files::network::parse::edge_table::EdgeTable;
 use crate::files::network::report::Notes;
 use crate::files::network::unpack::File;
 use crate::model::limits;
 use crate::words::quoted;
 
 /// Gives every column a role. What was assumed goes into the notes of `edges`, and the first doubt becomes its question.
-pub fn roles(edges: &mut Edges, file: &File, wants_weights: bool) -> Vec<Role> {
+pub fn roles(edges: &mut EdgeTable, file: &File, wants_weights: bool) -> Vec<Role> {
     let mut guess = Guess::new(edges, wants_weights);
     guess.follow_headings();
     guess.set_aside_extras();
@@ -26,15 +25,12 @@ pub fn roles(edges: &mut Edges, file: &File, wants_weights: bool) -> Vec<Role> {
     let Guess { roles, notes, doubt, .. } = guess;
     edges.directed |= directed;
     edges.notes.append(notes);
-    if let Some(doubt) = doubt {
-        let question = format!("{doubt}. Give each column its role: source, target, type, weight or ignore.");
-        edges.question.get_or_insert(question);
-    }
+    edges.question = edges.question.take().or(doubt.as_deref().map(role::question));
     roles.into_iter().map(|role| role.unwrap_or(Role::Ignore)).collect()
 }
 
 struct Guess<'a> {
-    edges: &'a Edges<'a>,
+    edges: &'a EdgeTable<'a>,
     headings: &'a [String],
     /// Columns that are known to be no part of an edge.
     extras: Vec<usize>,
@@ -48,7 +44,7 @@ struct Guess<'a> {
 }
 
 impl<'a> Guess<'a> {
-    fn new(edges: &'a Edges, wants_weights: bool) -> Self {
+    fn new(edges: &'a EdgeTable, wants_weights: bool) -> Self {
         let width = edges.headings.len();
         Self {
             edges,

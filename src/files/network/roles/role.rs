@@ -1,7 +1,6 @@
 //! What a column is for, and the headings that say so.
 
-use crate::files::table::cells::Cell;
-use crate::files::table::rows::plain_heading;
+use crate::files::table::rows::{is_one_of, plain_heading};
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum Role {
@@ -40,8 +39,10 @@ impl Role {
     }
 }
 
-pub fn names_both_ends(row: &[Cell]) -> bool {
-    [Role::Source, Role::Target].iter().all(|role| row.iter().any(|cell| Role::of_heading(cell) == Some(*role)))
+pub fn names_both_ends(row: &[impl AsRef<str>]) -> bool {
+    [Role::Source, Role::Target]
+        .iter()
+        .all(|role| row.iter().any(|cell| Role::of_heading(cell.as_ref()) == Some(*role)))
 }
 
 /// What pandas, R and readr put over the labels of the rows.
@@ -55,4 +56,14 @@ pub fn is_time(heading: &str) -> bool {
 
 pub fn is_id(heading: &str) -> bool {
     ["id", "edgeid"].contains(&plain_heading(heading).as_str())
+}
+
+/// A value of Gephi's "Type" column, which holds the direction.
+pub fn is_direction(cell: &str) -> bool {
+    is_one_of(cell, &["directed", "undirected", "mixed"])
+}
+
+/// The question to ask about a doubt over the columns.
+pub fn question(doubt: &str) -> String {
+    format!("{doubt}. Give each column its role: source, target, type, weight or ignore.")
 }

@@ -1,9 +1,9 @@
 //! What the values of a column say of its role.
 
-use crate::files::network::parse::edge_table::Edges;
-use crate::files::network::tidy::spelling::whole_number;
+use super::role;
+use crate::files::network::parse::edge_table::EdgeTable;
 use crate::files::table::cells::MISSING;
-use crate::files::table::rows::number;
+use crate::files::table::rows::{number, whole_number};
 use crate::model::limits;
 use std::borrow::Cow;
 use std::collections::HashSet;
@@ -15,7 +15,7 @@ const SAMPLE: usize = 50_000;
 pub struct Values<'a>(HashSet<Cow<'a, str>>);
 
 impl<'a> Values<'a> {
-    pub fn sample(edges: &'a Edges, column: usize) -> Self {
+    pub fn sample(edges: &'a EdgeTable, column: usize) -> Self {
         let cells = edges.body().step_by(edges.rows.len() / SAMPLE + 1).map(|row| edges.rows.cell(row, column));
         Self(cells.filter(|cell| !["", "{}", MISSING].contains(cell)).map(Cow::from).collect())
     }
@@ -29,9 +29,9 @@ impl<'a> Values<'a> {
         self.0.len()
     }
 
-    /// Gephi's "Type" column holds the direction. An empty column passes this test too.
+    /// An empty column passes this test too.
     pub fn is_direction(&self) -> bool {
-        self.0.iter().all(|cell| ["directed", "undirected", "mixed"].iter().any(|word| cell.eq_ignore_ascii_case(word)))
+        self.0.iter().all(|cell| role::is_direction(cell))
     }
 
     pub fn says_directed(&self) -> bool {
@@ -75,31 +75,31 @@ fn is_date_or_clock(cell: &str) -> bool {
     is_date('-') || is_date('/') || is_date('.') || matches!(lengths(':')[..], [1..=2, 2] | [1..=2, 2, 2])
 }
 
-fn numbers<'e>(edges: &'e Edges, column: usize) -> impl Iterator<Item = Option<f64>> + 'e {
+fn numbers<'e>(edges: &'e EdgeTable, column: usize) -> impl Iterator<Item = Option<f64>> + 'e {
     edges.body().map(move |row| number(edges.rows.cell(row, column)))
 }
 
 /// Dates or times of day.
-pub fn holds_dates(edges: &Edges, column: usize) -> bool {
+pub fn holds_dates(edges: &EdgeTable, column: usize) -> bool {
     edges.body().all(|row| is_date_or_clock(edges.rows.cell(row, column)))
 }
 
 /// Seconds or milliseconds since 1970.
-pub fn holds_timestamps(edges: &Edges, column: usize) -> bool {
+pub fn holds_timestamps(edges: &EdgeTable, column: usize) -> bool {
     numbers(edges, column).all(|value| value.is_some_and(|value| (5e8..4e12).contains(&value)))
 }
 
 /// Numbers that never fall.
-pub fn is_rising(edges: &Edges, column: usize) -> bool {
+pub fn is_rising(edges: &EdgeTable, column: usize) -> bool {
     numbers(edges, column).all(|value| value.is_some()) && numbers(edges, column).is_sorted()
 }
 
 /// 0, 1, 2… or 1, 2, 3….
-pub fn counts_rows(edges: &Edges, column: usize) -> bool {
+pub fn counts_rows(edges: &EdgeTable, column: usize) -> bool {
     [0, 1].iter().any(|&start| numbers(edges, column).zip(start..).all(|(value, i): (_, u32)| value == Some(i.into())))
 }
 
 /// Whether two columns ever agree, as the ends of an edge seldom do.
-pub fn ever_agree(edges: &Edges, one: usize, other: usize) -> bool {
+pub fn ever_agree(edges: &EdgeTable, one: usize, other: usize) -> bool {
     edges.body().any(|row| edges.rows.cell(row, one) == edges.rows.cell(row, other))
 }

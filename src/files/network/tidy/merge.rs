@@ -1,7 +1,7 @@
 //! Listed edges to undirected ties.
 
 use crate::files::network::choices::Choices;
-use crate::files::network::report::Reading;
+use crate::files::network::report::Report;
 use crate::model::arcs;
 use crate::model::graph::Edge;
 use crate::words::plural;
@@ -16,7 +16,7 @@ pub struct Listed {
 
 /// What the file as a whole says of directions.
 #[derive(Clone, Copy)]
-pub struct Listing<'a> {
+pub struct Directions<'a> {
     pub is_directed: bool,
     /// For each row, whether its edge has no direction, and so goes both ways.
     pub undirected: &'a [bool],
@@ -43,7 +43,7 @@ fn first_listings(listed: &[Listed]) -> Vec<u32> {
 }
 
 /// Leaves each undirected tie once, where it first appears. The weights of its rows add up.
-pub fn into_ties(listed: &[Listed], listing: Listing, choices: &Choices, reading: &mut Reading) -> Vec<Listed> {
+pub fn into_ties(listed: &[Listed], directions: Directions, choices: &Choices, report: &mut Report) -> Vec<Listed> {
     // Each entry gives way to the place of its tie in `ties`.
     let mut places = first_listings(listed);
     let mut ties: Vec<Listed> = Vec::with_capacity(listed.len());
@@ -52,7 +52,7 @@ pub fn into_ties(listed: &[Listed], listing: Listing, choices: &Choices, reading
     let (mut loops, mut repeats, mut returns) = (0, 0, 0);
     for (i, row) in listed.iter().enumerate() {
         let first = places[i] as usize;
-        let is_undirected = listing.undirected.get(row.row as usize) == Some(&true);
+        let is_undirected = directions.undirected.get(row.row as usize) == Some(&true);
         if row.edge.0 == row.edge.1 {
             loops += 1;
         } else if first == i {
@@ -66,32 +66,32 @@ pub fn into_ties(listed: &[Listed], listing: Listing, choices: &Choices, reading
             is_returned[place] |= is_return;
             is_two_way[place] |= is_return || is_undirected;
             *(if is_return { &mut returns } else { &mut repeats }) += 1;
-            if !(is_return && listing.is_mirrored) {
+            if !(is_return && directions.is_mirrored) {
                 ties[place].weight += row.weight;
             }
         }
     }
 
-    reading.notes.set_aside(loops, "self-loop", "");
-    let of_weights = match (choices.weighted, listing.is_mirrored) {
+    report.notes.set_aside(loops, "self-loop", "");
+    let of_weights = match (choices.weighted, directions.is_mirrored) {
         (false, _) => "",
         (true, false) => " The weights add up.",
         (true, true) => " Every tie is listed so with one weight, which counts once.",
     };
     if repeats > 0 {
-        reading.notes.warn(format!("Merged: {}.{of_weights}", plural(repeats, "repeated edge")));
+        report.notes.warn(format!("Merged: {}.{of_weights}", plural(repeats, "repeated edge")));
     }
     if returns > 0 {
-        reading.notes.remark(format!("Merged: {} listed in both directions.{of_weights}", plural(returns, "tie")));
+        report.notes.remark(format!("Merged: {} listed in both directions.{of_weights}", plural(returns, "tie")));
     }
     let one_way = is_two_way.iter().filter(|&&is_two_way| !is_two_way).count();
     if choices.mutual {
         ties = ties.into_iter().zip(is_two_way).filter_map(|(tie, is_two_way)| is_two_way.then_some(tie)).collect();
-        reading.notes.set_aside(one_way, "edge", " listed in one direction only");
-    } else if one_way > 0 && (listing.is_directed || returns > 0) {
+        report.notes.set_aside(one_way, "edge", " listed in one direction only");
+    } else if one_way > 0 && (directions.is_directed || returns > 0) {
         let edges = plural(one_way, "edge");
         let are_ties = if one_way == 1 { "counts as a tie" } else { "count as ties" };
-        reading.notes.warn(format!("Directions are not used: {edges} listed one way only {are_ties}."));
+        report.notes.warn(format!("Directions are not used: {edges} listed one way only {are_ties}."));
     }
     ties
 }

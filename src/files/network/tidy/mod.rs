@@ -4,5 +4,4 @@ mod merge;
 mod numbering;
 pub mod population;
 pub mod spelling;
-pub mod two_mode;
 mod weights;

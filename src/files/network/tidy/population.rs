@@ -1,14 +1,15 @@
 //! Rows of edges to a population, by rules that are each reported when they apply.
 
-use super::merge::{self, Listed, Listing};
-use super::numbering::Named;
+use super::merge::{self, Directions, Listed};
+use super::numbering::Network;
 use super::spelling;
 use super::weights::Weights;
 use crate::error::{Error, Result, refuse};
 use crate::files::network::choices::Choices;
-use crate::files::network::parse::edge_table::Edges;
-use crate::files::network::report::{Reading, TypeCount};
+use crate::files::network::parse::edge_table::EdgeTable;
+use crate::files::network::report::{Report, TypeCount};
 use crate::files::network::roles::role::Role;
+use crate::files::table::rows::composed;
 use crate::model::arcs::is_listed_both_ways;
 use crate::model::graph::{Edge, Graph, Largest};
 use crate::model::limits::WEIGHTS;
@@ -16,59 +17,50 @@ use crate::model::population::{Population, Shape};
 use crate::text::checks::check_type_count;
 use crate::text::json;
 use crate::text::names::Names;
-use crate::text::notes;
-use crate::text::notes::empty_type_note;
+use crate::text::notes::{self, empty_type_note};
 use crate::words::{count, quoted, suggestion};
 
-/// Types listed in a reading. More than this means that the wrong column was taken.
+/// Types listed in a report. More than this means that the wrong column was taken.
 const MOST_LISTED: usize = 200;
 
-/// Edges, and the names that their numbers stand for.
-struct Network {
-    nodes: Names,
-    types: Names,
-    edges: Vec<Listed>,
-    is_weighted: bool,
-}
-
-/// Fills in the reading, and returns the population as JSON. A question about the sides becomes its problem.
-pub fn build(edges: &Edges, roles: &[Role], choices: &Choices, reading: &mut Reading) -> Result<String> {
+/// Fills in the report, and returns the population as JSON. A question about the sides becomes its problem.
+pub fn build(edges: &EdgeTable, roles: &[Role], choices: &Choices, report: &mut Report) -> Result<String> {
     let weights = Weights::new(edges, roles, choices.weighted);
-    let mut named = Named::collect(edges, roles, &weights, reading)?;
-    named.settle_names(edges.layout.is_some(), choices, reading);
-    reading.problem = named.settle_sides(edges, roles, choices.two_mode, reading);
-    if named.edges.is_empty() {
+    let mut network = Network::collect(edges, roles, &weights, report)?;
+    network.settle_names(edges.layout.is_some(), choices, report);
+    report.problem = network.settle_sides(edges, roles, choices.two_mode, report);
+    if network.edges.is_empty() {
         refuse!("file", "no tie is left: every row has the weight 0, or misses a node or its type. Check the columns.");
     }
-    let mut network =
-        Network { nodes: named.nodes, types: named.types, edges: named.edges, is_weighted: choices.weighted };
     // Told from the whole file, so that a tie's weight does not depend on what else is chosen.
-    let listing = Listing {
+    let directions = Directions {
         is_directed: edges.directed,
         undirected: &edges.undirected,
         is_mirrored: choices.weighted && network.is_mirrored(),
     };
-    let types = network.pick_types(choices, reading)?;
+    let types = network.pick_types(choices, report)?;
     let proper = network.edges.iter().filter(|listed| listed.edge.0 != listed.edge.1);
-    weights.review(proper.map(|listed| listed.row as usize), reading)?;
-    network.edges = merge::into_ties(&network.edges, listing, choices, reading);
-    network.check_sums(edges)?;
+    weights.review(proper.map(|listed| listed.row as usize), report)?;
+    network.edges = merge::into_ties(&network.edges, directions, choices, report);
+    if choices.weighted {
+        network.check_sums(edges)?;
+    }
     if network.edges.is_empty() {
         return Err(no_tie_left(choices));
     }
-    let whole = network.graph();
-    note_untied_nodes(&whole, edges.unlisted_nodes, choices, reading);
-    let (kept, graph) = network.pick_component(whole, choices.largest, reading)?;
+    let whole = network.graph(choices.weighted);
+    note_untied_nodes(&whole, edges.unlisted_nodes, choices, report);
+    let (kept, graph) = network.pick_component(whole, choices, report)?;
     network.keep_nodes(&kept);
     let names = kept.iter().map(|&node| network.nodes.list[node].clone()).collect();
     // Built only to meet the limits here, where the file can be named.
     Population::on_graph("file", graph, Shape::Network { names }, types.clone())?;
-    let listed_types = network.settle_empty_types(&types, choices.types.is_some(), reading);
+    let listed_types = network.settle_empty_types(&types, choices.types.is_some(), report);
     Ok(format!(
         r#"{{"kind":"network","types":{}{},"edges":{}}}"#,
         json::to_text(&listed_types),
-        notes_field(&reading.notes.warnings()),
-        network.edges_json(&types)
+        notes_field(&report.notes.warnings()),
+        network.edges_json(&types, choices.weighted)
     ))
 }
 
@@ -86,11 +78,11 @@ fn no_tie_left(choices: &Choices) -> Error {
     Error::new("file", format!("no tie between two different nodes is left. {remedy}."))
 }
 
-fn note_untied_nodes(whole: &Graph, unlisted: usize, choices: &Choices, reading: &mut Reading) {
+fn note_untied_nodes(whole: &Graph, unlisted: usize, choices: &Choices, report: &mut Report) {
     let untied = (0..whole.size()).filter(|&node| whole.degree(node) == 0).count();
     let of_types = if choices.types.is_some() { " of the chosen types" } else { "" };
     let both_ways = if choices.mutual { " in both directions" } else { "" };
-    reading.notes.set_aside(untied.saturating_add(unlisted), "node", &format!(" with no tie{of_types}{both_ways}"));
+    report.notes.set_aside(untied.saturating_add(unlisted), "node", &format!(" with no tie{of_types}{both_ways}"));
 }
 
 impl Network {
@@ -125,25 +117,25 @@ impl Network {
             let is_alike = |other: &&String| are_merged && spelling::folded(other) == spelling::folded(name);
             match self.types.list.iter().take(MOST_LISTED).find(is_alike) {
                 Some(other) => spelt.add(other),
-                None => spelt.add(&spelling::composed(name)),
+                None => spelt.add(&composed(name)),
             };
         }
         spelt.list
     }
 
     /// Keeps the chosen types, numbered in the chosen order, and returns their names.
-    fn pick_types(&mut self, choices: &Choices, reading: &mut Reading) -> Result<Vec<String>> {
+    fn pick_types(&mut self, choices: &Choices, report: &mut Report) -> Result<Vec<String>> {
         let given = choices.types.as_ref().map(|names| self.as_spelt(names, choices.merge_types));
-        reading.types = self.count_types(given.as_deref());
-        let all = || reading.types.iter().map(|kind| kind.name.clone()).collect();
+        report.types = self.count_types(given.as_deref());
+        let all = || report.types.iter().map(|kind| kind.name.clone()).collect();
         let chosen: Vec<String> = given.unwrap_or_else(all);
-        reading.types.truncate(MOST_LISTED);
+        report.types.truncate(MOST_LISTED);
         check_type_count("types", chosen.len())?;
 
         let mut places = vec![None; self.types.list.len()];
         for (name, place) in chosen.iter().zip(0..) {
             let Some(kind) = self.types.get(name) else {
-                let known: Vec<&str> = reading.types.iter().map(|kind| kind.name.as_str()).collect();
+                let known: Vec<&str> = report.types.iter().map(|kind| kind.name.as_str()).collect();
                 refuse!("types", "the file has no type {}. {}", quoted(name), suggestion(name, &known));
             };
             places[kind as usize] = Some(place);
@@ -152,12 +144,12 @@ impl Network {
         self.edges.retain_mut(|Listed { edge: (_, _, kind), .. }| {
             places[*kind as usize].inspect(|&place| *kind = place).is_some()
         });
-        reading.notes.set_aside(before - self.edges.len(), "edge", " of other types");
+        report.notes.set_aside(before - self.edges.len(), "edge", " of other types");
         Ok(chosen)
     }
 
-    fn check_sums(&self, edges: &Edges) -> Result<()> {
-        match self.edges.iter().find(|tie| self.is_weighted && !WEIGHTS.contains(&tie.weight)) {
+    fn check_sums(&self, edges: &EdgeTable) -> Result<()> {
+        match self.edges.iter().find(|tie| !WEIGHTS.contains(&tie.weight)) {
             Some(tie) => Err(Error::at_line(
                 edges.rows.line(tie.row as usize),
                 "the weights of this tie add up to more than the limit of 1e100. Rescale the weights.",
@@ -166,41 +158,36 @@ impl Network {
         }
     }
 
-    fn graph(&self) -> Graph {
+    fn graph(&self, is_weighted: bool) -> Graph {
         let (edges, weights) = self.edges_and_weights();
         let graph = Graph::from_edges(self.nodes.list.len(), &edges);
-        if self.is_weighted { graph.with_weights(&edges, &weights) } else { graph }
+        if is_weighted { graph.with_weights(&edges, &weights) } else { graph }
     }
 
     /// The nodes and the graph of the largest component. Unless that was chosen, it must be the only one with ties.
-    fn pick_component(
-        &self,
-        whole: Graph,
-        largest_was_chosen: bool,
-        reading: &mut Reading,
-    ) -> Result<(Vec<usize>, Graph)> {
+    fn pick_component(&self, whole: Graph, choices: &Choices, report: &mut Report) -> Result<(Vec<usize>, Graph)> {
         let Largest { nodes: kept, graph: largest, sizes } = whole.clone().largest_component();
         let isolated = sizes.iter().filter(|size| **size == 1).count();
-        reading.components = sizes.len() - isolated;
-        reading.largest_component = kept.len();
-        let counted = if largest_was_chosen { &largest } else { &whole };
-        count_ties(counted, reading);
-        reading.weight = self.is_weighted.then(|| total_weight(counted));
-        if reading.components > 1 && !largest_was_chosen {
+        report.components = sizes.len() - isolated;
+        report.largest_component = kept.len();
+        let counted = if choices.largest { &largest } else { &whole };
+        count_ties(counted, report);
+        report.weight = choices.weighted.then(|| total_weight(counted));
+        if report.components > 1 && !choices.largest {
             refuse!(
                 "component",
                 "the network is not connected, so no strategy can take over: it has {} components, with {} nodes. \
                  A misread file looks disconnected too, so check the columns and the names. If they are right, use \
                  the largest component, which has {} of the {} nodes.",
-                reading.components,
+                report.components,
                 list_sizes(&sizes),
                 kept.len(),
-                reading.nodes
+                report.nodes
             );
         }
-        reading.notes.set_aside(whole.size() - isolated - kept.len(), "node", " outside the largest component");
+        report.notes.set_aside(whole.size() - isolated - kept.len(), "node", " outside the largest component");
         if let Some(draw) = notes::draw_note(&sizes, &self.nodes.list[kept[0]]) {
-            reading.notes.warn(draw);
+            report.notes.warn(draw);
         }
         Ok((kept, largest))
     }
@@ -215,7 +202,7 @@ impl Network {
     }
 
     /// The types of the population. One without a tie exists only if the user asked for it by name.
-    fn settle_empty_types<'t>(&self, types: &'t [String], were_chosen: bool, reading: &mut Reading) -> Vec<&'t str> {
+    fn settle_empty_types<'t>(&self, types: &'t [String], were_chosen: bool, report: &mut Report) -> Vec<&'t str> {
         let mut has_tie = vec![false; types.len()];
         for &Listed { edge: (_, _, kind), .. } in &self.edges {
             has_tie[kind as usize] = true;
@@ -226,21 +213,21 @@ impl Network {
                 listed.push(name.as_str());
             } else if were_chosen {
                 // A remark only, since the population will warn of its empty type by itself.
-                reading.notes.remark(empty_type_note(name));
+                report.notes.remark(empty_type_note(name));
                 listed.push(name.as_str());
             } else {
-                reading.notes.warn(format!("Set aside: the type {}, which has no tie left.", quoted(name)));
-                reading.types.retain(|kind| kind.name != *name);
+                report.notes.warn(format!("Set aside: the type {}, which has no tie left.", quoted(name)));
+                report.types.retain(|kind| kind.name != *name);
             }
         }
         listed
     }
 
-    fn edges_json(&self, types: &[String]) -> String {
+    fn edges_json(&self, types: &[String], is_weighted: bool) -> String {
         let name = |node: u32| self.nodes.list[node as usize].as_str();
         let names = |(u, v, kind): Edge| (name(u), name(v), types[kind as usize].as_str());
         let rows = self.edges.iter().map(|tie| (names(tie.edge), tie.weight));
-        if self.is_weighted {
+        if is_weighted {
             json::to_text(&Vec::from_iter(rows.map(|((from, to, kind), weight)| (from, to, kind, weight))))
         } else {
             json::to_text(&Vec::from_iter(rows.map(|(names, _)| names)))
@@ -267,14 +254,14 @@ fn total_weight(graph: &Graph) -> f64 {
 }
 
 /// Counts the tied nodes and pairs.
-fn count_ties(graph: &Graph, reading: &mut Reading) {
+fn count_ties(graph: &Graph, report: &mut Report) {
     let degrees: Vec<usize> =
         (0..graph.size()).map(|node| graph.row(node).len()).filter(|&degree| degree > 0).collect();
     let total: usize = degrees.iter().sum();
     let least = degrees.iter().min().copied().unwrap_or(0);
     let most = degrees.iter().max().copied().unwrap_or(0);
-    reading.nodes = degrees.len();
-    reading.pairs = total / 2;
-    reading.multiple_pairs = graph.multiple_pairs();
-    reading.degrees = (least, total as f64 / degrees.len() as f64, most);
+    report.nodes = degrees.len();
+    report.pairs = total / 2;
+    report.multiple_pairs = graph.multiple_pairs();
+    report.degrees = (least, total as f64 / degrees.len() as f64, most);
 }

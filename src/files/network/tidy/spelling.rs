@@ -1,27 +1,14 @@
 //! Names as people and programs spell them: which are one name, and which only look alike.
 
-use crate::files::table::rows::{SHEET_ERRORS, number};
+use crate::files::table::rows::{SHEET_ERRORS, composed, whole_number};
 use crate::text::names::Names;
 use crate::words::{plural, quoted};
 use std::borrow::Cow;
 use std::collections::HashMap;
-use unicode_normalization::{UnicodeNormalization, is_nfc};
+use unicode_normalization::UnicodeNormalization;
 
 /// Groups of names that a note lists, and names in each.
 const MOST_NAMED: usize = 10;
-
-/// Equivalent Unicode forms have one composed form.
-pub fn composed(name: &str) -> Cow<'_, str> {
-    if name.is_ascii() || is_nfc(name) { name.into() } else { name.nfc().collect::<String>().into() }
-}
-
-/// The digits of a whole number that is written as `2.0` or `1e+05`. `1.000` could be a thousand, so it gives none.
-pub fn whole_number(name: &str) -> Option<String> {
-    let decimals = name.split_once(['.', ',']).map(|(_, decimals)| decimals);
-    let is_float = name.contains("e+") || name.contains("E+") || decimals.is_some_and(|decimals| decimals != "000");
-    let value = is_float.then(|| number(name))??;
-    (value.fract() == 0.0 && value.abs() < 1e15).then(|| (value as i64).to_string())
-}
 
 /// A name without its case, its width, its spaces, and stray or invisible marks. Signs, as in `A+` and `A-`, stay,
 /// and so does a mark between digits.

@@ -1,8 +1,8 @@
 //! The weight that each row gives its edge.
 
 use crate::error::{Error, Result};
-use crate::files::network::parse::edge_table::Edges;
-use crate::files::network::report::Reading;
+use crate::files::network::parse::edge_table::EdgeTable;
+use crate::files::network::report::Report;
 use crate::files::network::roles::role::Role;
 use crate::files::table::cells::MISSING;
 use crate::files::table::rows::{self, Rows};
@@ -18,7 +18,7 @@ pub struct Weights<'a> {
 }
 
 impl<'a> Weights<'a> {
-    pub fn new(edges: &'a Edges, roles: &[Role], is_used: bool) -> Self {
+    pub fn new(edges: &'a EdgeTable, roles: &[Role], is_used: bool) -> Self {
         let chosen = roles.iter().position(|&role| role == Role::Weight);
         let column = chosen.or(edges.has_weight_cell.then_some(roles.len()));
         Self { rows: &edges.rows, column, is_used, drops_zeros: is_used || chosen.is_some() }
@@ -34,26 +34,26 @@ impl<'a> Weights<'a> {
         (weight != 0.0 || !self.drops_zeros).then_some(weight)
     }
 
-    /// Tells the reading of the weights in the rows that are to be ties. If they are used, a faulty one is refused.
-    pub fn review(&self, ties: impl Iterator<Item = usize> + Clone, reading: &mut Reading) -> Result<()> {
+    /// Tells the report of the weights in the rows that are to be ties. If they are used, a faulty one is refused.
+    pub fn review(&self, ties: impl Iterator<Item = usize> + Clone, report: &mut Report) -> Result<()> {
         let given = ties.clone().filter(|&row| self.cell(row).is_some()).count();
         let checked = self.check(ties.clone());
-        reading.has_weights = given > 0;
-        reading.positive_weights = given > 0 && checked.is_ok();
+        report.has_weights = given > 0;
+        report.positive_weights = given > 0 && checked.is_ok();
         if !self.is_used {
             if ties.clone().any(|row| self.of(row) != Some(1.0)) {
-                reading.notes.warn(unused_note(checked));
+                report.notes.warn(unused_note(checked));
             } else if given > 0 {
                 // Weights that are all 1 are no loss.
-                reading.notes.remark(unused_note(checked));
+                report.notes.remark(unused_note(checked));
             }
             return Ok(());
         }
         let missing = ties.count() - given;
         if given == 0 {
-            reading.notes.warn("No weights were found, so each row counts 1.");
+            report.notes.warn("No weights were found, so each row counts 1.");
         } else if missing > 0 {
-            reading.notes.warn(format!("Counted as 1: {} without a weight.", plural(missing, "edge")));
+            report.notes.warn(format!("Counted as 1: {} without a weight.", plural(missing, "edge")));
         }
         checked
     }

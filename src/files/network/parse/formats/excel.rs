@@ -1,11 +1,8 @@
 //! Excel workbooks. One sheet is read as any other table.
 
 use crate::error::{Error, Result};
-use crate::files::network::choices::Choices;
-use crate::files::network::parse::edge_table::Edges;
-use crate::files::network::parse::format::Format;
+use crate::files::network::parse::format::{Choices, EdgeTable, File, Format};
 use crate::files::network::parse::layouts;
-use crate::files::network::unpack::File;
 use crate::files::table::rows::plain_heading;
 use crate::files::table::workbook::{Workbook, is_workbook};
 use crate::model::limits;
@@ -13,7 +10,7 @@ use crate::words::quoted;
 
 pub const FORMAT: Format = Format { name: "Excel", recognises: |file| is_workbook(file.bytes), read };
 
-fn read<'a>(file: &'a File, choices: &Choices) -> Result<Edges<'a>> {
+fn read<'a>(file: &'a File, choices: &Choices) -> Result<EdgeTable<'a>> {
     let mut workbook = Workbook::open(file.bytes, limits::NETWORK_FILE, "file")?;
     let sheets = workbook.sheets()?;
     let is_for_edges = |name: &&String| ["edges", "edgelist", "links", "ties"].contains(&plain_heading(name).as_str());
@@ -24,7 +21,7 @@ fn read<'a>(file: &'a File, choices: &Choices) -> Result<Edges<'a>> {
     let mut edges = match found {
         Ok(edges) => edges,
         // The question comes first: the sheet that was tried may be a cover or a list of nodes.
-        Err(_) if !is_settled => Edges::default(),
+        Err(_) if !is_settled => EdgeTable::default(),
         Err(error) => return Err(error),
     };
     if !is_settled {
@@ -34,5 +31,5 @@ fn read<'a>(file: &'a File, choices: &Choices) -> Result<Edges<'a>> {
     } else if sheets.len() > 1 {
         edges.notes.warn(format!("Only the sheet {} was read.", quoted(&sheet)));
     }
-    Ok(Edges { sheets, sheet: Some(sheet), ..edges })
+    Ok(EdgeTable { sheets, sheet: Some(sheet), ..edges })
 }

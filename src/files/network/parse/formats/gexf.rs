@@ -1,13 +1,10 @@
 //! GEXF 1.0 to 1.3, the format of Gephi.
 
-use crate::error::{Error, Result};
-use crate::files::network::choices::Choices;
-use crate::files::network::parse::attributed_graph::Draft;
-use crate::files::network::parse::edge_table::Edges;
-use crate::files::network::parse::format::Format;
+use crate::error::{Result, refuse_at};
+use crate::files::network::parse::attributed_graph::AttributedGraph;
+use crate::files::network::parse::format::{Choices, EdgeTable, File, Format};
 use crate::files::network::parse::lines::check_count;
 use crate::files::network::parse::xml::{self, Step, Tag};
-use crate::files::network::unpack::File;
 use std::collections::HashMap;
 
 pub const FORMAT: Format = Format { name: "GEXF", recognises, read };
@@ -18,7 +15,7 @@ fn recognises(file: &File) -> bool {
 
 #[derive(Default)]
 struct Parser<'a> {
-    draft: Draft<'a>,
+    graph: AttributedGraph<'a>,
     /// The edge attributes by their ids.
     attributes: HashMap<String, usize>,
     declares_for_edges: bool,
@@ -35,30 +32,30 @@ struct Parser<'a> {
 impl Parser<'_> {
     fn open(&mut self, name: &str, tag: &Tag) -> Result<()> {
         match name {
-            "graph" if self.has_graph => return Err(Error::at_line(tag.line, "this is a second graph. Export one.")),
+            "graph" if self.has_graph => refuse_at!(tag.line, "this is a second graph. Export one."),
             "graph" => {
                 self.has_graph = true;
                 self.is_directed = tag.has("defaultedgetype", "directed")?;
                 if tag.has("mode", "dynamic")? {
-                    self.draft.notes.warn("Times are not used: an edge of any time is a tie.");
+                    self.graph.notes.warn("Times are not used: an edge of any time is a tie.");
                 }
             }
             "attributes" => self.declares_for_edges = tag.has("class", "edge")?,
             "attribute" if self.declares_for_edges => {
                 let id = tag.required("id")?;
-                let place = self.draft.attribute(&tag.get("title")?.unwrap_or(id.clone()))?;
+                let place = self.graph.attribute(&tag.get("title")?.unwrap_or(id.clone()))?;
                 self.attributes.insert(id, place);
                 self.declared = Some(place);
             }
             "default" => self.in_default = true,
             // A dynamic graph may list a node once for each of its times.
-            "node" => _ = self.draft.declare(&tag.required("id")?, &tag.get("label")?.unwrap_or_default()),
+            "node" => _ = self.graph.declare(&tag.required("id")?, &tag.get("label")?.unwrap_or_default()),
             "edges" => self.edge_count = tag.get("count")?.and_then(|count| Some((tag.line, count.parse().ok()?))),
             "edge" => self.open_edge(tag)?,
             "attvalue" if self.in_edge => {
                 let id = tag.get("for")?.map_or_else(|| tag.required("id"), Ok)?;
-                let place = self.attributes.get(&id).map_or_else(|| self.draft.attribute(&id), |&place| Ok(place))?;
-                self.draft.set(place, tag.required("value")?);
+                let place = self.attributes.get(&id).map_or_else(|| self.graph.attribute(&id), |&place| Ok(place))?;
+                self.graph.set(place, tag.required("value")?);
             }
             _ => {}
         }
@@ -72,17 +69,11 @@ impl Parser<'_> {
             Some(word) if word.eq_ignore_ascii_case("undirected") || word == "mutual" => (true, None),
             other => (!self.is_directed, other),
         };
-        self.draft.link(tag.line, &tag.required("source")?, &tag.required("target")?, is_undirected);
+        self.graph.link(tag.line, &tag.required("source")?, &tag.required("target")?, is_undirected);
         self.in_edge = true;
-        let label = tag.get("label")?;
-        for (name, value) in
-            [("type", own_type), ("kind", tag.get("kind")?), ("weight", tag.get("weight")?), ("label", label)]
-        {
-            if let Some(value) = value {
-                self.draft.set_named(name, value)?;
-            }
-        }
-        Ok(())
+        let [label, kind, weight] = [tag.get("label")?, tag.get("kind")?, tag.get("weight")?];
+        let values = [("type", own_type), ("kind", kind), ("weight", weight), ("label", label)];
+        values.into_iter().try_for_each(|(name, value)| self.graph.set_if_given(name, value))
     }
 
     fn take(&mut self, step: Step) -> Result<()> {
@@ -90,7 +81,7 @@ impl Parser<'_> {
             Step::Open(name, tag) => self.open(name, &tag)?,
             Step::Text(text) => {
                 if let Some(place) = self.declared.filter(|_| self.in_default) {
-                    self.draft.attributes[place].default.push_str(text);
+                    self.graph.attributes[place].default.push_str(text);
                 }
             }
             Step::Close("default") => self.in_default = false,
@@ -102,18 +93,18 @@ impl Parser<'_> {
     }
 }
 
-fn read<'a>(file: &'a File, choices: &Choices) -> Result<Edges<'a>> {
+fn read<'a>(file: &'a File, choices: &Choices) -> Result<EdgeTable<'a>> {
     let text = file.text()?;
     xml::check_size(text)?;
     let mut parser = Parser::default();
     xml::walk(text, "gexf", |step| parser.take(step))?;
-    let mut draft = parser.draft;
+    let mut graph = parser.graph;
     if let Some((line, count)) = parser.edge_count {
-        check_count(line, count, draft.links.len(), "edge")?;
+        check_count(line, count, graph.links.len(), "edge")?;
     }
-    for attribute in &mut draft.attributes {
+    for attribute in &mut graph.attributes {
         attribute.default = attribute.default.trim().into();
     }
-    draft.check_ends()?;
-    draft.finish(text.len(), choices)
+    graph.check_ends()?;
+    graph.finish(text.len(), choices)
 }

@@ -1,11 +1,8 @@
 //! GML: keys with values, and lists of them in square brackets.
 
 use crate::error::{Error, Result, refuse};
-use crate::files::network::choices::Choices;
-use crate::files::network::parse::attributed_graph::Draft;
-use crate::files::network::parse::edge_table::Edges;
-use crate::files::network::parse::format::Format;
-use crate::files::network::unpack::File;
+use crate::files::network::parse::attributed_graph::AttributedGraph;
+use crate::files::network::parse::format::{Choices, EdgeTable, File, Format};
 use crate::files::size;
 use crate::files::table::cells::Cell;
 use crate::model::limits;
@@ -112,26 +109,26 @@ impl<'a> Record<'a> {
         }
     }
 
-    fn add_node(&self, draft: &mut Draft) -> Result<()> {
+    fn add_node(&self, graph: &mut AttributedGraph) -> Result<()> {
         let label = self.all("label").chain(self.all("name")).find(|label| !label.is_empty());
-        draft.declare_once(self.line, &self.only("id")?, &plain(label.unwrap_or("")))
+        graph.declare_once(self.line, &self.only("id")?, &plain(label.unwrap_or("")))
     }
 
-    fn add_edge(&self, draft: &mut Draft<'a>) -> Result<()> {
-        draft.link(self.line, &self.only("source")?, &self.only("target")?, false);
+    fn add_edge(&self, graph: &mut AttributedGraph<'a>) -> Result<()> {
+        graph.link(self.line, &self.only("source")?, &self.only("target")?, false);
         let is_end = |key: &str| key.eq_ignore_ascii_case("source") || key.eq_ignore_ascii_case("target");
         self.pairs
             .iter()
             .filter(|pair| !is_end(pair.0))
-            .try_for_each(|&(key, value)| draft.set_named(key, plain(value)))
+            .try_for_each(|&(key, value)| graph.set_named(key, plain(value)))
     }
 }
 
-fn read<'a>(file: &'a File, choices: &Choices) -> Result<Edges<'a>> {
+fn read<'a>(file: &'a File, choices: &Choices) -> Result<EdgeTable<'a>> {
     let text = file.text()?;
     size::check_edges_in(text.matches("source "))?;
     let mut scanner = Scanner { rest: text, line: 1 };
-    let mut draft = Draft::default();
+    let mut graph = AttributedGraph::default();
     let mut record = Record::default();
     let (mut has_graph, mut is_directed) = (false, false);
     // The keys of the open lists. Those that do not matter are empty.
@@ -162,8 +159,8 @@ fn read<'a>(file: &'a File, choices: &Choices) -> Result<Edges<'a>> {
             (Item::Close, []) => return fault("this bracket closes nothing. Remove it."),
             (Item::Close, open) => {
                 match open {
-                    ["graph", "node"] => record.add_node(&mut draft)?,
-                    ["graph", "edge"] => record.add_edge(&mut draft)?,
+                    ["graph", "node"] => record.add_node(&mut graph)?,
+                    ["graph", "edge"] => record.add_edge(&mut graph)?,
                     _ => {}
                 }
                 path.pop();
@@ -177,8 +174,8 @@ fn read<'a>(file: &'a File, choices: &Choices) -> Result<Edges<'a>> {
         refuse!("file", "found no \"graph [\", so this is cut off or not GML. Export it again.");
     }
     if !is_directed {
-        draft.make_undirected();
+        graph.make_undirected();
     }
-    draft.check_ends()?;
-    draft.finish(text.len(), choices)
+    graph.check_ends()?;
+    graph.finish(text.len(), choices)
 }

@@ -1,12 +1,9 @@
 //! GraphML, as NetworkX, igraph, Gephi, Cytoscape and yEd write it. Each edge attribute becomes a column.
 
-use crate::error::{Error, Result};
-use crate::files::network::choices::Choices;
-use crate::files::network::parse::attributed_graph::Draft;
-use crate::files::network::parse::edge_table::Edges;
-use crate::files::network::parse::format::Format;
+use crate::error::{Result, refuse_at};
+use crate::files::network::parse::attributed_graph::AttributedGraph;
+use crate::files::network::parse::format::{Choices, EdgeTable, File, Format};
 use crate::files::network::parse::xml::{self, Step, Tag};
-use crate::files::network::unpack::File;
 use crate::words::quoted;
 use std::collections::HashMap;
 
@@ -28,17 +25,17 @@ struct Keys {
 }
 
 impl Keys {
-    fn read(text: &str, draft: &mut Draft) -> Result<Self> {
+    fn read(text: &str, graph: &mut AttributedGraph) -> Result<Self> {
         let mut keys = Self::default();
         let (mut open, mut default) = (None, None::<String>);
         xml::walk(text, "graphml", |step| {
             match step {
-                Step::Open("key", tag) => open = keys.declare(&tag, draft)?,
+                Step::Open("key", tag) => open = keys.declare(&tag, graph)?,
                 Step::Open("default", _) => default = Some(String::new()),
                 Step::Text(text) => default.iter_mut().for_each(|default| default.push_str(text)),
                 Step::Close("default") => {
                     if let (Some(text), Some(place)) = (default.take(), open) {
-                        draft.attributes[place].default = text.trim().into();
+                        graph.attributes[place].default = text.trim().into();
                     }
                 }
                 Step::Close("key") => open = None,
@@ -50,7 +47,7 @@ impl Keys {
     }
 
     /// Returns the attribute, if the key is for edges.
-    fn declare(&mut self, tag: &Tag, draft: &mut Draft) -> Result<Option<usize>> {
+    fn declare(&mut self, tag: &Tag, graph: &mut AttributedGraph) -> Result<Option<usize>> {
         let id = tag.required("id")?;
         let name = tag.get("attr.name")?.unwrap_or(id.clone());
         if !matches!(tag.get("for")?.as_deref(), None | Some("edge" | "all")) {
@@ -58,30 +55,29 @@ impl Keys {
             return Ok(None);
         }
         if let Some(&place) = self.of_edges.get(&id) {
-            if draft.attributes[place].name != name {
-                let why = format!("the key {} is declared twice, with different names. Remove one.", quoted(&id));
-                return Err(Error::at_line(tag.line, why));
+            if graph.attributes[place].name != name {
+                refuse_at!(tag.line, "the key {} is declared twice, with different names. Remove one.", quoted(&id));
             }
             return Ok(Some(place));
         }
         // Every key has a column, so that `columns` can be written from the list of keys.
-        draft.add_attribute(&name, false)?;
-        let place = draft.attribute(&name)?;
+        graph.add_attribute(&name, false)?;
+        let place = graph.attribute(&name)?;
         self.of_edges.insert(id, place);
         Ok(Some(place))
     }
 
-    fn attribute(&self, id: &str, draft: &mut Draft) -> Result<usize> {
+    fn attribute(&self, id: &str, graph: &mut AttributedGraph) -> Result<usize> {
         match self.of_edges.get(id) {
             Some(&place) => Ok(place),
-            None => draft.attribute(self.others.get(id).map_or(id, String::as_str)),
+            None => graph.attribute(self.others.get(id).map_or(id, String::as_str)),
         }
     }
 }
 
 #[derive(Default)]
 struct Parser<'a> {
-    draft: Draft<'a>,
+    graph: AttributedGraph<'a>,
     keys: Keys,
     /// For each open graph, whether its edges are undirected. yEd nests a graph in each group of nodes.
     graphs: Vec<bool>,
@@ -96,20 +92,20 @@ impl Parser<'_> {
         self.end_value();
         match name {
             "graph" if self.has_graph && self.graphs.is_empty() => {
-                return Err(Error::at_line(tag.line, "the file has several graphs. Export one."));
+                refuse_at!(tag.line, "the file has several graphs. Export one.")
             }
             "graph" => {
                 self.has_graph = true;
                 self.graphs.push(!tag.has("edgedefault", "directed")?);
             }
-            "hyperedge" => return Err(Error::at_line(tag.line, "hyperedges cannot be used. Export ordinary edges.")),
-            "node" => _ = self.draft.declare(&tag.required("id")?, ""),
+            "hyperedge" => refuse_at!(tag.line, "hyperedges cannot be used. Export ordinary edges."),
+            "node" => _ = self.graph.declare(&tag.required("id")?, ""),
             "edge" => self.open_edge(tag)?,
             "data" if self.in_edge => {
-                self.value = Some((self.keys.attribute(&tag.required("key")?, &mut self.draft)?, String::new()));
+                self.value = Some((self.keys.attribute(&tag.required("key")?, &mut self.graph)?, String::new()));
             }
             "EdgeLabel" | "Label.Text" if self.in_edge => {
-                self.value = Some((self.draft.implied_attribute("label")?, String::new()));
+                self.value = Some((self.graph.implied_attribute("label")?, String::new()));
             }
             // yEd Live.
             "Label" if self.in_edge => self.imply("label", tag.get("Text")?)?,
@@ -123,15 +119,15 @@ impl Parser<'_> {
             Some(directed) => directed != "true" && directed != "1",
             None => self.graphs.last() != Some(&false),
         };
-        self.draft.link(tag.line, &tag.required("source")?, &tag.required("target")?, is_undirected);
+        self.graph.link(tag.line, &tag.required("source")?, &tag.required("target")?, is_undirected);
         self.in_edge = true;
         ["id", "label", "weight", "type"].into_iter().try_for_each(|name| self.imply(name, tag.get(name)?))
     }
 
     fn imply(&mut self, name: &str, value: Option<String>) -> Result<()> {
         if let Some(value) = value {
-            let attribute = self.draft.implied_attribute(name)?;
-            self.draft.set(attribute, value);
+            let attribute = self.graph.implied_attribute(name)?;
+            self.graph.set(attribute, value);
         }
         Ok(())
     }
@@ -140,8 +136,8 @@ impl Parser<'_> {
     fn end_value(&mut self) {
         if let Some((attribute, text)) = self.value.take() {
             // yEd leaves empty labels beside the real one.
-            if !text.trim().is_empty() || !self.draft.attributes[attribute].is_implied {
-                self.draft.set(attribute, text.trim().to_owned());
+            if !text.trim().is_empty() || !self.graph.attributes[attribute].is_implied {
+                self.graph.set(attribute, text.trim().to_owned());
             }
         }
     }
@@ -160,11 +156,11 @@ impl Parser<'_> {
     }
 }
 
-fn read<'a>(file: &'a File, choices: &Choices) -> Result<Edges<'a>> {
+fn read<'a>(file: &'a File, choices: &Choices) -> Result<EdgeTable<'a>> {
     let text = file.text()?;
     xml::check_size(text)?;
     let mut parser = Parser::default();
-    parser.keys = Keys::read(text, &mut parser.draft)?;
+    parser.keys = Keys::read(text, &mut parser.graph)?;
     xml::walk(text, "graphml", |step| parser.take(step))?;
-    parser.draft.finish(text.len(), choices)
+    parser.graph.finish(text.len(), choices)
 }

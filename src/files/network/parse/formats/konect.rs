@@ -1,12 +1,9 @@
 //! The `out.*` files of the KONECT collection: an edge list under a comment such as "% bip unweighted".
 
-use crate::error::{Error, Result, refuse};
-use crate::files::network::choices::Choices;
-use crate::files::network::parse::attributed_graph::Draft;
-use crate::files::network::parse::edge_table::Edges;
-use crate::files::network::parse::format::Format;
+use crate::error::{Result, refuse, refuse_at};
+use crate::files::network::parse::attributed_graph::AttributedGraph;
+use crate::files::network::parse::format::{Choices, EdgeTable, File, Format};
 use crate::files::network::parse::lines::{check_count, node_number, numbered, too_short, words};
-use crate::files::network::unpack::File;
 use crate::files::size;
 use crate::words::parse_number;
 
@@ -35,7 +32,7 @@ fn sizes(text: &str) -> Option<(usize, [usize; 3])> {
     }
 }
 
-fn read<'a>(file: &'a File, choices: &Choices) -> Result<Edges<'a>> {
+fn read<'a>(file: &'a File, choices: &Choices) -> Result<EdgeTable<'a>> {
     let text = file.text()?;
     let Some((structure, weights)) = kinds(text) else {
         refuse!("line 1", "a KONECT file starts with a line such as \"% sym unweighted\". Add it, or set the format.")
@@ -45,35 +42,35 @@ fn read<'a>(file: &'a File, choices: &Choices) -> Result<Edges<'a>> {
     }
     size::check_edges_in(numbered(text).filter(|(_, line)| !line.starts_with('%')))?;
     let sizes = sizes(text);
-    let mut draft = Draft::default();
-    draft.is_two_mode = structure == "bip";
-    let [left, right] = if draft.is_two_mode { ["left ", "right "] } else { [""; 2] };
-    if draft.is_two_mode {
-        draft.notes.remark("This is a two-mode network: its left and right columns are different nodes.");
+    let mut graph = AttributedGraph::default();
+    graph.is_two_mode = structure == "bip";
+    let [left, right] = if graph.is_two_mode { ["left ", "right "] } else { [""; 2] };
+    if graph.is_two_mode {
+        graph.notes.remark("This is a two-mode network: its left and right columns are different nodes.");
     }
     let mut multiplicities = 0.0;
     for (line, written) in numbered(text).filter(|(_, line)| !line.starts_with('%')) {
         let cells: Vec<&str> = words(written, ",").take(5).collect();
         let [from, to, ref values @ ..] = cells[..] else { return Err(too_short(line)) };
         if values.len() > 2 {
-            return Err(Error::at_line(line, "this has more than two nodes, a weight and a time. Set the format."));
+            refuse_at!(line, "this has more than two nodes, a weight and a time. Set the format.");
         }
         if let Some((_, [_, left_size, right_size])) = sizes {
             node_number(line, from, left_size)?;
             node_number(line, to, right_size)?;
         }
-        draft.link(line, &format!("{left}{from}"), &format!("{right}{to}"), structure != "asym");
+        graph.link(line, &format!("{left}{from}"), &format!("{right}{to}"), structure != "asym");
         for (name, &value) in ["weight", "time"].into_iter().zip(values) {
-            draft.set_named(name, value)?;
+            graph.set_named(name, value)?;
         }
         multiplicities += values.first().and_then(|value| parse_number(value)).unwrap_or(1.0);
     }
     if let Some((line, [edges, left_size, right_size])) = sizes {
-        draft.declared_size = if draft.is_two_mode { left_size.saturating_add(right_size) } else { left_size };
+        graph.declared_size = if graph.is_two_mode { left_size.saturating_add(right_size) } else { left_size };
         // Where a line stands for several edges, the header may count those.
         if weights != "positive" || multiplicities != edges as f64 {
-            check_count(line, edges, draft.links.len(), "edge")?;
+            check_count(line, edges, graph.links.len(), "edge")?;
         }
     }
-    draft.finish(text.len(), choices)
+    graph.finish(text.len(), choices)
 }

@@ -1,14 +1,9 @@
 //! Matrix Market: a banner, a size line, and then the entries of a sparse or a dense matrix.
 
-use crate::error::{Error, Result, refuse};
-use crate::files::network::choices::Choices;
-use crate::files::network::parse::attributed_graph::Draft;
-use crate::files::network::parse::edge_table::Edges;
-use crate::files::network::parse::format::Format;
-use crate::files::network::parse::lines::{
-    self, Entry, SIDES, TWO_MODE, check_count, node_number, numbered, too_short, words,
-};
-use crate::files::network::unpack::File;
+use crate::error::{Result, refuse, refuse_at};
+use crate::files::network::parse::attributed_graph::AttributedGraph;
+use crate::files::network::parse::format::{Choices, EdgeTable, File, Format};
+use crate::files::network::parse::lines::{self, Entry, check_count, node_number, numbered, too_short, words};
 use crate::files::size;
 
 pub const FORMAT: Format = Format { name: "Matrix Market", recognises, read };
@@ -76,13 +71,13 @@ impl Header {
                 (rows, columns, rows.saturating_mul(other) / 2)
             }
             (true, &[rows, columns]) => (rows, columns, rows.saturating_mul(columns)),
-            _ => {
-                let why = "this size line is cut off or wrong. Give the rows, the columns and, unless it is an array, the entries.";
-                return Err(Error::at_line(line, why));
-            }
+            _ => refuse_at!(
+                line,
+                "this size line is cut off or wrong. Give the rows, the columns and, unless it is an array, the entries."
+            ),
         };
         if is_half && rows != columns {
-            return Err(Error::at_line(line, "a symmetric matrix must be square. Correct the sizes or the banner."));
+            refuse_at!(line, "a symmetric matrix must be square. Correct the sizes or the banner.");
         }
         Ok(Self { is_dense, is_pattern: field == "pattern", is_half, is_skew, line, rows, columns, entries })
     }
@@ -95,7 +90,7 @@ impl Header {
                 (true, &[row, column]) => (row, column, "1"),
                 (false, &[row, column, value]) => (row, column, value),
                 (_, [_] | [_, _]) => return Err(too_short(line)),
-                _ => return Err(Error::at_line(line, "this has more numbers than the banner declares. Correct one.")),
+                _ => refuse_at!(line, "this has more numbers than the banner declares. Correct one."),
             };
             let (row, column) = (node_number(line, row, self.rows)?, node_number(line, column, self.columns)?);
             Ok(Entry { line, row, column, value })
@@ -121,7 +116,7 @@ impl Header {
     }
 }
 
-fn read<'a>(file: &'a File, choices: &Choices) -> Result<Edges<'a>> {
+fn read<'a>(file: &'a File, choices: &Choices) -> Result<EdgeTable<'a>> {
     let text = file.text()?;
     let header = Header::read(text)?;
     if header.is_skew && choices.weighted {
@@ -132,20 +127,15 @@ fn read<'a>(file: &'a File, choices: &Choices) -> Result<Edges<'a>> {
     let mut comments = numbered(text).take_while(|(_, line)| line.starts_with('%'));
     let says_bipartite = comments.any(|(_, line)| line.starts_with("% kind:") && line.contains("bipartite"));
     let is_two_mode = header.rows != header.columns || (says_bipartite && !header.is_half);
-    let is_undirected = is_two_mode || header.is_half || lines::fold(&mut entries);
+    let is_undirected = is_two_mode || header.is_half || lines::halve(&mut entries);
     size::check_edges(entries.len())?;
 
-    let mut draft = Draft::default();
-    let [rows, columns] = if is_two_mode { SIDES } else { [""; 2] };
-    draft.notes.remarks(is_two_mode.then(|| TWO_MODE.into()));
-    draft.is_two_mode = is_two_mode;
-    draft.declared_size = if is_two_mode { header.rows.saturating_add(header.columns) } else { header.rows };
+    let mut graph = AttributedGraph::default();
+    let [rows, columns] = graph.declare_matrix([header.rows, header.columns], is_two_mode);
     let has_weights = lines::has_weights(&entries);
     for entry in entries {
-        draft.link(entry.line, &format!("{rows}{}", entry.row), &format!("{columns}{}", entry.column), is_undirected);
-        if has_weights {
-            draft.set_named("weight", entry.value)?;
-        }
+        graph.link(entry.line, &format!("{rows}{}", entry.row), &format!("{columns}{}", entry.column), is_undirected);
+        graph.set_if_given("weight", has_weights.then_some(entry.value))?;
     }
-    draft.finish(text.len(), choices)
+    graph.finish(text.len(), choices)
 }

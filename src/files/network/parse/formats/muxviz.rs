@@ -1,12 +1,9 @@
 //! The extended edge lists of muxViz: node, layer, node, layer, weight.
 
-use crate::error::{Error, Result, refuse};
-use crate::files::network::choices::Choices;
-use crate::files::network::parse::edge_table::Edges;
-use crate::files::network::parse::format::Format;
+use crate::error::{Result, refuse, refuse_at};
+use crate::files::network::parse::format::{Choices, EdgeTable, File, Format};
 use crate::files::network::parse::lines::{too_short, words};
 use crate::files::network::roles::role::Role;
-use crate::files::network::unpack::File;
 use crate::files::table::rows::{self, Rows, plain_heading};
 use std::collections::HashSet;
 
@@ -60,15 +57,15 @@ fn recognises(file: &File) -> bool {
     fits && nodes.len() > 2
 }
 
-fn read<'a>(file: &'a File, choices: &Choices) -> Result<Edges<'a>> {
+fn read<'a>(file: &'a File, choices: &Choices) -> Result<EdgeTable<'a>> {
     let rows = Rows::read(file.text()?)?;
     let header = rows.len() > 0 && choices.header.unwrap_or_else(|| is_header(rows.row(0)));
     let body = usize::from(header)..rows.len();
     let width = body.clone().map(|row| rows.row(row).len()).max().unwrap_or(0).clamp(4, 5);
-    let mut edges = Edges {
+    let mut edges = EdgeTable {
         headings: ["node", "layer", "node", "layer", "weight"][..width].iter().map(|&name| name.into()).collect(),
         roles: Some([Role::Source, Role::Type, Role::Target, Role::Ignore, Role::Weight][..width].into()),
-        ..Edges::default()
+        ..EdgeTable::default()
     };
     edges.rows.delimiter = rows.delimiter;
     let mut between_layers = 0;
@@ -77,7 +74,7 @@ fn read<'a>(file: &'a File, choices: &Choices) -> Result<Edges<'a>> {
         match rows.row(row) {
             cells if cells.len() < 4 => return Err(too_short(line)),
             cells if cells.len() > 5 => {
-                return Err(Error::at_line(line, "this row is too long. Give node, layer, node, layer and weight."));
+                refuse_at!(line, "this row is too long. Give node, layer, node, layer and weight.")
             }
             // Columns that the user sets need not be layers.
             cells if cells[1] == cells[3] || choices.columns.as_ref().is_some_and(|roles| !has_layers(roles)) => {

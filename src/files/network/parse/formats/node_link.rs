@@ -1,11 +1,9 @@
 //! JSON with a list of nodes and a list of edges, as NetworkX, D3, Cytoscape, graphology and vis.js write it.
 
-use crate::error::{Error, Result, refuse};
-use crate::files::network::choices::Choices;
-use crate::files::network::parse::attributed_graph::Draft;
-use crate::files::network::parse::edge_table::Edges;
-use crate::files::network::parse::format::Format;
-use crate::files::network::unpack::File;
+use crate::error::{Error, Result, refuse, refuse_at};
+use crate::files::network::parse::attributed_graph::AttributedGraph;
+use crate::files::network::parse::format::{Choices, EdgeTable, File, Format};
+use crate::files::network::parse::lines::LineCounter;
 use crate::files::size;
 use serde_json::value::RawValue;
 use std::collections::{BTreeMap, HashSet};
@@ -63,28 +61,8 @@ fn first_text(fields: &Object, keys: &[&str]) -> Option<String> {
     keys.iter().find_map(|&key| text(fields.get(key)?))
 }
 
-/// Counts lines up to values that come in the order of the file.
-struct LineCounter<'a> {
-    text: &'a str,
-    counted: usize,
-    line: usize,
-}
-
-impl<'a> LineCounter<'a> {
-    fn new(text: &'a str) -> Self {
-        Self { text, counted: 0, line: 1 }
-    }
-
-    fn line_of(&mut self, value: &RawValue) -> usize {
-        let position = (value.get().as_ptr().addr() - self.text.as_ptr().addr()).max(self.counted);
-        self.line += self.text[self.counted..position].matches('\n').count();
-        self.counted = position;
-        self.line
-    }
-}
-
 #[derive(Default)]
-struct Graph<'a> {
+struct Document<'a> {
     nodes: Vec<&'a RawValue>,
     edges: Vec<&'a RawValue>,
     is_undirected: bool,
@@ -92,15 +70,15 @@ struct Graph<'a> {
     is_population: bool,
 }
 
-impl<'a> Graph<'a> {
+impl<'a> Document<'a> {
     fn find(root: &'a RawValue) -> Option<Self> {
         let Some(outer) = object(root) else { return Self::of_elements(root) };
         let inner = ["elements", "graph"].iter().find_map(|&key| outer.get(key).copied());
         let is_undirected = outer.get("directed").is_some_and(|value| value.get() == "false");
-        let graph = Self::of_lists(&outer)
+        let document = Self::of_lists(&outer)
             .or_else(|| Self::of_lists(&object(inner?)?))
             .or_else(|| Self::of_elements(inner?))?;
-        Some(Self { is_undirected: is_undirected || graph.is_undirected, ..graph })
+        Some(Self { is_undirected: is_undirected || document.is_undirected, ..document })
     }
 
     fn of_lists(fields: &Object<'a>) -> Option<Self> {
@@ -131,31 +109,31 @@ impl<'a> Graph<'a> {
     }
 
     /// Returns the ids that the edges use.
-    fn add_edges(&self, mut lines: LineCounter, draft: &mut Draft) -> Result<HashSet<String>> {
+    fn add_edges(&self, mut lines: LineCounter, graph: &mut AttributedGraph) -> Result<HashSet<String>> {
         // D3 replaces an id by the node itself.
         let end = |value: &RawValue| text(value).or_else(|| first_text(&object(value)?, &["id", "index", "name"]));
         let mut used = HashSet::new();
         for &edge in &self.edges {
-            let line = lines.line_of(edge);
+            let line = lines.line_of(edge.get());
             let mut fields = self.edge_fields(edge).unwrap_or_default();
             let keys = ENDS.into_iter().find(|keys| fields.contains_key(keys[0])).unwrap_or(ENDS[0]);
             let [Some(from), Some(to)] = keys.map(|key| fields.remove(key).and_then(end)) else {
-                return Err(Error::at_line(line, "an edge here lacks its \"source\" or its \"target\". Add it."));
+                refuse_at!(line, "an edge here lacks its \"source\" or its \"target\". Add it.");
             };
             let is_undirected = fields.remove("undirected").map_or(self.is_undirected, |value| value.get() == "true");
-            draft.link(line, &from, &to, is_undirected);
+            graph.link(line, &from, &to, is_undirected);
             for (name, value) in fields {
                 let Some(text) = text(value) else { continue };
-                let attribute = draft.attribute(&name)?;
+                let attribute = graph.attribute(&name)?;
                 if value.get().starts_with('[') && name != "key" {
                     // Each item is a value, so that a list of types is not taken for one type.
                     list(value)
                         .into_iter()
                         .flatten()
                         .filter_map(self::text)
-                        .for_each(|item| draft.set(attribute, item));
+                        .for_each(|item| graph.set(attribute, item));
                 } else {
-                    draft.set(attribute, text.trim().to_owned());
+                    graph.set(attribute, text.trim().to_owned());
                 }
             }
             used.extend([from, to]);
@@ -178,19 +156,19 @@ impl<'a> Graph<'a> {
         choices.swap_remove(choices.iter().position(covers).unwrap_or(0))
     }
 
-    fn add_nodes(&self, used: &HashSet<String>, mut lines: LineCounter, draft: &mut Draft) -> Result<()> {
+    fn add_nodes(&self, used: &HashSet<String>, mut lines: LineCounter, graph: &mut AttributedGraph) -> Result<()> {
         for (&node, id) in self.nodes.iter().zip(self.node_ids(used)) {
             let label = match fields(node) {
                 Some(fields) => first_text(&fields, &LABELS).or_else(|| first_text(&fields, &IDS)),
                 None => text(node),
             };
-            draft.declare_once(lines.line_of(node), &id, &label.unwrap_or_default())?;
+            graph.declare_once(lines.line_of(node.get()), &id, &label.unwrap_or_default())?;
         }
-        draft.check_ends()
+        graph.check_ends()
     }
 }
 
-fn read<'a>(file: &'a File, choices: &Choices) -> Result<Edges<'a>> {
+fn read<'a>(file: &'a File, choices: &Choices) -> Result<EdgeTable<'a>> {
     let text = file.text()?;
     // Counting a key is quicker than parsing. Edges that are lists have none, and are counted once they are found.
     for key in ["\"source\":", "\"from\":"] {
@@ -201,12 +179,12 @@ fn read<'a>(file: &'a File, choices: &Choices) -> Result<Edges<'a>> {
         let why = if is_cut_off { "the file is cut off".into() } else { format!("this is not JSON: {error}") };
         Error::at_line(error.line(), format!("{why}. Export it again."))
     })?;
-    let Some(graph) = Graph::find(root) else {
+    let Some(document) = Document::find(root) else {
         refuse!("file", "this JSON needs its edges in one list, \"links\" or \"edges\". Export it as node-link data.")
     };
-    size::check_edges(graph.edges.len())?;
-    let mut draft = Draft::default();
-    let used = graph.add_edges(LineCounter::new(text), &mut draft)?;
-    graph.add_nodes(&used, LineCounter::new(text), &mut draft)?;
-    draft.finish(text.len(), choices)
+    size::check_edges(document.edges.len())?;
+    let mut graph = AttributedGraph::default();
+    let used = document.add_edges(LineCounter::new(text), &mut graph)?;
+    document.add_nodes(&used, LineCounter::new(text), &mut graph)?;
+    graph.finish(text.len(), choices)
 }

@@ -1,13 +1,10 @@
 //! Cytoscape's simple interaction format: a node, a type, and one or more targets.
 
 use crate::error::{Error, Result};
-use crate::files::network::choices::Choices;
-use crate::files::network::parse::attributed_graph::Draft;
-use crate::files::network::parse::edge_table::Edges;
-use crate::files::network::parse::format::Format;
+use crate::files::network::parse::attributed_graph::AttributedGraph;
+use crate::files::network::parse::format::{Choices, EdgeTable, File, Format};
 use crate::files::network::parse::lines::{numbered, too_short};
-use crate::files::network::roles::role::Role;
-use crate::files::network::unpack::File;
+use crate::files::network::roles::role::names_both_ends;
 use crate::files::size;
 use crate::files::table::rows;
 use crate::model::limits;
@@ -30,10 +27,6 @@ fn lines(text: &str) -> impl Iterator<Item = (usize, impl Iterator<Item = &str>)
     numbered(text).filter(|(_, line)| rows::comment(line).is_none()).map(split)
 }
 
-fn is_header(row: &[&str]) -> bool {
-    [Role::Source, Role::Target].iter().all(|role| row.iter().any(|cell| Role::of_heading(cell) == Some(*role)))
-}
-
 /// A target that is more likely a weight, for which the format has no place.
 fn stray_number<'a>(row: &[&'a str]) -> Option<&'a str> {
     let is_numbered = row.first().is_some_and(|source| parse_number(source).is_some());
@@ -46,7 +39,7 @@ fn recognises(file: &File) -> bool {
     let Ok(text) = file.text() else { return false };
     let rows: Vec<Vec<&str>> = lines(text).take(SAMPLE).map(|(_, row)| row.take(SAMPLED_WORDS).collect()).collect();
     let ties: Vec<&Vec<&str>> = rows.iter().filter(|row| row.len() > 2).collect();
-    let Some(first) = ties.first().filter(|first| !is_header(first)) else { return false };
+    let Some(first) = ties.first().filter(|first| !names_both_ends(first)) else { return false };
     if file.has_ending(".sif") {
         return true;
     }
@@ -69,30 +62,30 @@ fn recognises(file: &File) -> bool {
         && 4 * sources.intersection(&targets).count() >= sources.len().min(targets.len())
 }
 
-fn read<'a>(file: &'a File, choices: &Choices) -> Result<Edges<'a>> {
+fn read<'a>(file: &'a File, choices: &Choices) -> Result<EdgeTable<'a>> {
     let text = file.text()?;
     size::check_edges_in(lines(text).flat_map(|(_, row)| row.skip(2)))?;
-    let mut draft = Draft::default();
+    let mut graph = AttributedGraph::default();
     for (line, row) in lines(text) {
         let row: Vec<&str> = row.collect();
-        if let Some(number) = stray_number(&row).filter(|_| choices.format.is_none() && draft.doubt.is_none()) {
+        if let Some(number) = stray_number(&row).filter(|_| choices.format.is_none() && graph.doubt.is_none()) {
             let why = format!(
                 "in line {line}, {} could be a target or a weight, which SIF does not have. Say whether this is SIF or an edge list.",
                 quoted(number)
             );
-            draft.doubt = Some(Error::new("format", why));
+            graph.doubt = Some(Error::new("format", why));
         }
         match row[..] {
             [] => {}
-            [node] => _ = draft.declare(node, ""),
+            [node] => _ = graph.declare(node, ""),
             [_, _] => return Err(too_short(line)),
             [source, kind, ref targets @ ..] => {
                 for target in targets {
-                    draft.link(line, source, target, false);
-                    draft.set_named("interaction", kind)?;
+                    graph.link(line, source, target, false);
+                    graph.set_named("interaction", kind)?;
                 }
             }
         }
     }
-    draft.finish(text.len(), choices)
+    graph.finish(text.len(), choices)
 }

@@ -1,8 +1,8 @@
 //! Edge lists as NetworkX writes them, with a dictionary at the end of each row. Each key becomes a column.
 
-use crate::error::{Error, Result};
+use crate::error::{Error, Result, refuse_at};
 use crate::files::network::choices::Layout;
-use crate::files::network::parse::edge_table::Edges;
+use crate::files::network::parse::edge_table::EdgeTable;
 use crate::files::network::roles::role::Role;
 use crate::files::table::cells::{Cell, MISSING};
 use crate::files::table::python;
@@ -17,7 +17,7 @@ fn is_dictionary(cell: &str) -> bool {
 }
 
 /// Nothing, if the rows have no dictionaries.
-pub fn read<'a>(rows: &Rows<'a>) -> Result<Option<Edges<'a>>> {
+pub fn read<'a>(rows: &Rows<'a>) -> Result<Option<EdgeTable<'a>>> {
     let has_dictionary = |&row: &usize| rows.row(row).last().is_some_and(|cell| is_dictionary(cell));
     let Some(first) = (0..rows.len().min(30)).find(has_dictionary) else { return Ok(None) };
     // Under a header that names further columns, a dictionary is one more cell of an edge list.
@@ -26,16 +26,16 @@ pub fn read<'a>(rows: &Rows<'a>) -> Result<Option<Edges<'a>>> {
         return Ok(None);
     }
     let start = if has_header { first } else { 0 };
-    let mut edges = Edges { layout: Some(Layout::Edges), ..Edges::default() };
+    let mut edges = EdgeTable { layout: Some(Layout::Edges), ..EdgeTable::default() };
     let (mut keys, mut size) = (Names::default(), 0);
     for row in start..rows.len() {
-        let cells = spread(rows.row(row), &mut keys).map_err(|why| Error::at_line(rows.line(row), why))?;
+        let cells = to_columns(rows.row(row), &mut keys).map_err(|why| Error::at_line(rows.line(row), why))?;
         size += cells.len();
         if keys.list.len() > MOST_KEYS || size > MOST_CELLS {
-            return Err(Error::at_line(
+            refuse_at!(
                 rows.line(row),
-                "the attributes are past the limit of 100 keys or 25,000,000 values. Write only the type and weight.",
-            ));
+                "the attributes are past the limit of 100 keys or 25,000,000 values. Write only the type and weight."
+            );
         }
         edges.rows.push(rows.line(row), cells);
     }
@@ -44,7 +44,7 @@ pub fn read<'a>(rows: &Rows<'a>) -> Result<Option<Edges<'a>>> {
 }
 
 /// The two nodes, and then each value in the column of its key.
-fn spread<'a>(row: &[Cell<'a>], keys: &mut Names) -> std::result::Result<Vec<Cell<'a>>, &'static str> {
+fn to_columns<'a>(row: &[Cell<'a>], keys: &mut Names) -> std::result::Result<Vec<Cell<'a>>, &'static str> {
     let (from, to, dictionary) = match row {
         [from, to, dictionary] if is_dictionary(dictionary) => (from, to, dictionary.as_ref()),
         [from, to] if !is_dictionary(to) => (from, to, "{}"),

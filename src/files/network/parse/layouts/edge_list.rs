@@ -1,9 +1,8 @@
 //! Edge lists. Finds where the edges start, under any title and header.
 
 use crate::error::{Result, refuse};
-use crate::files::network::choices::Choices;
-use crate::files::network::choices::Layout;
-use crate::files::network::parse::edge_table::Edges;
+use crate::files::network::choices::{Choices, Layout};
+use crate::files::network::parse::edge_table::EdgeTable;
 use crate::files::network::report::Notes;
 use crate::files::network::roles::role::{is_index, names_both_ends};
 use crate::files::table::cells::{Cell, Splitter, shown};
@@ -17,7 +16,7 @@ const TOP: usize = 30;
 /// Rows from which the shape of the list is told.
 const SAMPLE: usize = 500;
 
-pub fn read<'a>(rows: Rows<'a>, choices: &Choices) -> Result<Edges<'a>> {
+pub fn read<'a>(rows: Rows<'a>, choices: &Choices) -> Result<EdgeTable<'a>> {
     let width = usual_width(&rows)?;
     if (0..rows.len()).any(|row| rows.row(row).len() > MOST_COLUMNS) {
         refuse!("file", "an edge list has at most 1,000 columns. Give one edge in each row, or choose another layout.");
@@ -47,7 +46,16 @@ pub fn read<'a>(rows: Rows<'a>, choices: &Choices) -> Result<Edges<'a>> {
     let mut notes = Notes::default();
     notes.remarks(rows.title_note(top));
     notes.remarks(is_open.then(|| pandas_note(&rows, top)).flatten());
-    Ok(Edges { rows, first, header, headings, notes, question, layout: Some(Layout::Edges), ..Edges::default() })
+    Ok(EdgeTable {
+        rows,
+        first,
+        header,
+        headings,
+        notes,
+        question,
+        layout: Some(Layout::Edges),
+        ..EdgeTable::default()
+    })
 }
 
 /// The commonest number of cells, among rows with several.

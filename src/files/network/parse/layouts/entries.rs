@@ -1,7 +1,7 @@
 //! The cells of a matrix or of a relation's column, each of which says whether a pair is tied.
 
 use crate::files::table::cells::{Cell, MISSING};
-use crate::files::table::rows::number;
+use crate::files::table::rows::{is_one_of, number};
 
 /// The weight that a cell gives, which is 0 for no tie. Other text gives none.
 pub fn entry(cell: &str) -> Option<f64> {
@@ -9,10 +9,9 @@ pub fn entry(cell: &str) -> Option<f64> {
     if let [digit @ b'0'..=b'9'] = cell.as_bytes() {
         return Some((digit - b'0').into());
     }
-    let is_one_of = |words: &[&str]| words.iter().any(|word| cell.eq_ignore_ascii_case(word));
     match number(cell) {
-        None if is_one_of(&["", MISSING, "nan", "-", "–", "—", ".", "false", "no"]) => Some(0.0),
-        None if is_one_of(&["true", "yes", "x"]) => Some(1.0),
+        None if is_one_of(cell, &["", MISSING, "nan", "-", "–", "—", ".", "false", "no"]) => Some(0.0),
+        None if is_one_of(cell, &["true", "yes", "x"]) => Some(1.0),
         found => found,
     }
 }

@@ -7,15 +7,14 @@ mod matrix;
 mod neighbours;
 mod relations;
 
-use super::edge_table::Edges;
+use super::edge_table::EdgeTable;
 use crate::error::Result;
-use crate::files::network::choices::Choices;
-use crate::files::network::choices::Layout;
+use crate::files::network::choices::{Choices, Layout};
 use crate::files::table::rows::Rows;
 use crate::words::{plural, quoted};
 
 /// `hint` is what the file's ending says.
-pub fn read<'a>(rows: Rows<'a>, choices: &Choices, hint: Option<Layout>) -> Result<Edges<'a>> {
+pub fn read<'a>(rows: Rows<'a>, choices: &Choices, hint: Option<Layout>) -> Result<EdgeTable<'a>> {
     // Roles are those of an edge list's columns, unless the layout is given with them.
     let given = choices.layout.or(choices.columns.as_ref().map(|_| Layout::Edges)).or(hint);
     let comments = comments_note(&rows);
@@ -24,14 +23,14 @@ pub fn read<'a>(rows: Rows<'a>, choices: &Choices, hint: Option<Layout>) -> Resu
     Ok(edges)
 }
 
-fn by_layout<'a>(rows: Rows<'a>, choices: &Choices, given: Option<Layout>) -> Result<Edges<'a>> {
+fn by_layout<'a>(rows: Rows<'a>, choices: &Choices, given: Option<Layout>) -> Result<EdgeTable<'a>> {
     let allows = |layout| given.is_none_or(|given| given == layout);
     if let Some(edges) = dictionaries::read(&rows)? {
         return Ok(edges);
     }
     let is_given = given.is_some();
     let matrix = if allows(Layout::Matrix) { matrix::read(&rows, choices, is_given) } else { Ok(None) };
-    let is_sure = |edges: &Edges| edges.doubt.as_ref().is_none_or(|doubt| doubt.field() != "layout");
+    let is_sure = |edges: &EdgeTable| edges.doubt.as_ref().is_none_or(|doubt| doubt.field() != "layout");
     let is_matrix =
         matrix.as_ref().map_or_else(|fault| fault.field() != "layout", |found| found.as_ref().is_some_and(is_sure));
     let may_be_lists = !is_matrix && allows(Layout::Neighbours);

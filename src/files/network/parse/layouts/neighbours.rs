@@ -1,15 +1,13 @@
 //! Neighbour lists: in each row a node, and then the nodes that it is tied to.
 
 use crate::error::{Error, Result};
-use crate::files::network::choices::Choices;
-use crate::files::network::choices::Layout;
-use crate::files::network::parse::edge_table::Edges;
+use crate::files::network::choices::{Choices, Layout};
+use crate::files::network::parse::edge_table::EdgeTable;
 use crate::files::network::roles::role::{self, Role};
-use crate::files::network::tidy::spelling::whole_number;
 use crate::files::size;
 use crate::files::table::cells::{Cell, MISSING};
 use crate::files::table::python;
-use crate::files::table::rows::{Rows, number, plain_heading};
+use crate::files::table::rows::{Rows, number, plain_heading, whole_number};
 use crate::model::limits;
 use crate::words::quoted;
 use std::collections::HashSet;
@@ -26,7 +24,7 @@ struct List<'r> {
 }
 
 /// Nothing, if the table is no neighbour list and was not said to be one.
-pub fn read<'a>(rows: &Rows<'a>, choices: &Choices, is_given: bool) -> Result<Option<Edges<'a>>> {
+pub fn read<'a>(rows: &Rows<'a>, choices: &Choices, is_given: bool) -> Result<Option<EdgeTable<'a>>> {
     if rows.len() == 0 || (!is_given && !starts_each_node_once(rows)) {
         return Ok(None);
     }
@@ -52,7 +50,7 @@ pub fn read<'a>(rows: &Rows<'a>, choices: &Choices, is_given: bool) -> Result<Op
         Error::new(error.field(), format!("{}{way_out}", error.message()))
     })?;
 
-    let mut edges = Edges { layout: Some(Layout::Neighbours), header: has_header, ..Edges::default() };
+    let mut edges = EdgeTable { layout: Some(Layout::Neighbours), header: has_header, ..EdgeTable::default() };
     edges.fix_columns(&[("node", Role::Source), ("neighbour", Role::Target)]);
     for list in body {
         for neighbour in &list.neighbours {

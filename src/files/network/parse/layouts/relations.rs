@@ -1,11 +1,11 @@
 //! Tables of pairs with a column for each relation, in which 0 is no tie.
 
 use super::entries::{entry, is_binary, is_zero, weight_cell};
-use crate::error::{Error, Result, refuse};
+use crate::error::{Error, Result, refuse, refuse_at};
 use crate::files::network::choices::Layout;
-use crate::files::network::parse::edge_table::Edges;
+use crate::files::network::parse::edge_table::EdgeTable;
+use crate::files::network::parse::two_mode;
 use crate::files::network::roles::role::{self, Role};
-use crate::files::network::tidy::two_mode;
 use crate::files::size;
 use crate::files::table::cells::{Cell, MISSING};
 use crate::model::limits;
@@ -13,7 +13,7 @@ use crate::words::quoted;
 use std::collections::HashSet;
 
 struct Table<'e, 'a> {
-    list: &'e Edges<'a>,
+    list: &'e EdgeTable<'a>,
     ends: [usize; 2],
     /// The columns that could be relations.
     columns: Vec<usize>,
@@ -22,7 +22,7 @@ struct Table<'e, 'a> {
 }
 
 /// Reads the edge list again as such a table, if it is one or was said to be.
-pub fn read(mut list: Edges<'_>, is_given: bool) -> Result<Edges<'_>> {
+pub fn read(mut list: EdgeTable<'_>, is_given: bool) -> Result<EdgeTable<'_>> {
     let Some(table) = Table::find(&list, is_given) else {
         if is_given {
             refuse!("layout", "found no header with two nodes and a column of numbers for each relation. Add one.");
@@ -53,7 +53,7 @@ pub fn read(mut list: Edges<'_>, is_given: bool) -> Result<Edges<'_>> {
 }
 
 impl<'e, 'a> Table<'e, 'a> {
-    fn find(list: &'e Edges<'a>, is_given: bool) -> Option<Self> {
+    fn find(list: &'e EdgeTable<'a>, is_given: bool) -> Option<Self> {
         let headings = &list.headings;
         let named = |role| headings.iter().position(|heading| Role::of_heading(heading) == Some(role));
         let mut open = (0..headings.len())
@@ -101,9 +101,9 @@ impl<'e, 'a> Table<'e, 'a> {
         nodes > 3.0 && (is_grid || pairs.len() as f64 >= 0.9 * nodes * (nodes - 1.0) / 2.0)
     }
 
-    fn to_edges(&self, has_weights: bool) -> Result<Edges<'a>> {
+    fn to_edges(&self, has_weights: bool) -> Result<EdgeTable<'a>> {
         let list = self.list;
-        let mut edges = Edges { layout: Some(Layout::Relations), header: list.header, ..Edges::default() };
+        let mut edges = EdgeTable { layout: Some(Layout::Relations), header: list.header, ..EdgeTable::default() };
         (edges.notes, edges.question) = (list.notes.clone(), list.question.clone());
         edges.rows.delimiter = list.rows.delimiter;
         edges.types = self.columns.iter().map(|&column| list.headings[column].clone()).collect();
@@ -116,8 +116,7 @@ impl<'e, 'a> Table<'e, 'a> {
             for (&column, name) in self.columns.iter().zip(&edges.types) {
                 if let Some(cell) = cells.get(column).filter(|cell| !is_zero(cell)) {
                     if entry(cell).is_none() {
-                        let why = format!("{} is not a number. Write a weight, or 0 for no tie.", quoted(cell));
-                        return Err(Error::at_line(line, why));
+                        refuse_at!(line, "{} is not a number. Write a weight, or 0 for no tie.", quoted(cell));
                     }
                     copied_bytes += ends[0].len() + ends[1].len() + name.len();
                     size::check_edge_table(copied_bytes, limits::EDGE_TABLE)?;
@@ -146,7 +145,7 @@ impl<'e, 'a> Table<'e, 'a> {
 }
 
 /// How many of the nodes have only rows of zeros.
-fn count_untied<'n>(nodes: impl Iterator<Item = &'n str>, edges: &Edges) -> usize {
+fn count_untied<'n>(nodes: impl Iterator<Item = &'n str>, edges: &EdgeTable) -> usize {
     let tied: HashSet<&str> = edges.body().flat_map(|row| [0, 1].map(|end| edges.rows.cell(row, end))).collect();
     let untied = nodes.filter(|node| !tied.contains(node) && !["", MISSING].contains(node));
     untied.collect::<HashSet<_>>().len()

@@ -2,14 +2,11 @@
 
 mod attributes;
 
-use crate::error::{Error, Result, refuse};
-use crate::files::network::choices::Choices;
-use crate::files::network::parse::edge_table::Edges;
-use crate::files::network::parse::format::Format;
+use crate::error::{Error, Result, refuse, refuse_at};
+use crate::files::network::parse::format::{Choices, EdgeTable, File, Format};
 use crate::files::network::roles::role::Role;
-use crate::files::network::unpack::File;
 use crate::files::table::cells::Cell;
-use crate::files::table::rows::{self, Rows, plain_heading};
+use crate::files::table::rows::{self, Rows, is_one_of, plain_heading};
 use crate::model::limits;
 use attributes::Attributes;
 use std::collections::HashSet;
@@ -18,6 +15,7 @@ pub const FORMAT: Format = Format { name: "multinet", recognises, read };
 
 /// Edges from which the delimiter is told.
 const SAMPLE: usize = 500;
+const DIRECTIONS: [&str; 2] = ["directed", "undirected"];
 /// A type may stand on the line of its header.
 const SECTIONS: [&str; 13] = [
     "edges",
@@ -77,18 +75,10 @@ fn in_sections<'r, 'a>(rows: &'r Rows<'a>) -> impl Iterator<Item = (&'static str
     })
 }
 
-fn is_direction(cell: &str) -> bool {
-    ["directed", "undirected"].iter().any(|word| cell.eq_ignore_ascii_case(word))
-}
-
-fn read<'a>(file: &'a File, choices: &Choices) -> Result<Edges<'a>> {
+fn read<'a>(file: &'a File, choices: &Choices) -> Result<EdgeTable<'a>> {
     let rows = read_rows(file.text()?)?;
-    let mut edges = Edges {
-        headings: ["actor", "actor", "layer"].map(String::from).into(),
-        roles: Some(vec![Role::Source, Role::Target, Role::Type]),
-        has_weight_cell: true,
-        ..Edges::default()
-    };
+    let mut edges = EdgeTable { has_weight_cell: true, ..EdgeTable::default() };
+    edges.fix_columns(&[("actor", Role::Source), ("actor", Role::Target), ("layer", Role::Type)]);
     edges.rows.delimiter = rows.delimiter;
     let mut attributes = Attributes::default();
     for (_, _, row) in in_sections(&rows).filter(|&(section, ..)| section == "edgeattributes") {
@@ -110,7 +100,7 @@ fn read<'a>(file: &'a File, choices: &Choices) -> Result<Edges<'a>> {
             ("type", _) => multilayer = row[0].eq_ignore_ascii_case("multilayer"),
             ("actors" | "vertices", _) => edges.nodes.push(row[0].to_string()),
             // The direction of the edges between two layers.
-            ("layers", [layer, other, _, ..]) if multilayer && layer != other && !is_direction(other) => {}
+            ("layers", [layer, other, _, ..]) if multilayer && layer != other && !is_one_of(other, &DIRECTIONS) => {}
             ("layers", _) => {
                 if row[1..].iter().any(|cell| cell.eq_ignore_ascii_case("undirected")) {
                     undirected_layers.insert(row[0].as_ref());
@@ -124,12 +114,7 @@ fn read<'a>(file: &'a File, choices: &Choices) -> Result<Edges<'a>> {
             ("edges", [_, _, _, _, ..]) if multilayer => between_layers += 1,
             ("interlayeredges", _) => between_layers += 1,
             ("edges", [from, to, layer, rest @ ..]) if !multilayer => add_edge([from, to, layer], rest)?,
-            ("edges", _) => {
-                return Err(Error::at_line(
-                    line,
-                    "this edge is too short or cut off. Give two actors and their layer.",
-                ));
-            }
+            ("edges", _) => refuse_at!(line, "this edge is too short or cut off. Give two actors and their layer."),
             _ => {}
         }
     }

@@ -2,18 +2,15 @@
 
 mod sections;
 
-use crate::error::{Error, Result, refuse};
-use crate::files::network::choices::Choices;
-use crate::files::network::parse::attributed_graph::Draft;
-use crate::files::network::parse::edge_table::Edges;
-use crate::files::network::parse::format::Format;
-use crate::files::network::parse::lines::{filled_cells, numbered};
-use crate::files::network::unpack::File;
+use crate::error::{Error, Result, refuse, refuse_at};
+use crate::files::network::parse::attributed_graph::AttributedGraph;
+use crate::files::network::parse::format::{Choices, EdgeTable, File, Format};
+use crate::files::network::parse::lines::{filled_cells, numbered, shortened};
 use crate::files::size;
 use crate::model::limits;
 use crate::text::names::UNTYPED;
 use crate::words::quoted;
-use sections::{Network, Tie};
+use sections::{Edge, Network};
 use std::collections::{HashMap, HashSet};
 
 pub const FORMAT: Format = Format { name: "Pajek", recognises, read };
@@ -25,7 +22,6 @@ const DRAWING: [&str; 20] = [
     "w", "c", "p", "s", "a", "ap", "lp", "lr", "lphi", "lc", "la", "fos", "font", "h1", "h2", "a1", "a2", "k1", "k2",
     "b",
 ];
-const LONGEST_NAME: usize = 200;
 
 fn lines(text: &str) -> impl Iterator<Item = (usize, &str)> {
     numbered(text).filter(|(_, line)| !line.starts_with(['%', '#']) && !line.starts_with("/*"))
@@ -90,9 +86,7 @@ fn networks(text: &str) -> Result<Vec<Network<'_>>> {
                 network.start_section(line, &word, rest)?;
                 is_skipping = false;
             }
-            (Some(_), None) => {
-                return Err(Error::at_line(line, "*Vertices must come first. Add it, with their number."));
-            }
+            (Some(_), None) => refuse_at!(line, "*Vertices must come first. Add it, with their number."),
             (None, Some(network)) if !is_skipping => network.take(line, written)?,
             (None, _) => {}
         }
@@ -108,9 +102,9 @@ fn type_names(
     taken: &mut HashSet<String>,
 ) -> HashMap<Option<u32>, String> {
     let mut names = HashMap::new();
-    for tie in &network.ties {
-        names.entry(tie.relation).or_insert_with(|| {
-            let relation = tie
+    for edge in &network.edges {
+        names.entry(edge.relation).or_insert_with(|| {
+            let relation = edge
                 .relation
                 .map(|number| network.relations.get(&number).map_or(number.to_string(), |&name| name.into()));
             let parts: Vec<String> = own_name.iter().cloned().chain(relation).collect();
@@ -124,65 +118,57 @@ fn type_names(
     names
 }
 
-fn shortened(name: &str) -> String {
-    name.chars().take(LONGEST_NAME).collect()
-}
-
 /// NetworkX writes an edge's attributes as parameters too.
-fn add_parameters<'a>(tie: &Tie<'a>, draft: &mut Draft<'a>) -> Result<()> {
-    let mut words = tie.parameters();
+fn add_parameters<'a>(edge: &Edge<'a>, graph: &mut AttributedGraph<'a>) -> Result<()> {
+    let mut words = edge.parameters();
     while let (Some(name), Some(value)) = (words.next(), words.next()) {
         if !DRAWING.iter().any(|known| name.eq_ignore_ascii_case(known)) {
-            draft.set_named(if name == "l" { "label" } else { name }, value)?;
+            graph.set_named(if name == "l" { "label" } else { name }, value)?;
         }
     }
     Ok(())
 }
 
-fn read<'a>(file: &'a File, choices: &Choices) -> Result<Edges<'a>> {
+fn read<'a>(file: &'a File, choices: &Choices) -> Result<EdgeTable<'a>> {
     let text = file.text()?;
     check_size(text)?;
     let mut networks = networks(text)?;
-    networks.retain(|network| !network.ties.is_empty());
+    networks.retain(|network| !network.edges.is_empty());
     let Some(first) = networks.first() else {
         refuse!("file", "found no edge, so the file may be cut off. List them under *Edges, *Arcs or *Matrix.")
     };
     let are_several = networks.len() > 1;
     let share_nodes = networks.iter().all(|other| other.size == first.size && other.labels == first.labels);
-    let has_types = are_several || first.ties.iter().any(|tie| tie.relation.is_some());
+    let has_types = are_several || first.edges.iter().any(|edge| edge.relation.is_some());
 
-    let mut draft = Draft::default();
+    let mut graph = AttributedGraph::default();
     let mut taken = HashSet::new();
     let mut chosen_networks = Vec::new();
     for (place, network) in (1..).zip(&networks) {
         let id = |node: usize| if share_nodes { node.to_string() } else { format!("{place}:{node}") };
         for (&node, label) in &network.labels {
-            draft.declare(&id(node), label);
+            graph.declare(&id(node), label);
         }
         let own_name = if network.name.is_empty() { place.to_string() } else { shortened(network.name) };
         let types = type_names(network, are_several.then_some(own_name), &mut taken);
         if choices.types.as_ref().is_none_or(|chosen| types.values().any(|name| chosen.contains(name))) {
             chosen_networks.push(network);
         }
-        for tie in &network.ties {
-            draft.link(tie.line, &id(tie.ends[0]), &id(tie.ends[1]), tie.is_undirected);
-            if has_types {
-                draft.set_named("relation", types[&tie.relation].clone())?;
-            }
-            if let Some(weight) = tie.weight {
-                draft.set_named("weight", weight)?;
-            }
-            add_parameters(tie, &mut draft)?;
+        for edge in &network.edges {
+            graph.link(edge.line, &id(edge.ends[0]), &id(edge.ends[1]), edge.is_undirected);
+            graph.set_if_given("relation", has_types.then(|| types[&edge.relation].clone()))?;
+            graph.set_if_given("weight", edge.weight)?;
+            add_parameters(edge, &mut graph)?;
         }
     }
     let all_sizes = networks.iter().map(|network| network.size).fold(0, usize::saturating_add);
-    draft.declared_size = if share_nodes { first.size } else { all_sizes };
-    draft.is_two_mode = !chosen_networks.is_empty() && chosen_networks.iter().all(|network| network.is_two_mode());
-    if draft.is_two_mode {
-        draft.notes.remark("This is a two-mode network: *Vertices divides its nodes into two sides.");
+    graph.declared_size = if share_nodes { first.size } else { all_sizes };
+    graph.is_two_mode = !chosen_networks.is_empty() && chosen_networks.iter().all(|network| network.is_two_mode());
+    if graph.is_two_mode {
+        graph.notes.remark("This is a two-mode network: *Vertices divides its nodes into two sides.");
     }
     if are_several && share_nodes {
-        draft
+        graph
             .notes
             .remark(format!("The project's {} networks have the same vertices. Each is a type.", networks.len()));
     } else if are_several && choices.types.is_none() {
@@ -191,7 +177,7 @@ fn read<'a>(file: &'a File, choices: &Choices) -> Result<Edges<'a>> {
             networks.len(),
             quoted(first.name)
         );
-        draft.doubt = Some(Error::new("types", why));
+        graph.doubt = Some(Error::new("types", why));
     }
-    draft.finish(text.len(), choices)
+    graph.finish(text.len(), choices)
 }

@@ -1,23 +1,23 @@
 //! The sections of one Pajek network.
 
-use crate::error::{Error, Result};
+use crate::error::{Error, Result, refuse_at};
 use crate::files::network::parse::lines::{self, Entry, check_count, node_number, too_short, words};
 use crate::files::size;
 use crate::files::table::rows::number;
 use crate::words::quoted;
 use std::collections::{BTreeMap, HashMap};
 
-pub struct Tie<'a> {
+pub struct Edge<'a> {
     pub line: usize,
     pub ends: [usize; 2],
     pub relation: Option<u32>,
     pub is_undirected: bool,
     pub weight: Option<&'a str>,
-    /// The line, if it is this tie's alone.
+    /// The line, if it is this edge's alone.
     written: &'a str,
 }
 
-impl<'a> Tie<'a> {
+impl<'a> Edge<'a> {
     /// Names and values in turn. Times, in square brackets, are left out.
     pub fn parameters(&self) -> impl Iterator<Item = &'a str> {
         let rest = words(self.written, "").skip(2 + usize::from(self.weight.is_some()));
@@ -56,7 +56,7 @@ pub struct Network<'a> {
     first_side: Option<usize>,
     pub labels: BTreeMap<usize, &'a str>,
     pub relations: HashMap<u32, &'a str>,
-    pub ties: Vec<Tie<'a>>,
+    pub edges: Vec<Edge<'a>>,
     section: Section<'a>,
 }
 
@@ -77,8 +77,7 @@ impl<'a> Network<'a> {
             "edgeslist" | "arcslist" => Shape::Lists,
             "matrix" => Shape::Matrix,
             _ => {
-                let why = format!("the section {} is unknown or cut off. Remove it.", quoted(&format!("*{keyword}")));
-                return Err(Error::at_line(line, why));
+                refuse_at!(line, "the section {} is unknown or cut off. Remove it.", quoted(&format!("*{keyword}")));
             }
         };
         self.section = Section { shape, line, is_undirected: keyword.starts_with("edges"), ..Section::default() };
@@ -103,12 +102,10 @@ impl<'a> Network<'a> {
     fn set_size(&mut self, line: usize, rest: &str) -> Result<()> {
         let sizes: Vec<usize> = words(rest, "").map_while(|word| word.parse().ok()).collect();
         (self.size, self.first_side) = match sizes[..] {
-            _ if self.size > 0 => {
-                return Err(Error::at_line(line, "this starts a second network. Put *Network above it."));
-            }
+            _ if self.size > 0 => refuse_at!(line, "this starts a second network. Put *Network above it."),
             [size] | [size, 0] => (size, None),
             [size, side] if side < size => (size, Some(side)),
-            _ => return Err(Error::at_line(line, "give the number of vertices, and for two modes that of the first.")),
+            _ => refuse_at!(line, "give the number of vertices, and for two modes that of the first."),
         };
         Ok(())
     }
@@ -120,21 +117,20 @@ impl<'a> Network<'a> {
 
     pub fn end_section(&mut self) -> Result<()> {
         let Section { shape, line, relation, count, promised, mut entries, .. } = std::mem::take(&mut self.section);
+        if shape == Shape::Pairs && count < promised {
+            check_count(line, promised, count, "edge")?;
+        }
         if shape != Shape::Matrix {
-            return if shape == Shape::Pairs && count < promised {
-                check_count(line, promised, count, "edge")
-            } else {
-                Ok(())
-            };
+            return Ok(());
         }
         let (rows, columns) = self.matrix_shape();
         check_count(line, rows.saturating_mul(columns), count, "matrix cell")?;
-        let is_undirected = self.is_two_mode() || lines::fold(&mut entries);
-        size::check_edges(self.ties.len() + entries.len())?;
+        let is_undirected = self.is_two_mode() || lines::halve(&mut entries);
+        size::check_edges(self.edges.len() + entries.len())?;
         let has_weights = lines::has_weights(&entries);
         for Entry { line, row, column, value } in entries {
             let weight = has_weights.then_some(value);
-            self.ties.push(Tie { line, ends: [row, column], relation, is_undirected, weight, written: "" });
+            self.edges.push(Edge { line, ends: [row, column], relation, is_undirected, weight, written: "" });
         }
         Ok(())
     }
@@ -152,7 +148,7 @@ impl<'a> Network<'a> {
         match self.section.shape {
             Shape::Nothing => Err(Error::at_line(line, "this is in no section. Put *Vertices above it.")),
             Shape::Vertices => self.take_vertex(line, written),
-            Shape::Pairs | Shape::Lists => self.take_ties(line, written),
+            Shape::Pairs | Shape::Lists => self.take_edges(line, written),
             Shape::Matrix => self.take_cells(line, written),
         }
     }
@@ -162,13 +158,12 @@ impl<'a> Network<'a> {
         let word = words.next().unwrap_or("");
         let vertex = if word == "0" && self.labels.is_empty() { 0 } else { self.vertex(line, word)? };
         if self.labels.insert(vertex, words.next().unwrap_or("")).is_some() {
-            let why = format!("vertex {vertex} is listed twice. Remove one, or put *Edges above the edges.");
-            return Err(Error::at_line(line, why));
+            refuse_at!(line, "vertex {vertex} is listed twice. Remove one, or put *Edges above the edges.");
         }
         Ok(())
     }
 
-    fn take_ties(&mut self, line: usize, written: &'a str) -> Result<()> {
+    fn take_edges(&mut self, line: usize, written: &'a str) -> Result<()> {
         self.section.count += 1;
         // A line may name its own relation, as in "2: 1 5".
         let (relation, written) = match written.split_once(':') {
@@ -180,29 +175,28 @@ impl<'a> Network<'a> {
         let mut words = words(written, "");
         let from = self.vertex(line, words.next().ok_or_else(|| too_short(line))?)?;
         let is_undirected = self.section.is_undirected;
-        let tie = |to, weight, written| Tie { line, ends: [from, to], relation, is_undirected, weight, written };
+        let edge = |to, weight, written| Edge { line, ends: [from, to], relation, is_undirected, weight, written };
         if self.section.shape == Shape::Lists {
-            return words.try_for_each(|word| self.add(tie(self.vertex(line, word)?, None, "")));
+            return words.try_for_each(|word| self.add(edge(self.vertex(line, word)?, None, "")));
         }
         let to = self.vertex(line, words.next().ok_or_else(|| too_short(line))?)?;
         // What is neither a number nor a parameter with its value is kept as a weight, to be refused as one.
         let (third, fourth) = (words.next().filter(|word| !word.starts_with('[')), words.next());
         if third.and_then(number).is_some() && fourth.and_then(number).is_some() {
-            return Err(Error::at_line(
-                line,
-                "this has more than two vertices and a weight. Put lists under *Edgeslist.",
-            ));
+            refuse_at!(line, "this has more than two vertices and a weight. Put lists under *Edgeslist.");
         }
-        self.add(tie(to, third.filter(|word| number(word).is_some() || fourth.is_none()), written))
+        self.add(edge(to, third.filter(|word| number(word).is_some() || fourth.is_none()), written))
     }
 
-    fn add(&mut self, tie: Tie<'a>) -> Result<()> {
+    fn add(&mut self, edge: Edge<'a>) -> Result<()> {
         let first = usize::from(!self.labels.contains_key(&0));
-        if self.first_side.is_some_and(|side| (tie.ends[0] < side + first) == (tie.ends[1] < side + first)) {
-            let why = "this edge stays on one side, but *Vertices declares two modes. Correct one of the two.";
-            return Err(Error::at_line(tie.line, why));
+        if self.first_side.is_some_and(|side| (edge.ends[0] < side + first) == (edge.ends[1] < side + first)) {
+            refuse_at!(
+                edge.line,
+                "this edge stays on one side, but *Vertices declares two modes. Correct one of the two."
+            );
         }
-        self.ties.push(tie);
+        self.edges.push(edge);
         Ok(())
     }
 

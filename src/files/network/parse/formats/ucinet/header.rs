@@ -5,7 +5,7 @@ use crate::files::network::parse::lines::{check_count, numbered, words};
 use crate::words::quoted;
 
 #[derive(Clone, Copy, Default, PartialEq)]
-pub enum Layout {
+pub enum Shape {
     #[default]
     Full,
     Upper,
@@ -24,8 +24,8 @@ pub struct Header<'a> {
     /// The numbers of rows and of columns.
     pub sizes: [usize; 2],
     pub matrices: usize,
-    pub layout: Layout,
-    /// The layout or the sizes say that rows and columns are different nodes.
+    pub shape: Shape,
+    /// The shape or the sizes say that rows and columns are different nodes.
     pub is_two_mode: bool,
     pub lacks_diagonal: bool,
     /// Whether the data hold the labels of rows, and of columns.
@@ -115,14 +115,14 @@ impl<'a> Header<'a> {
                     lists = &[0, 1];
                 }
                 "data" => next = Next::Data,
-                "fullmatrix" | "fm" => self.layout = Layout::Full,
-                "upperhalf" | "uh" => self.layout = Layout::Upper,
-                "lowerhalf" | "lh" => self.layout = Layout::Lower,
-                "edgelist" | "edgelist1" | "el1" => self.layout = Layout::EdgeList,
-                "nodelist" | "nodelist1" | "nl1" => self.layout = Layout::NodeList,
-                "nodelist1b" | "nl1b" => self.layout = Layout::CountedList,
-                "edgelist2" | "el2" => (self.layout, self.is_two_mode) = (Layout::EdgeList, true),
-                "nodelist2" | "nl2" => (self.layout, self.is_two_mode) = (Layout::NodeList, true),
+                "fullmatrix" | "fm" => self.shape = Shape::Full,
+                "upperhalf" | "uh" => self.shape = Shape::Upper,
+                "lowerhalf" | "lh" => self.shape = Shape::Lower,
+                "edgelist" | "edgelist1" | "el1" => self.shape = Shape::EdgeList,
+                "nodelist" | "nodelist1" | "nl1" => self.shape = Shape::NodeList,
+                "nodelist1b" | "nl1b" => self.shape = Shape::CountedList,
+                "edgelist2" | "el2" => (self.shape, self.is_two_mode) = (Shape::EdgeList, true),
+                "nodelist2" | "nl2" => (self.shape, self.is_two_mode) = (Shape::NodeList, true),
                 _ => return Err(fault(word)),
             }
         }

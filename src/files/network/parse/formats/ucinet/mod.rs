@@ -2,25 +2,20 @@
 
 mod header;
 
-use crate::error::{Error, Result, refuse};
-use crate::files::network::choices::Choices;
-use crate::files::network::parse::attributed_graph::Draft;
-use crate::files::network::parse::edge_table::Edges;
-use crate::files::network::parse::format::Format;
+use crate::error::{Result, refuse, refuse_at};
+use crate::files::network::parse::attributed_graph::AttributedGraph;
+use crate::files::network::parse::format::{Choices, EdgeTable, File, Format};
 use crate::files::network::parse::lines::{
-    self, Entry, MISSING, SIDES, TWO_MODE, check_count, node_number, too_short, words,
+    self, Entry, UCINET_MISSING, check_count, node_number, shortened, too_short, words,
 };
-use crate::files::network::unpack::File;
 use crate::files::size;
 use crate::model::limits;
 use crate::text::names::Names;
 use crate::words::{plural, quoted};
-use header::{Header, Layout};
+use header::{Header, Shape};
 use std::collections::{HashMap, HashSet};
 
 pub const FORMAT: Format = Format { name: "UCINET DL", recognises, read };
-
-const LONGEST_NAME: usize = 200;
 
 fn recognises(file: &File) -> bool {
     let Ok(text) = file.text() else { return false };
@@ -48,10 +43,7 @@ impl<'a> Side<'a> {
         }
         if self.labels.len() == self.size {
             let (label, nodes) = (quoted(label), plural(self.size, "node"));
-            return Err(Error::at_line(
-                line,
-                format!("{label} is one more than the header's {nodes}. Correct one of the two."),
-            ));
+            refuse_at!(line, "{label} is one more than the header's {nodes}. Correct one of the two.");
         }
         self.labels.push(label);
         self.numbers.insert(label, self.labels.len());
@@ -77,18 +69,18 @@ struct Reader<'h, 'a> {
 impl<'a> Reader<'_, 'a> {
     fn is_tie(&mut self, line: usize, value: &str) -> Result<bool> {
         let says_missing = ["na", "."].iter().any(|word| value.eq_ignore_ascii_case(word));
-        let value = if says_missing { MISSING } else { lines::value(line, value)? };
-        self.missing += usize::from(value >= MISSING);
-        Ok(value < MISSING && value != 0.0)
+        let value = if says_missing { UCINET_MISSING } else { lines::value(line, value)? };
+        self.missing += usize::from(value >= UCINET_MISSING);
+        Ok(value < UCINET_MISSING && value != 0.0)
     }
 
     /// The words that one matrix takes, with its labels.
     fn matrix_length(&self) -> usize {
-        let Header { sizes: [rows, columns], layout, lacks_diagonal, embeds, .. } = *self.header;
+        let Header { sizes: [rows, columns], shape, lacks_diagonal, embeds, .. } = *self.header;
         let diagonal = rows.min(columns);
         let apart = rows.saturating_mul(columns) - diagonal;
         let parts = [
-            if layout == Layout::Full { apart } else { apart / 2 },
+            if shape == Shape::Full { apart } else { apart / 2 },
             if lacks_diagonal { 0 } else { diagonal },
             if embeds[0] { rows } else { 0 },
             if embeds[1] { columns } else { 0 },
@@ -98,10 +90,10 @@ impl<'a> Reader<'_, 'a> {
 
     fn matrices(&mut self) -> Result<Vec<Vec<Entry<'a>>>> {
         let header = self.header;
-        if header.layout != Layout::Full && header.sizes[0] != header.sizes[1] {
+        if header.shape != Shape::Full && header.sizes[0] != header.sizes[1] {
             refuse!("line 1", "half a matrix must be square. Correct the sizes or the format.");
         }
-        let may_be_symmetric = header.layout == Layout::Full && header.sizes[0] == header.sizes[1];
+        let may_be_symmetric = header.shape == Shape::Full && header.sizes[0] == header.sizes[1];
         let filled = header.data.iter().flat_map(|&(_, written)| lines::filled_cells(written));
         size::check_edges_in(filled.step_by(if may_be_symmetric { 2 } else { 1 }))?;
         let cells = header.data.iter().flat_map(|&(line, written)| words(written, ",").map(move |word| (line, word)));
@@ -116,7 +108,7 @@ impl<'a> Reader<'_, 'a> {
     }
 
     fn matrix(&mut self, cells: &mut impl Iterator<Item = (usize, &'a str)>) -> Result<Vec<Entry<'a>>> {
-        let Header { sizes: [rows, columns], layout, lacks_diagonal, embeds, data_line, .. } = *self.header;
+        let Header { sizes: [rows, columns], shape, lacks_diagonal, embeds, data_line, .. } = *self.header;
         let mut next = || cells.next().ok_or_else(|| too_short(data_line));
         let mut column_numbers = Vec::new();
         for place in (1..=columns).take_while(|_| embeds[1]) {
@@ -130,9 +122,9 @@ impl<'a> Reader<'_, 'a> {
             } else {
                 place
             };
-            let span = match layout {
-                Layout::Upper => place..=columns,
-                Layout::Lower => 1..=place,
+            let span = match shape {
+                Shape::Upper => place..=columns,
+                Shape::Lower => 1..=place,
                 _ => 1..=columns,
             };
             for column in span.filter(|&column| !lacks_diagonal || column != place) {
@@ -155,7 +147,7 @@ impl<'a> Reader<'_, 'a> {
     /// A line with "!" or "|" ends a list.
     fn lists(&mut self) -> Result<Vec<Vec<Entry<'a>>>> {
         let header = self.header;
-        if header.layout != Layout::EdgeList {
+        if header.shape != Shape::EdgeList {
             size::check_edges_in(header.data.iter().flat_map(|&(_, written)| words(written, ",").skip(1)))?;
         }
         let ends_list = |line: &(usize, &str)| ["!", "|"].contains(&line.1);
@@ -167,27 +159,22 @@ impl<'a> Reader<'_, 'a> {
 
     fn list(&mut self, lines: &[(usize, &'a str)]) -> Result<Vec<Entry<'a>>> {
         let mut entries = Vec::new();
-        if self.header.layout == Layout::CountedList {
+        if self.header.shape == Shape::CountedList {
             check_count(self.header.data_line, self.header.sizes[0], lines.len(), "row")?;
         }
         for (place, &(line, written)) in (1..).zip(lines) {
             let cells: Vec<&str> = words(written, ",").take(limits::EDGES + 1).collect();
-            let (row, targets, value) = match (self.header.layout, &cells[..]) {
+            let (row, targets, value) = match (self.header.shape, &cells[..]) {
                 (_, []) => continue,
-                (Layout::CountedList, [count, targets @ ..]) => {
+                (Shape::CountedList, [count, targets @ ..]) => {
                     check_count(line, lines::value(line, count)? as usize, targets.len(), "neighbour")?;
                     (place, targets, "1")
                 }
-                (_, [from, targets @ ..]) if self.header.layout == Layout::NodeList || targets.len() < 2 => {
+                (_, [from, targets @ ..]) if self.header.shape == Shape::NodeList || targets.len() < 2 => {
                     (self.node(0, line, from)?, targets, "1")
                 }
                 (_, [from, _, value]) => (self.node(0, line, from)?, &cells[1..2], *value),
-                _ => {
-                    return Err(Error::at_line(
-                        line,
-                        "this has more than two nodes and a value. Quote labels with spaces.",
-                    ));
-                }
+                _ => refuse_at!(line, "this has more than two nodes and a value. Quote labels with spaces."),
             };
             for target in targets {
                 let column = self.node(1, line, target)?;
@@ -224,53 +211,46 @@ impl<'a> Reader<'_, 'a> {
     }
 }
 
-fn read<'a>(file: &'a File, choices: &Choices) -> Result<Edges<'a>> {
+fn read<'a>(file: &'a File, choices: &Choices) -> Result<EdgeTable<'a>> {
     let text = file.text()?;
     size::check_rows(text)?;
     let header = Header::read(text)?;
     let [rows, columns, levels] = header.labels()?;
     let sides = [Side::new(header.sizes[0], rows), Side::new(header.sizes[1], columns)];
     let mut reader = Reader { header: &header, sides, missing: 0 };
-    let is_half = matches!(header.layout, Layout::Upper | Layout::Lower);
-    let is_list = !is_half && header.layout != Layout::Full;
+    let is_half = matches!(header.shape, Shape::Upper | Shape::Lower);
+    let is_list = !is_half && header.shape != Shape::Full;
     let mut matrices = if is_list { reader.lists()? } else { reader.matrices()? };
     let is_two_mode = reader.match_sides(&mut matrices, is_list);
-    let is_undirected = |entries: &mut Vec<Entry>| is_two_mode || is_half || lines::fold(entries);
+    let is_undirected = |entries: &mut Vec<Entry>| is_two_mode || is_half || lines::halve(entries);
     let are_undirected: Vec<bool> = matrices.iter_mut().map(is_undirected).collect();
     size::check_edges(matrices.iter().map(Vec::len).sum())?;
 
-    let mut draft = Draft::default();
-    let prefixes = if is_two_mode { SIDES } else { [""; 2] };
+    let mut graph = AttributedGraph::default();
+    let prefixes = graph.declare_matrix(header.sizes, is_two_mode);
     let id = |side: usize, number: usize| format!("{}{number}", prefixes[side]);
     let has_row_labels = !reader.sides[0].labels.is_empty();
     for side in (0..2).filter(|&side| side == 0 || is_two_mode || !has_row_labels) {
         for (number, label) in (1..).zip(&reader.sides[side].labels) {
-            draft.declare(&id(side, number), label);
+            graph.declare(&id(side, number), label);
         }
     }
     let has_weights = matrices.iter().any(|entries| lines::has_weights(entries));
     let mut types = Names::default();
     for (place, (entries, is_undirected)) in matrices.into_iter().zip(are_undirected).enumerate() {
-        let mut name =
-            levels.get(place).map_or((place + 1).to_string(), |label| label.chars().take(LONGEST_NAME).collect());
+        let mut name = levels.get(place).map_or((place + 1).to_string(), |label| shortened(label));
         while types.get(&name).is_some() {
             name = format!("{name} ({})", place + 1);
         }
         types.add(&name);
         for entry in entries {
-            draft.link(entry.line, &id(0, entry.row), &id(1, entry.column), is_undirected);
+            graph.link(entry.line, &id(0, entry.row), &id(1, entry.column), is_undirected);
             if header.matrices > 1 || !levels.is_empty() {
-                draft.set_named("relation", name.clone())?;
+                graph.set_named("relation", name.clone())?;
             }
-            if has_weights {
-                draft.set_named("weight", entry.value)?;
-            }
+            graph.set_if_given("weight", has_weights.then_some(entry.value))?;
         }
     }
-    let [rows, columns] = header.sizes;
-    draft.declared_size = if is_two_mode { rows.saturating_add(columns) } else { rows };
-    draft.is_two_mode = is_two_mode;
-    draft.notes.remarks(is_two_mode.then(|| TWO_MODE.into()));
-    draft.notes.set_aside(reader.missing, "missing value", "");
-    draft.finish(text.len(), choices)
+    graph.notes.set_aside(reader.missing, "missing value", "");
+    graph.finish(text.len(), choices)
 }

@@ -2,9 +2,8 @@
 
 use super::outline::{Outline, SAMPLE, are_counted, are_distinct};
 use crate::files::network::parse::layouts::entries::{entry, is_binary, is_zero};
-use crate::files::network::tidy::spelling;
 use crate::files::table::cells::{Cell, shown};
-use crate::files::table::rows::{Rows, number};
+use crate::files::table::rows::{Rows, composed, number, whole_number};
 use std::collections::HashMap;
 
 #[derive(Clone, Copy, PartialEq)]
@@ -31,7 +30,7 @@ pub struct Frame<'r, 'a> {
 /// A label as far as it survives R, which heads the column of `Ann Lee` with `Ann.Lee`, and of 1 with `X1` or `V1`.
 fn loosely(label: &str) -> String {
     let label = label.strip_prefix(['X', 'V']).filter(|rest| rest.starts_with(char::is_numeric)).unwrap_or(label);
-    let label = spelling::whole_number(label).unwrap_or_else(|| spelling::composed(label).to_lowercase());
+    let label = whole_number(label).unwrap_or_else(|| composed(label).to_lowercase());
     label.chars().filter(|c| c.is_alphanumeric()).collect()
 }
 
@@ -99,7 +98,10 @@ impl<'r, 'a> Frame<'r, 'a> {
 
     /// Of the square at the top left.
     pub fn is_symmetric(&self) -> bool {
-        let side = self.height.min(self.width).min(SAMPLE);
+        self.is_symmetric_up_to(self.height.min(self.width).min(SAMPLE))
+    }
+
+    pub fn is_symmetric_up_to(&self, side: usize) -> bool {
         (0..side).all(|i| (0..i).all(|j| entry(self.cell(i, j)) == entry(self.cell(j, i))))
     }
 

@@ -4,10 +4,9 @@ mod frame;
 mod outline;
 
 use super::entries::{entry, is_binary, is_zero, weight_cell};
-use crate::error::{Error, Result, refuse};
-use crate::files::network::choices::Choices;
-use crate::files::network::choices::Layout;
-use crate::files::network::parse::edge_table::Edges;
+use crate::error::{Error, Result, refuse, refuse_at};
+use crate::files::network::choices::{Choices, Layout};
+use crate::files::network::parse::edge_table::EdgeTable;
 use crate::files::network::roles::role::Role;
 use crate::files::size;
 use crate::files::table::cells::{Cell, MISSING};
@@ -19,7 +18,7 @@ use outline::are_counted;
 use std::collections::HashSet;
 
 /// Nothing, if the table is no matrix and was not said to be one.
-pub fn read<'a>(rows: &Rows<'a>, choices: &Choices, is_given: bool) -> Result<Option<Edges<'a>>> {
+pub fn read<'a>(rows: &Rows<'a>, choices: &Choices, is_given: bool) -> Result<Option<EdgeTable<'a>>> {
     let frame = match Frame::find(rows, choices.header, is_given) {
         Some(frame) => frame,
         None if is_given => refuse!("layout", "found no matrix of numbers. Choose another layout."),
@@ -31,15 +30,15 @@ pub fn read<'a>(rows: &Rows<'a>, choices: &Choices, is_given: bool) -> Result<Op
     }
     let doubt = Error::new("layout", "this could be an adjacency matrix or an edge list. Say which: matrix or edges.");
     match (to_edges(&frame, choices), verdict) {
-        (Ok(edges), Verdict::Maybe) => Ok(Some(Edges { doubt: Some(doubt), ..edges })),
+        (Ok(edges), Verdict::Maybe) => Ok(Some(EdgeTable { doubt: Some(doubt), ..edges })),
         (Err(fault), Verdict::Maybe) => Err(Error::new("layout", format!("{} As a matrix: {fault}", doubt.message()))),
         (found, _) => found.map(Some),
     }
 }
 
-fn to_edges<'a>(frame: &Frame<'_, 'a>, choices: &Choices) -> Result<Edges<'a>> {
+fn to_edges<'a>(frame: &Frame<'_, 'a>, choices: &Choices) -> Result<EdgeTable<'a>> {
     check_lengths(frame)?;
-    let mut edges = Edges { layout: Some(Layout::Matrix), header: frame.first > frame.top, ..Edges::default() };
+    let mut edges = EdgeTable { layout: Some(Layout::Matrix), header: frame.first > frame.top, ..EdgeTable::default() };
     edges.notes.remarks(frame.rows.title_note(frame.top));
     let [mut rows, mut columns] = frame.names();
     check_labels(&rows, "row")?;
@@ -154,38 +153,39 @@ fn name_alike(frame: &Frame, rows: &mut Vec<String>, columns: &mut Vec<String>) 
         columns.clone_from(rows);
     } else {
         let odd = (0..frame.height).find(|row| !matched.contains(row)).unwrap_or(0);
-        let why = format!("no column of the matrix has this row's label, {}. Spell them alike.", quoted(&rows[odd]));
-        return Err(Error::at_line(frame.rows.line(frame.first + odd), why));
+        refuse_at!(
+            frame.rows.line(frame.first + odd),
+            "no column of the matrix has this row's label, {}. Spell them alike.",
+            quoted(&rows[odd])
+        );
     }
     Ok(())
 }
 
 /// Whether to list only the upper half. That keeps a large symmetric matrix within the limit on edges.
-fn needs_folding(frame: &Frame, is_one_mode_in_order: bool) -> Result<bool> {
+fn needs_halving(frame: &Frame, is_one_mode_in_order: bool) -> Result<bool> {
     let cells = (0..frame.height).flat_map(|row| frame.entries(row));
     let entries = cells.filter(|cell| !is_zero(cell)).take(2 * limits::EDGES + 2).count();
     if entries <= limits::EDGES {
         return Ok(false);
     }
     size::check_edges(entries / 2)?;
-    let mirrors = |i: usize, j: usize| entry(frame.cell(i, j)) == entry(frame.cell(j, i));
-    let is_symmetric = is_one_mode_in_order && (0..frame.height).all(|i| (0..i).all(|j| mirrors(i, j)));
+    let is_symmetric = is_one_mode_in_order && frame.is_symmetric_up_to(frame.height);
     if !is_symmetric {
         size::check_edges(entries)?;
     }
     Ok(is_symmetric)
 }
 
-fn add_entries<'a>(frame: &Frame<'_, 'a>, [rows, columns]: [&[String]; 2], edges: &mut Edges<'a>) -> Result<()> {
-    let is_folded = needs_folding(frame, !edges.two_mode && rows == columns)?;
+fn add_entries<'a>(frame: &Frame<'_, 'a>, [rows, columns]: [&[String]; 2], edges: &mut EdgeTable<'a>) -> Result<()> {
+    let is_halved = needs_halving(frame, !edges.two_mode && rows == columns)?;
     let has_weights = (0..frame.height).any(|row| !frame.entries(row).iter().all(|cell| is_binary(cell)));
     let (mut missing, mut copied_bytes) = (0, 0);
     for (row, from) in rows.iter().enumerate() {
         let line = frame.rows.line(frame.first + row);
-        for (cell, to) in frame.entries(row).iter().zip(columns).skip(if is_folded { row } else { 0 }) {
+        for (cell, to) in frame.entries(row).iter().zip(columns).skip(if is_halved { row } else { 0 }) {
             let Some(value) = entry(cell) else {
-                let why = format!("{} in the matrix is not a number. Write a weight, or 0 for no tie.", quoted(cell));
-                return Err(Error::at_line(line, why));
+                refuse_at!(line, "{} in the matrix is not a number. Write a weight, or 0 for no tie.", quoted(cell));
             };
             missing += usize::from(cell == MISSING && from != to);
             if value != 0.0 {
@@ -196,7 +196,7 @@ fn add_entries<'a>(frame: &Frame<'_, 'a>, [rows, columns]: [&[String]; 2], edges
             }
         }
     }
-    if is_folded {
+    if is_halved {
         edges.undirected = vec![true; edges.rows.len()];
     }
     if edges.rows.len() == 0 {

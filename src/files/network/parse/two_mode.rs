@@ -1,12 +1,8 @@
-//! Two-mode networks, in which the sources and the targets are different nodes even where they have the same name.
+//! Whether a list could be two-mode: its sources and its targets are then different nodes, even where they share a name.
 
 use crate::error::Error;
 use crate::files::network::roles::role::Role;
 use crate::files::table::rows::plain_heading;
-use crate::text::names::Names;
-
-/// For each node, whether it is listed as a source, and as a target.
-pub type Sides = Vec<[bool; 2]>;
 
 /// How a side is numbered, if it is from 0 or 1.
 struct Numbering {
@@ -51,19 +47,4 @@ pub fn doubt(names: [&[&str]; 2], headings: [&str; 2], has_loops: bool) -> Optio
         sources.start, sources.last, targets.start, targets.last
     );
     (sources.start == targets.start && is_likely).then(|| Error::new("twoMode", why))
-}
-
-pub fn names_on<'a>(nodes: &'a Names, sides: &Sides, side: usize) -> Vec<&'a str> {
-    nodes.list.iter().zip(sides).filter(|(_, sides)| sides[side]).map(|(name, _)| name.as_str()).collect()
-}
-
-/// New names that tell the side, and for each node its new numbers as a source and as a target.
-pub fn split(nodes: &Names, sides: &Sides) -> (Names, Vec<[u32; 2]>) {
-    let mut apart = Names::default();
-    let mut renumber = |(name, sides): (&String, &[bool; 2])| {
-        [(0, "left"), (1, "right")]
-            .map(|(side, word)| if sides[side] { apart.add(&format!("{word} {name}")) } else { 0 })
-    };
-    let numbers = nodes.list.iter().zip(sides).map(&mut renumber).collect();
-    (apart, numbers)
 }
