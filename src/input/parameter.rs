@@ -163,6 +163,7 @@ impl Scenario {
     }
 
     /// The scenario at a point of a sweep. The point is labelled with these values, so each must hold at the end.
+    #[cfg_attr(target_arch = "wasm32", allow(dead_code))]
     pub(crate) fn at_point(&self, changes: &[(String, Value)]) -> Result<Self> {
         let scenario = self.with(changes)?;
         for (name, value) in changes {

@@ -20,10 +20,13 @@ pub const FILE: usize = 50_000_000;
 /// Bytes in a network file, also after unpacking. A wasm module has less memory.
 pub const NETWORK_FILE: usize = if cfg!(target_arch = "wasm32") { 200_000_000 } else { 500_000_000 };
 /// Edges that a file lists, and rows of a table. More ties than this are past the limit on N·k.
+#[cfg_attr(target_arch = "wasm32", allow(dead_code))]
 pub const EDGES: usize = TIES as usize / 2;
 /// Cells of a table in text or in a sheet.
+#[cfg_attr(target_arch = "wasm32", allow(dead_code))]
 pub const CELLS: usize = 50_000_000;
 /// Bytes of a file's edges, once each has its own copy of the names and attributes that the file writes only once.
+#[cfg_attr(target_arch = "wasm32", allow(dead_code))]
 pub const EDGE_TABLE: usize = 1_000_000_000;
 /// Nesting in a formula.
 pub const NESTING: usize = 64;
