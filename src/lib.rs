@@ -46,6 +46,7 @@ mod sweep;
 #[cfg_attr(any(not(feature = "cli"), target_arch = "wasm32"), allow(dead_code))]
 mod text;
 mod theory;
+mod warning;
 #[cfg(target_arch = "wasm32")]
 mod web;
 mod words;

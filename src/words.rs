@@ -41,9 +41,14 @@ pub fn at_most(x: f64) -> String {
     number((x / unit).floor() * unit, 2)
 }
 
-/// "mean ± se", with the mean cut at the second figure of its error. An error that is only rounding is left out.
+/// Whether an error is only rounding, and so is left out.
+pub fn is_rounding(mean: f64, se: f64) -> bool {
+    se <= 1e-12 * mean.abs()
+}
+
+/// "mean ± se", with the mean cut at the second figure of its error.
 pub fn estimate(mean: f64, se: f64) -> String {
-    if se <= 1e-12 * mean.abs() {
+    if is_rounding(mean, se) {
         return number(mean, 5);
     }
     let decimals = 1.0 - libm::log10(se).floor();

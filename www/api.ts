@@ -46,13 +46,15 @@ async function simulate<A extends keyof Results>(
   const { signal, onProgress, ...effort } = checked(options);
   if (onProgress !== undefined && typeof onProgress !== 'function')
     throw new EdgeGamesError('onProgress', 'give a function.');
-  return runJob({ analysis, scenario: scenarioText(scenario), options: effort }, { signal, onProgress });
+  const job = { analysis, scenario: scenarioText(scenario), options: effort };
+  return (await runJob(job, { signal, onProgress })).result;
 }
 
 /** Structure coefficients, fixation probabilities, the critical ratio and the equilibria, from closed forms. */
 export async function theory(scenario: Scenario | string, options: Cancellable = {}): Promise<Theory> {
   const { signal } = checked(options);
-  return runJob({ analysis: 'theory', scenario: scenarioText(scenario), options: {}, urgent: true }, { signal });
+  const job = { analysis: 'theory', scenario: scenarioText(scenario), options: {}, urgent: true } as const;
+  return (await runJob(job, { signal })).result;
 }
 
 /** The critical ratio and σ of a given network, exact to first order. A repeat with only the game changed answers at once. */

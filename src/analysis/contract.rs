@@ -45,7 +45,7 @@ pub trait Analysis: Sized {
 
     /// What a batch adds up.
     type Tally: Tally;
-    /// The result. It has a field `warnings`.
+    /// The result. It has the fields `warnings` and `annotations`.
     type Report;
 
     /// Refuses a model that the analysis cannot take, without starting on the work.

@@ -34,6 +34,7 @@ macro_rules! analyses {
         use crate::analysis::tally::Tally;
         use crate::error::Result;
         use crate::model::Model;
+        use crate::warning::{Annotations, Warning};
         use serde::{Deserialize, Serialize};
 
         /// Which analysis.
@@ -112,11 +113,15 @@ macro_rules! analyses {
                 }
             }
 
-            /// Reads a result back from its JSON.
+            /// Reads a result back from its JSON, which lacks its annotations.
             #[cfg_attr(not(target_arch = "wasm32"), allow(dead_code))]
-            pub fn read_report(self, json: &str) -> serde_json::Result<Report> {
+            pub fn read_report(self, json: &str, annotations: Annotations) -> serde_json::Result<Report> {
                 match self {
-                    $(Self::$case => serde_json::from_str(json).map(Report::$case),)*
+                    $(Self::$case => {
+                        let mut report: <$plan as Analysis>::Report = serde_json::from_str(json)?;
+                        report.annotations = annotations;
+                        Ok(Report::$case(report))
+                    })*
                 }
             }
         }
@@ -171,15 +176,18 @@ macro_rules! analyses {
                 }
             }
 
-            pub fn caveats(&self) -> &[String] {
+            pub fn annotations(&self) -> &Annotations {
                 match self {
-                    $(Self::$case(report) => &report.warnings,)*
+                    $(Self::$case(report) => &report.annotations,)*
                 }
             }
 
-            pub fn warnings(&mut self) -> &mut Vec<String> {
+            pub fn warn(&mut self, warning: Warning) {
                 match self {
-                    $(Self::$case(report) => &mut report.warnings,)*
+                    $(Self::$case(report) => {
+                        report.warnings.push(warning.to_string());
+                        report.annotations.warnings.push(warning);
+                    })*
                 }
             }
         }

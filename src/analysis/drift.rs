@@ -16,7 +16,8 @@ use crate::sim::kernels::process::Process;
 use crate::sim::random::Random;
 use crate::theory::closed_form::ClosedForm;
 use crate::theory::report::equilibria;
-use crate::words::{count, plural};
+use crate::warning::{Annotations, Warning, texts};
+
 use serde::{Deserialize, Serialize};
 
 /// The time steps that started in one range of p_A.
@@ -63,6 +64,8 @@ pub struct Drift {
     pub estimator: Estimator,
     /// What to bear in mind before quoting these numbers.
     pub warnings: Vec<String>,
+    #[serde(skip)]
+    pub(crate) annotations: Annotations,
 }
 
 /// Runs of equal length that a bin needs for a trusted error.
@@ -242,20 +245,15 @@ impl Analysis for Plan {
         let (runs, unfinished) = (tally.runs as u64, tally.unfinished as u64);
         let (plain, weighted) = self.halves(tally);
         let (bins, weighted_bins) = (results(plain), results(weighted));
-        let mut warnings = model.notes_without_mutation();
+        let mut warnings = model.warnings_without_mutation();
         let thin = bins.iter().filter(|bin| !bin.reliable).count();
-        if thin > 0 || bins.is_empty() {
-            let place = if thin > 0 { plural(thin, "bin") } else { "any bin".into() };
-            warnings.push(format!("Too few runs to trust the error bar in {place}. Make more runs."));
-        }
-        if unfinished > 0 {
-            warnings.push(format!(
-                "{} of {} runs were unfinished after {} time steps. Their steps are included.",
-                count(unfinished),
-                count(runs),
-                count(self.cap)
-            ));
-        }
+        warnings.extend(bins.is_empty().then_some(Warning::NoBins));
+        warnings.extend((thin > 0).then_some(Warning::ThinBins { bins: thin }));
+        warnings.extend((unfinished > 0).then_some(Warning::UnfinishedDriftRuns {
+            runs: unfinished,
+            of: runs,
+            cap: self.cap,
+        }));
         warnings.extend(schedule.shortfall(runs, |precision| self.runs_needed(schedule, groups, precision)));
         Ok(Drift {
             bins,
@@ -265,7 +263,8 @@ impl Analysis for Plan {
             max_steps: self.cap,
             seed: schedule.seed,
             estimator: self.estimator,
-            warnings,
+            warnings: texts(&warnings),
+            annotations: warnings.into(),
         })
     }
 

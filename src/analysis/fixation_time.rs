@@ -8,11 +8,12 @@ use super::tally::{self, Tally as _};
 use crate::error::{Result, refuse};
 use crate::model::Model;
 use crate::pace::Pace;
-use crate::sim::estimators::pilot::{MUTANTS, RUNS_PER_GRAPH};
+use crate::sim::estimators::pilot::RUNS_PER_GRAPH;
 use crate::sim::graphs::random_regular::Generator;
 use crate::sim::kernels::process::{Invasion, Process};
 use crate::sim::random::Random;
-use crate::words::{count, plural};
+use crate::warning::{Annotations, Warning, texts};
+
 use serde::{Deserialize, Serialize};
 
 /// Simulated times to fixation. They count every update, also those that change nothing.
@@ -39,6 +40,8 @@ pub struct FixationTime {
     pub seed: u64,
     /// What to bear in mind before quoting these numbers.
     pub warnings: Vec<String>,
+    #[serde(skip)]
+    pub(crate) annotations: Annotations,
 }
 
 /// The takeovers that it takes to trust an error bar, since their times are skewed; and to stop on one.
@@ -52,8 +55,9 @@ const HOPELESS: f64 = 20.0;
 pub struct Tally {
     runs: f64,
     unfinished: f64,
-    /// For each of the [`MUTANTS`]: the takeovers and their times, over blocks of runs that may share a graph.
-    times: [RatioSums; 2],
+    /// For each mutant: the takeovers and their times, over blocks of runs that may share a graph.
+    of_a: RatioSums,
+    of_b: RatioSums,
 }
 
 impl tally::Tally for Tally {
@@ -62,10 +66,8 @@ impl tally::Tally for Tally {
     }
 
     fn numbers(&mut self) -> Vec<&mut f64> {
-        [&mut self.runs, &mut self.unfinished]
-            .into_iter()
-            .chain(self.times.iter_mut().flat_map(RatioSums::numbers))
-            .collect()
+        let times = self.of_a.numbers().into_iter().chain(self.of_b.numbers());
+        [&mut self.runs, &mut self.unfinished].into_iter().chain(times).collect()
     }
 }
 
@@ -123,7 +125,7 @@ impl Analysis for Plan {
         let mut generator = Generator::new(&model.population);
         for done in (0..runs).step_by(RUNS_PER_GRAPH as usize) {
             let block = (runs - done).min(RUNS_PER_GRAPH);
-            for (times, mutant_is_a) in tally.times.iter_mut().zip(MUTANTS) {
+            for (times, mutant_is_a) in [(&mut tally.of_a, true), (&mut tally.of_b, false)] {
                 process.start_uniform(!mutant_is_a, &mut generator, random, pace).await?;
                 let (mut fixed, mut total) = (0.0, 0.0);
                 for _ in 0..block {
@@ -146,15 +148,19 @@ impl Analysis for Plan {
             Some(time) if times.n >= FLOOR_TO_STOP => (time.se * time.se) / (time.mean * target * time.mean * target),
             _ => FLOOR_TO_STOP / times.n.max(1.0),
         };
-        if tally.unfinished >= HOPELESS { 0.0 } else { tally.runs * tally.times.iter().map(growth).fold(0.0, f64::max) }
+        if tally.unfinished >= HOPELESS {
+            0.0
+        } else {
+            tally.runs * growth(&tally.of_a).max(growth(&tally.of_b)).max(0.0)
+        }
     }
 
     async fn report(&self, model: &Model, schedule: &Schedule, groups: &[Tally]) -> Result<FixationTime> {
         let tally = &groups[0];
         let (runs, doubts) = (tally.runs as u64, self.doubts(tally));
-        let mut warnings = [&model.notes_without_mutation()[..], &doubts].concat();
+        let mut warnings = [&model.warnings_without_mutation()[..], &doubts].concat();
         warnings.extend(schedule.shortfall(runs, |precision| self.runs_needed(schedule, groups, precision)));
-        let [of_a, of_b] = &tally.times;
+        let Tally { of_a, of_b, .. } = tally;
         Ok(FixationTime {
             time_a: mean_time(of_a),
             time_b: mean_time(of_b),
@@ -164,7 +170,8 @@ impl Analysis for Plan {
             unfinished: tally.unfinished as u64,
             reliable: doubts.is_empty(),
             seed: schedule.seed,
-            warnings,
+            warnings: texts(&warnings),
+            annotations: warnings.into(),
         })
     }
 
@@ -190,22 +197,14 @@ fn mean_time(times: &RatioSums) -> Option<Estimate> {
 
 impl Plan {
     /// Why the errors cannot be trusted, if they cannot.
-    fn doubts(&self, tally: &Tally) -> Vec<String> {
-        let few = tally.times.iter().zip(["A", "B"]).filter(|(times, _)| (times.n as u64) < FLOOR);
-        let too_few = |(times, name): (&RatioSums, &str)| {
-            format!(
-                "{name} took over in {}, and it takes {FLOOR} to trust its time. Make more runs, or lower ω.",
-                plural(times.n as usize, "run")
-            )
-        };
-        let mut doubts: Vec<String> = few.map(too_few).collect();
+    fn doubts(&self, tally: &Tally) -> Vec<Warning> {
+        let mut doubts = Vec::new();
+        for (is_a, times) in [(true, &tally.of_a), (false, &tally.of_b)] {
+            let seen = times.n as u64;
+            doubts.extend((seen < FLOOR).then_some(Warning::FewTakeovers { is_a, seen, needed: FLOOR }));
+        }
         if tally.unfinished > 0.0 {
-            doubts.push(format!(
-                "{} runs were unfinished after {} updates at nodes that could change. Some may yet have fixed, so the times \
-                 are likely too short. Raise maxUpdates.",
-                count(tally.unfinished as u64),
-                count(self.cap)
-            ));
+            doubts.push(Warning::UnfinishedTimeRuns { runs: tally.unfinished as u64, cap: self.cap });
         }
         doubts
     }

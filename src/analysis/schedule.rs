@@ -7,6 +7,7 @@ use super::options::{Options, Precision};
 use crate::model::Model;
 use crate::sim::estimators::pilot::RUNS_PER_GRAPH;
 use crate::sim::random::fresh_seed;
+use crate::warning::Warning;
 use serde::{Deserialize, Serialize};
 
 /// Batches double in size this often, so that even the longest job has only some thousands.
@@ -65,9 +66,9 @@ impl Schedule {
     }
 
     /// The warning for a job that has made all its runs, and by `needed` would take more for its precision.
-    pub fn shortfall(&self, runs: u64, needed: impl FnOnce(Precision) -> f64) -> Option<String> {
+    pub fn shortfall(&self, runs: u64, needed: impl FnOnce(Precision) -> f64) -> Option<Warning> {
         let is_short = runs >= self.runs && needed(self.precision?) > runs as f64;
-        is_short.then(|| "The runs ran out before the precision was reached.".into())
+        is_short.then_some(Warning::PrecisionNotReached)
     }
 
     /// Whether a schedule that was read from a file has numbers that can be worked with.

@@ -16,6 +16,7 @@ pub mod replacement;
 pub mod rule;
 
 use crate::error::{Result, refuse};
+use crate::warning::Warning;
 use crate::words::number;
 use game::Game;
 use interactions::Payoffs;
@@ -59,12 +60,16 @@ impl Model {
         Ok(Self { mutation: self.mutation, ..model })
     }
 
-    /// The warnings with which a result starts, if it is for u = 0.
-    pub fn notes_without_mutation(&self) -> Vec<String> {
-        let left_out = "Mutation is left out: this result is for u = 0. For the long run with it, use \"abundance\".";
-        let mut notes = self.population.notes.clone();
-        notes.extend((self.mutation > 0.0).then(|| left_out.into()));
-        notes
+    /// The warnings with which every result starts.
+    pub fn population_warnings(&self) -> Vec<Warning> {
+        self.population.notes.iter().cloned().map(Warning::PopulationNote).collect()
+    }
+
+    /// The same for a result that is for u = 0.
+    pub fn warnings_without_mutation(&self) -> Vec<Warning> {
+        let mut warnings = self.population_warnings();
+        warnings.extend((self.mutation > 0.0).then_some(Warning::MutationLeftOut));
+        warnings
     }
 
     /// The game as it is played, and then the same at B/C = 0 and 1 if it has a ratio.
@@ -124,16 +129,15 @@ impl Model {
         Ok(())
     }
 
+    pub fn fitness_warning(&self) -> Option<Warning> {
+        let reason = self.check_fitness().err()?.message().into();
+        Some(Warning::ProcessUndefined { is_exponential: self.is_exponential(), reason })
+    }
+
     /// What to bear in mind about a ρ_A − ρ_B that is to first order in ω.
-    pub fn first_order_warning(&self, difference: f64) -> Option<String> {
-        if let Err(error) = self.check_fitness() {
-            return Some(format!("The process is not defined at this ω: {}", error.message()));
-        }
-        (f64::from(self.population.size) * difference.abs() > 1.0).then(|| {
-            "At this ω, first order moves ρ by more than half of 1/N, so the probabilities may be far off. The verdict \
-             holds for weak selection. Use \"fixation\" for this ω."
-                .into()
-        })
+    pub fn first_order_warning(&self, difference: f64) -> Option<Warning> {
+        let is_large = f64::from(self.population.size) * difference.abs() > 1.0;
+        self.fitness_warning().or(is_large.then_some(Warning::FirstOrderTooLarge))
     }
 
     /// Whether the process can be run.

@@ -11,6 +11,7 @@ use crate::input::scenario::{Scenario, check_version};
 use crate::job::Job;
 use crate::model::Model;
 use crate::text::json::{Field, to_text};
+use crate::warning::Warning;
 use serde::{Deserialize, Serialize};
 use serde_json::{Value, json};
 use std::collections::BTreeMap;
@@ -100,7 +101,7 @@ impl Header {
     }
 
     /// Why the batches under this header may be wrong, if the release that made them had a fault in this model.
-    pub fn recall(&self, model: &Model) -> Option<String> {
+    pub fn recall(&self, model: &Model) -> Option<Warning> {
         recall::warning(&self.release, model)
     }
 

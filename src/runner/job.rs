@@ -88,7 +88,9 @@ impl<'a> RunningJob<'a> {
     pub fn report(self) -> Result<Report> {
         let model = &self.scenario.model;
         let mut report = self.context.watch.drive(self.job.report(model, &self.sums()?))?;
-        report.warnings().extend(self.checkpoint.and_then(|(header, _)| header.recall(model)));
+        if let Some(warning) = self.checkpoint.and_then(|(header, _)| header.recall(model)) {
+            report.warn(warning);
+        }
         Ok(report)
     }
 

@@ -111,7 +111,9 @@ impl<'a> Shards<'a> {
             ledger.add(tally);
         }
         let mut report = finish(ledger.job.report(&model, &ledger.sums))?;
-        report.warnings().extend(self.releases.iter().find_map(|release| recall::warning(release, &model)));
+        if let Some(warning) = self.releases.iter().find_map(|release| recall::warning(release, &model)) {
+            report.warn(warning);
+        }
         Ok(report)
     }
 }

@@ -3,18 +3,15 @@
 use crate::model::Model;
 use crate::model::game::Game;
 use crate::sim::graphs::curveball;
+use crate::warning::Warning;
 
 /// What may be wrong with the batches that a release made for a model.
-pub fn warning(release: &str, model: &Model) -> Option<String> {
-    let fault = match release {
-        "0.1.0" if miscounts_payoffs(model) => "whose command could misread a table or formula with several edge types",
-        "0.1.0" if has_biased_graphs(model) => "whose small random regular graphs were not uniform",
-        _ => return None,
-    };
-    Some(format!(
-        "This result may be wrong: it has runs from release {release}, {fault}. \
-         Compute it again, without the old shards or checkpoint."
-    ))
+pub fn warning(release: &str, model: &Model) -> Option<Warning> {
+    match release {
+        "0.1.0" if miscounts_payoffs(model) => Some(Warning::RecalledPayoffs { release: release.into() }),
+        "0.1.0" if has_biased_graphs(model) => Some(Warning::RecalledGraphs { release: release.into() }),
+        _ => None,
+    }
 }
 
 fn miscounts_payoffs(model: &Model) -> bool {

@@ -7,7 +7,8 @@ use super::pair::Drift;
 use super::ratio::{self, Favoured};
 use crate::error::Result;
 use crate::model::{Model, configurations, limits};
-use crate::words::{count, number};
+use crate::warning::{Annotations, Warning, texts};
+use crate::words::number;
 use serde::{Deserialize, Serialize};
 
 /// A rest point of the replicator equation.
@@ -63,6 +64,8 @@ pub struct Theory {
     pub equilibria: Vec<Equilibrium>,
     /// What to bear in mind before quoting these numbers.
     pub warnings: Vec<String>,
+    #[serde(skip)]
+    pub(crate) annotations: Annotations,
     /// σ by the total S = 0…k. It sums to 1.
     pub sigma_total: Vec<f64>,
     /// For each type i, σ summed over the other types, for sᵢ = 0…gᵢ.
@@ -96,54 +99,34 @@ pub fn equilibria(drift: &Drift) -> Vec<Equilibrium> {
 }
 
 /// The caveat that goes wherever the pair approximation is used outside its home ground.
-pub fn caveat(form: &ClosedForm) -> Option<String> {
+pub fn caveat(form: &ClosedForm) -> Option<Warning> {
     let (population, k) = (&form.model.population, form.payoffs.a.len() - 1);
     if form.is_ring() {
         None
     } else if population.is_fixed() {
-        Some(
-            "No closed form applies to this network. The formula is that of a large random regular graph with the same \
-             degrees, and it ignores short loops. Use \"solve\" or \"measure\" for this very network."
-                .into(),
-        )
+        Some(Warning::FormulaForOtherGraph)
     } else {
-        (population.size < 10 * k as u32).then(|| {
-            format!(
-                "The formula assumes that N is far above k, and here N/k is {}. Check it by simulation.",
-                number(f64::from(population.size) / k as f64, 2)
-            )
-        })
+        let size_over_degree = f64::from(population.size) / k as f64;
+        (population.size < 10 * k as u32).then_some(Warning::SmallPopulation { size_over_degree })
     }
 }
 
 /// Where the formulas are stretched.
-pub fn limits(form: &ClosedForm) -> Vec<String> {
-    let model = form.model;
+pub fn limits(form: &ClosedForm) -> Vec<Warning> {
     let (rho_a, rho_b) = form.first_order();
-    let mut warnings = Vec::from_iter(caveat(form));
-    if let Err(error) = model.check_fitness() {
-        warnings.push(format!("The process is not defined at this ω: {}", error.message()));
-    }
+    let mut warnings = Vec::from_iter(caveat(form).into_iter().chain(form.model.fitness_warning()));
     let too_strong = strong_selection(form);
     if [rho_a, rho_b].iter().any(|rho| !(0.0..=1.0).contains(rho)) {
-        warnings.push(format!(
-            "First order in ω gives a probability outside [0, 1]: selection is too strong for it. Use {}a simulation.",
-            if too_strong.is_some() { "" } else { "the diffusion or " }
-        ));
+        warnings.push(Warning::NotAProbability { diffusion_holds: too_strong.is_none() });
     }
     warnings.extend(too_strong);
     warnings
 }
 
 /// The warning that ω is too strong for every formula.
-pub fn strong_selection(form: &ClosedForm) -> Option<String> {
-    let strength = form.model.selection * form.model.payoff_scale();
-    (!form.is_ring() && strength > 1.0).then(|| {
-        format!(
-            "The formulas, the diffusion too, need ω times the payoffs to be small, and here it reaches {}. They may be far off.",
-            number(strength, 2)
-        )
-    })
+pub fn strong_selection(form: &ClosedForm) -> Option<Warning> {
+    let selection_times_payoffs = form.model.selection * form.model.payoff_scale();
+    (!form.is_ring() && selection_times_payoffs > 1.0).then_some(Warning::FormulasTooCoarse { selection_times_payoffs })
 }
 
 fn verdict(form: &ClosedForm, critical: Option<(Option<f64>, Favoured)>) -> String {
@@ -168,9 +151,9 @@ impl Theory {
         let sigma_total = form.coefficients.sigma();
         let equilibria = form.drift().as_ref().map(equilibria);
 
-        let mut warnings = [model.notes_without_mutation(), limits(form)].concat();
+        let mut warnings = [model.warnings_without_mutation(), limits(form)].concat();
         if equilibria.as_ref().is_some_and(Vec::is_empty) {
-            warnings.push("The replicator equation is at rest at every frequency.".into());
+            warnings.push(Warning::ReplicatorAtRest);
         }
 
         Self {
@@ -187,7 +170,8 @@ impl Theory {
                 difference: rho_a - rho_b,
             }),
             equilibria: equilibria.unwrap_or_default(),
-            warnings,
+            warnings: texts(&warnings),
+            annotations: warnings.into(),
             sigma_by_type: coefficients::marginals(&sigma_total, form.degrees),
             sigma_total,
             alpha_total: form.coefficients.alpha.clone(),
@@ -202,9 +186,9 @@ impl Theory {
         if configurations::count(form.degrees) <= limits::TABLE {
             theory.sigma = coefficients::by_configuration(&theory.sigma_total, form.degrees);
         } else {
-            theory
-                .warnings
-                .push(format!("σ is not listed by configuration: there are more than {}.", count(limits::TABLE)));
+            let warning = Warning::SigmaNotListed { limit: limits::TABLE };
+            theory.warnings.push(warning.to_string());
+            theory.annotations.warnings.push(warning);
         }
         Ok(theory)
     }

@@ -1,6 +1,6 @@
 //! What the workers call, and the ledger with which the main thread merges their tallies.
 
-use super::boundary::own;
+use super::boundary::{Envelope, own};
 use crate::analysis::list::Kind;
 use crate::analysis::options::Options;
 use crate::error::{Error, Result};
@@ -18,6 +18,7 @@ use crate::text::json::{self, Field, to_text};
 use crate::theory::closed_form::{ClosedForm, obstacle};
 use crate::theory::exact;
 use crate::theory::report::Theory;
+use crate::warning::{Topic, Warning};
 use serde::Serialize;
 use std::hash::{DefaultHasher, Hash, Hasher};
 use std::pin::Pin;
@@ -75,7 +76,9 @@ struct Summary<'a> {
     affordable_runs: u64,
     work_budget: Option<f64>,
     notes: &'a [String],
-    theory: Option<Theory>,
+    theory: Option<&'a Theory>,
+    /// The topic of each of its warnings.
+    theory_topics: Vec<Topic>,
     obstacle: Option<&'static str>,
     not_simulated: Option<Error>,
 }
@@ -112,6 +115,7 @@ impl Source {
             Err(error) if error.field() == "population.degrees" => return Err(error),
             form => form.ok(),
         };
+        let theory = form.as_ref().map(Theory::brief);
         Ok(to_text(&Summary {
             size: population.size,
             types: &population.types,
@@ -127,12 +131,13 @@ impl Source {
             is_network: is_network(model),
             is_exact: is_quick_to_solve(model),
             has_unequal_values: model.unequal_values().is_some(),
-            misfit: misfit(&model.game, population),
+            misfit: misfit(&model.game, population).map(|warning| warning.to_string()),
             payoff_scale: model.payoff_scale(),
             affordable_runs: affordable_runs(model),
             work_budget: work_budget(model),
             notes: &population.notes,
-            theory: form.as_ref().map(Theory::brief),
+            theory: theory.as_ref(),
+            theory_topics: theory.iter().flat_map(|theory| &theory.annotations.warnings).map(Warning::topic).collect(),
             obstacle: obstacle(model),
             not_simulated: model.check_simulation().err(),
         }))
@@ -184,7 +189,10 @@ impl Source {
 
     pub fn report(&self, job: &str, sums: Vec<f64>) -> Result<Work> {
         let (scenario, job) = (self.0.clone(), own::<Job>(job)?);
-        Ok(Work::text(async move { job.report(&scenario.model, &sums).await }))
+        Ok(Work(Box::pin(async move {
+            let report = job.report(&scenario.model, &sums).await?;
+            Ok(to_text(&Envelope::new(&report, report.annotations())).into())
+        })))
     }
 }
 

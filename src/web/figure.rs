@@ -1,6 +1,6 @@
 //! A figure on the main thread: its results so far, its canvas, and its exports.
 
-use super::boundary::{internal, own};
+use super::boundary::{Envelope, internal, own};
 use super::canvas::Canvas;
 use crate::error::{Error, Result};
 use crate::input::scenario::Scenario;
@@ -11,6 +11,7 @@ use crate::plot::results::Chart;
 use crate::sim::kernels::live::Live;
 use crate::text::json::to_text;
 use serde::Serialize;
+use serde_json::value::RawValue;
 use wasm_bindgen::prelude::*;
 use web_sys::HtmlCanvasElement;
 
@@ -40,8 +41,10 @@ impl Figure {
         Ok(Self { chart: Chart::new(own(draft)?), page: None, theme: Theme::PRINT, live: None })
     }
 
-    pub fn record(&mut self, task: usize, report: &str) -> Result<()> {
-        let report = self.chart.draft.tasks[task].analysis.read_report(report).map_err(internal)?;
+    pub fn record(&mut self, task: usize, envelope: &str) -> Result<()> {
+        let Envelope::<&RawValue> { result, annotations, .. } = serde_json::from_str(envelope).map_err(internal)?;
+        let analysis = self.chart.draft.tasks[task].analysis;
+        let report = analysis.read_report(result.get(), own(&annotations)?).map_err(internal)?;
         self.chart.record(task, report);
         Ok(())
     }

@@ -19,7 +19,7 @@ fn finish(mut work: Work) -> JsValue {
 }
 
 fn report(source: &Source, plan: &str, sums: Vec<f64>) -> Value {
-    json(&finish(source.report(plan, sums).unwrap()).as_string().unwrap())
+    json(&finish(source.report(plan, sums).unwrap()).as_string().unwrap())["result"].take()
 }
 
 #[wasm_bindgen_test]

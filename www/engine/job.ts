@@ -20,11 +20,24 @@ export interface Job<A extends keyof Results = keyof Results> {
   urgent?: boolean;
 }
 
+/** What a warning is about. Code goes by this, and never by its text. */
+export type Topic = 'mutation' | 'selection' | 'critical-ratio' | 'other';
+
+/** A result with what its sentences say. The public API gives out `result` alone. */
+export interface Envelope<A extends keyof Results = keyof Results> {
+  result: Results[A];
+  /** The topic of each of its warnings. */
+  topics: Topic[];
+  /** Whether the verdict gives a standard error, and whether it says that it cannot be trusted. */
+  verdictHasError: boolean;
+  verdictHasDoubt: boolean;
+}
+
 export interface Watchers<A extends keyof Results> {
   signal?: AbortSignal;
   onProgress?: (progress: Progress) => void;
   /** Gets the result so far, a few times a second. */
-  onInterim?: (result: Results[A]) => void;
+  onInterim?: (envelope: Envelope<A>) => void;
 }
 
 const INTERIM_MS = 250;
@@ -71,13 +84,13 @@ async function tally(planned: Planned, signal: AbortSignal | undefined, tell: Li
 export async function runJob<A extends keyof Results>(
   job: Job<A>,
   { signal, onProgress, onInterim }: Watchers<A>,
-): Promise<Results[A]> {
+): Promise<Envelope<A>> {
   const on = { scenario: job.scenario, set: JSON.stringify(job.set ?? []) };
   const options = toJson(job.options, 'options');
   const { analysis, workBudget, urgent = false } = job;
   const plan = await call('plan', { ...on, analysis, options, workBudget }, signal, { urgent });
   const report = async (sums: Float64Array, until?: AbortSignal) =>
-    JSON.parse(await call('report', { ...on, plan, sums }, until)) as Results[A];
+    JSON.parse(await call('report', { ...on, plan, sums }, until)) as Envelope<A>;
 
   const interims = new AbortController();
   let nextInterim = 0;
@@ -88,7 +101,7 @@ export async function runJob<A extends keyof Results>(
     if (!onInterim || !sums || performance.now() < nextInterim) return;
     nextInterim = performance.now() + INTERIM_MS;
     report(sums(), interims.signal).then(
-      (result) => interims.signal.aborted || onInterim(result),
+      (envelope) => interims.signal.aborted || onInterim(envelope),
       () => undefined,
     );
   };

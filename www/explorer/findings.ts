@@ -1,5 +1,5 @@
 // The jobs for the scenario itself: first the one that gives the verdict, and then every other method that applies.
-import { runJob, type Results } from '../engine/job.js';
+import { runJob, type Envelope, type Results } from '../engine/job.js';
 import { scenarioJson } from '../engine/json.js';
 import { pause, SETTLE_MS } from '../timing.js';
 import type { Effort, Estimate, Theory } from '../types.js';
@@ -14,6 +14,7 @@ function basisFor({ theory, isGiven, isExact }: Summary): Findings['basis'] {
 
 export class Findings {
   readonly results: Partial<Results> = {};
+  readonly envelopes: Partial<Record<Analysis, Envelope>> = {};
   /** How far each job has come. */
   readonly fractions = new Map<Analysis, number>();
   readonly failures: string[] = [];
@@ -64,8 +65,9 @@ export class Findings {
 
   private async job(analysis: Analysis, options: Effort): Promise<void> {
     const { signal } = this.work;
-    const record = (result: Results[Analysis]): void => {
-      Object.assign(this.results, { [analysis]: result });
+    const record = (envelope: Envelope): void => {
+      this.envelopes[analysis] = envelope;
+      Object.assign(this.results, { [analysis]: envelope.result });
       this.onChange();
     };
     const onProgress = ({ fraction }: { fraction: number }): void => {
@@ -76,7 +78,13 @@ export class Findings {
     this.fractions.set(analysis, 0);
     try {
       const { workBudget } = this.summary;
-      const job = { analysis, scenario: scenarioJson(this.state.scenario), options, workBudget, urgent: this.isPending };
+      const job = {
+        analysis,
+        scenario: scenarioJson(this.state.scenario),
+        options,
+        workBudget,
+        urgent: this.isPending,
+      };
       record(await runJob(job, { signal, onProgress, onInterim: record }));
     } catch (error) {
       if (!signal.aborted) this.failures.push((error as Error).message);

@@ -1,4 +1,5 @@
 // Everything that the explorer shows follows from this state, and the address holds all of it.
+import type { Topic } from '../engine/job.js';
 import { isObject, scenarioJson, seal } from '../engine/json.js';
 import { EdgeGamesError } from '../error.js';
 import type { Effort, Figure, Scenario, Sweep, Theory, View } from '../types.js';
@@ -51,6 +52,8 @@ export interface Summary {
   workBudget: number | null;
   notes: string[];
   theory: Theory | null;
+  /** The topic of each of its warnings. */
+  theoryTopics: Topic[];
   /** Why no closed form applies, as a clause. */
   obstacle: string | null;
   notSimulated: { field: string; message: string } | null;

@@ -1,5 +1,6 @@
 // The verdict in plain words: what was found, how, and for which strength of selection.
 import { html, nothing, type TemplateResult } from 'lit';
+import type { Topic } from '../engine/job.js';
 import { count, number, symbols } from '../format.js';
 import type { Estimate } from '../types.js';
 import type { Findings } from './findings.js';
@@ -57,9 +58,9 @@ function reason({ state, summary, doubt, results: { solve } }: Findings): string
   return 'A gift helps the rivals of a cooperator more than its own kind, so paying to harm others is what could spread.';
 }
 
-function measurement({ results: { measure }, isPending, summary }: Findings): string {
+function measurement({ results: { measure }, envelopes, isPending, summary }: Findings): string {
   const runs = measure?.method === 'ancestry' ? 'genealogies' : 'neutral runs';
-  const error = measure?.verdict.includes('±') ? ', ± one standard error' : '';
+  const error = envelopes.measure?.verdictHasError ? ', ± one standard error' : '';
   const source = measure ? `: ${count(measure.runs)} ${runs}${isPending ? ' so far' : ''}${error}` : '';
   const { obstacle, degrees, isGiven } = summary;
   if (obstacle && degrees) {
@@ -108,19 +109,22 @@ function dissent(findings: Findings): string[] {
 }
 
 function warnings(findings: Findings): string[] {
-  const { summary, results, running, isPending, closedForm, failures } = findings;
+  const { summary, envelopes, running, isPending, closedForm, failures } = findings;
+  // Each result says in its own way that it leaves out mutation, and once is enough.
+  const shown = (texts: string[] = [], topics: Topic[] = [], skipped?: Topic): string[] =>
+    texts.filter((_, i) => topics[i] !== 'mutation' && topics[i] !== skipped);
+  const of = (analysis: keyof typeof envelopes, skipped?: Topic): string[] =>
+    shown(envelopes[analysis]?.result.warnings, envelopes[analysis]?.topics, skipped);
   // An ω at which the process is not defined is said once, beside its remedy.
-  const hasRemedy = (warning: string) => summary.notSimulated?.field === 'selection' && warning.includes('this ω');
-  const ofSolve = results.solve?.warnings.filter((warning) => !hasRemedy(warning)) ?? [];
-  const ofMeasure = isPending && running ? [] : (results.measure?.warnings ?? []);
-  const finals = [...dissent(findings), ...(results.exact?.warnings ?? []), ...(results.fixation?.warnings ?? [])];
-  const ofVerdict = [...(closedForm?.warnings ?? []), ...ofSolve, ...ofMeasure];
+  const ofSolve = of('solve', summary.notSimulated?.field === 'selection' ? 'selection' : undefined);
+  const ofMeasure = isPending && running ? [] : of('measure');
+  const finals = [...dissent(findings), ...of('exact'), ...of('fixation')];
+  const ofVerdict = [...shown(closedForm?.warnings, summary.theoryTopics), ...ofSolve, ...ofMeasure];
   const all = [...summary.notes, ...ofVerdict, ...(running ? [] : finals), ...failures];
   const without = isOnAbundance(findings) ? 'the table' : 'the verdict and the table';
   const leftOut = `Mutation is left out of ${without}. The first plot has it.`;
-  // Each result says that in its own way, and once is enough.
-  const others = all.filter((warning) => !warning.includes('for u = 0'));
-  return [...new Set([...others, ...(findings.state.scenario.mutation ? [leftOut] : [])])];
+
+  return [...new Set([...all, ...(findings.state.scenario.mutation ? [leftOut] : [])])];
 }
 
 function warning(text: string, remedy: Html = nothing): TemplateResult {
@@ -129,8 +133,8 @@ function warning(text: string, remedy: Html = nothing): TemplateResult {
 
 /** Said right under a verdict that does not say so itself. */
 function doubtLine(findings: Findings): Html {
-  const { doubt, isPending } = findings;
-  if (!doubt || headline(findings).includes(doubt)) return nothing;
+  const { doubt, isPending, envelopes } = findings;
+  if (!doubt || (envelopes.solve ?? envelopes.measure)?.verdictHasDoubt) return nothing;
   return warning(`This answer is ${doubt}${isPending ? ' yet' : ''}.`);
 }
 

@@ -1,6 +1,6 @@
 // One showing of a figure: its draft, and the simulations that fill it in.
 import { Figure as Chart } from '#wasm';
-import { runJob, type Job } from '../engine/job.js';
+import { runJob, type Envelope, type Job } from '../engine/job.js';
 import { scenarioJson, toJson } from '../engine/json.js';
 import { call } from '../engine/pool.js';
 import { pause } from '../timing.js';
@@ -83,15 +83,15 @@ export class Run {
   /** Runs all tasks side by side, and calls `onChange` whenever there is something new to draw. */
   async simulate(signal: AbortSignal, onChange: () => void): Promise<void> {
     const run = async (task: Draft['tasks'][number], i: number): Promise<void> => {
-      const record = (result: unknown): void => {
+      const record = (envelope: Envelope): void => {
         if (signal.aborted) return;
-        this.chart.record(i, JSON.stringify(result));
+        this.chart.record(i, JSON.stringify(envelope));
         onChange();
       };
       const onProgress = ({ fraction }: { fraction: number }): void => void (this.fractions[i] = fraction);
-      const result = await runJob({ ...task, scenario: this.scenario }, { signal, onProgress, onInterim: record });
+      const envelope = await runJob({ ...task, scenario: this.scenario }, { signal, onProgress, onInterim: record });
       this.fractions[i] = 1;
-      record(result);
+      record(envelope);
     };
     await Promise.all(this.draft.tasks.map(run));
   }

@@ -17,7 +17,8 @@ use crate::pace::Pace;
 use crate::sim::estimators::long_run::{POWERS, PositionScale, TimeSums};
 use crate::sim::graphs::random_regular::Generator;
 use crate::sim::random::Random;
-use crate::words::{count, plural};
+use crate::warning::{Annotations, Warning, texts};
+
 use pilot::{Fit, Pilot};
 use serde::{Deserialize, Serialize};
 use tally::Tally;
@@ -44,6 +45,8 @@ pub struct Abundance {
     pub estimator: Estimator,
     /// What to bear in mind before quoting these numbers.
     pub warnings: Vec<String>,
+    #[serde(skip)]
+    pub(crate) annotations: Annotations,
 }
 
 /// In units of the chain's memory: the steps that are discarded, and those that are averaged.
@@ -126,7 +129,7 @@ impl Analysis for Plan {
             |stretch: &TimeSums| stretch.score(&self.coefficients.unwrap_or_default()) - self.centre * stretch.time;
         for _ in 0..runs {
             let (mut time, mut scored, mut plain) = (0.0, 0.0, 0.0);
-            for (start, is_a) in tally.starts.iter_mut().zip([true, false]) {
+            for (start, is_a) in [(&mut tally.from_a, true), (&mut tally.from_b, false)] {
                 chain.start(is_a, &mut generator, random, pace).await?;
                 chain.advance(WARM_UP * self.unit(), random, pace).await;
                 let wait = chain.take_record().at_start;
@@ -161,7 +164,7 @@ impl Analysis for Plan {
     async fn report(&self, model: &Model, schedule: &Schedule, groups: &[Tally]) -> Result<Abundance> {
         let tally = &groups[0];
         let (runs, doubts) = (tally.runs as u64, self.doubts(tally));
-        let mut warnings = [&model.population.notes[..], &doubts].concat();
+        let mut warnings = [&model.population_warnings()[..], &doubts].concat();
         warnings.extend(schedule.shortfall(runs, |precision| self.runs_needed(schedule, groups, precision)));
         Ok(Abundance {
             share_a: self.share(tally, &tally.scores),
@@ -171,7 +174,8 @@ impl Analysis for Plan {
             reliable: doubts.is_empty(),
             seed: schedule.seed,
             estimator: self.estimator,
-            warnings,
+            warnings: texts(&warnings),
+            annotations: warnings.into(),
         })
     }
 
@@ -207,28 +211,17 @@ impl Plan {
     }
 
     /// Why the error cannot be trusted, if it cannot.
-    fn doubts(&self, tally: &Tally) -> Vec<String> {
+    fn doubts(&self, tally: &Tally) -> Vec<Warning> {
         let mut doubts = Vec::new();
         if (tally.runs as u64) < FLOOR {
-            doubts.push(format!("Too few runs to trust the error bar. Make {FLOOR} runs or more."));
+            doubts.push(Warning::FewAbundanceRuns { needed: FLOOR });
         }
         if self.memory.is_none() {
-            doubts.push(format!(
-                "Chains from all-A and from all-B did not meet in {} updates, so the share depends on the start and is not \
-                 reliable. Raise maxUpdates or the mutation, or lower ω.",
-                count(self.cap)
-            ));
+            doubts.push(Warning::ChainsDidNotMeet { cap: self.cap });
         } else if tally.starts_differ() {
-            doubts.push(
-                "Chains from all-A and from all-B give different shares, so the share is not reliable. Raise the mutation, \
-                 or lower ω."
-                    .into(),
-            );
+            doubts.push(Warning::ChainsDisagree);
         } else if tally.shift_by_a_takeover().is_some() {
-            doubts.push(format!(
-                "The share rests on rare takeovers, and with {} seen its error is not reliable. Make more runs.",
-                plural(tally.takeovers as usize, "takeover")
-            ));
+            doubts.push(Warning::RareTakeovers { seen: tally.takeovers as u64 });
         }
         doubts
     }

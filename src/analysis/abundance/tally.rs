@@ -27,7 +27,8 @@ pub struct Tally {
     /// The same for the plain share.
     pub plain: RatioSums,
     /// From all-A, and from all-B.
-    pub starts: [Start; 2],
+    pub from_a: Start,
+    pub from_b: Start,
 }
 
 impl tally::Tally for Tally {
@@ -38,7 +39,7 @@ impl tally::Tally for Tally {
     fn numbers(&mut self) -> Vec<&mut f64> {
         let mut numbers = vec![&mut self.runs, &mut self.takeovers];
         numbers.extend(self.scores.numbers().into_iter().chain(self.plain.numbers()));
-        for start in &mut self.starts {
+        for start in [&mut self.from_a, &mut self.from_b] {
             numbers.extend(start.scores.numbers().into_iter().chain([&mut start.wait, &mut start.wait_score]));
         }
         numbers
@@ -48,18 +49,17 @@ impl tally::Tally for Tally {
 impl Tally {
     /// Half the gap between the chains from the two ends.
     pub fn half_gap(&self) -> f64 {
-        (self.starts[0].scores.mean() - self.starts[1].scores.mean()).abs() / 2.0
+        (self.from_a.scores.mean() - self.from_b.scores.mean()).abs() / 2.0
     }
 
     pub fn starts_differ(&self) -> bool {
-        let [one, other] = self.starts.map(|start| start.scores.estimate().se);
+        let [one, other] = [self.from_a, self.from_b].map(|start| start.scores.estimate().se);
         self.runs >= 10.0 && 2.0 * self.half_gap() > AGREEMENT * libm::hypot(one, other) + 1e-12
     }
 
     /// How far one more takeover by the rarer strategy would move the mean, if takeovers are few and that matters.
     pub fn shift_by_a_takeover(&self) -> Option<f64> {
-        let [from_a, from_b] = self.starts;
-        let rarer = if from_a.wait < from_b.wait { from_a } else { from_b };
+        let rarer = if self.from_a.wait < self.from_b.wait { self.from_a } else { self.from_b };
         let Estimate { mean, se } = self.scores.estimate();
         let shift = (rarer.wait_score - mean * rarer.wait).abs() / self.runs / self.scores.n;
         (self.takeovers < TAKEOVERS && shift > se / 10.0 + 1e-15).then_some(shift)

@@ -13,6 +13,7 @@ use crate::error::Result;
 use crate::model::Model;
 use crate::sim::estimators::pilot::{self, FittedPhis, MUTANTS};
 use crate::sim::random::Random;
+use crate::warning::{Annotations, texts};
 use serde::{Deserialize, Serialize};
 use summary::Summary;
 use tally::Tally;
@@ -45,6 +46,8 @@ pub struct Fixation {
     pub estimator: Estimator,
     /// What to bear in mind before quoting these numbers.
     pub warnings: Vec<String>,
+    #[serde(skip)]
+    pub(crate) annotations: Annotations,
 }
 
 /// The pilots' random streams lie far beyond those of any batch.
@@ -112,7 +115,7 @@ impl Analysis for Plan {
     async fn report(&self, model: &Model, schedule: &Schedule, groups: &[Tally]) -> Result<Fixation> {
         let summary = Summary::new(&groups[0], &self.guides, schedule.size);
         let doubts = summary.doubts(self.cap);
-        let mut warnings = [&model.notes_without_mutation()[..], &doubts].concat();
+        let mut warnings = [&model.warnings_without_mutation()[..], &doubts].concat();
         warnings.extend(schedule.shortfall(summary.runs(), |precision| summary.runs_needed(precision)));
         Ok(Fixation {
             rho_a: summary.a.rho,
@@ -125,7 +128,8 @@ impl Analysis for Plan {
             reliable: doubts.is_empty(),
             seed: schedule.seed,
             estimator: self.estimator,
-            warnings,
+            warnings: texts(&warnings),
+            annotations: warnings.into(),
         })
     }
 

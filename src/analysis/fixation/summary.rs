@@ -4,7 +4,7 @@ use super::tally::{Mutant, Tally};
 use crate::analysis::estimate::{self, Estimate};
 use crate::analysis::options::Precision;
 use crate::sim::estimators::pilot::{FittedPhi, FittedPhis};
-use crate::words::{count, number, plural};
+use crate::warning::Warning;
 
 /// The counted runs that the paper's precision stands for.
 const PAPER_RUNS: f64 = 1e7;
@@ -137,28 +137,18 @@ impl Summary {
     }
 
     /// Why the errors cannot be trusted, if they cannot. Runs were unfinished after `cap` updates.
-    pub fn doubts(&self, cap: u64) -> Vec<String> {
+    pub fn doubts(&self, cap: u64) -> Vec<Warning> {
         let floor = self.floor.ceil() as u64;
         let mut doubts = Vec::new();
         if self.unfinished() > 0 {
-            doubts.push(format!(
-                "{} did not end within {} updates. Such unfinished runs count as not fixed, and could add up to {} to \
-                 ρ_A and {} to ρ_B. The strategies may coexist for a very long time: lower ω or N, or raise maxUpdates.",
-                plural(self.unfinished() as usize, "run"),
-                count(cap),
-                number(self.a.unresolved, 2),
-                number(self.b.unresolved, 2)
-            ));
+            let (unresolved_a, unresolved_b) = (self.a.unresolved, self.b.unresolved);
+            doubts.push(Warning::UnfinishedFixationRuns { runs: self.unfinished(), cap, unresolved_a, unresolved_b });
         } else if self.runs() < floor {
-            doubts.push(format!(
-                "Too few runs got far to trust the error bars. Make about {} runs or more.",
-                count(floor)
-            ));
+            doubts.push(Warning::FewLongFixationRuns { needed: floor });
         }
         let is_unresolved = |side: &Side| side.is_scored && side.rho.se > side.rho.mean / 2.0;
         if self.runs() >= floor && (is_unresolved(&self.a) || is_unresolved(&self.b)) {
-            doubts
-                .push("A probability is too small for these runs to resolve, so only its upper bound is known.".into());
+            doubts.push(Warning::ProbabilityUnresolved);
         }
         doubts
     }

@@ -6,6 +6,7 @@
 
 use crate::analysis::estimate::{CLEAR, Estimate, Z_95, quotient};
 use crate::theory::ratio::{self, Favoured};
+use crate::warning::Warning;
 use crate::words::{self, number};
 
 /// The share of its half width by which an end of the symmetric interval may differ from Fieller's.
@@ -67,22 +68,19 @@ impl Critical {
         shrinking * shrinking
     }
 
-    pub fn warning(&self) -> Option<String> {
+    pub fn warning(&self) -> Option<Warning> {
         if self.is_skewed() {
-            return Some(
-                "The critical ratio's error reaches further one way than the other, so its ± is not reliable. Quote its \
-                 95% interval, or make more runs."
-                    .into(),
-            );
+            return Some(Warning::RatioSkewed);
         }
         let (base, slope) = (self.base, self.slope);
         let least = (base.mean.abs() - CLEAR * base.se) / (slope.mean.abs() + CLEAR * slope.se);
-        let bound = if least > 0.0 {
-            format!("Any critical ratio is above {}. ", words::at_most(least))
-        } else {
-            String::new()
-        };
-        (self.favoured == Favoured::Undetermined).then(|| format!("{bound}More runs may settle it."))
+        let lower_bound = (least > 0.0).then_some(least);
+        (self.favoured == Favoured::Undetermined).then_some(Warning::RatioUndetermined { lower_bound })
+    }
+
+    /// The ratio, if the verdict gives it as an estimate and not with Fieller's interval.
+    pub fn symmetric_ratio(&self) -> Option<Estimate> {
+        self.ratio.filter(|_| !(self.is_skewed() && self.interval.is_some()))
     }
 
     /// `gain` is that at the scenario's own B/C, which may be clear although the ratio is not.

@@ -135,6 +135,15 @@ impl Groups<'_> {
     }
 }
 
+/// Whether [`verdict`] gives a standard error.
+pub fn verdict_has_error(gain: Estimate, critical: Option<&Critical>) -> bool {
+    let quoted = match critical {
+        Some(critical) => critical.symmetric_ratio(),
+        None => Some(gain).filter(|gain| !gain.is_unclear() && gain.mean != 0.0),
+    };
+    quoted.is_some_and(|Estimate { mean, se }| !words::is_rounding(mean, se))
+}
+
 pub fn verdict(gain: Estimate, critical: Option<&Critical>) -> String {
     match critical {
         Some(critical) => critical.verdict(gain),

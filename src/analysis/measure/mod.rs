@@ -21,7 +21,8 @@ use crate::error::{Result, refuse};
 use crate::model::Model;
 use crate::sim::random::Random;
 use crate::theory::ratio::Favoured;
-use crate::words::count;
+use crate::warning::{Annotations, Warning, texts};
+
 use bottleneck::Bottlenecks;
 use cells::Cells;
 use critical::Critical;
@@ -63,6 +64,8 @@ pub struct Measurement {
     pub seed: u64,
     /// What to bear in mind before quoting these numbers.
     pub warnings: Vec<String>,
+    #[serde(skip)]
+    pub(crate) annotations: Annotations,
     /// σ by the total S, summing to 1, where all nodes have the same degrees.
     pub sigma_total: Vec<Estimate>,
     /// σ pooled over all nodes by the share of neighbours who cooperate: nearest to 0, 1/4, 1/2, 3/4 and 1. It sums to 1.
@@ -192,7 +195,8 @@ impl Analysis for Plan {
         if !doubts.is_empty() {
             verdict += " (not reliable)";
         }
-        let mut warnings = [&model.notes_without_mutation()[..], &doubts].concat();
+        let verdict_has_error = findings::verdict_has_error(gain, critical.as_ref());
+        let mut warnings = [&model.warnings_without_mutation()[..], &doubts].concat();
         warnings.extend(critical.as_ref().and_then(Critical::warning));
         warnings.extend(model.first_order_warning(model.selection * (gain.mean.abs() - CLEAR * gain.se).max(0.0)));
         warnings.extend(schedule.shortfall(runs, |precision| self.runs_needed(schedule, groups, precision)));
@@ -212,7 +216,8 @@ impl Analysis for Plan {
             unfinished,
             reliable: doubts.is_empty() && !critical.as_ref().is_some_and(Critical::is_skewed),
             seed: schedule.seed,
-            warnings,
+            warnings: texts(&warnings),
+            annotations: Annotations { warnings, verdict_has_error, verdict_has_doubt: !doubts.is_empty() },
             sigma_total,
             sigma_by_share: groups.sigma_by_share(),
             sigma,
@@ -279,36 +284,25 @@ impl Plan {
     }
 
     /// The mean length of a genealogy is known to be 1. If it falls short, the draws have missed rare pairs that matter.
-    fn doubt_on_lengths(&self, tallies: &[&Tally]) -> Option<String> {
+    fn doubt_on_lengths(&self, tallies: &[&Tally]) -> Option<Warning> {
         let (lengths, runs): (Vec<f64>, Vec<f64>) =
             tallies.iter().map(|tally| (tally.gain_sums().length, tally.runs)).unzip();
         let length = quotient(&lengths, &runs);
-        (self.method == Method::Ancestry && 1.0 - length.mean > 5.0 * length.se + 1e-9).then(|| {
-            "These runs have missed some rare pairs that matter, such as those across a weak bridge, so the error bars \
-             may be too small. Make more runs."
-                .into()
-        })
+        (self.method == Method::Ancestry && 1.0 - length.mean > 5.0 * length.se + 1e-9)
+            .then_some(Warning::RarePairsMissed)
     }
 
     /// Why the errors cannot be trusted, if they cannot.
-    fn doubts(&self, floor: u64, runs: u64, unfinished: u64) -> Vec<String> {
+    fn doubts(&self, floor: u64, runs: u64, unfinished: u64) -> Vec<Warning> {
         let mut doubts = Vec::new();
         if runs < floor {
-            let floor = count(floor);
             doubts.push(match self.method {
-                Method::Forward => format!("Too few runs got far to trust the error bars. Make {floor} runs or more."),
-                Method::Ancestry => format!(
-                    "This network has a bottleneck, such as a weak bridge, and too few runs have crossed it to trust the \
-                     result or its error bars. Make {floor} runs or more, or use the forward method."
-                ),
+                Method::Forward => Warning::FewLongForwardRuns { needed: floor },
+                Method::Ancestry => Warning::FewBottleneckCrossings { needed: floor },
             });
         }
         if unfinished > 0 {
-            doubts.push(format!(
-                "{} runs were unfinished after {} updates, which biases the result. Raise maxUpdates.",
-                count(unfinished),
-                count(self.cap)
-            ));
+            doubts.push(Warning::UnfinishedMeasureRuns { runs: unfinished, cap: self.cap });
         }
         doubts
     }

@@ -6,7 +6,8 @@ use crate::model::population::Fixed;
 use crate::theory::meeting::linear::Linear;
 use crate::theory::meeting::sensitivity::{Sensitivity, Sum, TOLERANCE};
 use crate::theory::ratio::{self, Favoured};
-use crate::words::{count, number};
+use crate::warning::{Annotations, Warning, texts};
+use crate::words::number;
 use serde::{Deserialize, Serialize};
 
 /// The structure coefficients of one edge type. With its matrix [[α, β], [γ, θ]], summed over its ties, the type adds
@@ -72,6 +73,8 @@ pub struct Solution {
     pub steps: u64,
     /// What to bear in mind before quoting these numbers.
     pub warnings: Vec<String>,
+    #[serde(skip)]
+    pub(crate) annotations: Annotations,
 }
 
 /// A sum is taken for zero below this share of its terms, or the residual if that is more.
@@ -98,14 +101,9 @@ impl Line {
     }
 
     /// A large ratio is the quotient of terms that nearly cancel, and has fewer good figures.
-    fn warning(&self, residual: f64) -> Option<String> {
-        let error = self.root()?.abs() * residual.max(1e-14);
-        (error > 1e-5).then(|| {
-            format!(
-                "The benefit's effects nearly cancel, so the critical ratio may be off by {}%.",
-                number(100.0 * error, 1)
-            )
-        })
+    fn warning(&self, residual: f64) -> Option<Warning> {
+        let relative_error = self.root()?.abs() * residual.max(1e-14);
+        (relative_error > 1e-5).then_some(Warning::RatioImprecise { relative_error })
     }
 
     fn verdict(&self) -> String {
@@ -166,7 +164,8 @@ pub fn solution(model: &Model, network: &Fixed, games: &[Linear], tally: &Tally)
         converged,
         residual: tally.residual,
         steps: tally.steps as u64,
-        warnings,
+        warnings: texts(&warnings),
+        annotations: Annotations { warnings, verdict_has_error: false, verdict_has_doubt: !converged },
     }
 }
 
@@ -205,21 +204,11 @@ fn sigma_by_type(model: &Model, network: &Fixed, sensitivity: &Sensitivity) -> V
     sigma
 }
 
-fn warnings(model: &Model, tally: &Tally, difference: f64) -> Vec<String> {
-    let mut warnings = model.population.notes.clone();
-    if model.mutation > 0.0 {
-        warnings.push(
-            "With mutation, \"favoured\" means the more abundant in the long run. It is left out of ρ, which is for u = 0."
-                .into(),
-        );
-    }
+fn warnings(model: &Model, tally: &Tally, difference: f64) -> Vec<Warning> {
+    let mut warnings = model.population_warnings();
+    warnings.extend((model.mutation > 0.0).then_some(Warning::MutationOnlyInVerdict));
     if tally.residual > TOLERANCE {
-        warnings.push(format!(
-            "The equations have not converged: after {} steps their residual is {}, and the numbers may be off by that \
-             share or more. Very unequal weights cause this. Drop the weakest ties, or bring the weights closer.",
-            count(tally.steps as u64),
-            number(tally.residual, 2)
-        ));
+        warnings.push(Warning::NotConverged { steps: tally.steps as u64, residual: tally.residual });
     }
     warnings.extend(model.first_order_warning(difference));
     warnings

@@ -43,6 +43,8 @@ pub struct DraftBuilder<'a> {
     of_theory: WarningGroups,
     /// Whether any scenario so far has mutation.
     has_mutation: bool,
+    /// Whether a job could not run. Only the first says why.
+    has_refused_job: bool,
     pace: Pace,
 }
 
@@ -50,7 +52,17 @@ impl<'a> DraftBuilder<'a> {
     pub fn new(figure: &'a Figure, base: &'a Scenario, draft: Draft) -> Self {
         let (of_populations, of_theory) = Default::default();
         let options = figure.options.clone();
-        Self { figure, base, draft, options, of_populations, of_theory, has_mutation: false, pace: Pace::default() }
+        Self {
+            figure,
+            base,
+            draft,
+            options,
+            of_populations,
+            of_theory,
+            has_mutation: false,
+            has_refused_job: false,
+            pace: Pace::default(),
+        }
     }
 
     /// The draft, with the caveats of all its scenarios.
@@ -72,9 +84,8 @@ impl<'a> DraftBuilder<'a> {
     }
 
     fn note_scenario(&mut self, scenario: &Scenario, place: &str) {
-        let notes = &scenario.model.population.notes;
-        self.of_populations.add(place, notes.iter().cloned());
-        for note in notes {
+        self.of_populations.add(place, scenario.model.population_warnings());
+        for note in &scenario.model.population.notes {
             if !self.draft.population_notes.contains(note) {
                 self.draft.population_notes.push(note.clone());
             }
@@ -179,7 +190,7 @@ impl<'a> DraftBuilder<'a> {
     /// Lists a job, or notes why it cannot run.
     pub fn task(&mut self, analysis: Kind, (scenario, mut set): (&Scenario, Changes), outputs: Vec<(usize, Quantity)>) {
         if let Err(error) = analysis.check(&scenario.model) {
-            if !self.draft.notes.iter().any(|note| note.starts_with("Not simulated")) {
+            if !std::mem::replace(&mut self.has_refused_job, true) {
                 self.note(format!("Not simulated where {}", error.message()));
             }
             return;

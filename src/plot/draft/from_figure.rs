@@ -28,7 +28,8 @@ pub async fn draft(figure: &Figure, base: &Scenario) -> Result<Draft> {
     let (title, caption) = views::draw(&mut builder).await?;
     if matches!(figure.view, View::Fixation | View::Ties) {
         let network = first.as_ref().map(|first| &first.model).filter(|model| is_network(model));
-        builder.draft.notes.extend(network.and_then(|model| misfit(&model.game, &model.population)));
+        let misfit = network.and_then(|model| misfit(&model.game, &model.population));
+        builder.draft.notes.extend(misfit.map(|warning| warning.to_string()));
     }
     let mut draft = builder.finish();
     // The series first, then what the kinds of mark stand for.

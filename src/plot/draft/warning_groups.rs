@@ -1,6 +1,7 @@
 //! The warnings of a figure's points, gathered into a few notes.
 
 use crate::input::parameter;
+use crate::warning::Warning;
 use crate::words::{number, plural};
 use std::collections::BTreeSet;
 
@@ -19,9 +20,8 @@ pub fn place_of(series: &str, settings: &[(&str, f64)]) -> String {
 
 /// Warnings that differ only in their numbers.
 struct Group {
-    wording: String,
     /// The first of them, and where it was given.
-    text: String,
+    first: Warning,
     first_place: String,
     places: BTreeSet<String>,
     has_one_text: bool,
@@ -30,32 +30,25 @@ struct Group {
 /// A sweep repeats a warning at many points, each time with its own numbers. One note serves them all.
 #[derive(Default)]
 pub struct WarningGroups {
-    caveats: Vec<Group>,
+    groups: Vec<Group>,
     places: BTreeSet<String>,
-}
-
-/// A text less its numbers, and less the plural endings that follow from them.
-fn wording(text: &str) -> String {
-    let words = text.split_whitespace().filter(|word| !word.contains(|c: char| c.is_ascii_digit()));
-    words.map(|word| word.trim_end_matches(['.', ',', 's'])).collect()
 }
 
 impl WarningGroups {
     /// Takes the warnings of one point. Call it also for a point that has none.
-    pub fn add(&mut self, place: &str, warnings: impl IntoIterator<Item = String>) {
+    pub fn add(&mut self, place: &str, warnings: impl IntoIterator<Item = Warning>) {
         self.places.insert(place.into());
-        for text in warnings {
-            let wording = wording(&text);
-            // Two warnings of one point are two caveats, even if they are worded alike.
-            let is_alike = |caveat: &&mut Group| {
-                caveat.wording == wording && (caveat.text == text || !caveat.places.contains(place))
-            };
-            if let Some(caveat) = self.caveats.iter_mut().find(is_alike) {
-                caveat.has_one_text &= caveat.text == text;
-                caveat.places.insert(place.into());
+        for warning in warnings {
+            let is_same = |group: &Group| group.first.to_string() == warning.to_string();
+            // Two different warnings of one point stay apart, even if they are alike.
+            let belongs =
+                |group: &&mut Group| group.first.is_like(&warning) && (is_same(group) || !group.places.contains(place));
+            if let Some(group) = self.groups.iter_mut().find(belongs) {
+                group.has_one_text &= is_same(group);
+                group.places.insert(place.into());
             } else {
                 let places = BTreeSet::from([place.to_owned()]);
-                self.caveats.push(Group { wording, text, first_place: place.into(), places, has_one_text: true });
+                self.groups.push(Group { first: warning, first_place: place.into(), places, has_one_text: true });
             }
         }
     }
@@ -66,13 +59,13 @@ impl WarningGroups {
 
     /// A note names a point unless it holds, word for word, at all of them.
     pub fn notes(&self) -> impl Iterator<Item = String> {
-        self.caveats.iter().map(|Group { text, first_place, places, has_one_text, .. }| {
+        self.groups.iter().map(|Group { first, first_place, places, has_one_text }| {
             let holds_everywhere = *has_one_text && places.len() == self.places.len();
             let first_place = if first_place.is_empty() { "This scenario" } else { first_place };
             match places.len() - 1 {
-                _ if holds_everywhere => text.clone(),
-                0 => format!("{first_place}: {text}"),
-                others => format!("{first_place} (and likewise in {}): {text}", plural(others, "other case")),
+                _ if holds_everywhere => first.to_string(),
+                0 => format!("{first_place}: {first}"),
+                others => format!("{first_place} (and likewise in {}): {first}", plural(others, "other case")),
             }
         })
     }
@@ -84,11 +77,15 @@ mod tests {
 
     #[test]
     fn a_note_says_where_it_holds() {
-        let mut caveats = WarningGroups::default();
-        caveats.add("x = 1", ["Everywhere.".into(), "Lost 1 node.".into()]);
-        caveats.add("x = 2", ["Everywhere.".into(), "Lost 12 nodes.".into()]);
-        caveats.add("x = 3", ["Everywhere.".into(), "Only here.".into()]);
-        let notes: Vec<String> = caveats.notes().collect();
-        assert_eq!(notes, ["Everywhere.", "x = 1 (and likewise in 1 other case): Lost 1 node.", "x = 3: Only here."]);
+        let mut groups = WarningGroups::default();
+        let note = |text: &str| Warning::PopulationNote(text.into());
+        let few = |is_a, seen| Warning::FewTakeovers { is_a, seen, needed: 50 };
+        groups.add("x = 1", [note("Everywhere."), note("Lost 1 node."), few(true, 1)]);
+        groups.add("x = 2", [note("Everywhere."), note("Lost 12 nodes."), few(false, 1)]);
+        groups.add("x = 3", [note("Everywhere."), few(true, 7)]);
+        let notes: Vec<String> = groups.notes().collect();
+        assert_eq!(notes[..2], ["Everywhere.", "x = 1 (and likewise in 1 other case): Lost 1 node."]);
+        assert_eq!(notes[2], format!("x = 1 (and likewise in 1 other case): {}", few(true, 1)));
+        assert_eq!(notes[3..], [format!("x = 2: {}", few(false, 1))]);
     }
 }

@@ -9,6 +9,7 @@ use super::draw::{Page, SCALE};
 use super::results::Chart;
 use crate::analysis::list::Report;
 use crate::text::json;
+use crate::warning::texts;
 use serde_json::{Value, json};
 use svg::escape;
 
@@ -27,7 +28,8 @@ impl Chart {
             if let Some(Report::Measure(found)) = report {
                 options["method"] = json!(found.method);
             }
-            let (runs, warnings) = (report.as_ref().and_then(Report::runs), report.as_ref().map(Report::caveats));
+            let runs = report.as_ref().and_then(Report::runs);
+            let warnings = report.as_ref().map(|report| texts(&report.annotations().warnings));
             json!({"analysis": task.analysis, "set": set, "options": options, "runs": runs, "warnings": warnings})
         };
         let jobs: Value = self.draft.tasks.iter().zip(&self.results).map(job).collect();

@@ -6,25 +6,26 @@ use crate::plot::data::{Mark, Plot, Point};
 use crate::plot::draft::warning_groups::{self, WarningGroups};
 use crate::plot::draft::{Draft, Task};
 use crate::theory::ratio::Favoured;
+use crate::warning::{Topic, Warning, texts};
 
 /// `results` has the latest report of each task.
 pub fn all(draft: &Draft, results: &[Option<Report>]) -> Vec<String> {
-    let (mut notes, mut caveats) = (draft.notes.clone(), WarningGroups::default());
+    let (mut notes, mut groups) = (draft.notes.clone(), WarningGroups::default());
     for (task, report) in draft.tasks.iter().zip(results) {
         let Some(report) = report else { continue };
-        let mut said: Vec<String> =
-            task.outputs.iter().find_map(|(_, quantity)| in_words(quantity, report)).into_iter().collect();
+        let mut said: Vec<Warning> =
+            task.outputs.iter().find_map(|(_, quantity)| on_point(quantity, report)).into_iter().collect();
         said.extend(warnings_that_apply(draft, task, report));
         match task.outputs.first() {
             // Bars are few, and each is quoted by itself, so each keeps its own numbers.
             Some((_, Quantity::Ratio { case, .. })) if !said.is_empty() => {
-                notes.push(format!("{case}: {}", said.join(" ")))
+                notes.push(format!("{case}: {}", texts(&said).join(" ")))
             }
-            Some((layer, quantity)) => caveats.add(&place(&draft.plot, *layer, quantity), said),
+            Some((layer, quantity)) => groups.add(&place(&draft.plot, *layer, quantity), said),
             None => {}
         }
     }
-    notes.extend(caveats.notes());
+    notes.extend(groups.notes());
     notes.extend(on_marks(&draft.plot));
     notes
 }
@@ -34,36 +35,33 @@ fn place(plot: &Plot, layer: usize, quantity: &Quantity) -> String {
 }
 
 /// A job's warnings, less those that the draft has given and those on quantities that the figure does not show.
-fn warnings_that_apply(draft: &Draft, task: &Task, report: &Report) -> Vec<String> {
+fn warnings_that_apply(draft: &Draft, task: &Task, report: &Report) -> Vec<Warning> {
     let shows_only = |is_shown: fn(&Quantity) -> bool| task.outputs.iter().all(|(_, quantity)| is_shown(quantity));
     let is_sigma = shows_only(Quantity::is_sigma);
     let is_free_of_selection = is_sigma || shows_only(Quantity::is_ratio);
-    let applies = |warning: &&String| {
+    let applies = |warning: &&Warning| match (warning, warning.topic()) {
+        (Warning::PopulationNote(note), _) => !draft.population_notes.contains(note),
         // Which fields of a result have mutation is beside the point: the draft says whether the figure has it.
-        let is_given = draft.population_notes.contains(warning) || warning.contains("for u = 0");
+        (_, Topic::Mutation) => false,
         // σ may be found with another game than the scenario's, whose ratio would mislead.
-        let is_on_ratio = ["critical ratio", "B/C", "may settle it"].iter().any(|words| warning.contains(words));
-        let is_not_shown = (is_sigma && is_on_ratio) || (is_free_of_selection && warning.contains("this ω"));
-        !is_given && !is_not_shown
+        (_, Topic::CriticalRatio) => !is_sigma,
+        (_, Topic::Selection) => !is_free_of_selection,
+        (_, Topic::Other) => true,
     };
-    report.caveats().iter().filter(applies).cloned().collect()
+    report.annotations().warnings.iter().filter(applies).cloned().collect()
 }
 
 /// What a reader has to know that the points cannot show.
-fn in_words(quantity: &Quantity, report: &Report) -> Option<String> {
+fn on_point(quantity: &Quantity, report: &Report) -> Option<Warning> {
     let is_drawn = || quantity.points(report).is_some();
     match (quantity, report) {
-        (Quantity::Time { .. }, Report::FixationTime(_)) => {
-            (!is_drawn()).then(|| "A dot is missing where that strategy hardly ever took over.".into())
-        }
-        (_, Report::Solve(found)) if quantity.is_ratio() => {
-            (found.favoured != Some(Favoured::Above)).then(|| format!("{}.", found.verdict))
-        }
+        (Quantity::Time { .. }, Report::FixationTime(_)) => (!is_drawn()).then_some(Warning::TimeNotDrawn),
+        (_, Report::Solve(found)) if quantity.is_ratio() => (found.favoured != Some(Favoured::Above))
+            .then(|| Warning::Verdict { text: found.verdict.clone(), lacks_ratio: false }),
         (_, Report::Measure(found)) if quantity.is_ratio() => {
-            let missing = if is_drawn() { "" } else { " No ratio is drawn." };
             // Where a symmetric bar would mislead, the result is not reliable, and its verdict has the true interval.
             let is_plain = is_drawn() && found.reliable && found.favoured == Some(Favoured::Above);
-            (!is_plain).then(|| format!("{}.{missing}", found.verdict))
+            (!is_plain).then(|| Warning::Verdict { text: found.verdict.clone(), lacks_ratio: !is_drawn() })
         }
         _ => None,
     }

@@ -9,6 +9,7 @@ use crate::model::graph::Graph;
 use crate::model::population::Structure;
 use crate::model::{Model, limits};
 use crate::pace::Pace;
+use crate::warning::{Annotations, Warning, texts};
 use chain::Chain;
 use serde::{Deserialize, Serialize};
 use visits::Visits;
@@ -34,6 +35,8 @@ pub struct Exact {
     pub share_a: Option<f64>,
     /// What to bear in mind before quoting these numbers.
     pub warnings: Vec<String>,
+    #[serde(skip)]
+    pub(crate) annotations: Annotations,
 }
 
 /// The graph on which the chain can be solved.
@@ -67,17 +70,14 @@ pub async fn solve(model: &Model) -> Result<Exact> {
     let time_a = visits.fixation_time(true, rho_a, pace).await;
     let time_b = visits.fixation_time(false, rho_b, pace).await;
 
-    let mut warnings = model.population.notes.clone();
-    let unsettled =
-        |what: &str| format!("The chain did not settle for {what}, since some states last very long. Lower ω.");
-    if time_a.and(time_b).is_none() {
-        warnings.push(unsettled("a fixation time"));
-    }
+    let mut warnings = model.population_warnings();
+    warnings.extend(time_a.and(time_b).is_none().then_some(Warning::ChainUnsettledForTime));
     let mut share_a = None;
     if model.mutation > 0.0 {
         share_a = Visits::new(&Chain::new(model, graph, model.mutation, pace).await).share_of_a(pace).await;
-        warnings.push("Only the share of A is with mutation. It is left out of fixation, which is for u = 0.".into());
-        warnings.extend(share_a.is_none().then(|| unsettled("the share of A")));
+        warnings.push(Warning::MutationOnlyInShare);
+        warnings.extend(share_a.is_none().then_some(Warning::ChainUnsettledForShare));
     }
-    Ok(Exact { rho_a, rho_b, difference: rho_a - rho_b, time_a, time_b, share_a, warnings })
+    let (warnings, annotations) = (texts(&warnings), warnings.into());
+    Ok(Exact { rho_a, rho_b, difference: rho_a - rho_b, time_a, time_b, share_a, warnings, annotations })
 }
