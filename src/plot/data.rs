@@ -124,6 +124,11 @@ impl Axis {
         Self { range: Some(range), ..Self::new(label) }
     }
 
+    /// For bars at 0, 1, 2…, one for each name.
+    pub fn named(label: &str, names: Vec<String>) -> Self {
+        Self { whole: true, range: Some((-0.7, names.len() as f64 - 0.3)), names, ..Self::new(label) }
+    }
+
     pub fn name_of(&self, value: f64) -> Option<&str> {
         self.names.get(value.round() as usize).map(String::as_str)
     }
@@ -157,6 +162,12 @@ impl Plot {
     pub fn add(&mut self, look: Look, series: &str, role: &str, points: Vec<Point>) -> usize {
         self.layers.push(Layer { look, series: series.into(), role: role.into(), points });
         self.layers.len() - 1
+    }
+
+    /// Adds a layer of no series, with its role in the legend.
+    pub fn add_keyed(&mut self, look: Look, role: &str, points: Vec<Point>) -> usize {
+        self.key(look, role);
+        self.add(look, "", role, points)
     }
 
     /// Adds an entry to the legend, unless it is there.

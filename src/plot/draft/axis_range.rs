@@ -46,6 +46,13 @@ impl AxisRange {
         Self { parameter, range, is_whole }
     }
 
+    /// The same, centred on the formula's critical ratio if the sweep is over B/C.
+    pub fn around_critical_ratio(sweep: &Sweep, default: &str, scenario: &Scenario) -> Self {
+        let is_ratio = sweep.parameter.as_deref().unwrap_or(default) == "ratio";
+        let critical = ClosedForm::new(&scenario.model).ok().and_then(|form| form.critical_ratio()?.0);
+        Self::new(sweep, default, scenario, critical.filter(|_| is_ratio))
+    }
+
     pub fn values(&self, points: usize) -> Vec<f64> {
         parameter::spaced(self.is_whole, self.range, points)
     }

@@ -6,7 +6,7 @@ use super::{Draft, Task};
 use crate::analysis::contract::FigureSeeds;
 use crate::analysis::list::Kind;
 use crate::analysis::options::Options;
-use crate::error::{Result, refuse};
+use crate::error::{Error, Result, refuse};
 use crate::input::figure::{Figure, Series, View};
 use crate::input::options;
 use crate::input::parameter::{self, Changes};
@@ -124,12 +124,18 @@ impl<'a> DraftBuilder<'a> {
                 Err(error) => refusal = refusal.or(Some(error)),
             }
         }
+        self.note_left_out(refusal, sweep.is_empty())?;
+        Ok(sweep)
+    }
+
+    /// Notes why a sweep lacks some values. If it lacks all, the figure is refused.
+    pub fn note_left_out(&mut self, refusal: Option<Error>, lacks_all: bool) -> Result<()> {
         match refusal {
-            Some(error) if sweep.is_empty() => return Err(error),
+            Some(error) if lacks_all => return Err(error),
             Some(error) => self.note(format!("Some values are left out, as here: {error}")),
             None => {}
         }
-        Ok(sweep)
+        Ok(())
     }
 
     /// The closed form, with its caveats put on the figure. `place` names the scenario among the figure's others.
@@ -151,6 +157,11 @@ impl<'a> DraftBuilder<'a> {
             true => Colour::Text,
             false => Colour::Series(self.figure.series[..i].iter().filter(|series| !series.baseline).count()),
         }
+    }
+
+    /// The scenario of the first series.
+    pub fn first_scenario(&self) -> Result<Scenario> {
+        self.base.with(&self.figure.series[0].set)
     }
 
     /// Adds a layer to series `i`. In the legend, a role has its series' colour only where there is one series.

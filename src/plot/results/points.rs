@@ -1,5 +1,6 @@
 //! How the result of a job becomes points on a plot.
 
+use crate::analysis::drift::Drift;
 use crate::analysis::estimate::Estimate;
 use crate::analysis::fixation::Fixation;
 use crate::analysis::fixation_time;
@@ -73,10 +74,7 @@ impl Quantity {
         match *self {
             Self::Simulated(_, x) | Self::Exact(_, x) | Self::Difference(x) | Self::PositiveRatio(x) => Some(x),
             Self::Share(x) | Self::FirstOrderShare { x, .. } | Self::Time { x, .. } | Self::Ratio { x, .. } => Some(x),
-            Self::Bins { .. } | Self::Nodes(_) | Self::Slope { .. } | Self::Critical => None,
-            Self::SigmaByShare | Self::SigmaByType { .. } | Self::SigmaByTotal(_) | Self::SigmaByConfiguration(_) => {
-                None
-            }
+            _ => None,
         }
     }
 
@@ -93,97 +91,80 @@ impl Quantity {
 
     /// Nothing, if the report is of another analysis or lacks what is asked for.
     pub fn points(&self, report: &Report) -> Option<Vec<Point>> {
-        match self {
-            Self::Simulated(which, x) => {
-                let Report::Fixation(found) = report else { return None };
-                Some(vec![simulated(found, *which, *x)])
+        let point = match (self, report) {
+            (&Self::Simulated(which, x), Report::Fixation(found)) => simulated(found, which, x),
+            (&Self::Exact(which, x), Report::Exact(found)) => {
+                Point::at(x, which.of(found.rho_a, found.rho_b, found.difference))
             }
-            Self::Exact(which, x) => {
-                let Report::Exact(found) = report else { return None };
-                Some(vec![Point::at(*x, which.of(found.rho_a, found.rho_b, found.difference))])
+            (&Self::Bins { is_weighted }, Report::Drift(found)) => return Some(bins(found, is_weighted)),
+            (&Self::Share(x), _) => share(report, x)?,
+            (&Self::Time { is_a, x }, _) => time(report, is_a, x)?,
+            (_, Report::Solve(found)) => return self.solved(found),
+            (_, Report::Measure(found)) => return self.measured(found),
+            (&Self::FirstOrderShare { x, factor }, _) => {
+                let weak = share(report, x)?;
+                Point { y: 0.5 + factor * (weak.y - 0.5), se: weak.se.map(|se| factor * se), ..weak }
             }
-            Self::Bins { is_weighted } => {
-                let Report::Drift(found) = report else { return None };
-                let origin = |is_reliable| Origin { seed: found.seed, runs: found.runs, is_reliable };
-                let bins =
-                    if *is_weighted && !found.weighted_bins.is_empty() { &found.weighted_bins } else { &found.bins };
-                Some(bins.iter().map(|bin| origin(bin.reliable).dot(bin.x, bin.mean, bin.se)).collect())
-            }
-            Self::SigmaByShare => {
-                let (found, origin) = measured(report)?;
-                Some(
-                    found
-                        .sigma_by_share
-                        .iter()
-                        .zip(0..)
-                        .map(|(sigma, x)| origin.dot(x.into(), sigma.mean, sigma.se))
-                        .collect(),
-                )
+            _ => return None,
+        };
+        Some(vec![point])
+    }
+
+    fn solved(&self, found: &Solution) -> Option<Vec<Point>> {
+        let remark = if found.converged { "" } else { "not converged" };
+        let point = |x, y| Point { open: !found.converged, remark: remark.into(), ..Point::at(x, y) };
+        Some(match *self {
+            Self::Difference(x) => vec![point(x, found.difference)],
+            Self::PositiveRatio(x) => vec![point(x, found.critical_ratio.filter(|&ratio| ratio > 0.0)?)],
+            Self::Ratio { x, .. } => vec![point(x, found.critical_ratio?)],
+            Self::Critical => vec![point(found.critical_ratio?, 0.0)],
+            Self::FirstOrderShare { x, factor } => vec![point(x, 0.5 + factor * found.share_slope?)],
+            Self::Slope { range, now } => {
+                let slope = found.difference_per_ratio?;
+                [range.0, range.1].map(|x| point(x, found.difference + slope * (x - now))).into()
             }
             Self::SigmaByType { is_like } => {
-                let Report::Solve(found) = report else { return None };
-                let values = found.sigma_by_type.iter().map(|sigma| if *is_like { sigma.like } else { sigma.unlike });
-                Some(values.zip(0..).map(|(y, x)| solved(found, x.into(), y)).collect())
+                let values = found.sigma_by_type.iter().map(|sigma| if is_like { sigma.like } else { sigma.unlike });
+                values.zip(0..).map(|(y, x)| point(f64::from(x), y)).collect()
             }
-            Self::Nodes(places) => {
-                let Report::Solve(found) = report else { return None };
+            Self::Nodes(ref places) => {
                 let disc = |(node, &(x, y)): (&NodeDifference, _)| Point {
                     z: Some(node.difference),
                     remark: node.name.clone(),
                     ..Point::at(x, y)
                 };
-                Some(found.nodes.iter().zip(places).map(disc).collect())
+                found.nodes.iter().zip(places).map(disc).collect()
             }
-            Self::Difference(x) => {
-                if let Report::Solve(found) = report {
-                    return Some(vec![solved(found, *x, found.difference)]);
-                }
-                let (found, origin) = measured(report)?;
-                Some(vec![origin.dot(*x, found.difference.mean, found.difference.se)])
-            }
-            Self::PositiveRatio(x) => Some(vec![ratio(report, *x).filter(|point| point.y > 0.0)?]),
-            Self::Ratio { x, .. } => Some(vec![ratio(report, *x)?]),
-            Self::Share(x) => Some(vec![share(report, *x)?]),
-            Self::FirstOrderShare { x, factor } => {
-                if let Report::Solve(found) = report {
-                    return Some(vec![solved(found, *x, 0.5 + factor * found.share_slope?)]);
-                }
-                let weak = share(report, *x)?;
-                Some(vec![Point { y: 0.5 + factor * (weak.y - 0.5), se: weak.se.map(|se| factor * se), ..weak }])
-            }
-            Self::Time { is_a, x } => Some(vec![time(report, *is_a, *x)?]),
-            Self::SigmaByTotal(xs) => {
-                let (found, origin) = measured(report)?;
-                Some(found.sigma_total.iter().zip(xs).map(|(sigma, &x)| origin.dot(x, sigma.mean, sigma.se)).collect())
-            }
-            Self::SigmaByConfiguration(xs) => {
-                let (found, origin) = measured(report)?;
-                Some(found.sigma.iter().zip(xs).map(|(sigma, &x)| origin.dot(x, sigma.mean, sigma.se)).collect())
+            _ => return None,
+        })
+    }
+
+    fn measured(&self, found: &Measurement) -> Option<Vec<Point>> {
+        let origin = Origin { seed: found.seed, runs: found.runs, is_reliable: found.reliable };
+        let dot = |(&x, y): (&f64, &Estimate)| origin.dot(x, y.mean, y.se);
+        Some(match self {
+            Self::Difference(x) => vec![dot((x, &found.difference))],
+            Self::PositiveRatio(x) => vec![dot((x, &found.critical_ratio.filter(|ratio| ratio.mean > 0.0)?))],
+            Self::Ratio { x, .. } => vec![dot((x, &found.critical_ratio?))],
+            Self::Critical => {
+                let Estimate { mean, se } = found.critical_ratio?;
+                vec![Point { x_se: Some(se), open: !found.reliable, ..origin.point(mean, 0.0) }]
             }
             Self::Slope { range, now } => {
-                if let Report::Solve(found) = report {
-                    let slope = found.difference_per_ratio?;
-                    return Some(
-                        [range.0, range.1].map(|x| solved(found, x, found.difference + slope * (x - now))).into(),
-                    );
-                }
-                let (found, origin) = measured(report)?;
                 let slope = found.difference_per_ratio?.mean;
                 // The line has no error bars, and its crossing would pass for the ratio that the runs could not give.
                 let has_no_crossing = matches!(found.favoured, Some(Favoured::Always | Favoured::Never));
                 let is_settled = found.reliable && (found.critical_ratio.is_some() || has_no_crossing);
                 let end = |x| Point { open: !is_settled, ..origin.point(x, found.difference.mean + slope * (x - now)) };
-                Some([range.0, range.1].map(end).into())
+                [range.0, range.1].map(end).into()
             }
-            Self::Critical => {
-                if let Report::Solve(found) = report {
-                    return Some(vec![solved(found, found.critical_ratio?, 0.0)]);
-                }
-                let (found, origin) = measured(report)?;
-                let Estimate { mean, se } = found.critical_ratio?;
-                Some(vec![Point { x_se: Some(se), open: !found.reliable, ..origin.point(mean, 0.0) }])
+            Self::SigmaByShare => [0.0, 1.0, 2.0, 3.0, 4.0].iter().zip(&found.sigma_by_share).map(dot).collect(),
+            Self::SigmaByTotal(xs) => xs.iter().zip(&found.sigma_total).map(dot).collect(),
+            Self::SigmaByConfiguration(xs) => {
+                xs.iter().zip(&found.sigma).map(|(&x, sigma)| origin.dot(x, sigma.mean, sigma.se)).collect()
             }
-        }
+            _ => return None,
+        })
     }
 }
 
@@ -205,12 +186,10 @@ impl Origin {
     }
 }
 
-fn ratio(report: &Report, x: f64) -> Option<Point> {
-    if let Report::Solve(found) = report {
-        return Some(solved(found, x, found.critical_ratio?));
-    }
-    let (found, origin) = measured(report)?;
-    found.critical_ratio.map(|ratio| origin.dot(x, ratio.mean, ratio.se))
+fn bins(found: &Drift, is_weighted: bool) -> Vec<Point> {
+    let origin = |is_reliable| Origin { seed: found.seed, runs: found.runs, is_reliable };
+    let bins = if is_weighted && !found.weighted_bins.is_empty() { &found.weighted_bins } else { &found.bins };
+    bins.iter().map(|bin| origin(bin.reliable).dot(bin.x, bin.mean, bin.se)).collect()
 }
 
 fn share(report: &Report, x: f64) -> Option<Point> {
@@ -230,16 +209,6 @@ fn time(report: &Report, is_a: bool, x: f64) -> Option<Point> {
     let (time, fixed) = if is_a { (found.time_a?, found.fixed_a) } else { (found.time_b?, found.fixed_b) };
     let is_reliable = fixed >= fixation_time::FLOOR && found.unfinished == 0;
     Some(Origin { seed: found.seed, runs: found.runs, is_reliable }.dot(x, time.mean, time.se))
-}
-
-fn solved(found: &Solution, x: f64, y: f64) -> Point {
-    let remark = if found.converged { "" } else { "not converged" };
-    Point { open: !found.converged, remark: remark.into(), ..Point::at(x, y) }
-}
-
-fn measured(report: &Report) -> Option<(&Measurement, Origin)> {
-    let Report::Measure(found) = report else { return None };
-    Some((found, Origin { seed: found.seed, runs: found.runs, is_reliable: found.reliable }))
 }
 
 fn simulated(found: &Fixation, which: Probability, x: f64) -> Point {

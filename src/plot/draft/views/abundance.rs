@@ -8,17 +8,14 @@ use crate::plot::draft::axis_range::AxisRange;
 use crate::plot::draft::builder::{DraftBuilder, SIMULATED, SweepPoint, TitleAndCaption};
 use crate::plot::draft::effort::{has_quick_chain, is_quick_to_solve};
 use crate::plot::results::points::Quantity;
-use crate::theory::closed_form::ClosedForm;
 
 /// Where there is no solve, first order is measured at an ω that is this many times weaker. The error falls with ω too.
 const WEAKER: f64 = 1000.0;
 
 pub async fn draw(builder: &mut DraftBuilder<'_>) -> Result<TitleAndCaption> {
-    let (figure, first) = (builder.figure, builder.base.with(&builder.figure.series[0].set)?);
+    let (figure, first) = (builder.figure, builder.first_scenario()?);
     let default = if first.parameter("ratio").is_some() && first.model.mutation > 0.0 { "ratio" } else { "mutation" };
-    let by_ratio = figure.x.parameter.as_deref().unwrap_or(default) == "ratio";
-    let by_formula = ClosedForm::new(&first.model).ok().and_then(|form| form.critical_ratio()?.0);
-    let span = AxisRange::new(&figure.x, default, &first, by_formula.filter(|_| by_ratio));
+    let span = AxisRange::around_critical_ratio(&figure.x, default, &first);
     if span.parameter != "mutation" && first.model.mutation == 0.0 {
         Kind::Abundance.check(&first.model)?;
     }
@@ -28,15 +25,13 @@ pub async fn draw(builder: &mut DraftBuilder<'_>) -> Result<TitleAndCaption> {
         builder.name(i, Mark::Dots);
         let mut sweep = builder.along(series, &span.parameter, span.values(figure.x.points.unwrap_or(7))).await?;
         sweep.retain(|point| point.scenario.model.mutation > 0.0);
-        first_order(builder, i, &sweep, by_ratio)?;
+        first_order(builder, i, &sweep, span.parameter == "ratio")?;
         if builder.simulates() {
             shares(builder, i, &sweep);
         }
     }
     let level = [span.range.0, span.range.1].map(|x| Point::at(x, 0.5));
-    let look = Mark::Line.look(Colour::Muted, 2);
-    builder.draft.plot.add(look, "", "without selection", level.into());
-    builder.draft.plot.key(look, "without selection");
+    builder.draft.plot.add_keyed(Mark::Line.look(Colour::Muted, 2), "without selection", level.into());
     Ok((
         "The long run, with mutation",
         "The share of cooperators, averaged over all time. Above 1/2, cooperation is the more abundant. First order in ω \

@@ -86,7 +86,7 @@ async fn ratio_at(builder: &mut DraftBuilder<'_>, series: &Series, settings: &[(
 }
 
 pub async fn curve(builder: &mut DraftBuilder<'_>) -> Result<TitleAndCaption> {
-    let (figure, first) = (builder.figure, builder.base.with(&builder.figure.series[0].set)?);
+    let (figure, first) = (builder.figure, builder.first_scenario()?);
     let is_drawn = first.population["kind"] == "layers";
     let has_no_formula = first.model.population.is_fixed() && ClosedForm::new(&first.model).is_err();
     if first.parameter("ratio").is_some() && (is_drawn || (has_no_formula && figure.x.parameter.is_some())) {
@@ -117,14 +117,12 @@ pub async fn curve(builder: &mut DraftBuilder<'_>) -> Result<TitleAndCaption> {
         builder.name(i, Mark::Line);
         builder.layer(i, Mark::Line, 0, "", points);
     }
-    match refusal {
-        Some(error) if builder.draft.plot.layers.iter().all(|layer| layer.points.is_empty()) => return Err(error),
-        // A figure with a title has chosen its range. That a game has no ratio there is still news.
-        Some(error) if figure.title.is_none() || error.field() == "game" => {
-            builder.note(format!("Some values are left out, as here: {error}"))
-        }
-        _ => {}
-    }
+    let lacks_all = builder.draft.plot.layers.iter().all(|layer| layer.points.is_empty());
+    // A figure with a title has chosen its range. That a game has no ratio there is still news.
+    builder.note_left_out(
+        refusal.filter(|error| lacks_all || figure.title.is_none() || error.field() == "game"),
+        lacks_all,
+    )?;
     Ok((
         "The critical ratio",
         "Cooperation is favoured above the curve, to first order in ω, unless a note says otherwise.",
@@ -145,21 +143,14 @@ async fn curve_of_networks(builder: &mut DraftBuilder<'_>, first: &Scenario) -> 
             match builder.at(series, &[(&span.parameter, x)]).await {
                 Ok((scenario, set)) => {
                     let (analysis, _) = builder.first_order(&scenario);
-                    builder.task(
-                        analysis,
-                        (&scenario, set),
-                        layers.map(|layer| (layer, Quantity::PositiveRatio(x))).into(),
-                    );
+                    let outputs = layers.map(|layer| (layer, Quantity::PositiveRatio(x)));
+                    builder.task(analysis, (&scenario, set), outputs.into());
                 }
                 Err(error) => keep_telling(&mut refusal, error),
             }
         }
     }
-    match refusal {
-        Some(error) if builder.draft.tasks.is_empty() => return Err(error),
-        Some(error) => builder.note(format!("Some values are left out, as here: {error}")),
-        None => {}
-    }
+    builder.note_left_out(refusal, builder.draft.tasks.is_empty())?;
     Ok((
         "The critical ratio",
         "Cooperation is favoured above the curve, to first order in ω, unless a note says otherwise. A point without an \
@@ -169,7 +160,7 @@ async fn curve_of_networks(builder: &mut DraftBuilder<'_>, first: &Scenario) -> 
 
 /// With a second series, the map shows the first one's ratio less the second's, and the line where they are equal.
 pub async fn map(builder: &mut DraftBuilder<'_>) -> Result<TitleAndCaption> {
-    let (figure, first) = (builder.figure, builder.base.with(&builder.figure.series[0].set)?);
+    let (figure, first) = (builder.figure, builder.first_scenario()?);
     check(&first)?;
     let spans = map_spans(figure, &first)?;
     spans.iter().for_each(|span| note_if_flat(builder, span));
@@ -188,9 +179,7 @@ pub async fn map(builder: &mut DraftBuilder<'_>) -> Result<TitleAndCaption> {
     let mut plot = Plot { z: Some(Axis::new(label)), ..Plot::new(x, y) };
     plot.add(Mark::Cells.look(Colour::Series(0), 0), "", "", grid.iter().flatten().cloned().collect());
     if figure.series.len() > 1 {
-        let look = Mark::Segments.look(Colour::Text, 0);
-        plot.add(look, "", "equal ratios", zero_line(&grid, xs.len()));
-        plot.key(look, "equal ratios");
+        plot.add_keyed(Mark::Segments.look(Colour::Text, 0), "equal ratios", zero_line(&grid, xs.len()));
     }
     builder.draft.plot = plot;
     Ok((

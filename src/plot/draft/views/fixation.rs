@@ -18,7 +18,7 @@ use std::collections::BTreeMap;
 type NamedProbability = (Probability, &'static str);
 
 pub async fn draw(builder: &mut DraftBuilder<'_>) -> Result<TitleAndCaption> {
-    let (figure, first) = (builder.figure, builder.base.with(&builder.figure.series[0].set)?);
+    let (figure, first) = (builder.figure, builder.first_scenario()?);
     let apart = figure.view == View::Probabilities;
     let quantities: &[NamedProbability] =
         if apart { &[(Probability::A, "ρ_A"), (Probability::B, "ρ_B")] } else { &[(Probability::Difference, "")] };
@@ -30,16 +30,8 @@ pub async fn draw(builder: &mut DraftBuilder<'_>) -> Result<TitleAndCaption> {
 
     let mut lines_to_come = Vec::new();
     for i in 0..figure.series.len() {
-        builder.name(
-            i,
-            if apart {
-                Mark::Bars
-            } else if builder.simulates() {
-                Mark::Dots
-            } else {
-                Mark::Line
-            },
-        );
+        let mark = if builder.simulates() { Mark::Dots } else { Mark::Line };
+        builder.name(i, if apart { Mark::Bars } else { mark });
         curves(builder, i, &span, quantities).await?;
         if builder.simulates() {
             let own = std::mem::replace(&mut builder.options, effort.clone());
@@ -60,11 +52,9 @@ pub async fn draw(builder: &mut DraftBuilder<'_>) -> Result<TitleAndCaption> {
         .parameter(&span.parameter)
         .filter(|now| figure.title.is_none() && (span.range.0..=span.range.1).contains(now))
     {
-        let look = Mark::Rule.look(Colour::Muted, 2);
-        builder.draft.plot.add(look, "", "this scenario", vec![Point::at(now, 0.0)]);
-        builder.draft.plot.key(look, "this scenario");
+        builder.draft.plot.add_keyed(Mark::Rule.look(Colour::Muted, 2), "this scenario", vec![Point::at(now, 0.0)]);
     }
-    Ok(if apart { APART } else { words_on_difference(&first.model) })
+    Ok(if apart { APART } else { title_of_difference(&first.model) })
 }
 
 const APART: TitleAndCaption = (
@@ -72,16 +62,16 @@ const APART: TitleAndCaption = (
     "The chance that one cooperator (ρ_A) or one defector (ρ_B) takes over. Without selection, both are 1/N.",
 );
 
-fn words_on_difference(model: &Model) -> TitleAndCaption {
+fn title_of_difference(model: &Model) -> TitleAndCaption {
     let has_own_formula = ClosedForm::new(model).is_ok_and(|form| form.is_ring() || !model.population.is_fixed());
-    let reading = if has_own_formula {
+    let caption = if has_own_formula {
         "Above zero, one cooperator is likelier to take over than one defector. Lines are theory, and dots are \
          simulation; a hollow dot is not reliable. First order in ω is the paper's line, and drifts from the dots as Nω grows."
     } else {
         "Above zero, one cooperator is likelier to take over than one defector. Dots are simulation; a hollow dot is \
          not reliable. A line of first order in ω is for this very population, and drifts from the dots as Nω grows."
     };
-    ("Which strategy is favoured", reading)
+    ("Which strategy is favoured", caption)
 }
 
 /// The sweep, centred on the critical ratio, and the options of its dots. On a network, by default, those stop when more
@@ -150,11 +140,7 @@ async fn curves(
             }
         }
     }
-    match refusal {
-        Some(error) if !valid => return Err(error),
-        Some(error) => builder.note(format!("Some values are left out, as here: {error}")),
-        None => {}
-    }
+    builder.note_left_out(refusal, !valid)?;
     for (j, (lines, quantity)) in lines.into_iter().zip(quantities).enumerate() {
         for (order, line) in lines.into_iter().enumerate().filter(|(_, line)| !line.is_empty()) {
             let style = if order == 1 || names[1].is_empty() { 2 } else { j };
@@ -192,13 +178,8 @@ async fn dots(
         for (j, quantity) in quantities.iter().enumerate().skip(simulated.len()) {
             let role = if quantity.1.is_empty() { SIMULATED.into() } else { format!("{}, {SIMULATED}", quantity.1) };
             // The shape tells the two strategies apart, or else the series.
-            simulated.push(builder.layer(
-                i,
-                Mark::Dots,
-                if quantities.len() > 1 { 3 * j } else { i },
-                &role,
-                Vec::new(),
-            ));
+            let shape = if quantities.len() > 1 { 3 * j } else { i };
+            simulated.push(builder.layer(i, Mark::Dots, shape, &role, Vec::new()));
         }
         builder.task(Kind::Fixation, (&scenario, set), outputs(&simulated, Quantity::Simulated));
     }

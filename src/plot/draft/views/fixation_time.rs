@@ -8,17 +8,14 @@ use crate::plot::draft::axis_range::AxisRange;
 use crate::plot::draft::builder::{DraftBuilder, SIMULATED, SweepPoint, TitleAndCaption};
 use crate::plot::draft::effort::{affordable_runs, has_quick_chain};
 use crate::plot::results::points::Quantity;
-use crate::theory::closed_form::ClosedForm;
 
 /// The relative error at which a dot stops by default.
 const UNSEEN: f64 = 0.02;
 
 pub async fn draw(builder: &mut DraftBuilder<'_>) -> Result<TitleAndCaption> {
-    let (figure, first) = (builder.figure, builder.base.with(&builder.figure.series[0].set)?);
+    let (figure, first) = (builder.figure, builder.first_scenario()?);
     let default = if first.parameter("ratio").is_some() { "ratio" } else { "selection" };
-    let by_ratio = figure.x.parameter.as_deref().unwrap_or(default) == "ratio";
-    let by_formula = ClosedForm::new(&first.model).ok().and_then(|form| form.critical_ratio()?.0);
-    let span = AxisRange::new(&figure.x, default, &first, by_formula.filter(|_| by_ratio));
+    let span = AxisRange::around_critical_ratio(&figure.x, default, &first);
     builder.draft.plot = Plot::new(span.axis(), Axis::new("Updates until fixation"));
 
     if builder.options.runs.is_none() && builder.options.precision.is_none() {

@@ -58,25 +58,17 @@ pub fn drift(builder: &mut DraftBuilder) -> Result<TitleAndCaption> {
             mark_equilibria(builder, series, drift);
         }
     }
-    if is_weighted {
-        return Ok((
-            "How the frequency changes",
-            "Cooperators spread where the dots are above zero. Each node counts by its reproductive value, its chance to become \
-             everyone's ancestor, so that only selection moves this share. A time step is N updates, and each run starts from a \
-             random mixture.",
-        ));
-    }
-    if builder.draft.plot.layers.iter().all(|layer| layer.look.mark != Mark::Line) {
-        return Ok((
-            "How the frequency changes",
-            "Cooperators spread where the dots are above zero. A time step is N updates. Each run starts from a random mixture.",
-        ));
-    }
-    Ok((
-        "How the frequency changes",
+    let caption = if is_weighted {
+        "Cooperators spread where the dots are above zero. Each node counts by its reproductive value, its chance to become \
+         everyone's ancestor, so that only selection moves this share. A time step is N updates, and each run starts from a \
+         random mixture."
+    } else if builder.draft.plot.layers.iter().all(|layer| layer.look.mark != Mark::Line) {
+        "Cooperators spread where the dots are above zero. A time step is N updates. Each run starts from a random mixture."
+    } else {
         "Cooperators spread where the curve is above zero, and settle at a stable equilibrium. A time step is N updates. \
-         Each run starts from a random mixture, before neighbours have clustered as the line assumes.",
-    ))
+         Each run starts from a random mixture, before neighbours have clustered as the line assumes."
+    };
+    Ok(("How the frequency changes", caption))
 }
 
 fn why_no_line(model: &Model) -> String {

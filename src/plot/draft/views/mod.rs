@@ -1,4 +1,4 @@
-//! The views. Each draws its theory on a draft, lists its tasks, and returns its title and how to read it.
+//! The views. Each draws its theory on a draft, lists its tasks, and returns its title and caption.
 
 mod abundance;
 mod critical;

@@ -160,12 +160,8 @@ impl SigmaPlots<'_> {
         });
         let mut plot = Plot { z: Some(Axis::new(SIGMA)), ..Plot::new(x, y) };
         let cell = |sigma: Sigma| Point { z: Some(sigma.value), ..Point::at(sigma.s[0].into(), sigma.s[1].into()) };
-        plot.add(
-            Mark::Cells.look(Colour::Series(0), 0),
-            "",
-            self.role,
-            self.configurations().into_iter().map(cell).collect(),
-        );
+        let cells = self.configurations().into_iter().map(cell).collect();
+        plot.add(Mark::Cells.look(Colour::Series(0), 0), "", self.role, cells);
         plot
     }
 

@@ -41,13 +41,11 @@ fn by_type(builder: &mut DraftBuilder, mut scenario: Scenario, mut set: Changes)
         Kind::Solve.check(&scenario.model)?;
     }
     let names = scenario.model.population.types.clone();
-    let axis = Axis { whole: true, ..Axis::over("Type of tie", (-0.7, names.len() as f64 - 0.3)) };
-    let mut plot = Plot::new(Axis { names, ..axis }, Axis::new(SIGMA));
+    let mut plot = Plot::new(Axis::named("Type of tie", names), Axis::new(SIGMA));
     let outputs =
         [("like: the weight of α − θ", true), ("unlike: the weight of β − γ", false)].map(|(role, is_like)| {
             let look = Mark::Bars.look(Colour::Series(usize::from(!is_like)), 0);
-            plot.key(look, role);
-            (plot.add(look, "", role, Vec::new()), Quantity::SigmaByType { is_like })
+            (plot.add_keyed(look, role, Vec::new()), Quantity::SigmaByType { is_like })
         });
     builder.draft.plot = plot;
     builder.task(Kind::Solve, (&scenario, set), outputs.into());
@@ -67,11 +65,7 @@ fn by_share(builder: &mut DraftBuilder, mut scenario: Scenario, mut set: Changes
         (scenario, set) = standing_in(builder, set, "volunteer")?;
     }
     let names = ["0", "1/4", "1/2", "3/4", "1"].map(String::from).into();
-    let axis = Axis {
-        whole: true,
-        names,
-        ..Axis::over("Share of neighbours who cooperate, to the nearest quarter", (-0.7, 4.7))
-    };
+    let axis = Axis::named("Share of neighbours who cooperate, to the nearest quarter", names);
     let mut plot = Plot::new(axis, Axis::new(SIGMA));
     let look = Mark::Bars.look(Colour::Series(0), LABELLED);
     plot.key(look, "measured (95% interval)");

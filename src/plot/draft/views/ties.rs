@@ -37,8 +37,7 @@ pub fn draw(builder: &mut DraftBuilder) -> Result<TitleAndCaption> {
     names.extend(left_out.iter().map(|name| format!("no {}", shortened(name))));
     names.push("formula".into());
     let label = if left_out.is_empty() { "Network" } else { "The network, less one type of tie" };
-    let axis = Axis { whole: true, ..Axis::over(label, (-0.7, names.len() as f64 - 0.3)) };
-    builder.draft.plot = Plot::new(Axis { names, ..axis }, Axis::new("Critical ratio (B/C)*"));
+    builder.draft.plot = Plot::new(Axis::named(label, names), Axis::new("Critical ratio (B/C)*"));
 
     add_bar(builder, (&whole, set.clone()), 0, "the whole network", "With all ties".into());
     // These bars are only compared by eye.
@@ -89,9 +88,7 @@ fn shortened(name: &str) -> String {
 fn add_bar(builder: &mut DraftBuilder, (scenario, set): (&Scenario, Changes), place: usize, role: &str, case: String) {
     let (analysis, how) = builder.first_order(scenario);
     let look = Mark::Bars.look(Colour::Series(if place == 0 { 0 } else { 5 }), LABELLED);
-    let role = format!("{role}, {how}");
-    let layer = builder.draft.plot.add(look, "", &role, Vec::new());
-    builder.draft.plot.key(look, &role);
+    let layer = builder.draft.plot.add_keyed(look, &format!("{role}, {how}"), Vec::new());
     builder.task(analysis, (scenario, set), vec![(layer, Quantity::Ratio { x: place as f64, case })]);
 }
 
@@ -108,8 +105,7 @@ fn add_formula(builder: &mut DraftBuilder, whole: &Scenario, place: usize) {
         return builder.note(format!("The paper's formula gives no critical ratio for this game on {graph}."));
     };
     let (look, role) = (Mark::Bars.look(Colour::Muted, LABELLED), "the paper's formula");
-    builder.draft.plot.add(look, "", role, vec![Point::at(place as f64, ratio)]);
-    builder.draft.plot.key(look, role);
+    builder.draft.plot.add_keyed(look, role, vec![Point::at(place as f64, ratio)]);
     builder.note(format!("The formula is for {graph}. It knows nothing of hubs, loops, weights or influence."));
     if favoured == Favoured::Below {
         builder.note("By the formula, cooperation is favoured below its ratio, and not above.".into());
