@@ -7,7 +7,7 @@ use super::contract::{About, Analysis, FigureSeeds};
 use super::estimate::RatioSums;
 use super::options::{Estimator, Options, Precision};
 use super::schedule::Schedule;
-use super::tally;
+use super::tally::{Stored, read, write};
 use crate::error::Result;
 use crate::model::Model;
 use crate::pace::Pace;
@@ -74,11 +74,16 @@ const RELIABLE_UNITS: f64 = 10.0;
 const FLOOR: f64 = 40.0;
 const DEFAULT_BINS: u64 = 20;
 
-pub struct Tally {
+struct Tally {
     runs: f64,
     unfinished: f64,
-    /// Those of the plain share, and then any of the weighted share.
-    bins: Vec<BinTally>,
+    bins: ByShare<BinTally>,
+}
+
+/// The bins of the plain share, and those of the weighted share if it is tallied.
+struct ByShare<T> {
+    plain: Vec<T>,
+    weighted: Vec<T>,
 }
 
 /// A unit is one run's time steps in this bin.
@@ -96,6 +101,25 @@ impl Tally {
     /// The stored numbers before the bins, and those of each bin.
     const HEAD: usize = 2;
     const BIN: usize = 11;
+
+    /// In the order of storage.
+    fn numbers(&mut self) -> Vec<&mut f64> {
+        let mut numbers = vec![&mut self.runs, &mut self.unfinished];
+        for bin in self.bins.iter_mut() {
+            numbers.extend(bin.scored.numbers().into_iter().chain(bin.counted.numbers()).chain([&mut bin.shares]));
+        }
+        numbers
+    }
+}
+
+impl<T: Clone + Default> ByShare<T> {
+    fn new(bins: usize, is_weighted: bool) -> Self {
+        Self { plain: vec![T::default(); bins], weighted: vec![T::default(); if is_weighted { bins } else { 0 }] }
+    }
+
+    fn iter_mut(&mut self) -> impl Iterator<Item = &mut T> {
+        self.plain.iter_mut().chain(&mut self.weighted)
+    }
 }
 
 /// The place and sums of each bin that more than one run came to.
@@ -105,26 +129,6 @@ fn visited(bins: &[BinTally]) -> impl Iterator<Item = (usize, &BinTally)> {
 
 fn results(bins: &[BinTally]) -> Vec<Bin> {
     visited(bins).map(|(place, bin)| bin.result(place, bins.len())).collect()
-}
-
-impl tally::Tally for Tally {
-    fn blank(width: usize) -> Self {
-        Self {
-            runs: 0.0,
-            unfinished: 0.0,
-            bins: vec![BinTally::default(); width.saturating_sub(Self::HEAD) / Self::BIN],
-        }
-    }
-
-    fn numbers(&mut self) -> Vec<&mut f64> {
-        let mut numbers = vec![&mut self.runs, &mut self.unfinished];
-        for bin in &mut self.bins {
-            numbers.extend(bin.scored.numbers());
-            numbers.extend(bin.counted.numbers());
-            numbers.push(&mut bin.shares);
-        }
-        numbers
-    }
 }
 
 /// One run's sums over its time steps in one bin, in numbers of players.
@@ -179,7 +183,7 @@ impl Analysis for Plan {
         options: &["runs", "seed", "precision", "estimator", "maxSteps", "bins"],
         is_simulation: true,
     };
-    type Tally = Tally;
+    type Tally = Stored;
     type Report = Drift;
 
     fn check(model: &Model) -> Result<()> {
@@ -197,7 +201,8 @@ impl Analysis for Plan {
         Ok(Self { estimator: options.estimator, cap, paper_runs: paper_runs(model), is_weighted })
     }
 
-    async fn batch(&self, model: &Model, runs: u64, mut random: Random, tally: &mut Tally) -> Result<()> {
+    async fn batch(&self, model: &Model, runs: u64, mut random: Random, stored: &mut Stored) -> Result<()> {
+        let mut tally = self.load(stored);
         let size = model.population.size as usize;
         let mut pace = Pace::default();
         let mut generator = Generator::new(&model.population);
@@ -206,22 +211,23 @@ impl Analysis for Plan {
             Estimator::Literal => Process::literal(model),
         };
         let values = model.unequal_values().filter(|_| self.is_weighted);
-        let mut visits = vec![Visit::default(); tally.bins.len()];
+        let mut visits = ByShare::new(tally.bins.plain.len(), self.is_weighted);
         for _ in 0..runs {
             process.start(&mut generator, &mut random, &mut pace).await?;
             let is_absorbed =
                 self.follow(&mut process, (size, values.as_deref()), &mut visits, &mut random, &mut pace).await;
             tally.runs += 1.0;
             tally.unfinished += f64::from(!is_absorbed);
-            for (visit, bin) in visits.iter_mut().zip(&mut tally.bins) {
+            for (visit, bin) in visits.iter_mut().zip(tally.bins.iter_mut()) {
                 bin.add(std::mem::take(visit), size as f64);
             }
         }
+        *stored = write(tally.numbers());
         Ok(())
     }
 
-    fn runs_needed(&self, _schedule: &Schedule, groups: &[Tally], precision: Precision) -> f64 {
-        let tally = &groups[0];
+    fn runs_needed(&self, _schedule: &Schedule, groups: &[Stored], precision: Precision) -> f64 {
+        let tally = self.load(&groups[0]);
         let needs = |bin: &BinTally| {
             let se = bin.scored.estimate().se;
             let (target, at_runs) = match precision {
@@ -230,7 +236,7 @@ impl Analysis for Plan {
             };
             if target > 0.0 { at_runs * (se / target) * (se / target) } else { 0.0 }
         };
-        let (bins, _) = self.halves(tally);
+        let bins = &tally.bins.plain;
         let mut needed: Vec<f64> = visited(bins).map(|(_, bin)| needs(bin)).collect();
         needed.sort_by(f64::total_cmp);
         let deciding = match precision {
@@ -240,11 +246,10 @@ impl Analysis for Plan {
         deciding.copied().unwrap_or(0.0).max(FLOOR * bins.len() as f64)
     }
 
-    async fn report(&self, model: &Model, schedule: &Schedule, groups: &[Tally]) -> Result<Drift> {
-        let tally = &groups[0];
+    async fn report(&self, model: &Model, schedule: &Schedule, groups: &[Stored]) -> Result<Drift> {
+        let tally = self.load(&groups[0]);
         let (runs, unfinished) = (tally.runs as u64, tally.unfinished as u64);
-        let (plain, weighted) = self.halves(tally);
-        let (bins, weighted_bins) = (results(plain), results(weighted));
+        let (bins, weighted_bins) = (results(&tally.bins.plain), results(&tally.bins.weighted));
         let mut warnings = model.warnings_without_mutation();
         let thin = bins.iter().filter(|bin| !bin.reliable).count();
         warnings.extend(bins.is_empty().then_some(Warning::NoBins));
@@ -268,6 +273,10 @@ impl Analysis for Plan {
         })
     }
 
+    fn fits(&self, _model: &Model, width: usize) -> bool {
+        width >= Tally::HEAD && (width - Tally::HEAD).is_multiple_of(Tally::BIN)
+    }
+
     fn runs(report: &Drift) -> Option<u64> {
         Some(report.runs)
     }
@@ -289,9 +298,11 @@ impl Analysis for Plan {
 }
 
 impl Plan {
-    /// The bins of the plain share, and those of the weighted one.
-    fn halves<'a>(&self, tally: &'a Tally) -> (&'a [BinTally], &'a [BinTally]) {
-        tally.bins.split_at(tally.bins.len() / (1 + usize::from(self.is_weighted)))
+    fn load(&self, stored: &[f64]) -> Tally {
+        let bins = stored.len().saturating_sub(Tally::HEAD) / Tally::BIN / (1 + usize::from(self.is_weighted));
+        let mut tally = Tally { runs: 0.0, unfinished: 0.0, bins: ByShare::new(bins, self.is_weighted) };
+        read(tally.numbers(), stored);
+        tally
     }
 
     /// Records one run's time steps in `visits`, and says whether it was absorbed. With N come the reproductive values,
@@ -300,13 +311,13 @@ impl Plan {
         &self,
         process: &mut Process<'_>,
         (size, values): (usize, Option<&[f64]>),
-        visits: &mut [Visit],
+        visits: &mut ByShare<Visit>,
         random: &mut Random,
         pace: &mut Pace,
     ) -> bool {
         let is_absorbed = |process: &Process| [0, size].contains(&process.a_players());
         let weighted_players = |process: &Process| values.map_or(0.0, |values| process.weighted_players(values));
-        let bins = visits.len() / (1 + usize::from(values.is_some()));
+        let bins = visits.plain.len();
         let mut weighted_before = weighted_players(process);
         for _ in 0..self.cap {
             if is_absorbed(process) {
@@ -314,11 +325,11 @@ impl Plan {
             }
             let before = process.a_players();
             let [score, weighted_score] = process.step(size as u64, random, pace).await;
-            self.visit(&mut visits[before * bins / size], before as f64, process.a_players() as f64, score);
+            self.visit(&mut visits.plain[before * bins / size], before as f64, process.a_players() as f64, score);
             if values.is_some() {
                 let place = ((weighted_before / size as f64 * bins as f64) as usize).min(bins - 1);
                 let after = weighted_players(process);
-                self.visit(&mut visits[bins + place], weighted_before, after, weighted_score);
+                self.visit(&mut visits.weighted[place], weighted_before, after, weighted_score);
                 weighted_before = after;
             }
         }

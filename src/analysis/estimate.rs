@@ -60,7 +60,7 @@ impl RatioSums {
         self.y / self.n
     }
 
-    /// The number of units of equal size that would carry as much information.
+    /// (Σn)²/Σn²: the number of units of equal size that would carry as much information.
     pub fn units(&self) -> f64 {
         self.n * self.n / self.nn
     }
@@ -75,7 +75,8 @@ impl RatioSums {
     }
 }
 
-/// The error of a ratio with this scatter and denominator, over more than one unit.
+/// The error of a ratio over more than one unit: t √(scatter × (ν + 1)/ν) / |denominator|, with ν = units − 1 and
+/// Student's factor t.
 pub fn error(scatter: f64, denominator: f64, units: f64) -> f64 {
     let freedom = (units - 1.0).max(1.0);
     // The 97.5% point of Student's t over that of the Gaussian, to within 3%.

@@ -6,6 +6,7 @@ pub mod contract;
 pub mod dispatch;
 pub mod estimate;
 pub mod options;
+mod ratio_variants;
 pub mod schedule;
 pub mod tally;
 

@@ -12,20 +12,40 @@ pub trait Tally: Sized {
     }
 
     fn store(mut self) -> Vec<f64> {
-        self.numbers().into_iter().map(|number| *number).collect()
+        write(self.numbers())
     }
 
     fn load(stored: &[f64]) -> Self {
         let mut tally = Self::blank(stored.len());
-        for (number, &value) in tally.numbers().into_iter().zip(stored) {
-            *number = value;
-        }
+        read(tally.numbers(), stored);
         tally
     }
 
     /// The tallies of several groups, stored one after the other.
     fn load_groups(stored: &[f64], width: usize) -> Vec<Self> {
         stored.chunks(width.max(1)).map(Self::load).collect()
+    }
+}
+
+/// Fills in a tally's numbers.
+pub fn read<'a>(numbers: impl IntoIterator<Item = &'a mut f64>, stored: &[f64]) {
+    numbers.into_iter().zip(stored).for_each(|(number, &value)| *number = value);
+}
+
+pub fn write<'a>(numbers: impl IntoIterator<Item = &'a mut f64>) -> Vec<f64> {
+    numbers.into_iter().map(|number| *number).collect()
+}
+
+/// A tally whose shape only its plan knows. The plan gives it named fields, with [`read`] and [`write()`].
+pub type Stored = Vec<f64>;
+
+impl Tally for Stored {
+    fn blank(width: usize) -> Self {
+        vec![0.0; width]
+    }
+
+    fn numbers(&mut self) -> Vec<&mut f64> {
+        self.iter_mut().collect()
     }
 }
 

@@ -72,13 +72,6 @@ impl Model {
         warnings
     }
 
-    /// The game as it is played, and then the same at B/C = 0 and 1 if it has a ratio.
-    pub fn ratio_variants(&self) -> Result<Vec<Payoffs>> {
-        let at = |ratio| self.game.with_ratio(ratio, &self.population.mean_degrees);
-        let others = [0.0, 1.0].into_iter().filter_map(at).map(|game| Ok(self.with_game(game)?.payoffs));
-        [Ok(self.payoffs.clone())].into_iter().chain(others).collect()
-    }
-
     /// Each node's reproductive value, with a mean of 1. Nothing, where all are the same.
     pub fn unequal_values(&self) -> Option<Vec<f64>> {
         let values = self.population.replacement(&self.population.fixed()?.graph).reproductive_values(self.update);

@@ -57,7 +57,8 @@ impl Tally {
         self.runs >= 10.0 && 2.0 * self.half_gap() > AGREEMENT * libm::hypot(one, other) + 1e-12
     }
 
-    /// How far one more takeover by the rarer strategy would move the mean, if takeovers are few and that matters.
+    /// How far one more takeover by the rarer strategy would move the mean, if takeovers are few and that matters:
+    /// |its wait's score − mean × its wait| / (runs × all time).
     pub fn shift_by_a_takeover(&self) -> Option<f64> {
         let rarer = if self.from_a.wait < self.from_b.wait { self.from_a } else { self.from_b };
         let Estimate { mean, se } = self.scores.estimate();

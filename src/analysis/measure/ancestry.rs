@@ -52,7 +52,7 @@ pub async fn run(model: &Model, cap: u64, runs: u64, mut random: Random, tally: 
             pace.spend(2 * pairs.lookups).await;
         }
         work += LOOKUP_WORK * pairs.lookups * pairs.draws as u64;
-        tally.add_length(length);
+        tally.gain_sums.length += length;
         tally.runs += 1.0;
         tally.unfinished += f64::from(!genealogy.is_complete());
     }
@@ -155,7 +155,7 @@ impl Block<'_> {
 struct Integrals<'a> {
     model: &'a Model,
     cells: &'a Cells,
-    /// For each spread of the game, the nodes' loads.
+    /// For each of the game's interactions, the nodes' strengths.
     strengths: Vec<Vec<Strength>>,
     /// Room for the times at which neighbours join a block, each with its types, and for a configuration.
     arrivals: Vec<(f64, u32)>,
@@ -213,7 +213,7 @@ impl<'a> Integrals<'a> {
         }
     }
 
-    /// For spread number i of each game: the player's payoff as an A-player, less that of its mirror image.
+    /// For the interactions number i of each game: the player's payoff as an A-player, less that of its mirror image.
     fn add_ties(&self, graph: &Graph, block: Block, pair: &Pair, i: usize, sums: &mut [f64]) {
         let (own, strengths) = (&self.model.payoffs.interactions[i], &self.strengths[i]);
         let weight = pair.weight * own.factor(strengths[pair.player]);

@@ -4,6 +4,7 @@
 //! configurations with the same gain from flipping. Where the cells do not depend on the payoffs, one measurement
 //! answers for any game.
 
+use crate::analysis::ratio_variants::RatioVariants;
 use crate::error::Result;
 use crate::model::game::{Game, Group};
 use crate::model::interactions::Payoffs;
@@ -17,17 +18,41 @@ const MOST_SUMMARIES: usize = 1 << 15;
 pub enum Cells {
     /// One for each configuration. These are the places where each class of nodes starts, then the end.
     Configurations(Vec<usize>),
-    /// Four for each k and S, by whether s and g − s cover every type; then one for each type, gᵢ and sᵢ.
+    /// One for each k and [`Summary`]; then one for each type, gᵢ and sᵢ.
     /// Row 0 has the start for each k, and row i + 1 the start for each gᵢ. `by_class` has those of each class.
     Summaries { starts: Vec<Vec<Option<usize>>>, by_class: Vec<Vec<usize>>, length: usize },
-    /// The total weight, then the gain of each of [`Model::ratio_variants`].
+    /// The total weight, then the gain of each of the [`RatioVariants`].
     Gains(Vec<Payoffs>),
+}
+
+/// What a named game needs to know of a configuration s.
+#[derive(Clone, Copy)]
+struct Summary {
+    /// S.
+    total: u32,
+    /// Whether s has an A-player on every type after the first, and whether g − s has one on every type.
+    is_covered: bool,
+    is_mirror_covered: bool,
+}
+
+impl Summary {
+    /// Its cell, counted from the start of those with the same k.
+    fn offset(self) -> usize {
+        4 * self.total as usize + 2 * usize::from(self.is_covered) + usize::from(self.is_mirror_covered)
+    }
+
+    fn all(k: u32) -> impl Iterator<Item = Self> {
+        let covers = [(false, false), (false, true), (true, false), (true, true)];
+        (0..=k).flat_map(move |total| {
+            covers.map(|(is_covered, is_mirror_covered)| Self { total, is_covered, is_mirror_covered })
+        })
+    }
 }
 
 impl Cells {
     pub fn new(model: &Model) -> Result<Self> {
         if !model.payoffs.is_counted() {
-            return Ok(Self::Gains(model.ratio_variants()?));
+            return Ok(Self::Gains(RatioVariants::new(model, Ok)?.into_vec()));
         }
         let classes = &model.population.classes;
         let counts = classes.iter().map(|degrees| configurations::count(degrees));
@@ -55,7 +80,7 @@ impl Cells {
         Ok(if summarised && !by_degrees && length <= MOST_SUMMARIES {
             Self::Summaries { starts, by_class, length }
         } else {
-            Self::Gains(model.ratio_variants()?)
+            Self::Gains(RatioVariants::new(model, Ok)?.into_vec())
         })
     }
 
@@ -86,14 +111,15 @@ impl Cells {
             Self::Configurations(starts) => tally[starts[class] + configurations::index(degrees, s)] += weight,
             Self::Summaries { by_class, .. } => {
                 // One pass with no early exit, since this is where a measurement spends its time.
-                let (starts, mut total, mut covered, mut mirror_covered) = (&by_class[class], 0, true, true);
+                let starts = &by_class[class];
+                let mut summary = Summary { total: 0, is_covered: true, is_mirror_covered: true };
                 for (kind, ((&g, &s), start)) in degrees.iter().zip(s).zip(&starts[1..]).enumerate() {
                     tally[start + s as usize] += weight;
-                    total += s as usize;
-                    covered &= (kind == 0) | (s > 0);
-                    mirror_covered &= s < g;
+                    summary.total += s;
+                    summary.is_covered &= (kind == 0) | (s > 0);
+                    summary.is_mirror_covered &= s < g;
                 }
-                tally[starts[0] + 4 * total + 2 * usize::from(covered) + usize::from(mirror_covered)] += weight;
+                tally[starts[0] + summary.offset()] += weight;
             }
             Self::Gains(games) => {
                 tally[0] += weight;
@@ -111,15 +137,13 @@ impl Cells {
         match self {
             Self::Configurations(_) => {
                 totals.clear();
-                model
-                    .population
-                    .classes
-                    .iter()
-                    .for_each(|degrees| configurations::for_each(degrees, |s| totals.push(Some(s.iter().sum()))));
+                for degrees in &model.population.classes {
+                    configurations::for_each(degrees, |s| totals.push(Some(s.iter().sum())));
+                }
             }
             Self::Summaries { starts, .. } => {
                 for (k, start) in present(&starts[0]) {
-                    (0..4 * (k + 1)).for_each(|i| totals[start + i as usize] = Some(i / 4));
+                    Summary::all(k).for_each(|summary| totals[start + summary.offset()] = Some(summary.total));
                 }
             }
             Self::Gains(_) => totals[0] = Some(0),
@@ -137,18 +161,29 @@ impl Cells {
                 }
             }
             Self::Summaries { starts, .. } => {
-                present(&starts[0]).for_each(|(k, start)| ties[start..][..4 * (k as usize + 1)].fill(k));
+                present(&starts[0]).for_each(|(k, start)| ties[start..][..Summary::all(k).count()].fill(k));
             }
             Self::Gains(_) => return vec![None; self.len()],
         }
         self.totals(model).into_iter().zip(ties).map(|(total, k)| Some(f64::from(total?) / f64::from(k))).collect()
     }
 
-    /// For each cell, the gain from flipping in `game`, which is number `variant` of [`Model::ratio_variants`].
-    pub fn gains(&self, model: &Model, variant: usize, game: &Game) -> Vec<f64> {
+    /// For each cell, what a unit in it adds to the gain.
+    pub fn gains(&self, model: &Model) -> Result<RatioVariants<Vec<f64>>> {
+        let mut own_cells = self.games().map(|(cell, _)| cell);
+        RatioVariants::new(model, |game| {
+            Ok(match own_cells.next() {
+                Some(own) => (0..self.len()).map(|cell| f64::from(cell == own)).collect(),
+                None => self.gains_from_flipping(model, &game.counted),
+            })
+        })
+    }
+
+    /// For each cell that gathers configurations, a_s − b_{g−s}.
+    fn gains_from_flipping(&self, model: &Model, game: &Game) -> Vec<f64> {
         let (classes, mut gains) = (&model.population.classes, vec![0.0; self.len()]);
         match (self, game) {
-            (Self::Gains(_), _) => gains[1 + variant] = 1.0,
+            (Self::Gains(_), _) => {}
             (Self::Configurations(_), _) => {
                 gains.clear();
                 classes.iter().for_each(|degrees| {
@@ -164,13 +199,13 @@ impl Cells {
             }
             (Self::Summaries { starts, .. }, _) => {
                 for (ties, start) in present(&starts[0]) {
-                    for (gain, i) in gains[start..].iter_mut().zip(0..4 * (ties + 1)) {
-                        let own = Group { is_a: true, ties, a_ties: i / 4, covered: i & 2 != 0 };
-                        let mirror = Group { is_a: false, ties, a_ties: ties - i / 4, covered: i & 1 != 0 };
-                        *gain = match game {
+                    for summary @ Summary { total, is_covered, is_mirror_covered } in Summary::all(ties) {
+                        let own = Group { is_a: true, ties, a_ties: total, covered: is_covered };
+                        let mirror = Group { is_a: false, ties, a_ties: ties - total, covered: is_mirror_covered };
+                        gains[start + summary.offset()] = match game {
                             Game::Named(named) => named.payoff(own) - named.payoff(mirror),
-                            Game::Formula(_) => game.gain_from_flipping(&classes[0], &with_total(&classes[0], i / 4)),
-                            _ => game.gain_from_flipping(&[ties], &[i / 4]),
+                            Game::Formula(_) => game.gain_from_flipping(&classes[0], &with_total(&classes[0], total)),
+                            _ => game.gain_from_flipping(&[ties], &[total]),
                         };
                     }
                 }

@@ -62,7 +62,7 @@ impl Critical {
         self.growth_for(SETTLED, self.slope.mean.abs() + self.slope.se)
     }
 
-    /// The multiple that puts a slope of this size so many errors from zero.
+    /// The multiple that puts a slope of this size so many errors from zero: (errors × se / slope)².
     fn growth_for(&self, errors: f64, slope: f64) -> f64 {
         let shrinking = errors * self.slope.se / slope.max(f64::MIN_POSITIVE);
         shrinking * shrinking

@@ -4,11 +4,57 @@ use super::cells::Cells;
 use super::critical::Critical;
 use super::tally::{GainSums, Tally};
 use crate::analysis::estimate::{Estimate, quotient};
+use crate::analysis::options::Method;
+use crate::analysis::ratio_variants::RatioVariants;
 use crate::error::Result;
 use crate::model::{Model, configurations};
-use crate::theory::ratio::{self, unless_rounding};
+use crate::theory::ratio::{self, Favoured, unless_rounding};
+use crate::warning::Annotations;
 use crate::words;
 use serde::{Deserialize, Serialize};
+
+/// Weak selection on one network, with no pair approximation.
+#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+#[cfg_attr(test, derive(ts_rs::TS))]
+#[serde(rename_all = "camelCase")]
+#[non_exhaustive]
+pub struct Measurement {
+    /// The finding, in a sentence.
+    pub verdict: String,
+    /// The B/C at which ρ_A = ρ_B to first order, if the runs show a positive one. Where its symmetric error would
+    /// mislead, the result is not `reliable`, and `critical_interval` is what to quote.
+    pub critical_ratio: Option<Estimate>,
+    /// Fieller's 95% interval for that B/C, which may be negative. Both ends are open where the runs cannot bound it.
+    /// Nothing, for a game without a B/C.
+    pub critical_interval: Option<[Option<f64>; 2]>,
+    /// The ratios at which A is favoured. Nothing, for a game without a B/C.
+    pub favoured: Option<Favoured>,
+    /// ρ_A − ρ_B for this game, to first order in ω.
+    pub difference: Estimate,
+    /// How much `difference` gains for each unit of B/C.
+    pub difference_per_ratio: Option<Estimate>,
+    /// How the runs were made.
+    pub method: Method,
+    /// The number of neutral runs, or of genealogies.
+    pub runs: u64,
+    /// The runs that reached the cap on updates.
+    pub unfinished: u64,
+    /// Whether the runs were enough to trust every error that is given, and all of them finished.
+    pub reliable: bool,
+    /// The seed, which with `method` and `runs` gives these digits again.
+    pub seed: u64,
+    /// What to bear in mind before quoting these numbers.
+    pub warnings: Vec<String>,
+    #[serde(skip)]
+    pub(crate) annotations: Annotations,
+    /// σ by the total S, summing to 1, where all nodes have the same degrees.
+    pub sigma_total: Vec<Estimate>,
+    /// σ pooled over all nodes by the share of neighbours who cooperate: nearest to 0, 1/4, 1/2, 3/4 and 1. It sums to 1.
+    /// Empty where only the game at hand was tallied.
+    pub sigma_by_share: Vec<Estimate>,
+    /// σ by configuration, summing to 1, where all nodes have the same degrees and at most 4,096 configurations.
+    pub sigma: Vec<MeasuredSigma>,
+}
 
 /// The measured structure coefficient of one configuration.
 #[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
@@ -23,7 +69,7 @@ pub struct MeasuredSigma {
     pub se: f64,
 }
 
-/// The sum of a tally's cells under these weights.
+/// Σ cell × weight, or zero where that is only rounding.
 fn weighted(tally: &Tally, weights: &[f64]) -> f64 {
     let terms = tally.cells.iter().zip(weights).map(|(cell, weight)| cell * weight);
     unless_rounding(terms.clone().sum(), terms.map(f64::abs).sum())
@@ -38,9 +84,8 @@ pub struct Weights {
 
 impl Weights {
     pub fn new(model: &Model, cells: &Cells) -> Result<Self> {
-        let variants = model.ratio_variants()?;
-        let [gain, base, at_one] =
-            [0, 1, 2].map(|i| variants.get(i).map_or_else(Vec::new, |game| cells.gains(model, i, &game.counted)));
+        let RatioVariants { own: gain, at_zero, at_one } = cells.gains(model)?;
+        let (base, at_one) = (at_zero.unwrap_or_default(), at_one.unwrap_or_default());
         let rise = at_one.iter().zip(&base).map(|(one, zero)| one - zero).collect();
         Ok(Self { gain, base, rise })
     }
@@ -55,7 +100,7 @@ impl Weights {
     }
 }
 
-/// The digests of independent groups of runs.
+/// The sums of independent groups of runs.
 pub struct GainSamples(pub Vec<GainSums>);
 
 impl GainSamples {
@@ -63,14 +108,14 @@ impl GainSamples {
         self.0.iter().map(of).collect()
     }
 
-    /// The slope of ρ_A − ρ_B in ω.
+    /// The slope of ρ_A − ρ_B in ω: Σ gain / Σ length.
     pub fn gain(&self) -> Estimate {
-        quotient(&self.column(|gain_sums| gain_sums.gain), &self.column(|gain_sums| gain_sums.length))
+        quotient(&self.column(|sums| sums.gain), &self.column(|sums| sums.length))
     }
 
     pub fn critical(&self) -> Critical {
-        let lengths = self.column(|gain_sums| gain_sums.length);
-        Critical::new(&self.column(|gain_sums| gain_sums.base), &self.column(|gain_sums| gain_sums.rise), &lengths)
+        let lengths = self.column(|sums| sums.length);
+        Critical::new(&self.column(|sums| sums.base), &self.column(|sums| sums.rise), &lengths)
     }
 
     /// The error of the critical ratio over that ratio, or without one the same for the gain.
@@ -84,7 +129,7 @@ impl GainSamples {
 pub struct Groups<'a> {
     pub model: &'a Model,
     pub cells: Cells,
-    pub tallies: Vec<&'a Tally>,
+    pub tallies: Vec<Tally>,
 }
 
 impl Groups<'_> {

@@ -61,7 +61,7 @@ struct Collector<'a> {
     shares: Vec<f64>,
     /// Credit waits at its node until the node's configuration changes, which is far less often than credit arrives.
     waiting: Vec<f64>,
-    /// For each game with spreads: its cell, and the odd part of their payoffs.
+    /// For each game with interactions: its cell, and the odd part of their payoffs.
     running_payoffs: Vec<(usize, RunningPayoffs)>,
     /// Room for a flipped configuration.
     mirror: Vec<u32>,
@@ -89,7 +89,7 @@ impl<'a> Collector<'a> {
         Ok(collector)
     }
 
-    /// A payoff from spreads can change from afar, so its credit cannot wait.
+    /// A payoff from interactions can change from afar, so its credit cannot wait.
     #[inline]
     fn credit(&mut self, v: usize, amount: f64) {
         self.waiting[v] += amount;

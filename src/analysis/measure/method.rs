@@ -7,7 +7,7 @@ use super::tally::{GainSums, Tally};
 use super::{ancestry, forward};
 use crate::analysis::estimate::quotient;
 use crate::analysis::options::{Method, Options};
-use crate::analysis::tally::Tally as _;
+
 use crate::error::Result;
 use crate::model::Model;
 use crate::model::game::{Conventions, Dilemma, Game, Named};
@@ -79,13 +79,13 @@ impl Method {
         }
     }
 
-    /// Completes the digest of a tally whose runs are done.
-    pub(super) fn gain_sums(self, weights: &Weights, tally: &mut Tally) {
+    /// The gain sums of a tally whose runs are done.
+    pub(super) fn gain_sums(self, weights: &Weights, tally: &Tally) -> GainSums {
         let length = match self {
             Self::Forward => tally.runs,
-            Self::Ancestry => tally.gain_sums().length,
+            Self::Ancestry => tally.gain_sums.length,
         };
-        tally.set_gain_sums(weights.gain_sums(tally, length));
+        weights.gain_sums(tally, length)
     }
 
     /// The runs that it takes to trust an error bar. Going forward, the variance sits in about one run in N.
@@ -152,14 +152,14 @@ impl Method {
         let weights = Weights::new(model, &cells)?;
         let (mut rises, mut bases, mut work) = (Vec::new(), Vec::new(), 0);
         for part in 0..PARTS {
-            let mut tally = Tally::blank(Tally::HEAD + cells.len() + GainSums::WIDTH);
+            let mut tally = Tally::blank(cells.len());
             work += self.run(model, cap, runs, Random::new(seed, PILOT_STREAMS + part), &mut tally).await?;
             if work > PILOT_WORK || tally.unfinished > 0.0 {
                 return Ok(f64::INFINITY);
             }
-            self.gain_sums(&weights, &mut tally);
-            rises.push(tally.gain_sums().rise);
-            bases.push(tally.gain_sums().base);
+            let GainSums { base, rise, .. } = self.gain_sums(&weights, &tally);
+            rises.push(rise);
+            bases.push(base);
         }
         let error = quotient(&rises, &bases).se;
         Ok(error * error * work as f64)

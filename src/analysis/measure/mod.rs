@@ -13,67 +13,24 @@ mod method;
 mod tally;
 
 use super::contract::{About, Analysis, FigureSeeds};
-use super::estimate::{CLEAR, Estimate, quotient};
+use super::estimate::{CLEAR, quotient};
 use super::options::{Method, Options, Precision};
 use super::schedule::Schedule;
-use super::tally::Tally as _;
+use super::tally::{Stored, read, write};
 use crate::error::{Result, refuse};
 use crate::model::Model;
 use crate::sim::random::Random;
-use crate::theory::ratio::Favoured;
+
 use crate::warning::{Annotations, Warning, texts};
 
 use bottleneck::Bottlenecks;
 use cells::Cells;
 use critical::Critical;
-pub use findings::MeasuredSigma;
 use findings::{GainSamples, Groups, Weights};
+pub use findings::{MeasuredSigma, Measurement};
 use method::Choice;
 use serde::{Deserialize, Serialize};
-use tally::{GainSums, Tally};
-
-/// Weak selection on one network, with no pair approximation.
-#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
-#[cfg_attr(test, derive(ts_rs::TS))]
-#[serde(rename_all = "camelCase")]
-#[non_exhaustive]
-pub struct Measurement {
-    /// The finding, in a sentence.
-    pub verdict: String,
-    /// The B/C at which ρ_A = ρ_B to first order, if the runs show a positive one. Where its symmetric error would
-    /// mislead, the result is not `reliable`, and `critical_interval` is what to quote.
-    pub critical_ratio: Option<Estimate>,
-    /// Fieller's 95% interval for that B/C, which may be negative. Both ends are open where the runs cannot bound it.
-    /// Nothing, for a game without a B/C.
-    pub critical_interval: Option<[Option<f64>; 2]>,
-    /// The ratios at which A is favoured. Nothing, for a game without a B/C.
-    pub favoured: Option<Favoured>,
-    /// ρ_A − ρ_B for this game, to first order in ω.
-    pub difference: Estimate,
-    /// How much `difference` gains for each unit of B/C.
-    pub difference_per_ratio: Option<Estimate>,
-    /// How the runs were made.
-    pub method: Method,
-    /// The number of neutral runs, or of genealogies.
-    pub runs: u64,
-    /// The runs that reached the cap on updates.
-    pub unfinished: u64,
-    /// Whether the runs were enough to trust every error that is given, and all of them finished.
-    pub reliable: bool,
-    /// The seed, which with `method` and `runs` gives these digits again.
-    pub seed: u64,
-    /// What to bear in mind before quoting these numbers.
-    pub warnings: Vec<String>,
-    #[serde(skip)]
-    pub(crate) annotations: Annotations,
-    /// σ by the total S, summing to 1, where all nodes have the same degrees.
-    pub sigma_total: Vec<Estimate>,
-    /// σ pooled over all nodes by the share of neighbours who cooperate: nearest to 0, 1/4, 1/2, 3/4 and 1. It sums to 1.
-    /// Empty where only the game at hand was tallied.
-    pub sigma_by_share: Vec<Estimate>,
-    /// σ by configuration, summing to 1, where all nodes have the same degrees and at most 4,096 configurations.
-    pub sigma: Vec<MeasuredSigma>,
-}
+use tally::Tally;
 
 /// The work, in about nanoseconds, that a default job may take to settle a critical ratio.
 const SETTLING_WORK: f64 = 4e10;
@@ -85,9 +42,9 @@ pub struct Plan {
     pub cap: u64,
     #[serde(default)]
     pub method: Method,
-    /// Whether its tallies end in a [`GainSums`].
-    #[serde(default)]
-    has_digest: bool,
+    /// Whether its stored tallies have their gain sums. After a set number of forward runs they do not.
+    #[serde(default, rename = "hasDigest")]
+    has_gain_sums: bool,
     /// The runs that it takes to trust an error bar. Files up to release 0.2.0 lack it.
     #[serde(default)]
     pub floor: Option<u64>,
@@ -96,7 +53,7 @@ pub struct Plan {
 /// The floor has no bearing on the batches.
 impl PartialEq for Plan {
     fn eq(&self, other: &Self) -> bool {
-        (self.cap, self.method, self.has_digest) == (other.cap, other.method, other.has_digest)
+        (self.cap, self.method, self.has_gain_sums) == (other.cap, other.method, other.has_gain_sums)
     }
 }
 
@@ -115,7 +72,7 @@ impl Analysis for Plan {
     const GROUPS: usize = 64;
     const LEAST_RUNS: u64 = 100;
     const INTERIM_RUNS: u64 = 1000;
-    type Tally = Tally;
+    type Tally = Stored;
     type Report = Measurement;
 
     fn check(model: &Model) -> Result<()> {
@@ -131,11 +88,11 @@ impl Analysis for Plan {
         let cap = options.max_updates.unwrap_or(usual_cap.max(bottlenecks.cap_on_updates()));
         let Choice { method, default_runs } =
             Choice::new(model, options, bottlenecks, usual_cap, schedule.seed).await?;
-        let has_digest = method == Method::Ancestry || options.precision.is_some();
-        let plan = Self { cap, method, has_digest, floor: Some(method.floor(size, bottlenecks)) };
+        let has_gain_sums = method == Method::Ancestry || options.precision.is_some();
+        let plan = Self { cap, method, has_gain_sums, floor: Some(method.floor(size, bottlenecks)) };
         let cells = Cells::new(model)?;
         schedule.runs = options.runs.unwrap_or(default_runs);
-        schedule.width = plan.width(&cells);
+        schedule.width = plan.width(cells.len());
         if method == Method::Ancestry {
             // A genealogy takes longer as N grows, and every group should get some.
             schedule.first_batch = (10_000 / u64::from(size)).clamp(1, 4);
@@ -151,16 +108,19 @@ impl Analysis for Plan {
         Ok(plan)
     }
 
-    async fn batch(&self, model: &Model, runs: u64, random: Random, tally: &mut Tally) -> Result<()> {
-        self.method.run(model, self.cap, runs, random, tally).await?;
-        if self.has_digest {
-            self.method.gain_sums(&Weights::new(model, &Cells::new(model)?)?, tally);
+    async fn batch(&self, model: &Model, runs: u64, random: Random, stored: &mut Stored) -> Result<()> {
+        let mut tally = self.load(stored);
+        self.method.run(model, self.cap, runs, random, &mut tally).await?;
+        if self.has_gain_sums {
+            tally.gain_sums = self.method.gain_sums(&Weights::new(model, &Cells::new(model)?)?, &tally);
         }
+        *stored = write(tally.numbers(self.has_gain_sums));
         Ok(())
     }
 
-    fn runs_needed(&self, schedule: &Schedule, groups: &[Tally], precision: Precision) -> f64 {
+    fn runs_needed(&self, schedule: &Schedule, groups: &[Stored], precision: Precision) -> f64 {
         let Precision::StandardError(target) = precision else { return 0.0 };
+        let groups: Vec<Tally> = groups.iter().map(|stored| self.load(stored)).collect();
         let runs: f64 = groups.iter().map(|tally| tally.runs).sum();
         let floor = self.floor.unwrap_or(0).max(Self::GROUPS as u64 * schedule.first_batch) as f64;
         if groups.iter().any(|tally| tally.unfinished > 0.0) {
@@ -170,17 +130,18 @@ impl Analysis for Plan {
         if runs < floor {
             return floor;
         }
-        let excess = GainSamples(groups.iter().map(Tally::gain_sums).collect()).relative_error() / target;
+        let excess = GainSamples(groups.iter().map(|tally| tally.gain_sums).collect()).relative_error() / target;
         runs * excess * excess
     }
 
-    async fn report(&self, model: &Model, schedule: &Schedule, groups: &[Tally]) -> Result<Measurement> {
-        let tallies: Vec<&Tally> = groups.iter().filter(|tally| tally.runs > 0.0).collect();
+    async fn report(&self, model: &Model, schedule: &Schedule, groups: &[Stored]) -> Result<Measurement> {
+        let tallies: Vec<Tally> =
+            groups.iter().map(|stored| self.load(stored)).filter(|tally| tally.runs > 0.0).collect();
         let runs = tallies.iter().map(|tally| tally.runs).sum::<f64>() as u64;
         let unfinished = tallies.iter().map(|tally| tally.unfinished).sum::<f64>() as u64;
         let cells = Cells::new(model)?;
         let weights = Weights::new(model, &cells)?;
-        let samples = self.samples(tallies.iter().copied(), &weights);
+        let samples = self.samples(tallies.iter(), &weights);
         let (gain, critical) = (samples.gain(), weights.has_ratio().then(|| samples.critical()));
 
         let floor = match self.floor {
@@ -225,7 +186,7 @@ impl Analysis for Plan {
     }
 
     fn fits(&self, model: &Model, width: usize) -> bool {
-        Cells::new(model).is_ok_and(|cells| width == self.width(&cells))
+        Cells::new(model).is_ok_and(|cells| width == self.width(cells.len()))
     }
 
     fn runs(report: &Measurement) -> Option<u64> {
@@ -243,8 +204,14 @@ impl Analysis for Plan {
 }
 
 impl Plan {
-    fn width(&self, cells: &Cells) -> usize {
-        Tally::HEAD + cells.len() + if self.has_digest { GainSums::WIDTH } else { 0 }
+    fn width(&self, cells: usize) -> usize {
+        Tally::blank(cells).numbers(self.has_gain_sums).count()
+    }
+
+    fn load(&self, stored: &[f64]) -> Tally {
+        let mut tally = Tally::blank(stored.len().saturating_sub(self.width(0)));
+        read(tally.numbers(self.has_gain_sums), stored);
+        tally
     }
 
     /// The schedule's runs, or up to `most` if those would leave the critical ratio unsettled, as on a dense network.
@@ -269,7 +236,7 @@ impl Plan {
 
     /// What a schedule's own batches say of the critical ratio.
     async fn rehearse(&self, model: &Model, schedule: &Schedule, weights: &Weights) -> Result<Critical> {
-        let mut groups: Vec<Tally> = (0..Self::GROUPS).map(|_| Tally::blank(schedule.width)).collect();
+        let mut groups: Vec<Tally> = (0..Self::GROUPS).map(|_| Tally::blank(schedule.width - self.width(0))).collect();
         for batch in (0..).take_while(|&batch| schedule.batch_runs(batch) > 0) {
             let (random, tally) = (Random::new(schedule.seed, batch), &mut groups[batch as usize % Self::GROUPS]);
             self.method.run(model, self.cap, schedule.batch_runs(batch), random, tally).await?;
@@ -277,16 +244,15 @@ impl Plan {
         Ok(self.samples(groups.iter().filter(|tally| tally.runs > 0.0), weights).critical())
     }
 
-    /// Tallies may be reused for another game, so only their lengths are taken from their own digests.
+    /// Tallies may be reused for another game, so the sums are made anew from their cells.
     fn samples<'a>(&self, tallies: impl Iterator<Item = &'a Tally>, weights: &Weights) -> GainSamples {
-        let length = |tally: &Tally| if self.has_digest { tally.gain_sums().length } else { tally.runs };
-        GainSamples(tallies.map(|tally| weights.gain_sums(tally, length(tally))).collect())
+        GainSamples(tallies.map(|tally| self.method.gain_sums(weights, tally)).collect())
     }
 
     /// The mean length of a genealogy is known to be 1. If it falls short, the draws have missed rare pairs that matter.
-    fn doubt_on_lengths(&self, tallies: &[&Tally]) -> Option<Warning> {
+    fn doubt_on_lengths(&self, tallies: &[Tally]) -> Option<Warning> {
         let (lengths, runs): (Vec<f64>, Vec<f64>) =
-            tallies.iter().map(|tally| (tally.gain_sums().length, tally.runs)).unzip();
+            tallies.iter().map(|tally| (tally.gain_sums.length, tally.runs)).unzip();
         let length = quotient(&lengths, &runs);
         (self.method == Method::Ancestry && 1.0 - length.mean > 5.0 * length.se + 1e-9)
             .then_some(Warning::RarePairsMissed)

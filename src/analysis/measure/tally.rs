@@ -1,16 +1,16 @@
 //! What a batch of `measure` adds up.
 
-use crate::analysis::tally;
-
+#[derive(Default)]
 pub struct Tally {
     pub runs: f64,
     pub unfinished: f64,
-    /// As [`Cells`](super::cells::Cells) lays them out. A [`GainSums`] follows, except after a set number of forward runs.
+    /// As [`Cells`](super::cells::Cells) lays them out.
     pub cells: Vec<f64>,
+    pub gain_sums: GainSums,
 }
 
 /// What it takes to tell a job's precision without its model.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, Default)]
 pub struct GainSums {
     /// What the sums are divided by: the runs, or by ancestry their lengths.
     pub length: f64,
@@ -20,38 +20,15 @@ pub struct GainSums {
     pub rise: f64,
 }
 
-impl GainSums {
-    pub const WIDTH: usize = 4;
-}
-
 impl Tally {
-    /// The stored numbers before the cells.
-    pub const HEAD: usize = 2;
-
-    /// For a tally that has one.
-    pub fn gain_sums(&self) -> GainSums {
-        let [length, gain, base, rise] = self.cells.last_chunk().copied().unwrap_or_default();
-        GainSums { length, gain, base, rise }
+    pub fn blank(cells: usize) -> Self {
+        Self { cells: vec![0.0; cells], ..Self::default() }
     }
 
-    pub fn set_gain_sums(&mut self, GainSums { length, gain, base, rise }: GainSums) {
-        if let Some(end) = self.cells.last_chunk_mut() {
-            *end = [length, gain, base, rise];
-        }
-    }
-
-    pub fn add_length(&mut self, length: f64) {
-        let gain_sums = self.gain_sums();
-        self.set_gain_sums(GainSums { length: gain_sums.length + length, ..gain_sums });
-    }
-}
-
-impl tally::Tally for Tally {
-    fn blank(width: usize) -> Self {
-        Self { runs: 0.0, unfinished: 0.0, cells: vec![0.0; width.saturating_sub(Self::HEAD)] }
-    }
-
-    fn numbers(&mut self) -> Vec<&mut f64> {
-        [&mut self.runs, &mut self.unfinished].into_iter().chain(&mut self.cells).collect()
+    /// In the order of storage.
+    pub fn numbers(&mut self, with_gain_sums: bool) -> impl Iterator<Item = &mut f64> {
+        let GainSums { length, gain, base, rise } = &mut self.gain_sums;
+        let gain_sums = with_gain_sums.then_some([length, gain, base, rise]).into_iter().flatten();
+        [&mut self.runs, &mut self.unfinished].into_iter().chain(&mut self.cells).chain(gain_sums)
     }
 }

@@ -1,6 +1,7 @@
 //! From one solve and a game to the verdict.
 
-use super::tally::{Parts, Tally};
+use super::tally::Tally;
+use crate::analysis::ratio_variants::RatioVariants;
 use crate::model::Model;
 use crate::model::population::Fixed;
 use crate::theory::meeting::linear::Linear;
@@ -80,7 +81,7 @@ pub struct Solution {
 /// A sum is taken for zero below this share of its terms, or the residual if that is more.
 const RESOLUTION: f64 = 1e-10;
 
-/// The gain as a function of B/C.
+/// gain = base + slope × B/C.
 struct Line {
     base: f64,
     slope: f64,
@@ -125,18 +126,17 @@ fn resolved(sum: Sum, resolution: f64) -> f64 {
     if sum.value.abs() <= resolution * sum.size { 0.0 } else { sum.value }
 }
 
-/// `games` has the model's own, and then the same at B/C = 0 and 1 if it has a ratio.
-pub fn solution(model: &Model, network: &Fixed, games: &[Linear], tally: &Tally) -> Solution {
-    let Parts { fixation, by_start, share } = tally.read(&games[0], model.mutation > 0.0);
+pub fn solution(model: &Model, network: &Fixed, games: &RatioVariants<Linear>, tally: &Tally) -> Solution {
+    let Tally { fixation, by_start, share, .. } = tally;
     let resolution = RESOLUTION.max(tally.residual);
-    let gain_of = |sensitivity: &Sensitivity| resolved(sensitivity.gain(&games[0]), resolution);
-    let line_of = |sensitivity: &Sensitivity| match games {
-        [_, at_zero, at_one] => Some(Line::new(sensitivity.gain(at_zero), sensitivity.gain(at_one), resolution)),
-        _ => None,
+    let gain_of = |sensitivity: &Sensitivity| resolved(sensitivity.gain(&games.own), resolution);
+    let line_of = |sensitivity: &Sensitivity| {
+        let (at_zero, at_one) = (games.at_zero.as_ref()?, games.at_one.as_ref()?);
+        Some(Line::new(sensitivity.gain(at_zero), sensitivity.gain(at_one), resolution))
     };
     // With mutation nothing ever fixes, so the verdict is on which strategy is the more abundant.
-    let deciding = share.as_ref().unwrap_or(&fixation);
-    let (gain, line) = (gain_of(&fixation), line_of(deciding));
+    let deciding = share.as_ref().unwrap_or(fixation);
+    let (gain, line) = (gain_of(fixation), line_of(deciding));
     let (difference, neutral) = (model.selection * gain, 1.0 / f64::from(model.population.size));
     let converged = tally.residual <= TOLERANCE;
     let mut verdict = verdict(model, line.as_ref(), gain_of(deciding));
@@ -154,9 +154,9 @@ pub fn solution(model: &Model, network: &Fixed, games: &[Linear], tally: &Tally)
         critical_ratio: line.as_ref().and_then(Line::root),
         favoured: line.as_ref().map(Line::favoured),
         difference,
-        difference_per_ratio: line_of(&fixation).map(|line| model.selection * line.slope),
-        rho_a: games[0].is_whole.then_some(neutral + difference / 2.0),
-        rho_b: games[0].is_whole.then_some(neutral - difference / 2.0),
+        difference_per_ratio: line_of(fixation).map(|line| model.selection * line.slope),
+        rho_a: games.own.is_whole.then_some(neutral + difference / 2.0),
+        rho_b: games.own.is_whole.then_some(neutral - difference / 2.0),
         share_slope: share.as_ref().map(gain_of),
         share_slope_per_ratio: share.as_ref().and_then(line_of).map(|line| line.slope),
         sigma_by_type: sigma_by_type(model, network, deciding),
@@ -186,6 +186,8 @@ fn verdict(model: &Model, line: Option<&Line>, gain: f64) -> String {
     format!("With mutation u = {}, {first_letter}{}", number(model.mutation, 4), &verdict[1..])
 }
 
+/// like = Σ w (own + tie) and unlike = Σ w (own − tie) over the ends of a type's ties, scaled to a total of 1. A tie has
+/// the weight w, and `own` and `tie` are the sensitivities of its node and of itself.
 fn sigma_by_type(model: &Model, network: &Fixed, sensitivity: &Sensitivity) -> Vec<TypeSigma> {
     let blank = |name: &String| TypeSigma { name: name.clone(), like: 0.0, unlike: 0.0 };
     let mut sigma: Vec<TypeSigma> = model.population.types.iter().map(blank).collect();

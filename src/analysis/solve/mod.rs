@@ -8,7 +8,9 @@ mod tally;
 
 use super::contract::{About, Analysis};
 use super::options::Options;
+use super::ratio_variants::RatioVariants;
 use super::schedule::Schedule;
+use super::tally::{Stored, read, write};
 use crate::error::{Result, refuse};
 use crate::model::ancestral_walk::AncestralWalk;
 use crate::model::interactions::Payoffs;
@@ -51,9 +53,9 @@ fn linear(model: &Model, game: &Payoffs) -> Result<Linear> {
     }
 }
 
-/// The game's odd part, and the same at B/C = 0 and 1 if it has a ratio.
-fn variants(model: &Model) -> Result<Vec<Linear>> {
-    model.ratio_variants()?.iter().map(|game| linear(model, game)).collect()
+/// The odd part of each.
+fn variants(model: &Model) -> Result<RatioVariants<Linear>> {
+    RatioVariants::new(model, |game| linear(model, &game))
 }
 
 impl Analysis for Plan {
@@ -64,7 +66,7 @@ impl Analysis for Plan {
         options: &["nodes", "seed"],
         is_simulation: false,
     };
-    type Tally = Tally;
+    type Tally = Stored;
     type Report = Solution;
 
     fn check(model: &Model) -> Result<()> {
@@ -97,12 +99,12 @@ impl Analysis for Plan {
         let plan = Self { nodes: options.nodes };
         let game = linear(model, &model.payoffs)?;
         (schedule.runs, schedule.first_batch) = (1, 1);
-        schedule.width = Tally::width_for(&game, plan.nodes, model.mutation > 0.0);
+        schedule.width = plan.blank(model, &game).numbers().count();
         schedule.reuse_key = Some(format!("solve {:x}", plan.fingerprint(model, &game)));
         Ok(plan)
     }
 
-    async fn batch(&self, model: &Model, _runs: u64, _random: Random, tally: &mut Tally) -> Result<()> {
+    async fn batch(&self, model: &Model, _runs: u64, _random: Random, stored: &mut Stored) -> Result<()> {
         let graph = &given_network(model)?.graph;
         let walk = AncestralWalk::new(graph, &model.population.replacement(graph), model.update);
         let network = Network::new(graph, &walk, &model.payoffs.interactions);
@@ -114,28 +116,39 @@ impl Analysis for Plan {
         };
         let lacking = || memory::lacking(graph);
 
-        let (sensitivity, effort) = network.sensitivity(next_part()).await.ok_or_else(lacking)?;
-        tally.record(effort, sensitivity.into_numbers());
+        let (fixation, effort) = network.sensitivity(next_part()).await.ok_or_else(lacking)?;
+        let mut tally = Tally { residual: 0.0, steps: 0.0, fixation, by_start: Vec::new(), share: None };
+        tally.add_effort(effort);
         if self.nodes {
             let solved = network.gains_by_start(&linear(model, &model.payoffs)?, next_part()).await;
             let (gains, effort) = solved.ok_or_else(lacking)?;
-            tally.record(effort, gains.into_iter());
+            tally.by_start = gains;
+            tally.add_effort(effort);
         }
         if model.mutation > 0.0 {
             let (network, has_converged) = network.with_mutation(&walk, model.update, model.mutation).await;
             let (sensitivity, effort) = network.sensitivity(next_part()).await.ok_or_else(lacking)?;
             let residual = if has_converged { effort.residual } else { 1.0 };
-            tally.record(Effort { residual, ..effort }, sensitivity.into_numbers());
+            tally.share = Some(sensitivity);
+            tally.add_effort(Effort { residual, ..effort });
         }
+        *stored = write(tally.numbers());
         Ok(())
     }
 
-    async fn report(&self, model: &Model, _schedule: &Schedule, groups: &[Tally]) -> Result<Solution> {
-        Ok(findings::solution(model, given_network(model)?, &variants(model)?, &groups[0]))
+    async fn report(&self, model: &Model, _schedule: &Schedule, groups: &[Stored]) -> Result<Solution> {
+        let (network, games) = (given_network(model)?, variants(model)?);
+        let mut tally = self.blank(model, &games.own);
+        read(tally.numbers(), &groups[0]);
+        Ok(findings::solution(model, network, &games, &tally))
     }
 }
 
 impl Plan {
+    fn blank(&self, model: &Model, game: &Linear) -> Tally {
+        Tally::blank(game, self.nodes, model.mutation > 0.0)
+    }
+
     /// Of all that the tally depends on.
     fn fingerprint(&self, model: &Model, game: &Linear) -> u64 {
         let mut hasher = DefaultHasher::new();

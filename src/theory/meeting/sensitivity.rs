@@ -40,11 +40,6 @@ pub struct Sum {
 }
 
 impl Sensitivity {
-    /// Its fields, one after the other.
-    pub fn into_numbers(self) -> impl Iterator<Item = f64> {
-        [self.own, self.ties].into_iter().chain(self.groups).flatten()
-    }
-
     /// The slope in ω.
     pub fn gain(&self, game: &Linear) -> Sum {
         let groups = self.groups.iter().flatten().zip(game.groups.iter().flatten());
