@@ -43,7 +43,7 @@ fn element(label: &Label) -> String {
     };
     let content: String = text::runs(&label.text).into_iter().enumerate().map(span).collect();
     format!(
-        "<text x=\"{x}\" y=\"{y}\" font-size=\"{}\" text-anchor=\"{anchor}\" quantity=\"#{red:02X}{green:02X}{blue:02X}\"\
+        "<text x=\"{x}\" y=\"{y}\" font-size=\"{}\" text-anchor=\"{anchor}\" fill=\"#{red:02X}{green:02X}{blue:02X}\"\
          {weight}{turn} xml:space=\"preserve\">{content}</text>\n",
         units(face.size)
     )
