@@ -13,6 +13,8 @@ mod files;
 mod model;
 #[path = "../text/mod.rs"]
 mod text;
+#[path = "../warning.rs"]
+mod warning;
 #[cfg(target_arch = "wasm32")]
 #[path = "../web"]
 mod web {

@@ -1,6 +1,7 @@
 //! What the workers call, and the ledger with which the main thread merges their tallies.
 
-use super::boundary::{Envelope, own};
+use super::boundary::own;
+use super::envelope::Envelope;
 use crate::analysis::list::Kind;
 use crate::analysis::options::Options;
 use crate::error::{Error, Result};

@@ -1,7 +1,8 @@
 //! A figure on the main thread: its results so far, its canvas, and its exports.
 
-use super::boundary::{Envelope, internal, own};
+use super::boundary::{internal, own};
 use super::canvas::Canvas;
+use super::envelope::Envelope;
 use crate::error::{Error, Result};
 use crate::input::scenario::Scenario;
 use crate::plot::data::Mark;

@@ -8,6 +8,7 @@ mod boundary;
 mod canvas;
 mod documents;
 mod engine;
+mod envelope;
 mod figure;
 #[cfg(test)]
 mod tests;
