@@ -84,6 +84,6 @@ node(
   '--outDir',
   'target/web/types',
 );
-for (const name of ['index', 'api', 'error', 'types', 'generated/results', 'generated/scenario'])
+for (const name of ['index', 'api', 'error', 'types', 'generated/analyses', 'generated/results', 'generated/scenario'])
   cpSync(`target/web/types/${name}.d.ts`, join(embed, `types/${name}.d.ts`));
 writeFileSync(join(embed, 'edgegames.d.ts'), "export * from './types/index.js';\n");

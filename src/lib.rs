@@ -41,8 +41,8 @@ mod plot;
 mod runner;
 #[cfg_attr(not(any(feature = "cli", target_arch = "wasm32")), allow(dead_code))]
 mod sim;
-#[cfg(all(feature = "cli", not(target_arch = "wasm32")))]
 mod sweep;
+mod tasks;
 #[cfg_attr(any(not(feature = "cli"), target_arch = "wasm32"), allow(dead_code))]
 mod text;
 mod theory;
@@ -55,12 +55,14 @@ pub use analysis::abundance::Abundance;
 pub use analysis::drift::{Bin, Drift};
 pub use analysis::estimate::Estimate;
 pub use analysis::fixation::Fixation;
+pub use analysis::fixation::crossing::Crossing;
 pub use analysis::fixation_time::FixationTime;
 pub use analysis::measure::{MeasuredSigma, Measurement};
 pub use analysis::options::{Estimator, Method, Options, Precision};
 pub use analysis::solve::{NodeDifference, Solution, TypeSigma};
 pub use error::Error;
 pub use input::scenario::Scenario;
+pub use sweep::typed::{Outcome, Sweep, SweepPoint, sweep};
 pub use theory::coefficients::Sigma;
 pub use theory::exact::Exact;
 pub use theory::ratio::Favoured;

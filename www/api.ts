@@ -1,10 +1,13 @@
 // The analyses. Each runs in the shared pool of workers, and rejects with an `EdgeGamesError` on bad input.
-import { runJob, type Results } from './engine/job.js';
-import { toJson } from './engine/json.js';
+import { Sweep } from '#wasm';
+import { runJob } from './engine/job.js';
+import { isObject, toJson } from './engine/json.js';
 import { readers } from './engine/module.js';
 import type { FileToRead } from './engine/operations.js';
 import { call } from './engine/pool.js';
+import { runTasks, type Task } from './engine/tasks.js';
 import { EdgeGamesError } from './error.js';
+import type { Results } from './generated/analyses.js';
 import type {
   Abundance,
   Cancellable,
@@ -20,6 +23,8 @@ import type {
   Scenario,
   Solution,
   SolveOptions,
+  SweepOptions,
+  SweepResult,
   TableGame,
   Theory,
 } from './types.js';
@@ -28,12 +33,15 @@ function scenarioText(scenario: Scenario | string): string {
   return typeof scenario === 'string' ? scenario : toJson(scenario, 'scenario');
 }
 
-/** The options, with a signal that is one. */
-function checked<T extends Cancellable>(options: T): T {
+/** The options, with a signal and a callback that are such. */
+function checked<T extends Cancellable & { onProgress?: unknown }>(options: T): T {
   if (typeof options !== 'object' || options === null)
     throw new EdgeGamesError('options', 'give an object, such as { runs: 1000 }.');
   if (options.signal !== undefined && typeof options.signal?.addEventListener !== 'function') {
     throw new EdgeGamesError('signal', 'give the signal of an AbortController.');
+  }
+  if (options.onProgress !== undefined && typeof options.onProgress !== 'function') {
+    throw new EdgeGamesError('onProgress', 'give a function.');
   }
   return options;
 }
@@ -44,8 +52,6 @@ async function simulate<A extends keyof Results>(
   options: Options | SolveOptions,
 ): Promise<Results[A]> {
   const { signal, onProgress, ...effort } = checked(options);
-  if (onProgress !== undefined && typeof onProgress !== 'function')
-    throw new EdgeGamesError('onProgress', 'give a function.');
   const job = { analysis, scenario: scenarioText(scenario), options: effort };
   return (await runJob(job, { signal, onProgress })).result;
 }
@@ -90,6 +96,43 @@ export function measure(scenario: Scenario | string, options: Options = {}): Pro
 /** ρ_A, ρ_B, the times to fixation and the long-run share of A from the full Markov chain, for up to 16 nodes. */
 export function exact(scenario: Scenario | string, options: Cancellable = {}): Promise<Exact> {
   return simulate('exact', scenario, options);
+}
+
+/** One analysis at every combination of some parameters' values, as in `{ ratio: [2, 3, 4] }`. The last runs fastest. */
+export async function sweep<A extends keyof Results>(
+  analysis: A,
+  scenario: Scenario | string,
+  vary: Record<string, unknown[]>,
+  options: SweepOptions = {},
+): Promise<SweepResult<Results[A]>> {
+  const { signal, onProgress, joint = false, ...effort } = checked(options);
+  if (!isObject(vary) || Object.keys(vary).length === 0 || !Object.values(vary).every(Array.isArray)) {
+    throw new EdgeGamesError('vary', 'give a list of values for each parameter, such as { ratio: [2, 3, 4] }.');
+  }
+  if (typeof joint !== 'boolean') throw new EdgeGamesError('joint', 'give true or false.');
+  const [text, axes] = [scenarioText(scenario), toJson(Object.entries(vary), 'vary')];
+  const input = { scenario: text, analysis: String(analysis), axes, options: toJson(effort, 'options'), joint };
+  const plan = await call('sweep', input, signal);
+
+  // One point's failure ends the work on the others.
+  const work = new AbortController();
+  const cancel = (): void => work.abort(signal?.reason);
+  const results = new Sweep(plan);
+  signal?.addEventListener('abort', cancel);
+  try {
+    signal?.throwIfAborted();
+    await runTasks(text, (JSON.parse(plan) as { tasks: Task[] }).tasks, {
+      signal: work.signal,
+      record: (task, envelope) => work.signal.aborted || results.record(task, JSON.stringify(envelope)),
+      hasInterims: false,
+      onProgress: (fraction) => onProgress?.({ fraction }),
+    });
+    return JSON.parse(results.result()) as SweepResult<Results[A]>;
+  } finally {
+    signal?.removeEventListener('abort', cancel);
+    cancel();
+    results.free();
+  }
 }
 
 /** The readers hold the same limits. Here they spare reading a file that is past them. */

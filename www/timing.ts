@@ -5,3 +5,5 @@ export const SETTLE_MS = 120;
 export function pause(milliseconds: number): Promise<void> {
   return new Promise((resolve) => setTimeout(resolve, milliseconds));
 }
+
+export const FRAME_MS = 20;

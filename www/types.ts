@@ -60,6 +60,25 @@ export interface Options extends Effort, Cancellable {
   onProgress?: (progress: Progress) => void;
 }
 
+/** The options of `sweep`. Each point gets a seed of its own from `seed`. */
+export interface SweepOptions extends Effort, Cancellable {
+  /** For `fixation`: points that differ only in payoffs or ω share their runs, wherever that is faster. */
+  joint?: boolean;
+  /** For `solve`. */
+  nodes?: boolean;
+  onProgress?: (progress: Pick<Progress, 'fraction'>) => void;
+}
+
+/** What `sweep` gives, where `R` is the result of its analysis. */
+export interface SweepResult<R> {
+  analysis: string;
+  seed: number | null;
+  /** With `joint`, `shared` says whether a point shared its runs. */
+  points: { parameters: Record<string, unknown>; result: R; shared?: boolean }[];
+  /** For `fixation`: where ρ_A = ρ_B, if the sweep is over one parameter and its points enclose such a value. */
+  crossing?: (Estimate & { reliable: boolean }) | null;
+}
+
 /** ρ_A, ρ_B and ρ_A − ρ_B, as numbers or as estimates. */
 export type Probabilities<T = number> = { [Key in keyof Calculated]: T };
 
@@ -198,6 +217,8 @@ export interface Figure extends Effort {
   by?: 'configuration' | 'total' | 'type';
   /** For `drift`. The default weighs each node by its reproductive value. */
   share?: 'weighted' | 'plain';
+  /** The dots of a curve share their runs. */
+  joint?: boolean;
   controls?: { parameter: string; label?: string; from: number; to: number; step: number }[];
   simulate?: boolean;
 }
@@ -232,6 +253,8 @@ export interface EdgeGamesFigure extends HTMLElement {
   runs: number | string | null;
   precision: number | string | null;
   estimator: Estimator | null;
+  /** Without it, a preset's dots share their runs unless `seed` or `runs` is given. */
+  joint: boolean | 'true' | 'false' | '' | null;
   theme: 'light' | 'dark' | null;
   /** With `lazy`, work starts when the figure scrolls into view. */
   loading: 'eager' | 'lazy' | null;

@@ -59,10 +59,13 @@ macro_rules! analyses {
         }
 
         impl Kind {
-            pub const ALL: &[Self] = &[$(Self::$case,)*];
+            /// Those that a user can ask for. Only a sweep or a figure makes a curve.
+            pub fn all() -> impl Iterator<Item = Self> {
+                [$(Self::$case,)*].into_iter().filter(|&kind| kind != Self::Curve)
+            }
 
             pub fn named(name: &str) -> Option<Self> {
-                Self::ALL.iter().copied().find(|kind| kind.about().name == name)
+                Self::all().find(|kind| kind.about().name == name)
             }
 
             pub fn about(self) -> About {

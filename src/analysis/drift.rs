@@ -281,14 +281,19 @@ impl Analysis for Plan {
         Some(report.runs)
     }
 
-    /// Fewer and shorter runs than a job of its own would make, since a reader is waiting.
+    /// Fewer and shorter runs than a job of its own would make, since a reader is waiting. With `joint`, which no
+    /// stored figure of an earlier release names, they take a quarter of the time.
     fn in_figure(model: &Model, given: &Options, seeds: FigureSeeds) -> Options {
         let size = u64::from(model.population.size);
-        let default_runs = given.precision.is_none().then_some((16_000_000 / (size * size)).clamp(400, 10_000));
+        let (runs, steps) = match given.joint {
+            true => ((4_000_000 / (size * size)).clamp(200, 2500), 100_000 / size),
+            false => ((16_000_000 / (size * size)).clamp(400, 10_000), 200_000 / size),
+        };
+        let default_runs = given.precision.is_none().then_some(runs);
         Options {
             seed: Some(seeds.own),
             runs: given.runs.or(default_runs),
-            max_steps: given.max_steps.or(Some((200_000 / size).clamp(100, 1000))),
+            max_steps: given.max_steps.or(Some(steps.clamp(100, 1000))),
             max_updates: None,
             method: None,
             nodes: false,

@@ -70,6 +70,11 @@ impl RatioSums {
         (self.yy - 2.0 * self.mean() * self.ny + self.mean() * self.mean() * self.nn).max(0.0)
     }
 
+    /// Σ(y − mean × n)(y′ − mean′ × n) with other sums over the same units, from Σyy′.
+    pub fn joint_scatter(&self, other: &Self, product: f64) -> f64 {
+        product - self.mean() * other.ny - other.mean() * self.ny + self.mean() * other.mean() * self.nn
+    }
+
     pub fn estimate(&self) -> Estimate {
         Estimate { mean: self.mean(), se: error(self.scatter(), self.n, self.units()) }
     }
@@ -79,9 +84,12 @@ impl RatioSums {
 /// Student's factor t.
 pub fn error(scatter: f64, denominator: f64, units: f64) -> f64 {
     let freedom = (units - 1.0).max(1.0);
-    // The 97.5% point of Student's t over that of the Gaussian, to within 3%.
-    let student = 1.0 + (1.21 + (1.44 + 2.8 / (freedom * freedom)) / freedom) / freedom;
-    student * (scatter * (freedom + 1.0) / freedom).sqrt() / denominator.abs()
+    student(freedom) * (scatter * (freedom + 1.0) / freedom).sqrt() / denominator.abs()
+}
+
+/// The 97.5% point of Student's t over that of the Gaussian, to within 3%.
+pub fn student(freedom: f64) -> f64 {
+    1.0 + (1.21 + (1.44 + 2.8 / (freedom * freedom)) / freedom) / freedom
 }
 
 /// Σy/Σx over independent groups, with its error.

@@ -31,5 +31,6 @@ pub mod list {
         Abundance: abundance::Plan,
         Measure: measure::Plan,
         Exact: exact::Plan,
+        Curve: fixation::curve::Plan,
     }
 }

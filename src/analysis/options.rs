@@ -84,6 +84,8 @@ pub struct Options {
     pub method: Option<Method>,
     /// For `solve`: also the advantage of a mutant at each node, which takes a second solve.
     pub nodes: bool,
+    /// For a sweep of `fixation`: points that differ only in payoffs or ω share their runs, wherever that is faster.
+    pub joint: bool,
     /// For the points of a sweep: leaves out lists that can be very long.
     pub(crate) is_brief: bool,
     /// For a reader who is waiting: the work, in about nanoseconds, to which `measure` cuts its default runs.
@@ -137,6 +139,7 @@ impl Options {
             ("bins", self.bins.is_some()),
             ("method", self.method.is_some()),
             ("nodes", self.nodes),
+            ("joint", self.joint),
         ];
         options.into_iter().filter(|&(_, is_given)| is_given).map(|(key, _)| key)
     }

@@ -30,7 +30,7 @@ fn subcommand(kind: Kind) -> Command {
 
 impl Subcommand for Analyse {
     fn augment_subcommands(command: Command) -> Command {
-        command.subcommands(Kind::ALL.iter().copied().map(subcommand))
+        command.subcommands(Kind::all().map(subcommand))
     }
 
     fn augment_subcommands_for_update(command: Command) -> Command {

@@ -8,6 +8,7 @@ use crate::runner::Shard;
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use clap::{Args, ValueEnum};
 use serde_json::{Map, Value};
+use std::ffi::OsString;
 use std::path::PathBuf;
 
 /// The end of a help page.
@@ -106,6 +107,11 @@ pub struct Sweep {
     /// Keep each point's finished batches in this folder, and resume from it
     #[arg(long, value_name = "FOLDER", requires = "seed")]
     pub checkpoint: Option<PathBuf>,
+    /// Run part I of N of every point, from 1, and write a shard for "merge"
+    #[arg(long, value_name = "I/N", value_parser = shard, requires_all = ["runs", "seed"], conflicts_with_all = ["precision", "format"])]
+    pub shard: Option<Shard>,
+    #[command(flatten)]
+    pub sharing: Sharing,
 }
 
 #[derive(Args)]
@@ -122,6 +128,27 @@ pub struct Figure {
     pub set: Vec<(String, Value)>,
     #[command(flatten)]
     pub effort: Effort,
+    #[command(flatten)]
+    pub sharing: Sharing,
+}
+
+#[derive(Args)]
+pub struct Sharing {
+    /// Points that differ only in payoffs or ω share their runs [default: false; true for a preset without --seed or --runs]
+    #[arg(long, num_args = 0..=1, require_equals = true, default_missing_value = "true")]
+    pub joint: Option<bool>,
+}
+
+/// The process's arguments. `--joint` takes the next word only if that is true or false, so a file can follow it.
+pub fn words() -> Vec<OsString> {
+    let mut words: Vec<OsString> = Vec::new();
+    for word in std::env::args_os() {
+        match words.last_mut().filter(|last| *last == "--joint" && (word == "true" || word == "false")) {
+            Some(last) => last.extend(["=".into(), word]),
+            None => words.push(word),
+        }
+    }
+    words
 }
 
 #[derive(Args)]
@@ -177,7 +204,7 @@ pub fn value(text: &str) -> std::result::Result<Value, String> {
 }
 
 fn analysis() -> impl TypedValueParser<Value = Kind> {
-    let names = PossibleValuesParser::new(Kind::ALL.iter().map(|kind| kind.about().name));
+    let names = PossibleValuesParser::new(Kind::all().map(|kind| kind.about().name));
     names.try_map(|name| Kind::named(&name).ok_or("name an analysis"))
 }
 

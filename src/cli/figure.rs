@@ -47,6 +47,10 @@ fn preset(name: &str, arguments: &arguments::Figure) -> Result<Value> {
     if !arguments.set.iter().all(|(_, value)| is_numeric(value)) {
         remove_words(&mut preset);
     }
+    // A seed or a run count keeps the digits that it was released with.
+    if !["seed", "runs"].iter().any(|key| arguments.effort.given().contains_key(*key)) {
+        preset["joint"] = true.into();
+    }
     // The critical ratio against B/C would be flat.
     if let Some(fields) =
         preset.as_object_mut().filter(|_| matches!(arguments.view.as_deref(), Some("critical" | "map")))
@@ -93,7 +97,8 @@ fn source(arguments: &arguments::Figure) -> Result<Value> {
     }
     let given = arguments.effort.given();
     let view = arguments.view.iter().map(|view| ("view".into(), view.as_str().into()));
-    view.chain(given).for_each(|(key, value): (String, Value)| figure[key] = value);
+    let joint = arguments.sharing.joint.map(|joint| ("joint".into(), joint.into()));
+    view.chain(given).chain(joint).for_each(|(key, value): (String, Value)| figure[key] = value);
     let own_changes = Figure::read(&figure)?.set;
     for (name, value) in &arguments.set {
         let in_series = |all: &Vec<Value>| all.iter().all(|series| series["set"].get(name).is_some());

@@ -23,7 +23,7 @@ use std::process::ExitCode;
 
 /// Runs the command on this process's arguments.
 pub fn main() -> ExitCode {
-    match run(Arguments::parse()) {
+    match run(Arguments::parse_from(arguments::words())) {
         Ok(()) => ExitCode::SUCCESS,
         Err(error) => {
             output::say(&format!("error: {error}"));
@@ -43,6 +43,10 @@ fn run(Arguments { command, threads, mut output }: Arguments) -> Result<()> {
         Command::Analyse(arguments) => run_analysis(&runner, &arguments, &output),
         Command::Sweep(sweep) => sweep::run(&runner, &sweep, &output),
         Command::Figure(figure) => figure::run(&runner, &figure, &output),
+        Command::Merge { shards } if runner::is_sweep(&shards[0]) => {
+            let (plan, reports) = runner::merge_sweep(&shards)?;
+            sweep::print(&plan, &reports, &output)
+        }
         Command::Merge { shards } => output.result(&runner::merge(&shards)?),
         Command::Edges(input) => edges::run(&input, &output),
         Command::Scenario(input) => print_scenario(&input, &output),

@@ -3,13 +3,14 @@
 use super::arguments::{self, Input, Output};
 use super::{files, progress};
 use crate::analysis::options::Options;
-use crate::error::{Error, Result};
+use crate::error::{Error, Result, refuse};
 use crate::input::parameter::{self, Changes};
 use crate::input::scenario::Scenario;
 use crate::runner::Runner;
-use crate::sweep::{Axis, MOST_POINTS, Sweep};
+use crate::sweep::plan::{Axis, MOST_POINTS, SweepPlan, VARY};
+use crate::tasks::Reports;
 use crate::words::quoted;
-use serde_json::{Value, json};
+use serde_json::Value;
 
 fn axis(base: &Scenario, text: &str) -> Result<Axis> {
     let wrong = || {
@@ -46,20 +47,40 @@ fn axis(base: &Scenario, text: &str) -> Result<Axis> {
     Ok((name.into(), values.into_iter().map(Value::from).collect()))
 }
 
-fn read(arguments: &arguments::Sweep) -> Result<Sweep> {
+fn read(arguments: &arguments::Sweep) -> Result<(Scenario, SweepPlan)> {
     let (mut ratios, set): (Changes, _) = arguments.input.set.iter().cloned().partition(|(name, _)| name == "ratio");
     let base = files::scenario(&Input { scenario: arguments.input.scenario.clone(), set })?;
-    let options = Options { nodes: arguments.detail.nodes, ..arguments.effort.options()? };
+    let joint = arguments.sharing.joint == Some(true);
+    let options = Options { nodes: arguments.detail.nodes, joint, ..arguments.effort.options()? };
     let axes: Vec<Axis> = arguments.vary.iter().map(|text| axis(&base, text)).collect::<Result<_>>()?;
-    Sweep::new(base, ratios.pop().map(|(_, ratio)| ratio), arguments.analysis, &axes, options)
+    let plan = SweepPlan::new(&base, ratios.pop().map(|(_, ratio)| ratio), arguments.analysis, &axes, &options);
+    let as_flag = |error: Error| if error.field() == VARY { Error::new("--vary", error.message()) } else { error };
+    Ok((base, plan.map_err(as_flag)?))
 }
 
 pub fn run(runner: &Runner, arguments: &arguments::Sweep, output: &Output) -> Result<()> {
-    let (sweep, about) = (read(arguments)?, arguments.analysis.about());
-    let results = progress::shown(|watch| runner.sweep(&sweep, arguments.checkpoint.as_deref(), watch))?;
-    let listed =
-        results.iter().enumerate().map(|(i, result)| json!({"parameters": sweep.parameters(i), "result": result}));
-    let seed = about.is_simulation.then_some(sweep.seed);
-    let whole = json!({"analysis": about.name, "seed": seed, "points": listed.collect::<Value>()});
-    output.results(&whole, || sweep.points.iter().cloned().zip(results.iter().map(|result| json!(result))).collect())
+    let ((base, plan), folder) = (read(arguments)?, arguments.checkpoint.as_deref());
+    match arguments.shard {
+        Some(_) if !arguments.analysis.about().is_simulation => {
+            refuse!("--shard", "this analysis makes no runs to share out. Remove the flag.")
+        }
+        Some(shard) => {
+            output.write(&progress::shown(|watch| runner.sweep_shard((&base, &plan), shard, folder, watch))?)
+        }
+        None => print(&plan, &progress::shown(|watch| runner.sweep(&base, &plan, folder, watch))?, output),
+    }
+}
+
+/// In a CSV, each row repeats what holds for the whole sweep.
+pub fn print(plan: &SweepPlan, reports: &Reports, output: &Output) -> Result<()> {
+    let whole = plan.result(reports);
+    let fields = |point: &Value| {
+        let mut fields = point["result"].clone();
+        if let Some(shared) = point.get("shared") {
+            (fields["shared"], fields["crossing"]) = (shared.clone(), whole["crossing"].clone());
+        }
+        fields
+    };
+    let listed = whole["points"].as_array().into_iter().flatten();
+    output.results(&whole, || plan.points.iter().cloned().zip(listed.map(fields)).collect())
 }

@@ -31,7 +31,7 @@ impl TypeVisitor for Declarations {
 
 pub fn types() -> String {
     let mut declarations = Declarations::default();
-    for kind in Kind::ALL {
+    for kind in Kind::all() {
         kind.visit_report(&mut declarations);
     }
     let lines = declarations.by_name.values().flat_map(|code| code.lines());
@@ -40,12 +40,12 @@ pub fn types() -> String {
 
 /// The map from the name of an analysis to the type of its result.
 pub fn by_analysis() -> String {
-    let member = |kind: &Kind| {
+    let member = |kind: Kind| {
         let mut declarations = Declarations::default();
         kind.visit_report(&mut declarations);
         format!("\n'{}': results.{};", kind.about().name, declarations.first_name.unwrap())
     };
-    let members: String = Kind::ALL.iter().map(member).collect();
+    let members: String = Kind::all().map(member).collect();
     format!(
         "import type * as results from './results.js';\n\n\
          /** The result of each analysis. */\n\

@@ -123,7 +123,7 @@ pub struct Figure {
 /// The keys of a figure, besides the options of its simulations.
 const KEYS: &[&str] = &[
     "version", "scenario", "view", "title", "caption", "finding", "choices", "set", "series", "x", "y", "by",
-    "controls", "simulate", "share",
+    "controls", "simulate", "share", "joint",
 ];
 const MOST_SERIES: usize = 8;
 const MOST_POINTS: u64 = 200;
@@ -203,7 +203,8 @@ impl Figure {
         root.allow(&[KEYS, &crate::analysis::options::KEYS].concat())?;
         let set = changes(&root)?;
         let series = all_series(&root, &set)?;
-        let options = options::read_among_others(&root)?;
+        let joint = root.optional("joint", Field::boolean)?.unwrap_or(false);
+        let options = Options { joint, ..options::read_among_others(&root)? };
         Ok(Self {
             view: root.optional("view", |view| view.choice(&View::NAMES))?.unwrap_or(View::Fixation),
             title: root.optional("title", Field::string)?,

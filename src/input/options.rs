@@ -30,6 +30,7 @@ pub fn read_among_others(field: &Field) -> Result<Options> {
         bins: whole("bins", 1)?,
         method: field.optional("method", |name| name.choice(&Method::NAMES))?,
         nodes: field.optional("nodes", Field::boolean)?.unwrap_or(false),
+        joint: false,
         is_brief: false,
         work_budget: None,
     })

@@ -90,6 +90,15 @@ pub fn label(name: &str) -> String {
     }
 }
 
+/// Whether a parameter changes nothing but payoffs or ω.
+pub fn is_of_payoffs(name: &str) -> bool {
+    match Parameter::named(name) {
+        Parameter::Ratio | Parameter::Everywhere | Parameter::Averaged => true,
+        Parameter::Path(path) => matches!(path[..], ["game", ..] | ["selection"]),
+        _ => false,
+    }
+}
+
 /// Whether a parameter takes whole numbers only.
 pub fn is_whole(scenario: &Scenario, name: &str) -> bool {
     match Parameter::named(name) {
@@ -162,21 +171,27 @@ impl Scenario {
         Ok(self)
     }
 
-    /// The scenario at a point of a sweep. The point is labelled with these values, so each must hold at the end.
-    #[cfg_attr(target_arch = "wasm32", allow(dead_code))]
-    pub(crate) fn at_point(&self, changes: &[(String, Value)]) -> Result<Self> {
-        let scenario = self.with(changes)?;
-        for (name, value) in changes {
+    /// The scenario at a point of a sweep. The point is labelled with the varied values, so each must hold at the end.
+    pub(crate) fn at_point(&self, held: &[(String, Value)], varied: &[(String, Value)]) -> Result<Self> {
+        let scenario = self.with(&[held, varied].concat())?;
+        for (name, value) in varied {
             if let Some((asked, found)) = value.as_f64().zip(scenario.parameter(name))
                 && (asked - found).abs() > 1e-9 * asked.abs()
             {
                 refuse!(
                     name,
-                    "another parameter, varied or held, changes it to {found}. Vary only one of the two, and do not set the other."
+                    "another parameter, varied or held, changes it to {}. Vary only one of the two, and do not set the other.",
+                    number(found, 6)
                 );
             }
         }
         Ok(scenario)
+    }
+
+    /// The scenario of a job: after `changes`, and with the points of its curve if it has any.
+    pub(crate) fn of_job(&self, changes: &[(String, Value)], points: &[Changes]) -> Result<Self> {
+        let points = points.iter().map(|point| Ok(self.with(point)?.rest)).collect::<Result<_>>()?;
+        self.with(changes)?.with_curve(points)
     }
 
     /// The value of a numeric parameter.

@@ -57,6 +57,8 @@ pub struct Scenario {
     pub(crate) population: Arc<Value>,
     /// The JSON of everything else.
     pub(crate) rest: Value,
+    /// The same for each model of [`Model::curve`].
+    pub(crate) curve: Vec<Value>,
 }
 
 /// Refuses a document from a later release. `what` names its kind.
@@ -99,7 +101,14 @@ impl Scenario {
         let fitness = root.optional("fitness", |field| field.choice(&Fitness::NAMES))?.unwrap_or(Fitness::Linear);
         let mutation = root.optional("mutation", mutation)?.unwrap_or(0.0);
         let model = Model { mutation, ..Model::new(built, game, selection, update, fitness)? };
-        Ok(Self { model, population, rest })
+        Ok(Self { model, population, rest, curve: Vec::new() })
+    }
+
+    /// This scenario with the points of a curve on its population. Each is the JSON of all but that population.
+    pub(crate) fn with_curve(mut self, points: Vec<Value>) -> Result<Self> {
+        let model = |rest: &Value| Self::assemble(self.model.population.clone(), self.population.clone(), rest.clone());
+        self.model.curve = points.iter().map(|rest| Ok(model(rest)?.model)).collect::<Result<_>>()?;
+        Ok(Self { curve: points, ..self })
     }
 
     /// The scenario as JSON, in full.

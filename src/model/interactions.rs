@@ -86,6 +86,12 @@ impl Interactions {
         Some(Self { source, types, weight, is_mean: conventions.is_mean })
     }
 
+    /// Whether the two differ in their payoffs alone.
+    pub fn is_played_like(&self, other: &Self) -> bool {
+        let shape = |part: &Self| (part.types, part.weight, part.is_mean, part.has_groups());
+        shape(self) == shape(other)
+    }
+
     pub fn has_groups(&self) -> bool {
         matches!(self.source, Source::Groups(_))
     }

@@ -39,6 +39,8 @@ pub struct Model {
     pub fitness: Fitness,
     /// The lowest and the highest payoff that any player can get.
     pub payoff_range: (f64, f64),
+    /// For a job whose runs serve several points: their models, which differ from this only in payoffs or ω.
+    pub curve: Vec<Model>,
 }
 
 impl Model {
@@ -51,7 +53,17 @@ impl Model {
     ) -> Result<Self> {
         let payoffs = Payoffs::new(&game, &population);
         let payoff_range = payoff_range::over(&payoffs, &population)?;
-        Ok(Self { population, game, payoffs, selection, mutation: 0.0, update, fitness, payoff_range })
+        Ok(Self {
+            population,
+            game,
+            payoffs,
+            selection,
+            mutation: 0.0,
+            update,
+            fitness,
+            payoff_range,
+            curve: Vec::new(),
+        })
     }
 
     /// The same model with another game.

@@ -15,6 +15,8 @@ pub enum Mark {
     Segments,
     /// Critical ratios: an arrow at the axis and a rule.
     Critical,
+    /// Simulated critical ratios: a cross at the axis and a dotted rule.
+    Crossing,
     /// A faint upright rule.
     Rule,
     /// Equilibria and players: discs, hollow if open.

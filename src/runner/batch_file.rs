@@ -50,6 +50,9 @@ pub struct Header {
     #[serde(rename = "plan", serialize_with = "write_job")]
     pub job: Job,
     pub scenario: Value,
+    /// For shared runs: each point's scenario, less the population.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub curve: Vec<Value>,
 }
 
 /// In version 1 every plan has these keys, also where its analysis has no use for them.
@@ -97,6 +100,7 @@ impl Header {
             shard,
             job,
             scenario: scenario.to_value(),
+            curve: scenario.curve.clone(),
         }
     }
 
@@ -158,7 +162,7 @@ impl Header {
         let (own, theirs) = (&self.job, &other.job);
         let differences = [
             (own.plan.kind() != theirs.plan.kind(), "analysis"),
-            (!is_same_model(&self.scenario, &other.scenario), "scenario"),
+            (!is_same_model(&self.scenario, &other.scenario) || self.curve != other.curve, "scenario"),
             (own.schedule.seed != theirs.schedule.seed, "seed"),
             (own.schedule.runs != theirs.schedule.runs, "number of runs"),
             (self.shard.map(|shard| shard.count) != other.shard.map(|shard| shard.count), "number of shards"),
@@ -207,7 +211,10 @@ fn read_batch(line: &[u8], width: usize) -> Option<Line> {
 }
 
 pub fn load(path: &Path) -> Result<Saved> {
-    let mut reader = BufReader::new(File::open(path).map_err(|error| unreadable(path, &error))?);
+    read(BufReader::new(File::open(path).map_err(|error| unreadable(path, &error))?), path)
+}
+
+pub fn read(mut reader: impl BufRead, path: &Path) -> Result<Saved> {
     let mut next_line = || {
         let mut bytes = Vec::new();
         reader.by_ref().take(LONGEST_LINE).read_until(b'\n', &mut bytes).map_err(|error| unreadable(path, &error))?;

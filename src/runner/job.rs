@@ -2,7 +2,7 @@
 
 use super::batch_file::{self, Checkpoint, Header, Shard, Tallies};
 use super::context::{Context, Unit};
-use crate::analysis::list::{Kind, Report};
+use crate::analysis::list::{Kind, Plan, Report};
 use crate::analysis::options::Options;
 use crate::error::Result;
 use crate::input::scenario::Scenario;
@@ -46,6 +46,11 @@ impl<'a> RunningJob<'a> {
         }
         let (file, saved) = Checkpoint::open(path, &header, saved)?;
         Ok(Self { scenario, job: header.job.clone(), shard, checkpoint: Some((header, file)), saved, context })
+    }
+
+    /// Whether this is a curve whose runs serve this one of its points.
+    pub fn shares(&self, point: usize) -> bool {
+        matches!(&self.job.plan, Plan::Curve(plan) if plan.is_shared(point))
     }
 
     /// The tallies of these batches. `done` of `total` runs come before them.

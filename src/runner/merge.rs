@@ -16,12 +16,18 @@ use std::path::{Path, PathBuf};
 const MOST_LISTED: usize = 50;
 
 pub fn merge(paths: &[PathBuf]) -> Result<Report> {
-    let Some((first, others)) = paths.split_first() else { refuse!("shards", "none was given. Name the shard files.") };
-    let saved = batch_file::load(first)?;
+    merge_saved(paths.iter().map(|path| Ok((path.as_path(), batch_file::load(path)?))))
+}
+
+pub fn merge_saved<'a>(mut all: impl Iterator<Item = Result<(&'a Path, Saved)>>) -> Result<Report> {
+    let Some((first, saved)) = all.next().transpose()? else {
+        refuse!("shards", "none was given. Name the shard files.")
+    };
     let mut shards = Shards::new(first, saved.header.clone());
     shards.add(first, saved)?;
-    for path in others {
-        shards.add(path, batch_file::load(path)?)?;
+    for next in all {
+        let (path, saved) = next?;
+        shards.add(path, saved)?;
     }
     shards.check_complete()?;
     shards.report()
@@ -99,7 +105,7 @@ impl<'a> Shards<'a> {
         if let (Some(population), Some((_, notes))) = (population, self.notes.pop_first()) {
             population.insert("notes".into(), notes);
         }
-        let model = Scenario::from_value(self.header.scenario)?.model;
+        let model = Scenario::from_value(self.header.scenario)?.with_curve(self.header.curve)?.model;
         if !self.header.job.fits(&model) {
             refuse!(
                 name(self.first),

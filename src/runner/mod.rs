@@ -9,16 +9,17 @@ pub mod disk;
 mod job;
 mod merge;
 mod recall;
+mod sweep_file;
+mod task_list;
 
 use crate::analysis::list::Report;
-use crate::analysis::options::Options;
 use crate::error::{Error, Result};
 use crate::input::figure::Figure;
-use crate::input::options;
 use crate::input::scenario::Scenario;
 use crate::plot::draft::from_figure;
 use crate::plot::results::Chart;
-use crate::sweep::Sweep;
+use crate::sweep::plan::SweepPlan;
+use crate::tasks::{self, Reports};
 pub use batch_file::Shard;
 use context::{Context, Reusable};
 pub use context::{Progress, Unit, Watch};
@@ -26,6 +27,8 @@ pub use job::Request;
 use job::RunningJob;
 pub use merge::merge;
 use std::path::Path;
+pub use sweep_file::{is_sweep, merge_sweep};
+use task_list::TaskList;
 
 pub struct Runner {
     pool: rayon::ThreadPool,
@@ -54,37 +57,37 @@ impl Runner {
         self.within_pool(watch, |context| RunningJob::plan(request, Some(shard), context)?.shard())
     }
 
-    /// The result of each point. `folder` keeps their checkpoints.
-    pub fn sweep(&self, sweep: &Sweep, folder: Option<&Path>, watch: Watch) -> Result<Vec<Report>> {
-        if let Some(folder) = folder {
-            std::fs::create_dir_all(folder).map_err(|error| disk::unwritable(folder, &error))?;
-        }
-        let folder = folder.filter(|_| sweep.kind.about().is_simulation);
-        let result = |i: usize| {
-            watch.tell(Unit::Points, i as u64, sweep.points.len() as u64);
-            let checkpoint = folder.map(|folder| folder.join(format!("point-{}.jsonl", i + 1)));
-            let (scenario, options) = (&sweep.scenario(i)?, &sweep.options(i));
-            self.analyse(
-                Request { scenario, kind: sweep.kind, options, checkpoint: checkpoint.as_deref() },
-                watch.quiet(),
-            )
-        };
-        (0..sweep.points.len()).map(|i| result(i).map_err(|error| sweep.locate(i, &error))).collect()
+    /// The report of each task. `folder` keeps their checkpoints.
+    pub fn sweep(&self, base: &Scenario, plan: &SweepPlan, folder: Option<&Path>, watch: Watch) -> Result<Reports> {
+        let mut reports = vec![None; plan.tasks.len()];
+        let list = TaskList { base, tasks: &plan.tasks, folder, unit: Unit::Points };
+        let record =
+            |i, job: RunningJob| job.report().map(|report| tasks::record(&plan.tasks, &mut reports, i, report));
+        self.within_pool(watch, |context| list.run(None, context, record, |i, error| plan.locate(i, &error)))?;
+        Ok(reports)
+    }
+
+    /// The text of one shard's file, which has that shard of every job.
+    pub fn sweep_shard(
+        &self,
+        (base, plan): (&Scenario, &SweepPlan),
+        shard: Shard,
+        folder: Option<&Path>,
+        watch: Watch,
+    ) -> Result<String> {
+        let mut text = sweep_file::header(plan);
+        let list = TaskList { base, tasks: &plan.tasks, folder, unit: Unit::Points };
+        let record = |i, job: RunningJob| job.shard().map(|batches| text += &sweep_file::line(i, batches));
+        self.within_pool(watch, |context| list.run(Some(shard), context, record, |i, error| plan.locate(i, &error)))?;
+        Ok(text)
     }
 
     /// A figure with the results of all its jobs.
     pub fn figure(&self, figure: &Figure, base: &Scenario, watch: Watch) -> Result<Chart> {
         let mut chart = Chart::new(watch.drive(from_figure::draft(figure, base))?);
-        let tasks = chart.draft.tasks.clone();
-        for (i, task) in tasks.iter().enumerate() {
-            watch.tell(Unit::Jobs, i as u64, tasks.len() as u64);
-            let scenario = &base.with(&task.set)?;
-            let options = &Options { work_budget: task.work_budget, ..options::read(&task.options)? };
-            chart.record(
-                i,
-                self.analyse(Request { scenario, kind: task.analysis, options, checkpoint: None }, watch.quiet())?,
-            );
-        }
+        let list = TaskList { base, tasks: &chart.draft.tasks.clone(), folder: None, unit: Unit::Jobs };
+        let record = |i, job: RunningJob| job.report().map(|report| chart.record(i, report));
+        self.within_pool(watch, |context| list.run(None, context, record, |_, error| error))?;
         Ok(chart)
     }
 }
@@ -93,6 +96,7 @@ impl Runner {
 mod tests {
     use super::*;
     use crate::analysis::list::Kind;
+    use crate::analysis::options::Options;
     use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 
     /// The first job would never end. The second runs while it does, and then cancels it.

@@ -15,6 +15,7 @@ use crate::pace;
 use crate::plot::draft::axis_range::is_flat;
 use crate::plot::draft::effort::{affordable_runs, is_network, is_quick_to_solve, work_budget};
 use crate::plot::draft::from_figure;
+use crate::sweep::plan::{Axis, SweepPlan};
 use crate::text::json::{self, Field, to_text};
 use crate::theory::closed_form::{ClosedForm, obstacle};
 use crate::theory::exact;
@@ -84,6 +85,11 @@ struct Summary<'a> {
     not_simulated: Option<Error>,
 }
 
+fn kind_named(analysis: &str) -> Result<Kind> {
+    let names: Vec<_> = Kind::all().map(|kind| (kind.about().name, kind)).collect();
+    Field::root(&analysis.into(), "analysis").choice(&names)
+}
+
 /// A validated scenario.
 #[wasm_bindgen]
 pub struct Source(Rc<Scenario>);
@@ -95,8 +101,9 @@ impl Source {
         Ok(Self(Scenario::from_json(scenario)?.into()))
     }
 
-    pub fn with(&self, changes: &str) -> Result<Self> {
-        Ok(Self(self.0.with(&own::<Changes>(changes)?)?.into()))
+    /// After some changes, and with the points of a curve if there are any.
+    pub fn with(&self, changes: &str, points: &str) -> Result<Self> {
+        Ok(Self(self.0.of_job(&own::<Changes>(changes)?, &own::<Vec<Changes>>(points)?)?.into()))
     }
 
     pub fn scenario(&self) -> String {
@@ -164,20 +171,26 @@ impl Source {
     }
 
     /// Gives the job as JSON. `work_budget` is that of a figure or a verdict on a network.
-    pub fn plan(&self, analysis: &str, options: &str, work_budget: Option<f64>) -> Result<Work> {
-        let names: Vec<_> = Kind::ALL.iter().map(|&kind| (kind.about().name, kind)).collect();
-        let kind = Field::root(&analysis.into(), "analysis").choice(&names)?;
+    pub fn plan(&self, analysis: &str, options: &str, work_budget: Option<f64>, is_brief: bool) -> Result<Work> {
+        let kind = if self.0.curve.is_empty() { kind_named(analysis)? } else { Kind::Curve };
         let (scenario, options) = (self.0.clone(), options::read(&json::parse(options, "options")?)?);
         Ok(Work::text(async move {
-            let mut job = Job::new(&scenario.model, kind, &Options { work_budget, ..options }).await?;
+            let mut job = Job::new(&scenario.model, kind, &Options { work_budget, is_brief, ..options }).await?;
             // Two views of one sweep ask for the very same jobs.
-            if work_budget.is_some() && job.schedule.reuse_key.is_none() && kind.about().is_simulation {
+            let is_of_figure = work_budget.is_some() || (kind == Kind::Curve && !is_brief);
+            if is_of_figure && job.schedule.reuse_key.is_none() && kind.about().is_simulation {
                 let mut hasher = DefaultHasher::new();
-                (&scenario.model.population, to_text(&scenario.rest), to_text(&job)).hash(&mut hasher);
+                (&scenario.model.population, to_text(&(&scenario.rest, &scenario.curve, &job))).hash(&mut hasher);
                 job.schedule.reuse_key = Some(format!("job {:x}", hasher.finish()));
             }
             Ok(job)
         }))
+    }
+
+    /// Gives the plan of a sweep as JSON. `axes` is a list of parameters, each with its values.
+    pub fn sweep(&self, analysis: &str, axes: &str, options: &str, joint: bool) -> Result<String> {
+        let options = Options { joint, ..options::read(&json::parse(options, "options")?)? };
+        Ok(to_text(&SweepPlan::new(&self.0, None, kind_named(analysis)?, &own::<Vec<Axis>>(axes)?, &options)?))
     }
 
     pub fn batch(&self, job: &str, batch: u32) -> Result<Work> {

@@ -1,8 +1,12 @@
 //! How a result crosses to the page.
 
+use super::boundary::{internal, own};
+use crate::analysis::list::{Kind, Report};
+use crate::error::Result;
 use crate::text::json::to_text;
 use crate::warning::{Annotations, Topic, Warning};
 use serde::{Deserialize, Serialize};
+use serde_json::value::RawValue;
 
 /// A result with what its sentences say, for the explorer and the figure. The public API gives out `result` alone.
 #[derive(Serialize, Deserialize)]
@@ -24,4 +28,10 @@ impl<R> Envelope<R> {
         let Annotations { verdict_has_error, verdict_has_doubt, .. } = *annotations;
         Self { result, topics, verdict_has_error, verdict_has_doubt, annotations: to_text(annotations) }
     }
+}
+
+/// The report in an envelope that a worker has sent.
+pub fn read_report(analysis: Kind, envelope: &str) -> Result<Report> {
+    let Envelope::<&RawValue> { result, annotations, .. } = serde_json::from_str(envelope).map_err(internal)?;
+    analysis.read_report(result.get(), own(&annotations)?).map_err(internal)
 }

@@ -1,8 +1,8 @@
 //! A figure on the main thread: its results so far, its canvas, and its exports.
 
-use super::boundary::{internal, own};
+use super::boundary::own;
 use super::canvas::Canvas;
-use super::envelope::Envelope;
+use super::envelope::read_report;
 use crate::error::{Error, Result};
 use crate::input::scenario::Scenario;
 use crate::plot::data::Mark;
@@ -12,7 +12,6 @@ use crate::plot::results::Chart;
 use crate::sim::kernels::live::Live;
 use crate::text::json::to_text;
 use serde::Serialize;
-use serde_json::value::RawValue;
 use wasm_bindgen::prelude::*;
 use web_sys::HtmlCanvasElement;
 
@@ -43,10 +42,7 @@ impl Figure {
     }
 
     pub fn record(&mut self, task: usize, envelope: &str) -> Result<()> {
-        let Envelope::<&RawValue> { result, annotations, .. } = serde_json::from_str(envelope).map_err(internal)?;
-        let analysis = self.chart.draft.tasks[task].analysis;
-        let report = analysis.read_report(result.get(), own(&annotations)?).map_err(internal)?;
-        self.chart.record(task, report);
+        self.chart.record(task, read_report(self.chart.draft.tasks[task].analysis, envelope)?);
         Ok(())
     }
 

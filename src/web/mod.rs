@@ -10,5 +10,6 @@ mod documents;
 mod engine;
 mod envelope;
 mod figure;
+mod sweep;
 #[cfg(test)]
 mod tests;

@@ -26,7 +26,7 @@ fn report(source: &Source, plan: &str, sums: Vec<f64>) -> Value {
 fn theory_matches_the_reference() {
     for row in json(include_str!("../../tests/reference/theory.json")).as_array().unwrap() {
         let source = Source::new(&row["scenario"].to_string()).unwrap();
-        let plan = finish(source.plan("theory", "{}", None).unwrap()).as_string().unwrap();
+        let plan = finish(source.plan("theory", "{}", None, false).unwrap()).as_string().unwrap();
         let found = report(&source, &plan, Vec::new());
         assert!((found["difference"].as_f64().unwrap() / row["difference"].as_f64().unwrap() - 1.0).abs() < 1e-10);
     }
@@ -35,7 +35,8 @@ fn theory_matches_the_reference() {
 #[wasm_bindgen_test]
 fn a_job_gives_the_native_digits() {
     let source = Source::new(include_str!("../../tests/fixtures/v1/scenario.json")).unwrap();
-    let plan = finish(source.plan("fixation", r#"{"runs": 3000, "seed": 5}"#, None).unwrap()).as_string().unwrap();
+    let plan =
+        finish(source.plan("fixation", r#"{"runs": 3000, "seed": 5}"#, None, false).unwrap()).as_string().unwrap();
     let mut ledger = Ledger::new(&plan).unwrap();
     for batch in 0.. {
         if !ledger.wants(batch) {

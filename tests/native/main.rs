@@ -18,6 +18,7 @@ mod files;
 #[cfg(feature = "cli")]
 mod formats;
 mod honest;
+mod joint;
 #[cfg(feature = "cli")]
 mod layers;
 mod mutation;

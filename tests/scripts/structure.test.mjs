@@ -16,6 +16,7 @@ const RUST_LAYERS = [
   ['sim', 'files'],
   ['analysis'],
   ['job', 'input'],
+  ['tasks'],
   ['sweep'],
   ['plot'],
   ['runner'],

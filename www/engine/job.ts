@@ -13,9 +13,13 @@ export interface Job<A extends keyof Results = keyof Results> {
   /** The scenario as JSON, and changes to it. */
   scenario: string;
   set?: unknown;
+  /** For a curve: the changes that make each of its points. */
+  points?: unknown;
   options: Effort & { nodes?: boolean };
   /** The work that the engine suggests for a reader who is waiting. */
   workBudget?: number | null;
+  /** It leaves out lists that can be very long. */
+  isBrief?: boolean;
   /** It is quick, and so need not wait behind simulations. */
   urgent?: boolean;
 }
@@ -46,6 +50,7 @@ const INTERIM_MS = 250;
 interface Planned {
   scenario: string;
   set: string;
+  points: string;
   plan: string;
 }
 
@@ -85,10 +90,10 @@ export async function runJob<A extends keyof Results>(
   job: Job<A>,
   { signal, onProgress, onInterim }: Watchers<A>,
 ): Promise<Envelope<A>> {
-  const on = { scenario: job.scenario, set: JSON.stringify(job.set ?? []) };
+  const on = { scenario: job.scenario, set: JSON.stringify(job.set ?? []), points: JSON.stringify(job.points ?? []) };
   const options = toJson(job.options, 'options');
-  const { analysis, workBudget, urgent = false } = job;
-  const plan = await call('plan', { ...on, analysis, options, workBudget }, signal, { urgent });
+  const { analysis, workBudget, isBrief = false, urgent = false } = job;
+  const plan = await call('plan', { ...on, analysis, options, workBudget, isBrief }, signal, { urgent });
   const report = async (sums: Float64Array, until?: AbortSignal) =>
     JSON.parse(await call('report', { ...on, plan, sums }, until)) as Envelope<A>;
 

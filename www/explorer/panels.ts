@@ -52,7 +52,7 @@ export function figures(state: State, findings: Findings): Partial<Record<Panel,
   const around = scenario.mutation && findings.basis === 'solve' ? undefined : criticalRatio;
   const isDrawn = summary.size <= MOST_DRAWN;
   const hasRatio = summary.isNetwork && summary.ratio !== null;
-  const simulated = { scenario, ...effort(state), ...(isPending ? { simulate: false } : {}) };
+  const simulated = { scenario, ...effort(state), joint: state.joint, ...(isPending ? { simulate: false } : {}) };
   // The pilot that chose the verdict's method need not run again for each figure.
   const method = summary.isNetwork ? findings.results.measure?.method : undefined;
   const rows = summary.isCounted ? summary.degrees?.reduce((product, g) => product * (g + 1), 1) : undefined;
@@ -78,7 +78,7 @@ export function figures(state: State, findings: Findings): Partial<Record<Panel,
       precision: state.precision === 'paper' ? 'paper' : undefined,
     },
     sigma: { ...state.sigma, ...simulated, method, view: 'sigma' },
-    ties: hasRatio ? { scenario, seed, runs: state.runs, method, view: 'ties' } : undefined,
+    ties: hasRatio ? { scenario, seed, runs: state.runs, joint: state.joint, method, view: 'ties' } : undefined,
     starts: isDrawn && (hasRatio || (summary.isNetwork && summary.isExact)) ? { scenario, view: 'starts' } : undefined,
     sweep: { ...simulated, ...sweep(state, summary, around) },
     network: isDrawn ? { scenario, seed, view: 'network' } : undefined,

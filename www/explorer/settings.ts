@@ -50,6 +50,7 @@ export function settingsControls(form: Form): TemplateResult {
       <legend>Simulation</legend>
       <label class="field"><span>Effort</span>${menu('Effort', EFFORTS, mode, choose)}</label>
       ${effortDetails(form, mode)} ${form.select('estimator', 'Estimator', ESTIMATORS)} ${form.field('seed', 'Seed')}
+      ${form.check('Dots of a curve share their runs', form.get('joint'), (on) => form.set('joint', on || undefined))}
       ${form.problem('')}
     </fieldset>`;
 }

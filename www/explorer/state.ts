@@ -11,6 +11,8 @@ export interface State {
   runs?: number;
   precision?: Effort['precision'];
   estimator?: Effort['estimator'];
+  /** The dots of a curve share their runs. New work names it, and a link that does not keeps its digits. */
+  joint?: boolean;
   sigma?: Pick<Figure, 'by' | 'simulate'>;
   share?: Figure['share'];
   /** The parameter against which the long-run share is drawn. */
@@ -77,6 +79,7 @@ export const EXAMPLE: State = {
     update: 'death-birth',
   },
   seed: 1,
+  joint: true,
 };
 
 /** The state in a link. Its values are checked later, like typed ones. */

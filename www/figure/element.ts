@@ -3,7 +3,7 @@ import { html, LitElement, nothing, unsafeCSS, type PropertyValues, type Templat
 import { guard } from 'lit/directives/guard.js';
 import { asError } from '../engine/json.js';
 import { symbols, timeLeft } from '../format.js';
-import { pause, SETTLE_MS } from '../timing.js';
+import { FRAME_MS, pause, SETTLE_MS } from '../timing.js';
 import type { DataTable, EdgeGamesFigure, FigureEvents } from '../types.js';
 import { dataTable, type Order } from './data-table.js';
 import { exported, formats, save, type Format } from './exports.js';
@@ -13,7 +13,7 @@ import { sliders } from './sliders.js';
 import { resolve } from './source.js';
 import { Surface } from './surface.js';
 
-const SOURCES = ['scenario', 'src', 'preset', 'view', 'seed', 'runs', 'precision', 'estimator'];
+const SOURCES = ['scenario', 'src', 'preset', 'view', 'seed', 'runs', 'precision', 'estimator', 'joint'];
 
 /** The present showing of each element, for our own pages. */
 export const showings = new WeakMap<Element, Run>();
@@ -35,6 +35,7 @@ class FigureElement extends LitElement {
   runs: EdgeGamesFigure['runs'] = null;
   precision: EdgeGamesFigure['precision'] = null;
   estimator: EdgeGamesFigure['estimator'] = null;
+  joint: EdgeGamesFigure['joint'] = null;
   theme: EdgeGamesFigure['theme'] = null;
   loading: EdgeGamesFigure['loading'] = null;
 
@@ -173,7 +174,8 @@ class FigureElement extends LitElement {
       await this.updateComplete;
       signal.throwIfAborted();
       this.#fire('plot', null);
-      if (wasShown && run.draft.tasks.length > 0) await pause(SETTLE_MS);
+      // Starting the workers is a task of its own, after the page has laid out and shown the plot.
+      if (run.draft.tasks.length > 0) await pause(wasShown ? SETTLE_MS : FRAME_MS);
       await run.simulate(signal, () => {
         this.#redraw();
         this.#fire('progress', { fraction: run.fraction });

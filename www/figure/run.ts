@@ -1,8 +1,9 @@
 // One showing of a figure: its draft, and the simulations that fill it in.
 import { Figure as Chart } from '#wasm';
-import { runJob, type Envelope, type Job } from '../engine/job.js';
+import type { Envelope } from '../engine/job.js';
 import { scenarioJson, toJson } from '../engine/json.js';
 import { call } from '../engine/pool.js';
+import { runTasks, type Task } from '../engine/tasks.js';
 import { pause } from '../timing.js';
 import type { DataTable, Figure } from '../types.js';
 
@@ -19,7 +20,7 @@ interface Draft {
   caption: string;
   sliders: Slider[];
   table: DataTable | null;
-  tasks: Omit<Job, 'scenario'>[];
+  tasks: Task[];
   plot: { is_picture: boolean; z: unknown; x: { label: string }; y: { label: string }; legend: [unknown, string][] };
 }
 
@@ -28,7 +29,8 @@ let rehearsal: Promise<void> | undefined;
 export class Run {
   readonly draft: Draft;
   readonly chart: Chart;
-  private readonly fractions: number[];
+  /** The share of the simulations that is done. */
+  fraction = 0;
 
   private constructor(
     readonly figure: Figure,
@@ -37,7 +39,6 @@ export class Run {
   ) {
     this.draft = JSON.parse(draft) as Draft;
     this.chart = new Chart(draft);
-    this.fractions = this.draft.tasks.map(() => 0);
     if (this.isLive) this.chart.goLive(scenario);
   }
 
@@ -65,10 +66,6 @@ export class Run {
     return this.draft.plot.is_picture && !this.draft.plot.z;
   }
 
-  get fraction(): number {
-    return this.fractions.reduce((sum, fraction) => sum + fraction, 0) / this.fractions.length;
-  }
-
   get table(): DataTable {
     return JSON.parse(this.chart.table()) as DataTable;
   }
@@ -81,18 +78,13 @@ export class Run {
   }
 
   /** Runs all tasks side by side, and calls `onChange` whenever there is something new to draw. */
-  async simulate(signal: AbortSignal, onChange: () => void): Promise<void> {
-    const run = async (task: Draft['tasks'][number], i: number): Promise<void> => {
-      const record = (envelope: Envelope): void => {
-        if (signal.aborted) return;
-        this.chart.record(i, JSON.stringify(envelope));
-        onChange();
-      };
-      const onProgress = ({ fraction }: { fraction: number }): void => void (this.fractions[i] = fraction);
-      const envelope = await runJob({ ...task, scenario: this.scenario }, { signal, onProgress, onInterim: record });
-      this.fractions[i] = 1;
-      record(envelope);
+  simulate(signal: AbortSignal, onChange: () => void): Promise<void> {
+    const record = (task: number, envelope: Envelope): void => {
+      if (signal.aborted) return;
+      this.chart.record(task, JSON.stringify(envelope));
+      onChange();
     };
-    await Promise.all(this.draft.tasks.map(run));
+    const onProgress = (fraction: number): void => void (this.fraction = fraction);
+    return runTasks(this.scenario, this.draft.tasks, { signal, record, hasInterims: true, onProgress });
   }
 }

@@ -30,7 +30,11 @@ async function content(element: EdgeGamesFigure, signal: AbortSignal): Promise<u
   if (given !== null && given !== undefined) return typeof given === 'string' ? parse(given) : given;
   if (element.src) return parseFile(await download(element.src, signal), 'src');
   await ready();
-  if (element.preset) return JSON.parse(preset(element.preset)) as unknown;
+  if (element.preset) {
+    // A seed or a run count keeps the digits that it was released with.
+    const sharing = (element.seed ?? element.runs ?? null) === null ? { joint: true } : {};
+    return { ...(JSON.parse(preset(element.preset)) as object), ...sharing };
+  }
   const inline = (element.querySelector('script') ?? element).textContent.trim();
   if (inline) return parse(inline);
   throw new EdgeGamesError(
@@ -55,5 +59,7 @@ export async function resolve(element: EdgeGamesFigure, signal: AbortSignal): Pr
   for (const key of ['view', 'seed', 'runs', 'precision', 'estimator'] as const) {
     if (element[key] !== null && element[key] !== undefined) figure[key] = numeric(element[key]);
   }
+  const { joint } = element;
+  if (joint !== null && joint !== undefined) figure.joint = joint === 'false' ? false : joint === '' || joint === 'true' || joint;
   return figure as unknown as Figure;
 }

@@ -12,7 +12,7 @@ async function show(): Promise<void> {
   await import(elementModule);
   const figure = document.createElement('edge-games-figure');
   for (const [name, value] of new URLSearchParams(location.search)) {
-    if (['preset', 'view', 'controls', 'seed', 'runs', 'precision', 'estimator', 'theme'].includes(name))
+    if (['preset', 'view', 'controls', 'seed', 'runs', 'precision', 'estimator', 'joint', 'theme'].includes(name))
       figure.setAttribute(name, value);
   }
   if (location.hash) figure.scenario = (await decodeLink(location.hash)) as Figure;

@@ -1,5 +1,7 @@
 //! `fixation`: ρ_A and ρ_B by simulation.
 
+pub mod crossing;
+pub mod curve;
 mod runs;
 mod summary;
 mod tally;

@@ -17,7 +17,7 @@ pub struct Tally {
 }
 
 /// A unit's y is its fixations, or its score over φ(start), so that a tiny ρ keeps its precision.
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub struct Mutant {
     pub ratio: RatioSums,
     /// Σy⁴.
@@ -27,6 +27,22 @@ pub struct Mutant {
     pub unresolved: f64,
     /// The runs that crossed φ's steepest part.
     pub crossed: f64,
+    /// Whether the runs also served other points. `crossed` is then the effective number of takeovers. It is not stored.
+    pub is_shared: bool,
+}
+
+impl Mutant {
+    /// Adds a unit's y.
+    pub fn add(&mut self, runs: f64, y: f64) {
+        self.ratio.add(runs, y);
+        self.fourth_powers += (y * y * y * y).min(LARGEST_TERM);
+    }
+
+    /// In the order of storage.
+    pub fn numbers(&mut self) -> impl Iterator<Item = &mut f64> {
+        let others = [&mut self.fourth_powers, &mut self.unfinished, &mut self.unresolved, &mut self.crossed];
+        self.ratio.numbers().into_iter().chain(others)
+    }
 }
 
 impl tally::Tally for Tally {
@@ -35,13 +51,7 @@ impl tally::Tally for Tally {
     }
 
     fn numbers(&mut self) -> Vec<&mut f64> {
-        let mut numbers = Vec::new();
-        for Mutant { ratio, fourth_powers, unfinished, unresolved, crossed } in &mut self.mutants {
-            numbers.extend(ratio.numbers());
-            numbers.extend([fourth_powers, unfinished, unresolved, crossed]);
-        }
-        numbers.push(&mut self.product);
-        numbers
+        self.mutants.iter_mut().flat_map(Mutant::numbers).chain([&mut self.product]).collect()
     }
 }
 
@@ -51,8 +61,7 @@ impl Tally {
         let mut product = 1.0;
         for ((mutant, phi), unit) in self.mutants.iter_mut().zip(guides).zip(units) {
             let y = phi.as_ref().map_or(unit.fixed, |phi| unit.score / phi.start);
-            mutant.ratio.add(runs as f64, y);
-            mutant.fourth_powers += (y * y * y * y).min(LARGEST_TERM);
+            mutant.add(runs as f64, y);
             mutant.unfinished += unit.unfinished;
             mutant.unresolved += unit.unresolved;
             mutant.crossed += unit.crossed;

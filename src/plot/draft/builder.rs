@@ -2,22 +2,21 @@
 
 use super::effort::{is_quick_to_solve, work_budget};
 use super::warning_groups::{WarningGroups, place_of};
-use super::{Draft, Task};
+use super::{Draft, JointDots, Outputs};
 use crate::analysis::contract::FigureSeeds;
 use crate::analysis::list::Kind;
 use crate::analysis::options::Options;
-use crate::error::{Error, Result, refuse};
+use crate::error::{Error, Result};
 use crate::input::figure::{Figure, Series, View};
-use crate::input::options;
 use crate::input::parameter::{self, Changes};
 use crate::input::scenario::Scenario;
 use crate::pace::{Pace, SLICE};
 use crate::plot::data::{Colour, Look, Mark, Point};
 use crate::plot::results::points::Quantity;
 use crate::sim::random::derived_seed;
+use crate::tasks::{self, Task};
 use crate::theory::closed_form::ClosedForm;
 use crate::theory::report;
-use crate::words::number;
 
 /// A title, and a sentence on how to read the view.
 pub type TitleAndCaption = (&'static str, &'static str);
@@ -80,6 +79,11 @@ impl<'a> DraftBuilder<'a> {
         if self.has_mutation && figure.view.leaves_out_mutation() {
             self.note("Mutation is left out: this figure is for u = 0.".into());
         }
+        // The curves come last, since a job's seed follows from its place.
+        for JointDots { dots, most_runs, .. } in &self.draft.joint_dots {
+            tasks::add_curves(&mut self.draft.tasks, dots.iter().map(|&(task, _)| task), *most_runs);
+        }
+        self.draft.outputs.resize(self.draft.tasks.len(), Outputs::new());
         self.draft
     }
 
@@ -104,13 +108,8 @@ impl<'a> DraftBuilder<'a> {
         self.pace.spend(SLICE / 8).await;
         let changes = parameter::in_order(&self.base.with(&series.set)?, settings);
         // All at once, as a job or a single run takes them: `ratio` then holds while the cost or a degree is swept.
-        let set = [series.set.clone(), changes].concat();
-        let scenario = self.base.with(&set)?;
-        for &(name, asked) in settings {
-            if let Some(found) = scenario.parameter(name).filter(|found| (asked - found).abs() > 1e-9 * asked.abs()) {
-                refuse!(name, "another parameter changes it to {}. Set or vary only one of the two.", number(found, 6));
-            }
-        }
+        let set = [&series.set[..], &changes].concat();
+        let scenario = self.base.at_point(&series.set, &changes)?;
         self.note_scenario(&scenario, &place_of(&series.label, settings));
         Ok((scenario, set))
     }
@@ -199,7 +198,7 @@ impl<'a> DraftBuilder<'a> {
     }
 
     /// Lists a job, or notes why it cannot run.
-    pub fn task(&mut self, analysis: Kind, (scenario, mut set): (&Scenario, Changes), outputs: Vec<(usize, Quantity)>) {
+    pub fn task(&mut self, analysis: Kind, (scenario, mut set): (&Scenario, Changes), outputs: Outputs) {
         if let Err(error) = analysis.check(&scenario.model) {
             if !std::mem::replace(&mut self.has_refused_job, true) {
                 self.note(format!("Not simulated where {}", error.message()));
@@ -215,6 +214,7 @@ impl<'a> DraftBuilder<'a> {
         let mut options = analysis.in_figure(&scenario.model, &self.options, seeds);
         options.nodes = outputs.iter().any(|(_, quantity)| matches!(quantity, Quantity::Nodes(_)));
         let work_budget = self.options.work_budget.or(work_budget(&scenario.model));
-        self.draft.tasks.push(Task { analysis, set, options: options::write(&options), work_budget, outputs });
+        self.draft.tasks.push(Task::new(analysis, set, &Options { work_budget, ..options }));
+        self.draft.outputs.push(outputs);
     }
 }

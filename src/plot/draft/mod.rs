@@ -9,23 +9,24 @@ pub mod views;
 pub mod warning_groups;
 
 use super::data::{Plot, Table};
-use crate::analysis::list::Kind;
 use crate::input::parameter::Changes;
 use crate::plot::results::points::Quantity;
+use crate::tasks::Task;
 use serde::{Deserialize, Serialize};
-use serde_json::Value;
 
-/// A job, and the quantity that it gives to each of its layers.
+/// What a task's result gives: a quantity for each of some layers.
+pub type Outputs = Vec<(usize, Quantity)>;
+
+/// The dots of one series that may share their runs.
 #[derive(Debug, Clone, Serialize, Deserialize)]
-pub struct Task {
-    pub analysis: Kind,
-    /// What makes this job's scenario from the figure's.
-    pub set: Changes,
-    pub options: Value,
-    /// That of its options, which have no key for it.
-    #[serde(rename = "workBudget")]
-    pub work_budget: Option<f64>,
-    pub outputs: Vec<(usize, Quantity)>,
+pub struct JointDots {
+    pub series: String,
+    /// Each dot's task, and its x.
+    pub dots: Vec<(usize, f64)>,
+    /// The most runs to share, where that is not what a dot gets alone.
+    pub most_runs: Option<u64>,
+    /// The layer that marks where ρ_A = ρ_B.
+    pub crossing: usize,
 }
 
 #[derive(Debug, Clone, Serialize, Deserialize)]
@@ -51,6 +52,9 @@ pub struct Draft {
     /// For the views that are tables.
     pub table: Option<Table>,
     pub tasks: Vec<Task>,
+    /// For each task.
+    pub outputs: Vec<Outputs>,
+    pub joint_dots: Vec<JointDots>,
     pub seed: u64,
     /// What makes the scenario of the first series.
     pub set: Changes,

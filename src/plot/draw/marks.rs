@@ -11,6 +11,7 @@ use plotters::prelude::{Color, DrawingBackend, RGBAColor};
 
 const LINE: f64 = 1.75;
 const DOT: f64 = 3.6;
+const CROSS: f64 = 4.0;
 const SMALL_DOT: f64 = 2.0;
 /// The strength of the colour of a bar or a line that is not reliable.
 const PALE: f64 = 0.4;
@@ -45,6 +46,12 @@ fn dot<B: DrawingBackend>(
     }
 }
 
+fn cross<B: DrawingBackend>(pen: &mut Pen<B>, (x, y): Spot, colour: RGBAColor) {
+    for rise in [-CROSS, CROSS] {
+        pen.line(&[(x - CROSS, y - rise), (x + CROSS, y + rise)], colour, LINE, 0);
+    }
+}
+
 /// A mark's entry in the legend.
 pub fn sample<B: DrawingBackend>(pen: &mut Pen<B>, look: Look, (x, y): Spot, theme: &Theme) {
     let colour = theme.colour(look.colour);
@@ -58,6 +65,7 @@ pub fn sample<B: DrawingBackend>(pen: &mut Pen<B>, look: Look, (x, y): Spot, the
         Mark::Dots => pen.marker((x, y), DOT + 0.4, look.style, colour),
         Mark::Bars | Mark::Cells => pen.rectangle((x - 5.0, y - 5.0), (x + 5.0, y + 5.0), colour),
         Mark::Critical => pen.marker((x, y + 1.0), 4.0, 3, colour),
+        Mark::Crossing => cross(pen, (x, y), colour),
         Mark::Rule => pen.line(&[(x, y - 6.0), (x, y + 6.0)], colour, 1.0, look.style),
         Mark::Discs => dot(pen, (x, y), 5.0, (0, look.style == 1), colour, theme),
     }
@@ -84,6 +92,7 @@ impl<'a, B: DrawingBackend> Brush<'a, '_, B> {
             Mark::Dots => self.dots(),
             Mark::Rule => self.rules(),
             Mark::Critical => self.critical_ratios(count == 1),
+            Mark::Crossing => self.crossings(),
             Mark::Discs => self.discs(),
         }
     }
@@ -200,15 +209,29 @@ impl<'a, B: DrawingBackend> Brush<'a, '_, B> {
         }
     }
 
+    /// The 95% interval of a point's x, at a height on the page.
+    fn interval_of_x(&mut self, point: &Point, height: f64) {
+        let (((left, _), (right, _)), Some(se)) = (self.page.frame, point.x_se) else { return };
+        let end = |reach: f64| (self.page.place(point.x + reach, 0.0).0.clamp(left, right), height);
+        let (interval, colour) = ([end(-1.96 * se), end(1.96 * se)], self.colour());
+        self.pen.line(&interval, colour, 1.2, 0);
+    }
+
+    /// A pale cross is not reliable.
+    fn crossings(&mut self) {
+        let (height, colour) = (self.page.frame.1.1 - CROSS - 1.0, self.colour());
+        for (point, (x, y)) in self.inside() {
+            self.pen.line(&[(x, y), (x, height)], colour.mix(0.5), 1.0, 2);
+            self.interval_of_x(point, height);
+            cross(self.pen, (x, height), colour.mix(if point.open { PALE } else { 1.0 }));
+        }
+    }
+
     fn critical_ratios(&mut self, with_value: bool) {
-        let (((left, _), (right, bottom)), colour) = (self.page.frame, self.colour());
+        let ((_, (right, bottom)), colour) = (self.page.frame, self.colour());
         for (point, (x, y)) in self.inside() {
             self.pen.rule((x, y), (x, bottom), colour.mix(0.5));
-            if let Some(se) = point.x_se {
-                let end = |reach: f64| (self.page.place(point.x + reach, 0.0).0.clamp(left, right), bottom - 2.0);
-                let interval = [end(-1.96 * se), end(1.96 * se)];
-                self.pen.line(&interval, colour, 1.2, 0);
-            }
+            self.interval_of_x(point, bottom - 2.0);
             dot(self.pen, (x, bottom - 3.5), 4.0, (3, point.open), colour, self.theme);
             if with_value {
                 let value = printed(point.x, point);

@@ -45,9 +45,17 @@ fn whole_plot<B: DrawingBackend>(pen: &mut Pen<B>, plot: &Plot, page: &Page, the
     if !plot.is_picture {
         grid(pen, plot, page, theme);
     }
-    for mark in
-        [Mark::Cells, Mark::Bars, Mark::Rule, Mark::Segments, Mark::Line, Mark::Critical, Mark::Dots, Mark::Discs]
-    {
+    for mark in [
+        Mark::Cells,
+        Mark::Bars,
+        Mark::Rule,
+        Mark::Segments,
+        Mark::Line,
+        Mark::Critical,
+        Mark::Crossing,
+        Mark::Dots,
+        Mark::Discs,
+    ] {
         let layers: Vec<_> = plot.layers.iter().filter(|layer| layer.look.mark == mark).collect();
         for (i, layer) in layers.iter().enumerate() {
             match is_players(mark) {

@@ -198,7 +198,7 @@ impl Page {
                 let distance = match layer.look.mark {
                     Mark::Line => libm::hypot(x - spot.0, y - spot.1) + 8.0,
                     Mark::Bars if spot.1 > y => (x - spot.0).abs() + 6.0,
-                    Mark::Critical | Mark::Rule => (x - spot.0).abs() + 12.0,
+                    Mark::Critical | Mark::Crossing | Mark::Rule => (x - spot.0).abs() + 12.0,
                     _ => libm::hypot(x - spot.0, y - spot.1),
                 };
                 if distance < best {
@@ -222,7 +222,7 @@ pub fn describe(plot: &Plot, (layer, point): (usize, usize)) -> Vec<String> {
     let mut lines = vec![layer.name().replace(" (95% interval)", ""), x];
     match point.se {
         Some(se) => lines.push(with_error(&plot.y, point.y, se)),
-        None if matches!(layer.look.mark, Mark::Critical | Mark::Rule | Mark::Discs) => {}
+        None if matches!(layer.look.mark, Mark::Critical | Mark::Crossing | Mark::Rule | Mark::Discs) => {}
         None => lines.push(scale::reading(&plot.y, point.y)),
     }
     lines.extend(plot.z.as_ref().zip(point.z).map(|(axis, z)| scale::reading(axis, z)));

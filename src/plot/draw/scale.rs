@@ -84,7 +84,8 @@ pub fn fit_y(plot: &Plot) -> (f64, f64) {
         }
     }
     let margin = (high - low) * 0.06;
-    let on_axis = plot.layers.iter().any(|layer| matches!(layer.look.mark, Mark::Discs | Mark::Critical));
+    let on_axis =
+        plot.layers.iter().any(|layer| matches!(layer.look.mark, Mark::Discs | Mark::Critical | Mark::Crossing));
     let has_labels = plot.layers.iter().any(|layer| layer.look.mark == Mark::Bars && layer.look.style == LABELLED);
     (if low != 0.0 || on_axis { low - margin } else { low }, high + if has_labels { 1.7 * margin } else { margin })
 }

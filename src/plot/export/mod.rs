@@ -3,11 +3,11 @@
 pub mod csv;
 mod svg;
 
-use super::draft::Task;
 use super::draw::font::{Font, Reserved};
 use super::draw::{Page, SCALE};
 use super::results::Chart;
 use crate::analysis::list::Report;
+use crate::tasks::{Results, Task};
 use crate::text::json;
 use crate::warning::texts;
 use serde_json::{Value, json};
@@ -20,7 +20,8 @@ impl Chart {
     /// The release, the figure with its scenario and seed, its notes, and each job as far as it has run.
     pub fn provenance(&self, mut figure: Value) -> Value {
         figure["seed"] = self.draft.seed.into();
-        let job = |(task, report): (&Task, &Option<Report>)| {
+        let results = Results { tasks: &self.draft.tasks, reports: &self.results };
+        let job = |(i, (task, report)): (usize, (&Task, &Option<Report>))| {
             let set: Value =
                 task.set.iter().map(|(name, value)| Value::from(vec![name.as_str().into(), value.clone()])).collect();
             let mut options = task.options.clone();
@@ -30,9 +31,16 @@ impl Chart {
             }
             let runs = report.as_ref().and_then(Report::runs);
             let warnings = report.as_ref().map(|report| texts(&report.annotations().warnings));
-            json!({"analysis": task.analysis, "set": set, "options": options, "runs": runs, "warnings": warnings})
+            let mut job =
+                json!({"analysis": task.analysis, "set": set, "options": options, "runs": runs, "warnings": warnings});
+            if task.is_curve() {
+                job["shared"] = task.members.iter().copied().filter(|&member| results.is_shared(member)).collect();
+            } else if results.is_shared(i) {
+                job["options"].take();
+            }
+            job
         };
-        let jobs: Value = self.draft.tasks.iter().zip(&self.results).map(job).collect();
+        let jobs: Value = self.draft.tasks.iter().zip(&self.results).enumerate().map(job).collect();
         json!({"edgegames": env!("CARGO_PKG_VERSION"), "figure": figure, "jobs": jobs, "notes": self.notes()})
     }
 

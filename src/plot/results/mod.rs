@@ -3,9 +3,11 @@
 mod notes;
 pub mod points;
 
-use super::data::{Layer, Mark, Plot, Point, Table};
-use super::draft::Draft;
+use super::data::{Colour, Layer, Look, Mark, Plot, Point, Table};
+use super::draft::{Draft, JointDots};
+use crate::analysis::fixation::crossing::Crossing;
 use crate::analysis::list::Report;
+use crate::tasks::{self, Results};
 use serde_json::{Value, json};
 
 /// A draft together with its results so far. It can be drawn or exported at any time.
@@ -22,15 +24,34 @@ impl Chart {
 
     /// Takes a task's latest report, in place of the one before.
     pub fn record(&mut self, task: usize, report: Report) {
-        self.results[task] = Some(report);
-        let layers = &mut self.draft.plot.layers;
-        for (layer, _) in self.draft.tasks.iter().flat_map(|task| &task.outputs) {
-            layers[*layer].points.clear();
+        let Draft { tasks, outputs, plot, .. } = &mut self.draft;
+        tasks::record(tasks, &mut self.results, task, report);
+        for (layer, _) in outputs.iter().flatten() {
+            plot.layers[*layer].points.clear();
         }
-        for (task, report) in self.draft.tasks.iter().zip(&self.results) {
+        for (outputs, report) in outputs.iter().zip(&self.results) {
             let Some(report) = report else { continue };
-            for (layer, quantity) in &task.outputs {
-                layers[*layer].points.extend(quantity.points(report).unwrap_or_default());
+            for (layer, quantity) in outputs {
+                plot.layers[*layer].points.extend(quantity.points(report).unwrap_or_default());
+            }
+        }
+        self.mark_crossings();
+    }
+
+    /// The legend names the mark only once there is one.
+    fn mark_crossings(&mut self) {
+        let Draft { tasks, joint_dots, plot, .. } = &mut self.draft;
+        let results = Results { tasks, reports: &self.results };
+        plot.legend.retain(|(look, _)| look.mark != Mark::Crossing);
+        for JointDots { dots, crossing: layer, .. } in joint_dots.iter() {
+            let point = |Crossing { mean, se, reliable }| {
+                let remark = if reliable { "" } else { "not reliable" }.into();
+                Point { x_se: Some(se), open: !reliable, remark, ..Point::at(mean, 0.0) }
+            };
+            plot.layers[*layer].points = results.crossing(dots).map(point).into_iter().collect();
+            let Layer { look, role, points, .. } = plot.layers[*layer].clone();
+            if !points.is_empty() {
+                plot.key(if joint_dots.len() > 1 { Look { colour: Colour::Muted, ..look } } else { look }, &role);
             }
         }
     }

@@ -4,19 +4,21 @@ use super::points::Quantity;
 use crate::analysis::list::Report;
 use crate::plot::data::{Mark, Plot, Point};
 use crate::plot::draft::warning_groups::{self, WarningGroups};
-use crate::plot::draft::{Draft, Task};
+use crate::plot::draft::{Draft, JointDots, Outputs};
+use crate::tasks::Results;
 use crate::theory::ratio::Favoured;
 use crate::warning::{Topic, Warning, texts};
+use crate::words;
 
 /// `results` has the latest report of each task.
 pub fn all(draft: &Draft, results: &[Option<Report>]) -> Vec<String> {
     let (mut notes, mut groups) = (draft.notes.clone(), WarningGroups::default());
-    for (task, report) in draft.tasks.iter().zip(results) {
+    for (outputs, report) in draft.outputs.iter().zip(results) {
         let Some(report) = report else { continue };
         let mut said: Vec<Warning> =
-            task.outputs.iter().find_map(|(_, quantity)| on_point(quantity, report)).into_iter().collect();
-        said.extend(warnings_that_apply(draft, task, report));
-        match task.outputs.first() {
+            outputs.iter().find_map(|(_, quantity)| on_point(quantity, report)).into_iter().collect();
+        said.extend(warnings_that_apply(draft, outputs, report));
+        match outputs.first() {
             // Bars are few, and each is quoted by itself, so each keeps its own numbers.
             Some((_, Quantity::Ratio { case, .. })) if !said.is_empty() => {
                 notes.push(format!("{case}: {}", texts(&said).join(" ")))
@@ -26,7 +28,29 @@ pub fn all(draft: &Draft, results: &[Option<Report>]) -> Vec<String> {
         }
     }
     notes.extend(groups.notes());
+    notes.extend(on_shared_runs(draft, &Results { tasks: &draft.tasks, reports: results }));
     notes.extend(on_marks(&draft.plot));
+    notes
+}
+
+/// That the dots are not independent, and where they cross.
+fn on_shared_runs(draft: &Draft, results: &Results) -> Vec<String> {
+    let mut notes = Vec::new();
+    if draft.joint_dots.iter().flat_map(|joint| &joint.dots).any(|&(task, _)| results.is_shared(task)) {
+        notes.push(
+            "Dots of one curve share their runs, so their errors are correlated, which makes the curve smooth.".into(),
+        );
+    }
+    let in_words = |JointDots { series, crossing, .. }: &JointDots| {
+        let point = draft.plot.layers[*crossing].points.first()?;
+        let series = if series.is_empty() { String::new() } else { format!(" for {series}") };
+        let doubt = if point.open { " (not reliable)" } else { "" };
+        Some(format!("{}{series}{doubt}", words::estimate(point.x, point.x_se?)))
+    };
+    let crossings: Vec<String> = draft.joint_dots.iter().filter_map(in_words).collect();
+    if !crossings.is_empty() {
+        notes.push(format!("Simulated, ρ_A = ρ_B at {} (± one standard error).", crossings.join("; ")));
+    }
     notes
 }
 
@@ -35,8 +59,8 @@ fn place(plot: &Plot, layer: usize, quantity: &Quantity) -> String {
 }
 
 /// A job's warnings, less those that the draft has given and those on quantities that the figure does not show.
-fn warnings_that_apply(draft: &Draft, task: &Task, report: &Report) -> Vec<Warning> {
-    let shows_only = |is_shown: fn(&Quantity) -> bool| task.outputs.iter().all(|(_, quantity)| is_shown(quantity));
+fn warnings_that_apply(draft: &Draft, outputs: &Outputs, report: &Report) -> Vec<Warning> {
+    let shows_only = |is_shown: fn(&Quantity) -> bool| outputs.iter().all(|(_, quantity)| is_shown(quantity));
     let is_sigma = shows_only(Quantity::is_sigma);
     let is_free_of_selection = is_sigma || shows_only(Quantity::is_ratio);
     let applies = |warning: &&Warning| match (warning, warning.topic()) {

@@ -4,3 +4,5 @@ pub mod long_run;
 pub mod martingale;
 pub mod pilot;
 pub mod potential;
+pub mod shared_pilot;
+pub mod shared_runs;

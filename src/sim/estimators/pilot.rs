@@ -133,7 +133,7 @@ impl Pilot {
 }
 
 /// What the theory missed in each band. A band with few visits leans on the one before it.
-fn correct(predicted: &[f64], bands: &[u32], band_sums: &[Band]) -> Vec<f64> {
+pub fn correct(predicted: &[f64], bands: &[u32], band_sums: &[Band]) -> Vec<f64> {
     const PRIOR_FLIPS: f64 = 20.0;
     let mut expected = vec![(0.0, 0.0); band_sums.len()];
     for (&band, bias) in bands.iter().zip(predicted).take(bands.len() - 1).skip(1) {

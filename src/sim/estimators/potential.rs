@@ -93,6 +93,16 @@ impl Potential {
         self.top_level >= 8 && self.points.windows(2).any(|pair| pair[1].level - pair[0].level >= 3)
     }
 
+    /// The logarithm of the largest factor by which the slope grows. A mutant has to climb that to fix.
+    pub fn steepness(&self) -> f64 {
+        let (mut flattest, mut growth) = (f64::INFINITY, 1.0_f64);
+        for point in &self.points {
+            flattest = flattest.min(point.steps[0]);
+            growth = growth.max(point.steps[0] / flattest);
+        }
+        libm::log(growth)
+    }
+
     /// The grid point nearest to a position.
     #[inline]
     pub fn near(&self, position: f64) -> &Point {

@@ -3,6 +3,7 @@
 mod alias;
 pub mod fast;
 pub mod genealogy;
+pub mod lanes;
 pub mod literal;
 #[cfg_attr(not(target_arch = "wasm32"), allow(dead_code))]
 pub mod live;

@@ -1,15 +1,44 @@
-//! Every node's payoff from the [interactions](crate::model::part) of a game, kept up to date as nodes flip.
+//! Every node's payoff from the [interactions](crate::model::interactions) of a game, kept up to date as nodes flip.
 //!
 //! A node has a running sum for each strategy that it could play, so its own flip changes nothing in its sums.
 
 use crate::model::graph::Graph;
 use crate::model::interactions::{Interactions, Payoff, Strength};
 use std::collections::HashMap;
+use std::ops::{Add, Sub};
 
 /// A number for a B-player and one for an A-player.
-pub type Pair = [f64; 2];
+pub type Pair<T = f64> = [T; 2];
+
+/// One number, or one for each lane of shared runs.
+pub trait Number: Copy + Default + PartialEq + Add<Output = Self> + Sub<Output = Self> {
+    fn times(self, factor: f64) -> Self;
+}
+
+impl Number for f64 {
+    #[inline(always)]
+    fn times(self, factor: f64) -> Self {
+        factor * self
+    }
+}
+
+/// One term of a payoff, for a part of a game and the player's strategy. With `is_mirrored`, all others are flipped.
+pub trait Term: Fn(&Interactions, bool, bool) -> Payoff {}
+impl<F: Fn(&Interactions, bool, bool) -> Payoff> Term for F {}
 
 /// What is summed.
+pub trait Summand: Copy {
+    type Value: Number;
+
+    /// Its value for a term of `part`, which has this place among the game's interactions.
+    fn of(self, place: usize, part: &Interactions, is_a: bool, term: &impl Term) -> Self::Value;
+
+    /// What a factor on a payoff does to it.
+    fn scale(self, factor: f64) -> f64 {
+        factor
+    }
+}
+
 #[derive(Clone, Copy)]
 pub enum Quantity {
     Mean,
@@ -18,18 +47,17 @@ pub enum Quantity {
     Odd,
 }
 
-impl Quantity {
-    /// For each strategy, from `term(is_a, is_mirrored)`.
-    fn of(self, term: impl Fn(bool, bool) -> Payoff) -> Pair {
-        let of_strategy = |is_a: bool| match self {
-            Self::Mean => term(is_a, false).mean,
-            Self::Variance => term(is_a, false).variance,
-            Self::Odd => term(is_a, false).mean - term(!is_a, true).mean,
-        };
-        [of_strategy(false), of_strategy(true)]
+impl Summand for Quantity {
+    type Value = f64;
+
+    fn of(self, _place: usize, part: &Interactions, is_a: bool, term: &impl Term) -> f64 {
+        match self {
+            Self::Mean => term(part, is_a, false).mean,
+            Self::Variance => term(part, is_a, false).variance,
+            Self::Odd => term(part, is_a, false).mean - term(part, !is_a, true).mean,
+        }
     }
 
-    /// What a factor on a payoff does to this quantity.
     fn scale(self, factor: f64) -> f64 {
         match self {
             Self::Mean | Self::Odd => factor,
@@ -38,62 +66,73 @@ impl Quantity {
     }
 }
 
-#[inline]
-fn add(sum: &mut Pair, factor: f64, term: Pair) {
-    sum[0] += factor * term[0];
-    sum[1] += factor * term[1];
+/// One part of the game, with what is summed of it.
+struct Part<'a, S> {
+    place: usize,
+    interactions: &'a Interactions,
+    summand: S,
+    /// By node.
+    strengths: Vec<Strength>,
+    factors: Vec<f64>,
+}
+
+impl<S: Summand> Part<'_, S> {
+    fn pair(&self, term: impl Term) -> Pair<S::Value> {
+        [false, true].map(|is_a| self.summand.of(self.place, self.interactions, is_a, &term))
+    }
+}
+
+#[inline(always)]
+fn add<T: Number>(sum: &mut Pair<T>, factor: f64, term: Pair<T>) {
+    *sum = [sum[0] + term[0].times(factor), sum[1] + term[1].times(factor)];
 }
 
 /// The slots of a random regular graph keep their types when it is redrawn, so sums made for one serve all.
-pub struct RunningPayoffs {
-    sums: Vec<Pair>,
+pub struct RunningPayoffs<T = f64> {
+    sums: Vec<Pair<T>>,
     /// The sums when all play B, and when all play A.
-    pub uniform: [Vec<Pair>; 2],
+    pub uniform: [Vec<Pair<T>>; 2],
     /// By slot: what the neighbour gains when this node turns to A. Empty if no game is played over ties.
-    pub effects: Vec<Pair>,
-    groups: Vec<Groups>,
+    pub effects: Vec<Pair<T>>,
+    groups: Vec<Groups<T>>,
 }
 
-impl RunningPayoffs {
+impl<T: Number> RunningPayoffs<T> {
     /// The sums must be filled before use.
-    pub fn new(interactions: &[Interactions], graph: &Graph, quantity: Quantity) -> Self {
+    pub fn new(parts: &[Interactions], graph: &Graph, summand: impl Summand<Value = T>) -> Self {
         let zeros = vec![Pair::default(); graph.size()];
-        let mut running_payoffs =
+        let mut payoffs =
             Self { uniform: [zeros.clone(), zeros.clone()], sums: zeros, effects: Vec::new(), groups: Vec::new() };
-        for part in interactions {
-            let strengths = part.strengths(graph);
-            let factors: Vec<f64> = strengths.iter().map(|&strength| quantity.scale(part.factor(strength))).collect();
-            if part.has_groups() {
-                let groups = Groups::new(part, graph, &strengths, factors, quantity);
-                groups.add_uniform(graph, &mut running_payoffs.uniform);
-                running_payoffs.groups.push(groups);
+        for (place, interactions) in parts.iter().enumerate() {
+            let strengths = interactions.strengths(graph);
+            let factors = strengths.iter().map(|&strength| summand.scale(interactions.factor(strength))).collect();
+            let part = Part { place, interactions, summand, strengths, factors };
+            if interactions.has_groups() {
+                let groups = Groups::new(part, graph);
+                groups.add_uniform(graph, &mut payoffs.uniform);
+                payoffs.groups.push(groups);
             } else {
-                running_payoffs.add_ties(part, graph, &strengths, &factors, quantity);
+                payoffs.add_ties(&part, graph);
             }
         }
-        running_payoffs
+        payoffs
     }
 
-    fn add_ties(
-        &mut self,
-        part: &Interactions,
-        graph: &Graph,
-        strengths: &[Strength],
-        factors: &[f64],
-        quantity: Quantity,
-    ) {
+    fn add_ties(&mut self, part: &Part<impl Summand<Value = T>>, graph: &Graph) {
         self.effects.resize(graph.neighbours.len(), Pair::default());
-        let alone = quantity.of(|is_a, _| part.alone(is_a));
+        let alone = part.pair(|game, is_a, _| game.alone(is_a));
         let against = |weight, other: usize, other_is_a: bool| {
-            quantity.of(|is_a, is_mirrored| part.over_tie(weight, strengths[other], is_a, other_is_a != is_mirrored))
+            part.pair(|game, is_a, is_mirrored| {
+                game.over_tie(weight, part.strengths[other], is_a, other_is_a != is_mirrored)
+            })
         };
         for v in 0..graph.size() {
             for sums in &mut self.uniform {
-                add(&mut sums[v], factors[v], alone);
+                add(&mut sums[v], part.factors[v], alone);
             }
-            part.ties(graph, v).for_each(|tie| {
+            part.interactions.ties(graph, v).for_each(|tie| {
                 let (from_b, from_a) = (against(tie.weight, v, false), against(tie.weight, v, true));
-                let factor = factors[tie.to];
+                let factor = part.factors[tie.to];
                 add(&mut self.uniform[0][tie.to], factor, from_b);
                 add(&mut self.uniform[1][tie.to], factor, from_a);
                 add(&mut self.effects[tie.slot], factor, [from_a[0] - from_b[0], from_a[1] - from_b[1]]);
@@ -111,7 +150,7 @@ impl RunningPayoffs {
 
     /// `strategy` is the node's own: 0 for B, 1 for A.
     #[inline]
-    pub fn of(&self, v: usize, strategy: usize) -> f64 {
+    pub fn of(&self, v: usize, strategy: usize) -> T {
         self.sums[v][strategy]
     }
 
@@ -130,9 +169,9 @@ impl RunningPayoffs {
 }
 
 /// The group around each node, for a game that is played in all of them.
-struct Groups {
+struct Groups<T> {
     /// What a member gets. Each size of group has a stretch of these, by the number of cooperators.
-    values: Vec<Pair>,
+    values: Vec<Pair<T>>,
     /// By centre: its place in `values` when all play B and when all play A, and its place now.
     ends: Vec<[u32; 2]>,
     places: Vec<u32>,
@@ -142,28 +181,29 @@ struct Groups {
     factors: Vec<f64>,
 }
 
-impl Groups {
-    fn new(part: &Interactions, graph: &Graph, strengths: &[Strength], factors: Vec<f64>, quantity: Quantity) -> Self {
+impl<T: Number> Groups<T> {
+    fn new(part: Part<impl Summand<Value = T>>, graph: &Graph) -> Self {
         let (mut values, mut starts) = (Vec::new(), HashMap::new());
         let mut ends_for = |ties: u32| {
             let members = ties + 1;
             let start = *starts.entry(ties).or_insert_with(|| {
                 let start = values.len() as u32;
                 values.extend((0..=members).map(|j| {
-                    quantity
-                        .of(|is_a, is_mirrored| part.in_group(is_a, if is_mirrored { members - j } else { j }, ties))
+                    part.pair(|game, is_a, is_mirrored| {
+                        game.in_group(is_a, if is_mirrored { members - j } else { j }, ties)
+                    })
                 }));
                 start
             });
             [start, start + members]
         };
-        let ends = strengths.iter().map(|strength| ends_for(strength.ties)).collect();
-        let memberships = graph.masks.iter().map(|mask| (mask & part.types).count_ones() as u8).collect();
-        Self { values, ends, places: vec![0; graph.size()], memberships, factors }
+        let ends = part.strengths.iter().map(|strength| ends_for(strength.ties)).collect();
+        let memberships = graph.masks.iter().map(|mask| (mask & part.interactions.types).count_ones() as u8).collect();
+        Self { values, ends, places: vec![0; graph.size()], memberships, factors: part.factors }
     }
 
     /// Adds what each node gets when all play B, and when all play A.
-    fn add_uniform(&self, graph: &Graph, uniform: &mut [Vec<Pair>; 2]) {
+    fn add_uniform(&self, graph: &Graph, uniform: &mut [Vec<Pair<T>>; 2]) {
         for (all, sums) in uniform.iter_mut().enumerate() {
             let value = |centre: usize| self.values[self.ends[centre][all] as usize];
             for (v, sum) in sums.iter_mut().enumerate() {
@@ -181,7 +221,7 @@ impl Groups {
         }
     }
 
-    fn flip(&mut self, graph: &Graph, v: usize, sign: i32, sums: &mut [Pair]) {
+    fn flip(&mut self, graph: &Graph, v: usize, sign: i32, sums: &mut [Pair<T>]) {
         self.recount(graph, v, sign, sums);
         for slot in graph.slots(v) {
             self.recount(graph, graph.neighbours[slot] as usize, sign * i32::from(self.memberships[slot]), sums);
@@ -189,7 +229,7 @@ impl Groups {
     }
 
     /// A group gains cooperators. Its members hear of it only if their payoff changes, as it seldom does by a threshold.
-    fn recount(&mut self, graph: &Graph, centre: usize, gained: i32, sums: &mut [Pair]) {
+    fn recount(&mut self, graph: &Graph, centre: usize, gained: i32, sums: &mut [Pair<T>]) {
         let before = self.values[self.places[centre] as usize];
         self.places[centre] = self.places[centre].wrapping_add_signed(gained);
         let after = self.values[self.places[centre] as usize];

@@ -7,6 +7,7 @@ use crate::input::figure::View;
 use crate::input::scenario::Scenario;
 use crate::model::Model;
 use crate::plot::data::{Axis, Colour, Mark, Plot, Point};
+use crate::plot::draft::JointDots;
 use crate::plot::draft::axis_range::{AxisRange, curve_points};
 use crate::plot::draft::builder::{DraftBuilder, SIMULATED, TitleAndCaption};
 use crate::plot::draft::effort::{Preview, affordable_runs, has_quick_chain, is_network};
@@ -16,6 +17,8 @@ use crate::theory::closed_form::ClosedForm;
 use std::collections::BTreeMap;
 
 type NamedProbability = (Probability, &'static str);
+
+const CROSSING: &str = "ρ_A = ρ_B, simulated";
 
 pub async fn draw(builder: &mut DraftBuilder<'_>) -> Result<TitleAndCaption> {
     let (figure, first) = (builder.figure, builder.first_scenario()?);
@@ -163,6 +166,7 @@ async fn dots(
     quantities: &[NamedProbability],
 ) -> Result<()> {
     let (series, mut simulated, mut solved) = (&builder.figure.series[i], Vec::new(), Vec::new());
+    let mut dots = Vec::new();
     for x in span.values(builder.figure.x.points.unwrap_or(7)) {
         let Ok((scenario, set)) = builder.at(series, &[(&span.parameter, x)]).await else { continue };
         let outputs = |layers: &[usize], to_quantity: fn(Probability, f64) -> Quantity| {
@@ -181,7 +185,16 @@ async fn dots(
             let shape = if quantities.len() > 1 { 3 * j } else { i };
             simulated.push(builder.layer(i, Mark::Dots, shape, &role, Vec::new()));
         }
+        let task = builder.draft.tasks.len();
         builder.task(Kind::Fixation, (&scenario, set), outputs(&simulated, Quantity::Simulated));
+        dots.extend((builder.draft.tasks.len() > task).then_some((task, x)));
+    }
+    if builder.figure.options.joint {
+        let crossing =
+            builder.draft.plot.add(Mark::Crossing.look(builder.colour(i), 0), &series.label, CROSSING, Vec::new());
+        // A shared run serves every dot, so more of them can be afforded than this view allows a dot.
+        let most_runs = builder.options.runs.filter(|_| builder.figure.options.runs.is_none()).map(|runs| 3 * runs);
+        builder.draft.joint_dots.push(JointDots { series: series.label.clone(), dots, most_runs, crossing });
     }
     Ok(())
 }

@@ -41,7 +41,8 @@ pub fn draw(builder: &mut DraftBuilder) -> Result<TitleAndCaption> {
 
     add_bar(builder, (&whole, set.clone()), 0, "the whole network", "With all ties".into());
     // These bars are only compared by eye.
-    builder.options.work_budget = work_budget(&whole.model).map(|work| work / 5.0);
+    builder.options.work_budget =
+        work_budget(&whole.model).map(|work| work / if builder.figure.options.joint { 10.0 } else { 5.0 });
     if !left_out.is_empty()
         && matches!(&whole.model.game, Game::Named(game) if game.dilemma == Dilemma::DivisionOfLabor)
     {

@@ -91,6 +91,19 @@ impl Lookup {
         }
     }
 
+    pub fn has_keys_of(&self, other: &Self) -> bool {
+        self.uniform_keys == other.uniform_keys && self.steps == other.steps
+    }
+
+    /// For each key, that of the same node once every strategy is flipped. It is as far from the end of its table.
+    pub fn mirrored_keys(&self) -> Vec<usize> {
+        let mut mirrored = vec![0; self.fitness.len()];
+        for &[first, last] in &self.uniform_keys {
+            (first..=last).for_each(|key| mirrored[key as usize] = (first + last - key) as usize);
+        }
+        mirrored
+    }
+
     pub fn write(&mut self, model: &Model, key: usize, degrees: &[u32], s: &[u32]) {
         let (game, is_a) = (&model.payoffs.counted, key & 1 == 1);
         let mean = game.payoff(is_a, degrees, s);

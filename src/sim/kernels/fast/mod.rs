@@ -6,6 +6,7 @@
 mod fitness;
 mod lookup;
 pub mod mutation;
+pub mod shared;
 mod updates;
 
 use crate::model::Model;

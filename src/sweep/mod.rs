@@ -1,0 +1,4 @@
+//! One analysis over a grid of parameters.
+
+pub mod plan;
+pub mod typed;
