@@ -50,8 +50,8 @@ pub enum Warning {
     FewBottleneckCrossings { needed: u64 },
     RarePairsMissed,
     UnfinishedMeasureRuns { runs: u64, cap: u64 },
-    RecalledPayoffs { release: String },
-    RecalledGraphs { release: String },
+    ReleaseMisreadPayoffs { release: String },
+    ReleaseBiasedGraphs { release: String },
 
     // On a point of a figure.
     TimeNotDrawn,
@@ -135,7 +135,7 @@ impl fmt::Display for Warning {
         let unsettled =
             |what: &str| format!("The chain did not settle for {what}, since some states last very long. Lower ω.");
         let thin = |place: &str| format!("Too few runs to trust the error bar in {place}. Make more runs.");
-        let recalled = |release: &str, fault: &str| {
+        let known_fault = |release: &str, fault: &str| {
             format!(
                 "This result may be wrong: it has runs from release {release}, {fault}. \
                  Compute it again, without the old shards or checkpoint."
@@ -274,11 +274,11 @@ impl fmt::Display for Warning {
                 count(runs),
                 count(cap)
             ),
-            Self::RecalledPayoffs { ref release } => {
-                &recalled(release, "whose command could misread a table or formula with several edge types")
+            Self::ReleaseMisreadPayoffs { ref release } => {
+                &known_fault(release, "whose command could misread a table or formula with several edge types")
             }
-            Self::RecalledGraphs { ref release } => {
-                &recalled(release, "whose small random regular graphs were not uniform")
+            Self::ReleaseBiasedGraphs { ref release } => {
+                &known_fault(release, "whose small random regular graphs were not uniform")
             }
 
             Self::TimeNotDrawn => "A dot is missing where that strategy hardly ever took over.",

@@ -3,7 +3,7 @@
 //! Tallies are kept batch by batch, because the same digits need the same order of addition. Each line has a checksum.
 
 use super::disk::{self, name, unreadable, unwritable};
-use super::recall;
+use super::known_faults;
 use crate::analysis::list::Plan;
 use crate::analysis::options::Options;
 use crate::error::{Error, Result, refuse};
@@ -105,8 +105,8 @@ impl Header {
     }
 
     /// Why the batches under this header may be wrong, if the release that made them had a fault in this model.
-    pub fn recall(&self, model: &Model) -> Option<Warning> {
-        recall::warning(&self.release, model)
+    pub fn known_fault(&self, model: &Model) -> Option<Warning> {
+        known_faults::warning(&self.release, model)
     }
 
     /// The options, with what this job chose where they leave a choice.
@@ -126,7 +126,7 @@ impl Header {
         options
     }
 
-    /// Prepares for more batches of a saved job. If those are recalled, the rest follow their pilot and carry their
+    /// Prepares for more batches of a saved job. If those have a known fault, the rest follow their pilot and carry their
     /// release, so that the file stays one job and keeps its warning.
     pub fn resume(&mut self, saved: &Self, model: &Model) {
         // Earlier releases tallied the plain share alone, and so does the rest of such a job.
@@ -137,7 +137,7 @@ impl Header {
             plan.is_weighted = false;
             self.job.schedule.width = self.job.schedule.width / 2 + 1;
         }
-        if saved.recall(model).is_none() {
+        if saved.known_fault(model).is_none() {
             return;
         }
         self.release = saved.release.clone();

@@ -93,7 +93,7 @@ impl<'a> RunningJob<'a> {
     pub fn report(self) -> Result<Report> {
         let model = &self.scenario.model;
         let mut report = self.context.watch.drive(self.job.report(model, &self.sums()?))?;
-        if let Some(warning) = self.checkpoint.and_then(|(header, _)| header.recall(model)) {
+        if let Some(warning) = self.checkpoint.and_then(|(header, _)| header.known_fault(model)) {
             report.warn(warning);
         }
         Ok(report)

@@ -2,7 +2,7 @@
 
 use super::batch_file::{self, Header, Saved, Shard, Tallies};
 use super::disk::name;
-use super::recall;
+use super::known_faults;
 use crate::analysis::list::Report;
 use crate::error::{Result, refuse};
 use crate::input::scenario::Scenario;
@@ -117,7 +117,7 @@ impl<'a> Shards<'a> {
             ledger.add(tally);
         }
         let mut report = finish(ledger.job.report(&model, &ledger.sums))?;
-        if let Some(warning) = self.releases.iter().find_map(|release| recall::warning(release, &model)) {
+        if let Some(warning) = self.releases.iter().find_map(|release| known_faults::warning(release, &model)) {
             report.warn(warning);
         }
         Ok(report)

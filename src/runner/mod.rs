@@ -7,8 +7,8 @@ mod batch_file;
 mod context;
 pub mod disk;
 mod job;
+mod known_faults;
 mod merge;
-mod recall;
 mod sweep_file;
 mod task_list;
 
@@ -16,7 +16,7 @@ use crate::analysis::list::Report;
 use crate::error::{Error, Result};
 use crate::input::figure::Figure;
 use crate::input::scenario::Scenario;
-use crate::plot::draft::from_figure;
+use crate::plot::prepare::from_figure;
 use crate::plot::results::Chart;
 use crate::sweep::plan::SweepPlan;
 use crate::tasks::{self, Reports};

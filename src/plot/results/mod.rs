@@ -4,7 +4,7 @@ mod notes;
 pub mod points;
 
 use super::data::{Colour, Layer, Look, Mark, Plot, Point, Table};
-use super::draft::{Draft, JointDots};
+use super::prepare::{Draft, JointDots};
 use crate::analysis::fixation::crossing::Crossing;
 use crate::analysis::list::Report;
 use crate::tasks::{self, Results};

@@ -3,8 +3,8 @@
 use super::points::Quantity;
 use crate::analysis::list::Report;
 use crate::plot::data::{Mark, Plot, Point};
-use crate::plot::draft::warning_groups::{self, WarningGroups};
-use crate::plot::draft::{Draft, JointDots, Outputs};
+use crate::plot::prepare::warning_groups::{self, WarningGroups};
+use crate::plot::prepare::{Draft, JointDots, Outputs};
 use crate::tasks::Results;
 use crate::theory::ratio::Favoured;
 use crate::warning::{Topic, Warning, texts};

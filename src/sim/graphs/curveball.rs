@@ -22,12 +22,13 @@ pub fn is_needed(size: u32, degrees: &[u32]) -> bool {
 
 /// Whether all such graphs are the same but for the names of their nodes.
 fn has_one_shape(size: u32, degrees: &[u32]) -> bool {
-    let ties: u32 = degrees.iter().sum();
-    let colours: Vec<u32> = degrees.iter().copied().chain([size - 1 - ties]).filter(|&g| g > 0).collect();
-    let is_one_cycle = ties == 2;
+    let k: u32 = degrees.iter().sum();
+    let by_colour: Vec<u32> = degrees.iter().copied().chain([size - 1 - k]).filter(|&g| g > 0).collect();
+    // Only connected graphs count.
+    let is_one_cycle = k == 2;
     // A matching, or the cycle that the first layer must be, leaves no choice to a single other colour.
-    let is_settled_by_one = colours.len() == 2 && (colours.contains(&1) || degrees[0] == 2);
-    size <= 5 || colours.len() == 1 || is_one_cycle || is_settled_by_one
+    let is_settled_by_one = by_colour.len() == 2 && (by_colour.contains(&1) || degrees[0] == 2);
+    size <= 5 || by_colour.len() == 1 || is_one_cycle || is_settled_by_one
 }
 
 pub struct Curveball {

@@ -43,14 +43,15 @@ impl Chain {
     /// to all-B, and that is not yet absorbed. A sweep is a non-negative linear map, so all later sweeps split their
     /// mass within the range of the present splits. That bounds the rest, even when absorption takes for ever.
     async fn iterate(&self, sweeps: usize, pace: &mut Pace) -> std::result::Result<[f64; 2], [(f64, f64); 2]> {
-        let (next, mut mass) = (&self.next[..], vec![[0.0, 0.0, 1.0]; self.full() + 1].into_boxed_slice());
+        let (flip_chances, mut mass) =
+            (&self.flip_chances[..], vec![[0.0, 0.0, 1.0]; self.full() + 1].into_boxed_slice());
         (mass[self.full()], mass[0]) = ([1.0, 0.0, 0.0], [0.0, 1.0, 0.0]);
         let (mut absorbed, mut bounds) = ([0.0; 2], [(0.0, 1.0); 2]);
         for _ in 0..sweeps {
             let mut splits = [(1.0_f64, 0.0_f64); 2];
             for state in 1..self.full() {
                 let mut sum = [0.0; 3];
-                for (v, chance) in next[state * self.size..][..self.size].iter().enumerate() {
+                for (v, chance) in flip_chances[state * self.size..][..self.size].iter().enumerate() {
                     for (sum, mass) in sum.iter_mut().zip(mass[state ^ (1 << v)]) {
                         *sum += chance * mass;
                     }
@@ -62,6 +63,7 @@ impl Chain {
                         if total > 1e-290 { (range.0.min(own / total), range.1.max(own / total)) } else { (0.0, 1.0) };
                 }
             }
+            // The ends feed only the first sweep. From then on `mass` holds increments, which `absorbed` sums.
             (mass[self.full()], mass[0]) = ([0.0; 3], [0.0; 3]);
             for strategy in 0..2 {
                 absorbed[strategy] += self.over_single_mutants(strategy, |state| mass[state][strategy]);
@@ -72,7 +74,7 @@ impl Chain {
             if bounds.iter().all(|(low, high)| high - low <= TOLERANCE * low) {
                 return Ok(bounds.map(|(low, high)| (low + high) / 2.0));
             }
-            pace.spend(self.next.len() as u64).await;
+            pace.spend(self.flip_chances.len() as u64).await;
         }
         Err(bounds)
     }
@@ -88,7 +90,7 @@ impl Chain {
         order.iter().enumerate().for_each(|(i, &state)| place[state] = i);
         let mut rows = vec![vec![0.0; order.len()]; inner];
         for (row, &state) in rows.iter_mut().zip(&order) {
-            (0..self.size).for_each(|v| row[place[state ^ (1 << v)]] = self.next[state * self.size + v]);
+            (0..self.size).for_each(|v| row[place[state ^ (1 << v)]] = self.flip_chances[state * self.size + v]);
         }
 
         for i in 0..inner {

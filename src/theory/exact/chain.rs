@@ -9,7 +9,7 @@ use crate::pace::Pace;
 pub struct Chain {
     pub size: usize,
     /// For each state and node, the chance that this node is the next to change.
-    pub next: Vec<f64>,
+    pub flip_chances: Vec<f64>,
     /// For each state, the mean number of updates up to and with that change.
     pub waits: Vec<f64>,
 }
@@ -51,7 +51,7 @@ impl Chain {
     /// Without mutation, the rows of all-A and all-B are zero.
     pub async fn new(model: &Model, graph: &Graph, mutation: f64, pace: &mut Pace) -> Self {
         let (size, replacement) = (graph.size(), model.population.replacement(graph));
-        let mut chain = Self { size, next: vec![0.0; size << size], waits: vec![0.0; 1 << size] };
+        let mut chain = Self { size, flip_chances: vec![0.0; size << size], waits: vec![0.0; 1 << size] };
         let (mut fitness, mut counts) = (vec![0.0; size], vec![0; model.population.types.len()]);
         let states = if mutation > 0.0 { 0..chain.full() + 1 } else { 1..chain.full() };
         for state in states {
@@ -61,7 +61,7 @@ impl Chain {
                 *fitness = model.fitness_of(payoff.mean);
             }
             let rates = Rates { graph, replacement: &replacement, update: model.update, fitness: &fitness };
-            let row = &mut chain.next[state * size..][..size];
+            let row = &mut chain.flip_chances[state * size..][..size];
             for (v, rate) in row.iter_mut().enumerate() {
                 let (from_opponents, copy_rate) = rates.of_node(v, |u| is_a(u) != is_a(v));
                 *rate = (1.0 - mutation) * from_opponents + mutation / 2.0 * copy_rate;

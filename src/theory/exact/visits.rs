@@ -50,12 +50,12 @@ pub struct Visits<'a> {
 impl<'a> Visits<'a> {
     pub fn new(chain: &'a Chain) -> Self {
         let size = chain.size;
-        let entry = |place: usize| chain.next[((place / size) ^ (1 << (place % size))) * size + place % size];
-        let steps = chain.next.chunks(size).enumerate().map(|(state, row)| {
+        let entry = |place: usize| chain.flip_chances[((place / size) ^ (1 << (place % size))) * size + place % size];
+        let steps = chain.flip_chances.chunks(size).enumerate().map(|(state, row)| {
             let of = |bit: usize| (0..size).filter(|v| state >> v & 1 == bit).map(|v| row[v]).sum();
             (of(0), of(1))
         });
-        Self { chain, entries: (0..chain.next.len()).map(entry).collect(), steps: steps.collect() }
+        Self { chain, entries: (0..chain.flip_chances.len()).map(entry).collect(), steps: steps.collect() }
     }
 
     /// The flow into a state.
@@ -117,11 +117,11 @@ impl<'a> Visits<'a> {
 
     /// The long-run share of A. The chain, which must have mutation, starts afresh each time that it is at an end.
     pub async fn share_of_a(&self, pace: &mut Pace) -> Option<f64> {
-        let Chain { size, next, waits } = self.chain;
+        let Chain { size, flip_chances, waits } = self.chain;
         let mut trips = Vec::new();
         for end in [0, self.chain.full()] {
             let mut starts = vec![0.0; waits.len()];
-            (0..*size).for_each(|v| starts[end ^ (1 << v)] = next[end * size + v]);
+            (0..*size).for_each(|v| starts[end ^ (1 << v)] = flip_chances[end * size + v]);
             let mut visits = self.starting_with(&starts, pace).await?;
             let crossing = self.inflow(end ^ self.chain.full(), &visits);
             visits[end] = 1.0;

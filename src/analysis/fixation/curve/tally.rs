@@ -3,6 +3,7 @@
 use crate::analysis::fixation::tally::{self as single, Mutant};
 use crate::analysis::tally;
 use crate::sim::estimators::shared_runs::SharedOutcome;
+use crate::sim::kernels::fast::shared::MOST_POINTS;
 use crate::sim::kernels::lanes::Lanes;
 
 /// The sums over the runs of one unit.
@@ -51,7 +52,7 @@ pub struct Tally {
 
 impl tally::Tally for Tally {
     fn blank(width: usize) -> Self {
-        Self::of((0..super::MOST_POINTS).find(|&points| Self::width_for(points) >= width).unwrap_or(super::MOST_POINTS))
+        Self::of((0..MOST_POINTS).find(|&points| Self::width_for(points) >= width).unwrap_or(MOST_POINTS))
     }
 
     fn numbers(&mut self) -> Vec<&mut f64> {

@@ -5,7 +5,7 @@ use crate::error::{Result, refuse};
 use crate::input::figure::Grouping;
 use crate::model::configurations;
 use crate::plot::data::{Axis, Colour, Look, Mark, Plot, Point};
-use crate::plot::draft::builder::{DraftBuilder, TitleAndCaption};
+use crate::plot::prepare::builder::{DraftBuilder, TitleAndCaption};
 use crate::plot::results::points::Quantity;
 use crate::theory::closed_form::obstacle;
 use crate::theory::coefficients::{self, Sigma};

@@ -4,9 +4,9 @@ use crate::analysis::list::Kind;
 use crate::analysis::options::Precision;
 use crate::error::Result;
 use crate::plot::data::{Axis, Colour, Mark, Plot};
-use crate::plot::draft::axis_range::AxisRange;
-use crate::plot::draft::builder::{DraftBuilder, SIMULATED, SweepPoint, TitleAndCaption};
-use crate::plot::draft::effort::{affordable_runs, has_quick_chain};
+use crate::plot::prepare::axis_range::AxisRange;
+use crate::plot::prepare::builder::{DraftBuilder, SIMULATED, SweepPoint, TitleAndCaption};
+use crate::plot::prepare::effort::{affordable_runs, has_quick_chain};
 use crate::plot::results::points::Quantity;
 
 /// The relative error at which a dot stops by default.

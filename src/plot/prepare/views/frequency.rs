@@ -5,7 +5,7 @@ use crate::error::{Result, refuse};
 use crate::input::figure::{Series, View};
 use crate::model::Model;
 use crate::plot::data::{Axis, Colour, Mark, Plot, Point};
-use crate::plot::draft::builder::{DraftBuilder, SIMULATED, TitleAndCaption};
+use crate::plot::prepare::builder::{DraftBuilder, SIMULATED, TitleAndCaption};
 use crate::plot::results::points::Quantity;
 use crate::theory::closed_form::obstacle;
 use crate::theory::{pair, report};

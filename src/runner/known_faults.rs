@@ -5,11 +5,11 @@ use crate::model::game::Game;
 use crate::sim::graphs::curveball;
 use crate::warning::Warning;
 
-/// What may be wrong with the batches that a release made for a model.
+/// What may be wrong with the batches that a release made for a model. Of two faults, the graver is named.
 pub fn warning(release: &str, model: &Model) -> Option<Warning> {
     match release {
-        "0.1.0" if miscounts_payoffs(model) => Some(Warning::RecalledPayoffs { release: release.into() }),
-        "0.1.0" if has_biased_graphs(model) => Some(Warning::RecalledGraphs { release: release.into() }),
+        "0.1.0" if miscounts_payoffs(model) => Some(Warning::ReleaseMisreadPayoffs { release: release.into() }),
+        "0.1.0" if has_biased_graphs(model) => Some(Warning::ReleaseBiasedGraphs { release: release.into() }),
         _ => None,
     }
 }

@@ -7,7 +7,7 @@ use crate::model::game::Game;
 use crate::model::population::default_types;
 use crate::model::rule::Update;
 use crate::plot::data::Table;
-use crate::plot::draft::builder::{DraftBuilder, TitleAndCaption};
+use crate::plot::prepare::builder::{DraftBuilder, TitleAndCaption};
 use crate::theory::closed_form::ClosedForm;
 use crate::theory::coefficients::coefficient_counts;
 use crate::words::{count, number, subscript, tuple};

@@ -4,9 +4,9 @@ use crate::analysis::list::Kind;
 use crate::analysis::options::Options;
 use crate::error::Result;
 use crate::plot::data::{Axis, Colour, Mark, Plot, Point};
-use crate::plot::draft::axis_range::AxisRange;
-use crate::plot::draft::builder::{DraftBuilder, SIMULATED, SweepPoint, TitleAndCaption};
-use crate::plot::draft::effort::{has_quick_chain, is_quick_to_solve};
+use crate::plot::prepare::axis_range::AxisRange;
+use crate::plot::prepare::builder::{DraftBuilder, SIMULATED, SweepPoint, TitleAndCaption};
+use crate::plot::prepare::effort::{has_quick_chain, is_quick_to_solve};
 use crate::plot::results::points::Quantity;
 
 /// Where there is no solve, first order is measured at an ω that is this many times weaker. The error falls with ω too.

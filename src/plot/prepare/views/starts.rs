@@ -4,7 +4,7 @@ use super::network::{self, Picture};
 use crate::analysis::list::Kind;
 use crate::error::Result;
 use crate::plot::data::{Axis, Colour, Mark};
-use crate::plot::draft::builder::{DraftBuilder, TitleAndCaption};
+use crate::plot::prepare::builder::{DraftBuilder, TitleAndCaption};
 use crate::plot::results::points::Quantity;
 use crate::words::number;
 use serde_json::json;

@@ -7,8 +7,8 @@ use crate::input::parameter::Changes;
 use crate::input::scenario::Scenario;
 use crate::model::game::Game;
 use crate::plot::data::{Axis, Colour, LABELLED, Mark, Plot};
-use crate::plot::draft::builder::{DraftBuilder, TitleAndCaption};
-use crate::plot::draft::effort::is_quick_to_solve;
+use crate::plot::prepare::builder::{DraftBuilder, TitleAndCaption};
+use crate::plot::prepare::effort::is_quick_to_solve;
 use crate::plot::results::points::Quantity;
 use serde_json::json;
 

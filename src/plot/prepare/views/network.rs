@@ -4,8 +4,8 @@ use crate::error::{Result, refuse};
 use crate::model::graph::Graph;
 use crate::model::population::{Population, Shape};
 use crate::plot::data::{Axis, Colour, Mark, Plot, Point, Widths};
-use crate::plot::draft::builder::{DraftBuilder, TitleAndCaption};
-use crate::plot::draft::node_positions;
+use crate::plot::prepare::builder::{DraftBuilder, TitleAndCaption};
+use crate::plot::prepare::node_positions;
 use crate::sim::kernels::live::Live;
 use crate::words::{count, number};
 
