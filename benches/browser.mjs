@@ -103,7 +103,58 @@ async function stop() {
   row('from Stop inside one endless run to the next result', `${delay.toFixed(0)} ms`, '≤ 200 ms', delay <= 200);
 }
 
+/** The seconds that Fig 2a takes in a fresh page. */
+function timeFig2a(cores, joint) {
+  return inPage(
+    cores,
+    async ([url, joint]) => {
+      const [start, figure] = [performance.now(), document.createElement('edge-games-figure')];
+      Object.assign(figure, { preset: 'fig2a', joint });
+      document.body.append(figure);
+      await Promise.all([import(url), new Promise((resolve) => figure.addEventListener('done', resolve))]);
+      return (performance.now() - start) / 1000;
+    },
+    joint,
+  );
+}
+
+let separateRuns;
+/** What no preset, and no dropped network, should pass: a third of the time of Fig 2a with separate runs. */
+const allowance = async () => (separateRuns ??= await timeFig2a(2, false)) / 3;
+
+async function joint() {
+  const [shared, separate] = [await timeFig2a(1, true), await timeFig2a(1, false)];
+  row(
+    'Fig 2a on one worker, shared over separate runs',
+    `${(separate / shared).toFixed(1)}× (${shared.toFixed(1)} s)`,
+    '≥ 4×',
+    separate >= 4 * shared,
+  );
+  const seconds = await inPage(
+    1,
+    async ([url, scenario]) => {
+      const { sweep } = await import(url);
+      const times = [];
+      for (const joint of [true, false]) {
+        const start = performance.now();
+        await sweep('fixation', scenario, { ratio: [1.5, 2, 2.5, 3, 3.5, 4, 4.5, 5] }, { seed: 1, joint });
+        times.push((performance.now() - start) / 1000);
+      }
+      return times;
+    },
+    LABOR,
+  );
+  row(
+    '  a curve of 8 points',
+    `${(seconds[1] / seconds[0]).toFixed(1)}× (${seconds[0].toFixed(1)} s)`,
+    '≥ 4×',
+    seconds[1] >= 4 * seconds[0],
+  );
+}
+
 async function presets() {
+  const most = await allowance();
+  row('Fig 2a with separate runs, on two workers', `${(3 * most).toFixed(1)} s`);
   const names = Object.keys(JSON.parse(readFileSync(join(root, 'presets/paper.json')))).filter((name) =>
     name.startsWith('fig'),
   );
@@ -136,9 +187,13 @@ async function presets() {
       },
       preset,
     );
-    row(`${preset}: clear, and complete`, `${clear.toFixed(1)} s, ${done.toFixed(1)} s`, 'clear ≤ 10 s', clear <= 10);
+    row(
+      `${preset}: clear, and complete`,
+      `${clear.toFixed(1)} s, ${done.toFixed(1)} s`,
+      `≤ ${most.toFixed(1)} s`,
+      done <= most,
+    );
     if (['fig2a', 'fig2c'].includes(preset)) {
-      row("  21 dots at the paper's precision", `${done.toFixed(1)} s`, '≤ 15 s', done <= 15);
       row('  the longest main-thread task', longest ? `${longest} ms` : 'under 50 ms', '≤ 50 ms', longest <= 50);
     }
   }
@@ -221,7 +276,7 @@ async function slider() {
 /** Seconds from "Use this network" to the verdict and to the last plot, and the longest task of the main thread. */
 async function timeDropped(scenario, height) {
   const start = { ...scenario, population: { kind: 'random-regular', size: 20, degrees: [2, 2] } };
-  const page = await open(browser, linkTo(site, { scenario: start, seed: 1 }), {
+  const page = await open(browser, linkTo(site, { scenario: start, seed: 1, joint: true }), {
     cores: 2,
     viewport: { width: 1440, height },
   });
@@ -245,20 +300,14 @@ async function timeDropped(scenario, height) {
     const isDone = (figure) => figure.state === 'done' || figure.getBoundingClientRect().top > innerHeight;
     const plots = await until(() => [...document.querySelectorAll('edge-games-figure')].every(isDone));
     const rows = [...document.querySelectorAll('edge-games-figure')].flatMap((figure) => figure.data?.rows ?? []);
-    return { verdict, plots, longest, hollow: rows.filter((row) => row.includes('too few runs')).length };
+    return { verdict, plots, longest, hollow: rows.filter((row) => row.includes('not reliable')).length };
   });
   await close(page);
   return times;
 }
 
 async function dropped() {
-  const reference = await inPage(2, async ([url]) => {
-    const [start, figure] = [performance.now(), document.createElement('edge-games-figure')];
-    figure.setAttribute('preset', 'fig2a');
-    document.body.append(figure);
-    await Promise.all([import(url), new Promise((resolve) => figure.addEventListener('done', resolve))]);
-    return (performance.now() - start) / 1000;
-  });
+  const most = await allowance();
   // The size and the mean degrees of the AUCS network of a university department.
   const layers = [6.3, 4.1, 0.7, 2.9, 6.4].map((degree) => ({ family: 'erdos-renyi', degree }));
   const donation = { kind: 'donation', benefit: 5, cost: 1, total: 'mean' };
@@ -267,8 +316,7 @@ async function dropped() {
       { population: { kind: 'layers', size: 61, layers }, game },
       6000,
     );
-    const found = `${(plots / reference).toFixed(2)}× (${plots.toFixed(1)} s)`;
-    row(`all plots of 61 nodes over fig2a, ${game.kind}`, found, '≤ 1.5×', plots <= 1.5 * reference);
+    row(`all plots of 61 nodes, ${game.kind}`, `${plots.toFixed(1)} s`, `≤ ${most.toFixed(1)} s`, plots <= most);
     row('  its verdict, and its hollow dots', `${verdict.toFixed(2)} s, ${hollow}`);
   }
 
@@ -290,6 +338,6 @@ async function dropped() {
 }
 
 const asked = process.argv.slice(2);
-for (const section of [size, speed, stop, slider, network, presets, dropped])
+for (const section of [size, speed, stop, slider, network, joint, presets, dropped])
   if (asked.length === 0 || asked.includes(section.name)) await section();
 await browser.close();

@@ -2,7 +2,7 @@
 
 mod support;
 
-use edgegames::{Estimate, Favoured, Measurement, Method, Options, Precision, Scenario};
+use edgegames::{Crossing, Estimate, Favoured, Fixation, Measurement, Method, Options, Precision, Scenario};
 use rayon::prelude::*;
 use serde_json::{Value, json};
 use support::{game, hubs, mutating, print_row, regular, scenario, volunteers, wanted};
@@ -39,6 +39,69 @@ fn fixation(name: &str, scenario: &Scenario, precision: Precision) {
         });
     print_share(&format!("ρ_A = {rho:.1e}, {name}"), found.iter().map(|found| (found.rho_a, rho)));
     print_share("  ρ_A − ρ_B", found.iter().map(|found| (found.difference, difference)));
+}
+
+/// Shared runs that stop as soon as they can be trusted. Without an exact chain, the truth is from 100 times the runs.
+fn joint(name: &str, value: &Value, ratios: &[f64]) {
+    let at_benefit = |benefit: f64| {
+        let mut value = value.clone();
+        value["game"]["benefit"] = benefit.into();
+        Scenario::from_json(&value.to_string()).unwrap()
+    };
+    let scenario = at_benefit(1.0);
+    let run = |mut options: Options| {
+        options.joint = true;
+        edgegames::sweep::<Fixation>(&scenario, &[("ratio", ratios)], &options).unwrap()
+    };
+    let to_error = Some(Precision::StandardError(1e-3));
+    let found: Vec<_> = (0..SEEDS).into_par_iter().map(|seed| run(options(None, to_error, seed))).collect();
+    let exact = |benefit: f64| edgegames::exact(&at_benefit(benefit)).ok().map(|exact| (exact.rho_a, exact.difference));
+    let (truths, crossing) = match ratios.iter().map(|&ratio| exact(ratio)).collect::<Option<Vec<_>>>() {
+        Some(truths) => {
+            let halve = |(low, high): (f64, f64), _| match (low + high) / 2.0 {
+                middle if exact(middle).unwrap().1 < 0.0 => (middle, high),
+                middle => (low, middle),
+            };
+            (truths, (0..30).fold((ratios[0], ratios[ratios.len() - 1]), halve).0)
+        }
+        None => {
+            let long = run(Options::runs(100 * found[0].points[0].result.runs, SEEDS));
+            let truths = long.points.iter().map(|point| (point.result.rho_a.mean, point.result.difference.mean));
+            (truths.collect(), long.crossing.unwrap().mean)
+        }
+    };
+    let points = || found.iter().flat_map(|sweep| sweep.points.iter().zip(&truths));
+    let shared = points().filter(|(point, _)| point.shared).count() as f64 / SEEDS as f64;
+    print_share(
+        &format!("ρ_A, {name}, {shared:.1} of {} shared", ratios.len()),
+        points().map(|(point, truth)| (point.result.rho_a, truth.0)),
+    );
+    print_share("  ρ_A − ρ_B", points().map(|(point, truth)| (point.result.difference, truth.1)));
+    let as_estimate = |found: Crossing| {
+        let mut estimate = Estimate::default();
+        (estimate.mean, estimate.se) = (found.mean, found.se);
+        (estimate, crossing)
+    };
+    print_share("  crossing", found.iter().map(|sweep| as_estimate(sweep.crossing.unwrap())));
+}
+
+fn shared_runs() {
+    let case = |population, game, update: &str, selection: f64| json!({"population": population, "game": game, "update": update, "selection": selection, "fitness": "exponential"});
+    let labor = json!({"kind": "random-regular", "size": 60, "degrees": [2, 4]});
+    let ratios = [1.5, 2.25, 3.0, 3.75, 4.5, 5.25, 6.0];
+    joint("labor, N = 60", &case(labor, game("division-of-labor", 1.0), "death-birth", 0.03), &ratios);
+    let snowdrift = json!({"kind": "snowdrift", "benefit": 1, "cost": 1, "total": "mean"});
+    joint(
+        "weighted, birth-death",
+        &case(hubs(12, 1.0), snowdrift, "birth-death", 0.1),
+        &[0.8, 1.2, 1.6, 2.0, 2.4, 2.8],
+    );
+    let ring = json!({"kind": "ring", "size": 14});
+    joint(
+        "ring, ω = 0.1",
+        &case(ring, game("donation", 1.0), "death-birth", 0.1),
+        &[1.5, 2.0, 2.5, 3.0, 3.5, 6.0, 9.0],
+    );
 }
 
 fn drift(name: &str, scenario: &Scenario, runs: Option<u64>, precision: Option<Precision>, max_steps: u64) {
@@ -233,6 +296,9 @@ fn main() {
         ancestry("threshold, random regular", &regular(100, &[4], threshold, 0.01), fewest, None);
         let weighted = scenario(hubs(100, 2.0), game("snowdrift", 2.0), "imitation", 0.01);
         ancestry("weighted, to 1%", &weighted, None, Some(Precision::StandardError(0.01)));
+    }
+    if wanted("joint") {
+        shared_runs();
     }
     if wanted("ratios") {
         hard_ratios();

@@ -2,7 +2,7 @@
 
 mod support;
 
-use edgegames::{Estimator, Method, Options, Scenario};
+use edgegames::{Estimator, Fixation, Method, Options, Scenario};
 use serde_json::{Value, json};
 use std::time::Instant;
 use support::{game, hubs, mutating, print_row, regular, scenario, volunteers, wanted};
@@ -57,6 +57,35 @@ fn fixation() {
         );
         let speed = baseline * RUNS as f64 / run(Estimator::Count, RUNS).1;
         print_row("  counted runs a second", &format!("{speed:.1}×"), "≥ 5×", speed >= 5.0);
+    }
+}
+
+/// At the paper's precision, pilots included.
+fn joint() {
+    let labor = |degrees: &[u32], accumulative: bool| {
+        regular(
+            200,
+            degrees,
+            json!({"kind": "division-of-labor", "benefit": 1, "cost": 1, "accumulative": accumulative}),
+            0.01,
+        )
+    };
+    let spaced = |from: f64, step: f64, points: u8| (0..points).map(|i| from + step * f64::from(i)).collect::<Vec<_>>();
+    let cases = [
+        ("8 points, division of labor", vec![labor(&[2, 4], false)], spaced(1.5, 0.5, 8)),
+        ("8 points, donation, k = 4", vec![regular(200, &[4], game("donation", 1.0), 0.01)], spaced(3.3, 0.2, 8)),
+        ("Fig 2a", [[2, 4], [3, 3], [4, 2]].map(|degrees| labor(&degrees, true)).into(), spaced(0.2, 0.1, 7)),
+    ];
+    for (name, scenarios, ratios) in cases {
+        let seconds = |joint: bool| {
+            let mut options = Options::default();
+            (options.seed, options.joint) = (Some(1), joint);
+            let curve = |scenario| edgegames::sweep::<Fixation>(scenario, &[("ratio", &ratios)], &options).unwrap();
+            timed(|| scenarios.iter().map(curve).collect::<Vec<_>>()).1
+        };
+        let (shared, separate) = (seconds(true), seconds(false));
+        let found = format!("{:.1}× ({shared:.2} s)", separate / shared);
+        print_row(&format!("shared over separate runs, {name}"), &found, "≥ 4×", separate >= 4.0 * shared);
     }
 }
 
@@ -302,11 +331,12 @@ fn abundance() {
 }
 
 fn main() {
-    let sections: [(&str, fn()); 9] = [
+    let sections: [(&str, fn()); 10] = [
         ("solve", solve_memory),
         ("theory", theory),
         ("scaling", scaling),
         ("fixation", fixation),
+        ("joint", joint),
         ("drift", drift),
         ("weights", weights),
         ("drawing", drawing),

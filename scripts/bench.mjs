@@ -1,5 +1,5 @@
 // `npm run bench`: prints every ratio of docs/performance.md from one run.
-// Name sections to run only those: theory, scaling, fixation, drift, weights, drawing, reading, ancestry, abundance, solve,
+// Name sections to run only those: theory, scaling, fixation, joint, drift, weights, drawing, reading, ancestry, abundance, solve,
 // browser. `solve` needs Python with SciPy. `coverage` runs only when named.
 import { run, setUp } from './toolchain.mjs';
 
@@ -9,6 +9,7 @@ const native = [
   'theory',
   'scaling',
   'fixation',
+  'joint',
   'drift',
   'weights',
   'drawing',

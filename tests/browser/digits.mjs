@@ -3,12 +3,13 @@ import assert from 'node:assert/strict';
 import { createHash } from 'node:crypto';
 import { readFileSync, writeFileSync } from 'node:fs';
 
-const FILE = new URL('../fixtures/digits.json', import.meta.url);
+/** A fixture is never edited once it is released, so new cases go in the last of these. */
+const FILES = ['digits.json', 'digits-0.3.json'].map((name) => new URL(`../fixtures/${name}`, import.meta.url));
 /** Wording may change between releases. */
 const WORDS = ['verdict', 'warnings'];
 
 const hash = (text) => createHash('sha256').update(text).digest('hex').slice(0, 10);
-const read = () => JSON.parse(readFileSync(FILE, 'utf8'));
+const read = (file) => JSON.parse(readFileSync(file, 'utf8'));
 
 function keysIn(value) {
   const keys = new Set();
@@ -18,7 +19,7 @@ function keysIn(value) {
 
 /** Release 0.2.0 could call a measurement reliable behind a bottleneck, or with a lopsided error. Its digits stand. */
 function asReleased(result) {
-  const isCorrected = result.warnings.some((warning) => /has a bottleneck|reaches further one way/.test(warning));
+  const isCorrected = result.warnings?.some((warning) => /has a bottleneck|reaches further one way/.test(warning));
   return isCorrected ? [{ ...result, reliable: true }] : [];
 }
 
@@ -26,7 +27,10 @@ function asReleased(result) {
 export class Digits {
   constructor(job) {
     this.job = job;
-    this.pinned = read()[job] ?? {};
+    this.latest = read(FILES.at(-1))[job] ?? {};
+    this.pinned = {};
+    for (const [keys, cases] of FILES.flatMap((file) => Object.entries(read(file)[job] ?? {})))
+      this.pinned[keys] = { ...this.pinned[keys], ...cases };
     this.unseen = new Set(Object.values(this.pinned).flatMap(Object.keys));
   }
 
@@ -40,12 +44,12 @@ export class Digits {
       return assert.ok(isKept, `new digits for ${JSON.stringify(scenario)}`);
     }
     assert.ok(process.env.RECORD_DIGITS, `pin ${JSON.stringify(scenario)} with RECORD_DIGITS=1`);
-    (this.pinned[keysIn(result)] ??= {})[name] = digest(keysIn(result));
+    (this.latest[keysIn(result)] ??= {})[name] = digest(keysIn(result));
   }
 
   finish() {
     assert.equal(this.unseen.size, 0, 'some pinned scenarios were not run, or were refused');
-    if (process.env.RECORD_DIGITS)
-      writeFileSync(FILE, `${JSON.stringify({ ...read(), [this.job]: this.pinned }, null, 2)}\n`);
+    if (process.env.RECORD_DIGITS && Object.keys(this.latest).length > 0)
+      writeFileSync(FILES.at(-1), `${JSON.stringify({ ...read(FILES.at(-1)), [this.job]: this.latest }, null, 2)}\n`);
   }
 }

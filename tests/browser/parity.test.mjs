@@ -59,6 +59,26 @@ for (const [analysis, options, additions] of ANALYSES) {
   });
 }
 
+test('shared runs have the same digits in the command and in wasm', async () => {
+  const [selections, options] = [[0.001, 0.02, 0.04], { runs: 200, seed: 9, joint: true }];
+  const released = new Digits('sweep fixation --joint');
+  const shared = new Set();
+  for (const scenario of SCENARIOS.filter((_, i) => i % 3 === 0)) {
+    const wasm = await api.sweep('fixation', scenario, { selection: selections }, options).catch(() => undefined);
+    if (!wasm) continue;
+    const line = ['sweep', 'fixation', '--vary', `selection=${selections}`, '--runs', 200, '--seed', 9, '--joint'];
+    assert.deepEqual(JSON.parse(command(line, scenario)), wasm, JSON.stringify(scenario));
+    if (wasm.points[0].shared) shared.add(scenario.game.kind).add(scenario.update).add(scenario.population.kind);
+    released.check(scenario, wasm);
+  }
+  released.finish();
+  const kinds = [...RULES, ...SCENARIOS.flatMap(({ population, game }) => [population.kind, game.kind])];
+  assert.deepEqual(
+    kinds.filter((kind) => !shared.has(kind)),
+    [],
+  );
+});
+
 test('the comparison leaves out no kind that the schema has, and no analysis', () => {
   const listed = new Set(SCENARIOS.flatMap(({ population, game, update }) => [population.kind, game.kind, update]));
   const missing = [];
@@ -68,6 +88,6 @@ test('the comparison leaves out no kind that the schema has, and no analysis', (
     return value;
   });
   assert.deepEqual(missing, []);
-  const analyses = Object.keys(api).filter((name) => /^[a-z]/.test(name) && !name.startsWith('read'));
+  const analyses = Object.keys(api).filter((name) => /^[a-z]/.test(name) && !/^(read|sweep)/.test(name));
   assert.deepEqual(new Set(analyses), new Set(ANALYSES.map(([name]) => camel(name))));
 });

@@ -49,7 +49,8 @@ export const operations = {
   flatAxes: (on: On & { view: string; names: string[] }) => source(on).flatAxes(on.view, on.names),
   plan: (on: On & { analysis: string; options: string; workBudget?: number | null; isBrief: boolean }) =>
     source(on).plan(on.analysis, on.options, on.workBudget, on.isBrief),
-  sweep: (on: On & { analysis: string; axes: string; options: string; joint: boolean }) => source(on).sweep(on.analysis, on.axes, on.options, on.joint),
+  sweep: (on: On & { analysis: string; axes: string; options: string; joint: boolean }) =>
+    source(on).sweep(on.analysis, on.axes, on.options, on.joint),
   batch: (on: On & { plan: string; batch: number }) => source(on).batch(on.plan, on.batch),
   report: (on: On & { plan: string; sums: Float64Array }) => source(on).report(on.plan, on.sums),
   readNetwork: (file: FileToRead) => read(file, readNetwork),

@@ -60,6 +60,7 @@ export async function resolve(element: EdgeGamesFigure, signal: AbortSignal): Pr
     if (element[key] !== null && element[key] !== undefined) figure[key] = numeric(element[key]);
   }
   const { joint } = element;
-  if (joint !== null && joint !== undefined) figure.joint = joint === 'false' ? false : joint === '' || joint === 'true' || joint;
+  if (joint !== null && joint !== undefined)
+    figure.joint = joint === 'false' ? false : joint === '' || joint === 'true' || joint;
   return figure as unknown as Figure;
 }

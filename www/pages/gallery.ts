@@ -10,7 +10,11 @@ import { applyTheme } from './theme.js';
 async function explorerLink(element: Element): Promise<string> {
   const { figure, scenario } = showings.get(element)!;
   const set = JSON.stringify(Object.entries(figure.set ?? {}));
-  const state: State = { scenario: JSON.parse(await call('scenario', { scenario, set })) as Scenario, seed: 1, joint: true };
+  const state: State = {
+    scenario: JSON.parse(await call('scenario', { scenario, set })) as Scenario,
+    seed: 1,
+    joint: true,
+  };
   if (figure.view && figure.view in SWEEP_VIEWS) {
     state.sweep = {
       view: figure.view,
