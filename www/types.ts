@@ -97,18 +97,26 @@ export type Role = 'source' | 'target' | 'type' | 'weight' | 'ignore';
 export type Layout = 'edges' | 'matrix' | 'neighbours' | 'relations';
 
 export type NetworkFormat =
+  | 'dot'
   | 'edge-list'
   | 'excel'
   | 'gexf'
   | 'gml'
+  | 'graph6'
   | 'graphml'
   | 'konect'
+  | 'leda'
+  | 'lgl'
+  | 'matlab'
   | 'matrix-market'
   | 'multinet'
   | 'muxviz'
   | 'node-link-json'
+  | 'numpy'
+  | 'opendocument'
   | 'pajek'
   | 'sif'
+  | 'tgf'
   | 'ucinet-dl';
 
 /** What the user has decided about a network file. */

@@ -188,8 +188,8 @@ pub struct NetworkFile {
     /// Such as utf-8, windows-1251, gbk or shift_jis. The default is to detect it.
     #[arg(long)]
     encoding: Option<String>,
-    /// edge-list, excel, gexf, gml, graphml, konect, matrix-market, multinet, muxviz, node-link-json, pajek, sif or
-    /// ucinet-dl. The default is to tell it from the content.
+    /// dot, edge-list, excel, gexf, gml, graph6, graphml, konect, leda, lgl, matlab, matrix-market, multinet, muxviz,
+    /// node-link-json, numpy, opendocument, pajek, sif, tgf or ucinet-dl. The default is to tell it from the content.
     #[arg(long, value_name = "FORMAT")]
     input_format: Option<String>,
     /// Print the network as a scenario's population

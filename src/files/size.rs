@@ -4,6 +4,10 @@ use crate::error::{Result, refuse};
 use crate::model::limits;
 use crate::text::checks::megabytes;
 use crate::words::count;
+use std::io::Read;
+
+/// Variables, arrays or sheets in one file.
+const MOST_PARTS: usize = 100_000;
 
 pub fn check_edges(edges: usize) -> Result<()> {
     if edges > limits::EDGES {
@@ -48,6 +52,36 @@ pub fn check_edge_table(bytes: usize, limit: usize) -> Result<()> {
         );
     }
     Ok(())
+}
+
+pub fn check_parts(parts: usize) -> Result<()> {
+    if parts > MOST_PARTS {
+        refuse!("file", "this is past the limit of {} variables or sheets. Save fewer.", count(MOST_PARTS as u64));
+    }
+    Ok(())
+}
+
+/// Unpacks the parts of a file, within one limit for them all.
+pub struct Unpacker {
+    limit: usize,
+    unpacked: usize,
+}
+
+impl Unpacker {
+    pub fn new(limit: usize) -> Self {
+        Self { limit, unpacked: 0 }
+    }
+
+    /// Nothing, if the part is damaged.
+    pub fn unpack(&mut self, part: impl Read) -> Result<Option<Vec<u8>>> {
+        let mut content = Vec::new();
+        let is_sound = part.take((self.limit - self.unpacked) as u64 + 1).read_to_end(&mut content).is_ok();
+        self.unpacked += content.len();
+        if self.unpacked > self.limit {
+            refuse!("file", "unpacked, this is past the limit of {}. Use a smaller one.", megabytes(self.limit));
+        }
+        Ok(is_sound.then_some(content))
+    }
 }
 
 pub fn count_byte(text: &str, wanted: u8) -> usize {

@@ -28,6 +28,8 @@ mod networks;
 #[cfg(all(feature = "cli", unix))]
 mod outputs;
 mod printed;
+#[cfg(feature = "cli")]
+mod programs;
 mod scenarios;
 #[cfg(feature = "cli")]
 mod set_aside;

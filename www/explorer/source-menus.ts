@@ -4,18 +4,26 @@ import type { Layout, NetworkFormat, NetworkOptions, NetworkReading } from '../t
 import { menu } from './form.js';
 
 const FORMATS: Record<NetworkFormat, string> = {
+  dot: 'DOT',
   'edge-list': 'A table in text',
   excel: 'Excel',
   gexf: 'GEXF',
   gml: 'GML',
+  graph6: 'graph6 or sparse6',
   graphml: 'GraphML',
   konect: 'KONECT',
+  leda: 'LEDA',
+  lgl: 'LGL',
+  matlab: 'MATLAB',
   'matrix-market': 'Matrix Market',
   multinet: 'multinet',
   muxviz: 'muxViz',
   'node-link-json': 'Node-link JSON',
+  numpy: 'NumPy or SciPy',
+  opendocument: 'OpenDocument',
   pajek: 'Pajek',
   sif: 'SIF',
+  tgf: 'TGF',
   'ucinet-dl': 'UCINET DL',
 };
 

@@ -67,19 +67,27 @@ impl Choices {
 }
 
 /// The values of the `format` setting. Each is a format's name in lower case, with hyphens for spaces.
-pub const FORMAT_NAMES: [&str; 13] = [
+pub const FORMAT_NAMES: [&str; 21] = [
+    "dot",
     "edge-list",
     "excel",
     "gexf",
     "gml",
+    "graph6",
     "graphml",
     "konect",
+    "leda",
+    "lgl",
+    "matlab",
     "matrix-market",
     "multinet",
     "muxviz",
     "node-link-json",
+    "numpy",
+    "opendocument",
     "pajek",
     "sif",
+    "tgf",
     "ucinet-dl",
 ];
 

@@ -7,7 +7,10 @@ use super::unpack::File;
 
 /// Each with its value of the `format` setting. The first that recognises a file reads it, so those without a mark of
 /// their own come last.
-const FORMATS: [(&str, &Format); 13] = [
+const FORMATS: [(&str, &Format); 21] = [
+    ("matlab", &arrays::matlab::FORMAT),
+    ("numpy", &arrays::numpy::FORMAT),
+    ("opendocument", &excel::OPEN_DOCUMENT),
     ("excel", &excel::FORMAT),
     ("gexf", &gexf::FORMAT),
     ("graphml", &graphml::FORMAT),
@@ -16,17 +19,22 @@ const FORMATS: [(&str, &Format); 13] = [
     ("konect", &konect::FORMAT),
     ("pajek", &pajek::FORMAT),
     ("ucinet-dl", &ucinet::FORMAT),
+    ("leda", &leda::FORMAT),
+    ("dot", &dot::FORMAT),
     ("gml", &gml::FORMAT),
     ("multinet", &mpx::FORMAT),
+    ("graph6", &graph6::FORMAT),
+    ("tgf", &tgf::FORMAT),
+    ("lgl", &lgl::FORMAT),
     ("muxviz", &muxviz::FORMAT),
     ("sif", &sif::FORMAT),
     ("edge-list", &edge_list::FORMAT),
 ];
 
 pub fn format(file: &File, choices: &Choices) -> &'static Format {
-    // These two are tables as well, and a table's settings say that the user sees one.
+    // These are tables as well, and a table's settings say that the user sees one.
     let is_table = |name: &str| match name {
-        "sif" => choices.layout.is_some() || choices.columns.is_some() || choices.header.is_some(),
+        "sif" | "tgf" | "lgl" => choices.layout.is_some() || choices.columns.is_some() || choices.header.is_some(),
         "muxviz" => choices.layout.is_some(),
         _ => false,
     };

@@ -3,4 +3,5 @@
 pub mod cells;
 pub mod python;
 pub mod rows;
+pub mod sheets;
 pub mod workbook;

@@ -1,7 +1,8 @@
-//! The sheets of an Excel workbook, as rows of cells.
+//! The sheets of a workbook, as rows of cells.
 
 use super::cells::{Cell, MISSING};
 use super::rows::Rows;
+use super::sheets::{Sheet, ods, xls};
 use crate::error::{Error, Result, refuse};
 use crate::files::size;
 use crate::text::checks::megabytes;
@@ -13,11 +14,17 @@ use std::io::{Cursor, Read};
 const MOST_SHEETS: usize = 200;
 
 pub fn is_workbook(bytes: &[u8]) -> bool {
-    bytes.starts_with(b"PK\x03\x04")
+    bytes.starts_with(b"PK\x03\x04") || xls::is_xls(bytes)
+}
+
+enum Source<'a> {
+    /// Its sheets are read when they are asked for.
+    Xlsx(Box<Xlsx<Cursor<&'a [u8]>>>),
+    Sheets(Vec<Sheet>),
 }
 
 pub struct Workbook<'a> {
-    reader: Xlsx<Cursor<&'a [u8]>>,
+    source: Source<'a>,
     /// Bytes, after unpacking.
     limit: usize,
     what: &'static str,
@@ -61,21 +68,38 @@ fn declares_too_many_strings(content: &[u8]) -> bool {
 
 impl<'a> Workbook<'a> {
     pub fn open(bytes: &'a [u8], limit: usize, what: &'static str) -> Result<Self> {
-        check_parts(bytes, limit, what)?;
-        let reader = Xlsx::new(Cursor::new(bytes)).map_err(|error| unreadable(what, error))?;
-        if reader.sheets_metadata().len() > MOST_SHEETS {
+        let source = if xls::is_xls(bytes) {
+            Source::Sheets(xls::read(bytes, limit, what)?)
+        } else if ods::is_ods(bytes) {
+            Source::Sheets(ods::read(bytes, limit, what)?)
+        } else {
+            check_parts(bytes, limit, what)?;
+            Source::Xlsx(Box::new(Xlsx::new(Cursor::new(bytes)).map_err(|error| unreadable(what, error))?))
+        };
+        let workbook = Self { source, limit, what };
+        if workbook.names().len() > MOST_SHEETS {
             refuse!(what, "this workbook is past the limit of {MOST_SHEETS} sheets. Save the sheet as CSV.");
         }
-        Ok(Self { reader, limit, what })
+        Ok(workbook)
+    }
+
+    /// The name of each sheet, and whether it is a visible one with cells.
+    fn names(&self) -> Vec<(String, bool)> {
+        let is_shown =
+            |sheet: &calamine::Sheet| sheet.typ == SheetType::WorkSheet && sheet.visible == SheetVisible::Visible;
+        match &self.source {
+            Source::Xlsx(reader) => {
+                reader.sheets_metadata().iter().map(|sheet| (sheet.name.clone(), is_shown(sheet))).collect()
+            }
+            Source::Sheets(sheets) => sheets.iter().map(|sheet| (sheet.name.clone(), !sheet.is_hidden)).collect(),
+        }
     }
 
     /// The visible sheets that are not empty. There is at least one.
     pub fn sheets(&mut self) -> Result<Vec<String>> {
-        let all = self.reader.sheets_metadata().iter();
-        let visible = all.filter(|sheet| sheet.typ == SheetType::WorkSheet && sheet.visible == SheetVisible::Visible);
         let mut filled = Vec::new();
-        for name in visible.map(|sheet| sheet.name.clone()).collect::<Vec<_>>() {
-            if !self.cells(&name, 1)?.is_empty() {
+        for (name, is_shown) in self.names() {
+            if is_shown && !self.cells(&name, 1)?.is_empty() {
                 filled.push(name);
             }
         }
@@ -88,7 +112,17 @@ impl<'a> Workbook<'a> {
     /// The first `most` cells that hold something, each with its row and column.
     fn cells(&mut self, sheet: &str, most: usize) -> Result<Vec<((u32, u32), String)>> {
         let (limit, what) = (self.limit, self.what);
-        let mut reader = self.reader.worksheet_cells_reader(sheet).map_err(|error| unreadable(what, error))?;
+        let workbook = match &mut self.source {
+            Source::Xlsx(workbook) => workbook,
+            Source::Sheets(sheets) => {
+                let cells = sheets.iter().find(|found| found.name == sheet).into_iter().flat_map(|sheet| &sheet.cells);
+                return Ok(cells
+                    .take(most)
+                    .map(|(place, text)| (*place, as_text(&DataRef::SharedString(text))))
+                    .collect());
+            }
+        };
+        let mut reader = workbook.worksheet_cells_reader(sheet).map_err(|error| unreadable(what, error))?;
         let (mut cells, mut bytes) = (Vec::new(), 0);
         while cells.len() < most {
             let Some(cell) = reader.next_cell().map_err(|error| unreadable(what, error))? else { break };
@@ -112,7 +146,7 @@ impl<'a> Workbook<'a> {
 
     /// Empty rows and columns are left out, so a far-off cell costs nothing. Lines are the sheet's row numbers.
     pub fn rows(&mut self, sheet: &str) -> Result<Rows<'static>> {
-        let names = self.reader.sheet_names();
+        let names: Vec<String> = self.names().into_iter().map(|(name, _)| name).collect();
         if !names.iter().any(|name| name == sheet) {
             let known: Vec<&str> = names.iter().map(String::as_str).collect();
             refuse!("sheet", "the workbook has no sheet {}. {}", quoted(sheet), suggestion(sheet, &known));

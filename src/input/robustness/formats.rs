@@ -26,7 +26,8 @@ const HUGE: [&str; 5] = ["0", "65536", "4294967295", "9999999999", "184467440737
 const OPENINGS: [&str; 5] = ["[", "a [ ", "{\"a\":", "<a>", "("];
 
 fn samples() -> Vec<(String, Vec<u8>)> {
-    let folder = std::fs::read_dir(concat!(env!("CARGO_MANIFEST_DIR"), "/tests/fixtures/cases")).unwrap();
+    let list = |name| std::fs::read_dir(format!("{}/tests/fixtures/{name}", env!("CARGO_MANIFEST_DIR"))).unwrap();
+    let folder = ["cases", "programs"].into_iter().flat_map(list);
     let named =
         |entry: std::fs::DirEntry| (entry.file_name().into_string().unwrap(), std::fs::read(entry.path()).unwrap());
     let mut samples: Vec<_> = folder.map(|entry| named(entry.unwrap())).collect();
@@ -89,6 +90,21 @@ fn damaged_files_are_refused_or_usable() {
         }
         assert!(accepted > ROUNDS, "the damage leaves too little to check");
     });
+}
+
+/// In a binary file, sizes and offsets are words, and can stand anywhere.
+#[test]
+fn no_word_of_a_binary_file_is_trusted() {
+    let is_binary = |name: &str| [".mat", ".npy", ".npz", ".xls"].iter().any(|ending| name.ends_with(ending));
+    for (name, sample) in samples().into_iter().filter(|(name, _)| is_binary(name)) {
+        for place in (0..sample.len() - 4).step_by(4) {
+            for word in [0, 1, 0xFFFF, 0x7FFF_FFFF, u32::MAX] {
+                let mut bytes = sample.clone();
+                bytes[place..place + 4].copy_from_slice(&word.to_le_bytes());
+                check(&bytes, &name, &Choices { largest: true, ..Choices::default() });
+            }
+        }
+    }
 }
 
 #[test]

@@ -1,14 +1,16 @@
-//! Excel workbooks. One sheet is read as any other table.
+//! Workbooks of Excel and of OpenDocument. One sheet is read as any other table.
 
 use crate::error::{Error, Result};
 use crate::files::network::parse::format::{Choices, EdgeTable, File, Format};
 use crate::files::network::parse::layouts;
 use crate::files::table::rows::plain_heading;
+use crate::files::table::sheets::ods::is_ods;
 use crate::files::table::workbook::{Workbook, is_workbook};
 use crate::model::limits;
 use crate::words::quoted;
 
 pub const FORMAT: Format = Format { name: "Excel", recognises: |file| is_workbook(file.bytes), read };
+pub const OPEN_DOCUMENT: Format = Format { name: "OpenDocument", recognises: |file| is_ods(file.bytes), read };
 
 fn read<'a>(file: &'a File, choices: &Choices) -> Result<EdgeTable<'a>> {
     let mut workbook = Workbook::open(file.bytes, limits::NETWORK_FILE, "file")?;
