@@ -170,6 +170,8 @@ export interface NetworkReading {
   hasWeights: boolean;
   /** All those weights are positive numbers, apart from any 0, which is no tie. */
   positiveWeights: boolean;
+  /** They are positive, and their column is not in question. The explorer and the command then use them by default. */
+  suggestsWeights: boolean;
   /** With `weighted`, the total over all ties. */
   weight?: number;
   components: number;

@@ -51,6 +51,12 @@ pub trait Analysis: Sized {
     /// Refuses a model that the analysis cannot take, without starting on the work.
     fn check(model: &Model) -> Result<()>;
 
+    /// About the most bytes that a job takes, so that jobs on many networks can share a machine.
+    fn memory(model: &Model) -> u64 {
+        const BYTES_FOR_A_TIE: u64 = 400;
+        BYTES_FOR_A_TIE * u64::from(model.population.size) * model.population.mean_degree()
+    }
+
     /// Completes the schedule, and makes any pilot runs. These must not depend on the number of runs, so that a job
     /// that stopped on precision can be repeated by its run count.
     async fn plan(model: &Model, options: &Options, schedule: &mut Schedule) -> Result<Self>;

@@ -93,6 +93,13 @@ macro_rules! analyses {
                 }
             }
 
+            #[cfg_attr(target_arch = "wasm32", allow(dead_code))]
+            pub fn memory(self, model: &Model) -> u64 {
+                match self {
+                    $(Self::$case => <$plan>::memory(model),)*
+                }
+            }
+
             pub fn in_figure(self, model: &Model, given: &Options, seeds: FigureSeeds) -> Options {
                 match self {
                     $(Self::$case => <$plan>::in_figure(model, given, seeds),)*

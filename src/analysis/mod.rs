@@ -19,6 +19,9 @@ pub mod measure;
 pub mod solve;
 pub mod theory;
 
+#[cfg(all(feature = "cli", not(target_arch = "wasm32")))]
+pub use solve::memory::room as free_memory;
+
 pub mod list {
     use super::{abundance, drift, exact, fixation, fixation_time, measure, solve, theory};
 

@@ -28,19 +28,31 @@ pub struct Output {
     /// Write to this file, replacing it only once the result is complete
     #[arg(long, short, global = true, value_name = "FILE")]
     pub output: Option<PathBuf>,
-    /// [default: as the output file's name ends; else json, or svg for a figure]
+    /// [default: as the output file's name ends; else svg for a figure, a short answer on a terminal, and otherwise json]
     #[arg(long, global = true)]
     pub format: Option<Format>,
 }
 
 #[derive(Args)]
 pub struct Input {
-    /// A scenario file, or - for standard input
-    #[arg(default_value = "-")]
-    pub scenario: PathBuf,
+    /// A network file or a scenario, or - for standard input. An analysis or a sweep takes many, and gives a row for each
+    #[arg(default_value = "-", value_name = "FILE")]
+    pub files: Vec<PathBuf>,
+    #[command(flatten)]
+    pub asking: Asking,
+}
+
+/// What makes a scenario of a file.
+#[derive(Args)]
+pub struct Asking {
+    /// For a network file: all but the population [default: the donation game with B = 4, C = 1, mean payoffs and death-birth]
+    #[arg(long, value_name = "FILE")]
+    pub scenario: Option<PathBuf>,
     /// Change a parameter, as in game.benefit=6
     #[arg(long, value_name = "NAME=VALUE", value_parser = setting)]
     pub set: Vec<(String, Value)>,
+    #[command(flatten)]
+    pub network: NetworkSettings,
 }
 
 /// These go through the reader of the JavaScript options, so both take the same values.
@@ -116,16 +128,15 @@ pub struct Sweep {
 
 #[derive(Args)]
 pub struct Figure {
-    /// A preset (fig1, fig2a … fig5b, figS1a … figS2b), a scenario or figure file, an exported CSV, or - for standard input
+    /// A preset (fig1, fig2a … fig5b, figS1a … figS2b), a network, scenario or figure file, an exported CSV, or - for standard input
     #[arg(default_value = "-")]
     pub source: PathBuf,
     /// fixation, probabilities, sigma, drift, payoffs, payoff-ratio, critical, map, network, ties,
     /// starts, abundance, fixation-time, payoff-table, count-table or matrix-table
     #[arg(long)]
     pub view: Option<String>,
-    /// Change a parameter, as in selection=0.02
-    #[arg(long, value_name = "NAME=VALUE", value_parser = setting)]
-    pub set: Vec<(String, Value)>,
+    #[command(flatten)]
+    pub asking: Asking,
     #[command(flatten)]
     pub effort: Effort,
     #[command(flatten)]
@@ -139,11 +150,17 @@ pub struct Sharing {
     pub joint: Option<bool>,
 }
 
-/// The process's arguments. `--joint` takes the next word only if that is true or false, so a file can follow it.
+/// Flags that take the next word only if that is true or false, so that a file can follow them.
+const SWITCHES: [&str; 3] = ["--joint", "--weighted", "--two-mode"];
+
+/// The process's arguments, with each switch joined to its value.
 pub fn words() -> Vec<OsString> {
     let mut words: Vec<OsString> = Vec::new();
     for word in std::env::args_os() {
-        match words.last_mut().filter(|last| *last == "--joint" && (word == "true" || word == "false")) {
+        match words
+            .last_mut()
+            .filter(|last| SWITCHES.iter().any(|switch| *last == switch) && (word == "true" || word == "false"))
+        {
             Some(last) => last.extend(["=".into(), word]),
             None => words.push(word),
         }
@@ -155,46 +172,55 @@ pub fn words() -> Vec<OsString> {
 pub struct NetworkFile {
     /// A table, a workbook or the file of a network program, perhaps gzipped, or - for standard input
     pub file: PathBuf,
-    /// Each column's role: source, target, type, weight or ignore
-    #[arg(long, value_delimiter = ',')]
-    columns: Option<Vec<String>>,
-    /// Whether the first row is a header
-    #[arg(long)]
-    header: Option<bool>,
-    /// The edge types to use, in order
-    #[arg(long, value_delimiter = ',')]
-    types: Option<Vec<String>>,
-    /// all (the default) or largest
-    #[arg(long)]
-    component: Option<String>,
-    /// either (the default), or both to keep only ties listed both ways
-    #[arg(long)]
-    direction: Option<String>,
-    /// Use the weights. Those of repeated rows and of the two directions add up.
-    #[arg(long)]
-    weighted: bool,
-    /// How a table holds the network: edges, matrix, neighbours or relations
-    #[arg(long)]
-    layout: Option<String>,
-    /// Whether sources and targets are different nodes, even where they have the same name
-    #[arg(long, num_args = 0..=1, default_missing_value = "true")]
-    two_mode: Option<bool>,
-    /// Merge the types whose names differ only in letter case, width or punctuation
-    #[arg(long)]
-    merge_types: bool,
-    /// The sheet of a workbook, by name
-    #[arg(long)]
-    sheet: Option<String>,
-    /// Such as utf-8, windows-1251, gbk or shift_jis. The default is to detect it.
-    #[arg(long)]
-    encoding: Option<String>,
-    /// dot, edge-list, excel, gexf, gml, graph6, graphml, konect, leda, lgl, matlab, matrix-market, multinet, muxviz,
-    /// node-link-json, numpy, opendocument, pajek, sif, tgf or ucinet-dl. The default is to tell it from the content.
-    #[arg(long, value_name = "FORMAT")]
-    input_format: Option<String>,
     /// Print the network as a scenario's population
     #[arg(long)]
     pub population: bool,
+    #[command(flatten)]
+    pub network: NetworkSettings,
+}
+
+const READING: &str = "Reading a network file";
+
+#[derive(Args)]
+pub struct NetworkSettings {
+    /// Each column's role: source, target, type, weight or ignore
+    #[arg(help_heading = READING, long, value_delimiter = ',')]
+    columns: Option<Vec<String>>,
+    /// Whether the first row is a header
+    #[arg(help_heading = READING, long)]
+    header: Option<bool>,
+    /// The edge types to use, in order
+    #[arg(help_heading = READING, long, value_delimiter = ',')]
+    types: Option<Vec<String>>,
+    /// all (the default) or largest
+    #[arg(help_heading = READING, long)]
+    component: Option<String>,
+    /// either (the default), or both to keep only ties listed both ways
+    #[arg(help_heading = READING, long)]
+    direction: Option<String>,
+    /// Use the weights. Those of repeated rows and of the two directions add up.
+    /// [default: true for a file in place of a scenario, if all are positive; else false]
+    #[arg(help_heading = READING, long, num_args = 0..=1, require_equals = true, default_missing_value = "true")]
+    weighted: Option<bool>,
+    /// How a table holds the network: edges, matrix, neighbours or relations
+    #[arg(help_heading = READING, long)]
+    layout: Option<String>,
+    /// Whether sources and targets are different nodes, even where they have the same name
+    #[arg(help_heading = READING, long, num_args = 0..=1, require_equals = true, default_missing_value = "true")]
+    two_mode: Option<bool>,
+    /// Merge the types whose names differ only in letter case, width or punctuation
+    #[arg(help_heading = READING, long)]
+    merge_types: bool,
+    /// The sheet of a workbook, by name
+    #[arg(help_heading = READING, long)]
+    sheet: Option<String>,
+    /// Such as utf-8, windows-1251, gbk or shift_jis. The default is to detect it.
+    #[arg(help_heading = READING, long)]
+    encoding: Option<String>,
+    /// dot, edge-list, excel, gexf, gml, graph6, graphml, konect, leda, lgl, matlab, matrix-market, multinet, muxviz,
+    /// node-link-json, numpy, opendocument, pajek, sif, tgf or ucinet-dl. The default is to tell it from the content.
+    #[arg(help_heading = READING, long, value_name = "FORMAT")]
+    input_format: Option<String>,
 }
 
 /// JSON if it parses, and text otherwise.
@@ -247,8 +273,9 @@ impl Effort {
     }
 }
 
-impl NetworkFile {
-    pub fn choices(&self) -> Value {
+impl NetworkSettings {
+    /// Those that were given, as `readNetwork` names them.
+    pub fn settings(&self) -> Map<String, Value> {
         let (list, text) = (
             |list: &Option<Vec<String>>| list.clone().map(Value::from),
             |text: &Option<String>| text.clone().map(Value::from),
@@ -259,14 +286,14 @@ impl NetworkFile {
             list(&self.types),
             text(&self.component),
             text(&self.direction),
-            Some(self.weighted.into()),
+            self.weighted.map(Value::from),
             text(&self.layout),
             self.two_mode.map(Value::from),
-            Some(self.merge_types.into()),
+            self.merge_types.then_some(true.into()),
             text(&self.sheet),
             text(&self.encoding),
             text(&self.input_format),
         ];
-        object(crate::files::network::Choices::KEYS, values).into()
+        object(crate::files::network::Choices::KEYS, values)
     }
 }

@@ -7,6 +7,8 @@ use std::path::PathBuf;
 
 const EXAMPLES: &str = "\
 Examples:
+  edgegames solve ties.csv
+  edgegames solve networks/*.gml --component largest --format csv
   edgegames theory scenario.json
   edgegames fixation scenario.json --runs 100000 --seed 1
   edgegames sweep fixation scenario.json --vary ratio=1:6:6 --seed 1 --format csv
@@ -38,7 +40,7 @@ pub enum Command {
         after_help = "Examples:\n  edgegames sweep theory scenario.json --vary g1=1:5 --format csv\n  edgegames sweep fixation scenario.json --vary ratio=1:6:11 --vary selection=0.005,0.01 --seed 1"
     )]
     Sweep(Sweep),
-    /// A preset, a scenario or a figure file, as SVG
+    /// A preset, a network file, a scenario or a figure file, as SVG
     #[command(
         after_help = "Examples:\n  edgegames figure fig2a --output fig2a.svg\n  edgegames figure scenario.json --view drift --format csv"
     )]

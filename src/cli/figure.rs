@@ -7,18 +7,25 @@ use crate::input::figure::{self, Figure};
 use crate::input::parameter::Changes;
 use crate::input::scenario::Scenario;
 use crate::plot::export::csv::RECORD;
-use crate::runner::{Runner, disk};
+use crate::runner::{Runner, Source, Whole, disk};
 use crate::text::json;
 use serde_json::{Value, json};
 use std::path::Path;
 
+/// Whether a file is a figure's CSV, and not a network: it has a column for the record, with JSON in it.
+fn is_exported(source: &Source) -> bool {
+    let mut reader = csv::Reader::from_reader(&source.bytes[..]);
+    let has_record =
+        reader.byte_headers().is_ok_and(|headings| headings.iter().any(|heading| heading == RECORD.as_bytes()));
+    source.is_network() && has_record && source.bytes.windows(3).any(|text| text == b"{\"\"")
+}
+
 /// The figure in the record of an exported CSV.
-fn exported(path: &Path) -> Result<Value> {
+fn exported(Source { path, bytes }: &Source) -> Result<Value> {
     let name = disk::name(path);
     let unusable =
         |why: String| Error::new(&name, format!("{why}. Give a CSV as a figure exported it, or a figure as JSON."));
-    let file = std::fs::File::open(path).map_err(|error| disk::unreadable(path, &error))?;
-    let mut reader = csv::Reader::from_reader(file);
+    let mut reader = csv::Reader::from_reader(&bytes[..]);
     let headings = reader.headers().map_err(|error| unusable(error.to_string()))?;
     let last = headings.iter().enumerate().filter(|(_, heading)| *heading == RECORD).last();
     let (column, _) = last.ok_or_else(|| unusable(format!("it has no column \"{RECORD}\"")))?;
@@ -27,7 +34,9 @@ fn exported(path: &Path) -> Result<Value> {
         record += &row.map_err(|error| unusable(error.to_string()))?[column];
     }
     let figure = json::parse(&record, RECORD).ok().and_then(|mut record| record.get_mut("figure").map(Value::take));
-    figure.ok_or_else(|| unusable("its record is cut off, or its rows are out of order".into()))
+    figure
+        .filter(Value::is_object)
+        .ok_or_else(|| unusable("its record is cut off, or its rows are out of order".into()))
 }
 
 /// Whether a new value leaves the model of the kind that it was.
@@ -44,7 +53,7 @@ fn remove_words(figure: &mut Value) {
 /// A preset's words follow its numbers, but they were not written for another view, game or rule.
 fn preset(name: &str, arguments: &arguments::Figure) -> Result<Value> {
     let mut preset = figure::preset(name)?;
-    if !arguments.set.iter().all(|(_, value)| is_numeric(value)) {
+    if !arguments.asking.set.iter().all(|(_, value)| is_numeric(value)) {
         remove_words(&mut preset);
     }
     // A seed or a run count keeps the digits that it was released with.
@@ -79,15 +88,22 @@ fn keep_order(figure: &mut Value, in_order: &Changes) -> Result<()> {
     Ok(())
 }
 
+/// What the command line names, with its files read into it.
+fn whole(arguments: &arguments::Figure) -> Result<Whole> {
+    let (path, question) = (&arguments.source, files::question(&arguments.asking)?);
+    let is_name = path.to_str().filter(|name| *name != "-" && !name.contains(['.', '/', '\\']) && !path.exists());
+    if let Some(name) = is_name {
+        return question.complete(preset(name, arguments)?, Path::new(""), name);
+    }
+    match files::open(path)? {
+        source if is_exported(&source) => question.complete(exported(&source)?, source.folder(), &disk::name(path)),
+        source => question.whole(&source),
+    }
+}
+
 /// The figure as JSON, with its scenario and what the command line changes.
 fn source(arguments: &arguments::Figure) -> Result<Value> {
-    let path = &arguments.source;
-    let is_name = path.to_str().filter(|name| *name != "-" && !name.contains(['.', '/', '\\']) && !path.exists());
-    let document = match is_name {
-        Some(name) => preset(name, arguments)?,
-        None if path.extension().is_some_and(|ending| ending.eq_ignore_ascii_case("csv")) => exported(path)?,
-        None => files::document(path)?,
-    };
+    let Whole { document, changes } = whole(arguments)?;
     let mut figure = match document {
         document if document.get("scenario").is_some() => document,
         scenario => json!({"scenario": scenario}),
@@ -100,7 +116,7 @@ fn source(arguments: &arguments::Figure) -> Result<Value> {
     let joint = arguments.sharing.joint.map(|joint| ("joint".into(), joint.into()));
     view.chain(given).chain(joint).for_each(|(key, value): (String, Value)| figure[key] = value);
     let own_changes = Figure::read(&figure)?.set;
-    for (name, value) in &arguments.set {
+    for (name, value) in &changes {
         let in_series = |all: &Vec<Value>| all.iter().all(|series| series["set"].get(name).is_some());
         if figure["series"].as_array().is_some_and(in_series)
             || ["x", "y"].iter().any(|axis| figure[axis]["parameter"] == **name)
@@ -112,8 +128,8 @@ fn source(arguments: &arguments::Figure) -> Result<Value> {
         }
         figure["set"][name] = value.clone();
     }
-    let is_kept = |(name, _): &(String, Value)| arguments.set.iter().all(|(given, _)| given != name);
-    let in_order = own_changes.into_iter().filter(is_kept).chain(arguments.set.iter().cloned()).collect();
+    let is_kept = |(name, _): &(String, Value)| changes.iter().all(|(given, _)| given != name);
+    let in_order = own_changes.into_iter().filter(is_kept).chain(changes.iter().cloned()).collect();
     keep_order(&mut figure, &in_order)?;
     Ok(figure)
 }

@@ -6,16 +6,16 @@ mod commands;
 mod edges;
 mod figure;
 mod files;
+mod many;
 mod output;
 mod progress;
+mod readable;
 mod sweep;
 
-use crate::analysis::options::Options;
 use crate::error::{Error, Result};
 use crate::files::network;
-use crate::runner::{self, Request, Runner};
+use crate::runner::{self, Runner, Spelling};
 use crate::text::json;
-use analyse::Analyse;
 use arguments::{Format, Input, NetworkFile, Output};
 use clap::Parser;
 use commands::{Arguments, Command};
@@ -40,27 +40,17 @@ fn run(Arguments { command, threads, mut output }: Arguments) -> Result<()> {
     }
     output.check()?;
     match command {
-        Command::Analyse(arguments) => run_analysis(&runner, &arguments, &output),
+        Command::Analyse(arguments) => analyse::run(&runner, &arguments, &output),
         Command::Sweep(sweep) => sweep::run(&runner, &sweep, &output),
         Command::Figure(figure) => figure::run(&runner, &figure, &output),
         Command::Merge { shards } if runner::is_sweep(&shards[0]) => {
             let (plan, reports) = runner::merge_sweep(&shards)?;
-            sweep::print(&plan, &reports, &output)
+            sweep::print(&plan, &reports, None, &output)
         }
         Command::Merge { shards } => output.result(&runner::merge(&shards)?),
         Command::Edges(input) => edges::run(&input, &output),
         Command::Scenario(input) => print_scenario(&input, &output),
         Command::Network(file) => describe_network(&file, &output),
-    }
-}
-
-fn run_analysis(runner: &Runner, Analyse { kind, input, simulation, detail }: &Analyse, output: &Output) -> Result<()> {
-    let scenario = &files::scenario(input)?;
-    let options = &Options { nodes: detail.nodes, ..simulation.effort.options()? };
-    let request = Request { scenario, kind: *kind, options, checkpoint: simulation.checkpoint.as_deref() };
-    match simulation.shard {
-        Some(shard) => output.write(&progress::shown(|watch| runner.shard(request, shard, watch))?),
-        None => output.result(&progress::shown(|watch| runner.analyse(request, watch))?),
     }
 }
 
@@ -72,13 +62,13 @@ fn print_scenario(input: &Input, output: &Output) -> Result<()> {
 }
 
 fn describe_network(file: &NetworkFile, output: &Output) -> Result<()> {
-    let choices = network::Choices::read(&json::Field::root(&file.choices(), "options"))?;
-    let reading = network::read(&files::network_bytes(&file.file)?, &file.file.to_string_lossy(), &choices)?;
+    let choices = network::Choices::read(&json::Field::root(&file.network.settings().into(), "options"))?;
+    let reading = network::read(&files::open(&file.file)?.bytes, &file.file.to_string_lossy(), &choices)?;
     if !file.population {
         output.result(&reading)?;
     } else if let Some(population) = &reading.population {
         reading.notes.all().for_each(|note| output::say(&format!("note: {note}")));
         output.write(&format!("{population}\n"))?;
     }
-    reading.problem.map_or(Ok(()), |problem| Err(files::explain(&file.file, &problem, "--")))
+    reading.problem.map_or(Ok(()), |problem| Err(runner::explain(&file.file, &problem, Spelling::Flags)))
 }

@@ -7,7 +7,7 @@ use crate::plot::export::csv;
 use crate::runner::disk::{self, unwritable};
 use serde::Serialize;
 use serde_json::Value;
-use std::io::{ErrorKind, Write};
+use std::io::{ErrorKind, IsTerminal, Write};
 use std::path::Path;
 
 /// Writes a line to standard error. If that is closed, there is nobody to tell.
@@ -26,6 +26,11 @@ fn print(text: &str) -> Result<()> {
 impl Output {
     fn file(&self) -> Option<&Path> {
         self.output.as_deref().filter(|path| *path != Path::new("-"))
+    }
+
+    /// Whether a person reads the output, and has asked for no format.
+    pub fn is_for_a_person(&self) -> bool {
+        self.format.is_none() && self.output.is_none() && std::io::stdout().is_terminal()
     }
 
     /// Without `--format`, the file's name gives it.
@@ -63,12 +68,15 @@ impl Output {
     }
 
     /// `parts` gives each result with the parameters that lead its rows in a CSV.
-    pub fn results(&self, whole: &impl Serialize, parts: impl FnOnce() -> Vec<(Row, Value)>) -> Result<()> {
+    pub fn results<P>(&self, whole: &impl Serialize, parts: impl FnOnce() -> P) -> Result<()>
+    where
+        P: IntoIterator<Item = (Row, Value)>,
+    {
         if self.format != Some(Format::Csv) {
             return self.write(&(serde_json::to_string_pretty(whole).unwrap_or_default() + "\n"));
         }
         let mut table = Table::default();
-        for row in parts().iter().flat_map(|(lead, result)| rows(lead, result)) {
+        for row in parts().into_iter().flat_map(|(lead, result)| rows(&lead, &result)) {
             let mut cells = Vec::new();
             for (name, value) in row {
                 let column = table.head.iter().position(|known| *known == name).unwrap_or_else(|| {

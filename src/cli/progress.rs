@@ -13,6 +13,7 @@ fn style(unit: Option<Unit>) -> ProgressStyle {
         Some(Unit::Runs) => counted("runs"),
         Some(Unit::Points) => counted("points"),
         Some(Unit::Jobs) => counted("jobs"),
+        Some(Unit::Networks) => counted("networks"),
         Some(Unit::Thousandths) => "{wide_bar} {percent}%, {elapsed}".into(),
     };
     ProgressStyle::with_template(&template).unwrap_or_else(|_| ProgressStyle::default_bar())

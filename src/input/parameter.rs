@@ -13,6 +13,9 @@ use std::sync::Arc;
 /// Parameters and their new values, applied in order.
 pub type Changes = Vec<(String, Value)>;
 
+/// The parameter that names a network file. Only the native runner reads one.
+pub const NETWORK_FILE: &str = "population.file";
+
 /// A parameter's name says which of these it is.
 enum Parameter<'a> {
     /// `ratio`: B/C, with all benefits scaled together.
@@ -123,7 +126,8 @@ pub fn is_whole(scenario: &Scenario, name: &str) -> bool {
 impl Scenario {
     /// The scenario after some changes. Only the end result has to be valid.
     pub(crate) fn with(&self, changes: &[(String, Value)]) -> Result<Self> {
-        let (mut source, mut rest) = (self.population.clone(), self.rest.clone());
+        let network = self.network_named_in(changes);
+        let (mut source, mut rest) = (network.unwrap_or(&self.population).clone(), self.rest.clone());
         // It is applied last, since it depends on the degrees and the cost.
         let mut ratio = None;
         for (done, (name, value)) in changes.iter().enumerate() {
@@ -143,6 +147,7 @@ impl Scenario {
                     (source, rest["game"]) = (Arc::new(population), game);
                 }
                 Parameter::Path(path) => match &path[..] {
+                    ["population", "file"] if network.is_some() => {}
                     ["population", "edges"] => replace_edges(Arc::make_mut(&mut source), &field)?,
                     ["population", inner @ ..] => set(Arc::make_mut(&mut source), inner, &field)?,
                     [] => refuse!("parameter", "the name is empty. Give one such as \"game.benefit\"."),
@@ -160,6 +165,12 @@ impl Scenario {
             Some(ratio) => scenario.with_ratio(ratio),
             None => Ok(scenario),
         }
+    }
+
+    /// The other changes apply to it, wherever it stands among them.
+    fn network_named_in(&self, changes: &[(String, Value)]) -> Option<&Arc<Value>> {
+        let (_, file) = changes.iter().find(|(name, _)| name == NETWORK_FILE)?;
+        self.networks.iter().find(|(known, _)| known == file).map(|(_, population)| population)
     }
 
     fn with_ratio(mut self, ratio: f64) -> Result<Self> {

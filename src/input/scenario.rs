@@ -59,6 +59,8 @@ pub struct Scenario {
     pub(crate) rest: Value,
     /// The same for each model of [`Model::curve`].
     pub(crate) curve: Vec<Value>,
+    /// For a sweep over `population.file`: each file's name, and the population that was read from it.
+    pub(crate) networks: Arc<Vec<(Value, Arc<Value>)>>,
 }
 
 /// Refuses a document from a later release. `what` names its kind.
@@ -101,7 +103,7 @@ impl Scenario {
         let fitness = root.optional("fitness", |field| field.choice(&Fitness::NAMES))?.unwrap_or(Fitness::Linear);
         let mutation = root.optional("mutation", mutation)?.unwrap_or(0.0);
         let model = Model { mutation, ..Model::new(built, game, selection, update, fitness)? };
-        Ok(Self { model, population, rest, curve: Vec::new() })
+        Ok(Self { model, population, rest, curve: Vec::new(), networks: Arc::default() })
     }
 
     /// This scenario with the points of a curve on its population. Each is the JSON of all but that population.

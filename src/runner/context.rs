@@ -18,6 +18,7 @@ pub enum Unit {
     Runs,
     Points,
     Jobs,
+    Networks,
     /// Of a calculation.
     Thousandths,
 }

@@ -8,7 +8,11 @@ mod context;
 pub mod disk;
 mod job;
 mod known_faults;
+mod many;
+mod memory;
 mod merge;
+mod question;
+mod source;
 mod sweep_file;
 mod task_list;
 
@@ -25,7 +29,10 @@ use context::{Context, Reusable};
 pub use context::{Progress, Unit, Watch};
 pub use job::Request;
 use job::RunningJob;
+pub use many::{Subject, Survey};
 pub use merge::merge;
+pub use question::{Note, Question, Spelling, Whole, explain};
+pub use source::Source;
 use std::path::Path;
 pub use sweep_file::{is_sweep, merge_sweep};
 use task_list::TaskList;
@@ -50,6 +57,17 @@ impl Runner {
 
     pub fn analyse(&self, request: Request, watch: Watch) -> Result<Report> {
         self.within_pool(watch, |context| RunningJob::plan(request, None, context)?.report())
+    }
+
+    /// Does the work on the scenario of each network, side by side. The outcomes are in the order of the subjects, and
+    /// one that fails stops no other. The work may call this runner.
+    pub fn each<T: Send>(
+        &self,
+        survey: Survey,
+        watch: Watch,
+        work: impl Fn(&Scenario, Watch) -> Result<T> + Sync,
+    ) -> Vec<Result<T>> {
+        survey.run(&self.pool, watch, work)
     }
 
     /// The text of one shard's file.

@@ -21,6 +21,8 @@ mod honest;
 mod joint;
 #[cfg(feature = "cli")]
 mod layers;
+#[cfg(feature = "cli")]
+mod many_networks;
 mod mutation;
 #[cfg(feature = "cli")]
 mod network_views;

@@ -29,10 +29,10 @@ function facts(reading: NetworkReading): TemplateResult {
   return html`<dl>${Object.entries(values).map(fact)}</dl>`;
 }
 
-/** Until the user decides, weights are used if all are positive, and if their column is not in question. */
+/** Until the user decides, weights are used where the reader suggests it. */
 async function readFile(file: File, options: NetworkOptions): Promise<{ reading: NetworkReading; weighted: boolean }> {
   const reading = await readNetwork(file, options);
-  const byDefault = options.weighted === undefined && reading.positiveWeights && reading.problem?.field !== 'columns';
+  const byDefault = options.weighted === undefined && reading.suggestsWeights;
   return byDefault ? readFile(file, { ...options, weighted: true }) : { reading, weighted: options.weighted ?? false };
 }
 

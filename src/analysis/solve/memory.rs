@@ -8,7 +8,7 @@ use crate::words::{count, number};
 const BYTES_FOR_A_PAIR: u64 = 24;
 const BYTES_FOR_A_SLOT: u64 = 160;
 
-fn needed(graph: &Graph) -> u64 {
+pub fn needed(graph: &Graph) -> u64 {
     BYTES_FOR_A_PAIR * (graph.size() as u64).pow(2) + BYTES_FOR_A_SLOT * graph.neighbours.len() as u64
 }
 
@@ -29,7 +29,7 @@ pub fn check(graph: &Graph) -> Result<()> {
 
 /// The bytes that can still be had. Linux grants memory that it does not have, and kills the process that uses it, so
 /// there it is looked up. Elsewhere the large allocations fail, and they all come before the work.
-fn room() -> Option<u64> {
+pub fn room() -> Option<u64> {
     let read = |path: &str| cfg!(target_os = "linux").then(|| std::fs::read_to_string(path).ok()).flatten();
     let free = read("/proc/meminfo").and_then(|text| kilobytes(&text, "MemAvailable:"));
     // A container or a cluster's job has a limit of its own.

@@ -3,7 +3,7 @@
 //! Its one batch solves for the meeting times. The tally does not depend on the payoffs, so it serves every game.
 
 mod findings;
-mod memory;
+pub(super) mod memory;
 mod tally;
 
 use super::contract::{About, Analysis};
@@ -93,6 +93,10 @@ impl Analysis for Plan {
         }
         memory::check(graph)?;
         variants(model).map(drop)
+    }
+
+    fn memory(model: &Model) -> u64 {
+        given_network(model).map_or(0, |network| memory::needed(&network.graph))
     }
 
     async fn plan(model: &Model, options: &Options, schedule: &mut Schedule) -> Result<Self> {

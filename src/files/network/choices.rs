@@ -8,7 +8,7 @@ use crate::text::json::Field;
 use crate::text::names::distinct_names;
 
 /// What the user has decided about a file.
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub struct Choices {
     pub columns: Option<Vec<Role>>,
     pub header: Option<bool>,

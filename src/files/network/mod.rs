@@ -25,6 +25,7 @@ use super::size;
 use crate::error::{Error, Result};
 use crate::model::limits;
 use crate::text::checks;
+use parse::formats::graph6;
 use roles::{given, guess};
 use unpack::File;
 
@@ -60,5 +61,30 @@ pub fn read(bytes: &[u8], name: &str, choices: &Choices) -> Result<Report> {
         (Some(problem), _) | (None, Err(problem)) => report.problem = Some(problem),
         (None, Ok(population)) => report.population = Some(population),
     }
+    let doubts_columns = report.problem.as_ref().is_some_and(|problem| problem.field() == "columns");
+    report.suggests_weights = report.positive_weights && !doubts_columns;
     Ok(report)
+}
+
+/// As [`read`], for a user who has not said whether to use the weights.
+#[cfg_attr(target_arch = "wasm32", allow(dead_code))]
+pub fn read_with_usual_weights(bytes: &[u8], name: &str, choices: &Choices) -> Result<Report> {
+    let unweighted = read(bytes, name, choices)?;
+    if !unweighted.suggests_weights {
+        return Ok(unweighted);
+    }
+    drop(unweighted);
+    read(bytes, name, &Choices { weighted: true, ..choices.clone() })
+}
+
+/// The line and the code of each graph, if this is a graph6 file. Otherwise there are none.
+#[cfg_attr(target_arch = "wasm32", allow(dead_code))]
+pub fn listed_graphs(bytes: &[u8], name: &str, choices: &Choices) -> Vec<(usize, String)> {
+    let Ok((bytes, name)) = unpack::gunzip(bytes, name) else { return Vec::new() };
+    let file = File::new(&bytes, name, choices.encoding);
+    // Its own test is quicker than those of the formats before it.
+    let could_be_list = choices.format.is_some() || (graph6::FORMAT.recognises)(&file);
+    let is_list = could_be_list && recognise::format(&file, choices).name == graph6::FORMAT.name;
+    let text = is_list.then(|| file.text().ok().filter(|text| size::check_rows(text).is_ok())).flatten();
+    graph6::codes(text.unwrap_or_default()).map(|(line, code)| (line, code.into())).collect()
 }

@@ -102,6 +102,8 @@ pub struct Report {
     pub has_weights: bool,
     /// All those weights are positive numbers, apart from any 0, which is no tie.
     pub positive_weights: bool,
+    /// Unless the user decides, the weights are to be used: all are positive, and their column is not in question.
+    pub suggests_weights: bool,
     /// The total over all ties, if weights are used.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub weight: Option<f64>,

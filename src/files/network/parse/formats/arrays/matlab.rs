@@ -48,7 +48,8 @@ fn header(bytes: &[u8]) -> Option<(u8, bool)> {
 
 /// Version 4 has no mark, and Octave's text with several variables would pass for one table.
 fn is_other_version(file: &File) -> bool {
-    let is_version_4 = file.has_ending(".mat") && file.bytes.get(..4).is_some_and(|start| start.ends_with(&[0, 0]));
+    // It starts with a small number, in either byte order.
+    let is_version_4 = file.has_ending(".mat") && matches!(file.bytes, [0, 0, ..] | [_, _, 0, 0, ..]);
     let has_several_variables = || file.text().is_ok_and(|text| text.matches("\n# name: ").nth(1).is_some());
     is_version_4 || (file.bytes.starts_with(b"# Created by Octave") && has_several_variables())
 }
