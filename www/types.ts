@@ -134,6 +134,8 @@ export interface NetworkOptions extends Cancellable {
   direction?: 'either' | 'both';
   /** Gives each tie its weight. Those of repeated rows and of the two directions add up. */
   weighted?: boolean;
+  /** Whether the weights of a tie that is listed more than once add up, or the largest counts once. */
+  repeats?: 'add' | 'once';
   layout?: Layout;
   /** Whether sources and targets are different nodes, even where they have the same name. */
   twoMode?: boolean;
@@ -174,6 +176,8 @@ export interface NetworkReading {
   suggestsWeights: boolean;
   /** With `weighted`, the total over all ties. */
   weight?: number;
+  /** With `weighted`, how the weights were combined, if some tie is listed more than once. */
+  repeats?: 'add' | 'once';
   components: number;
   largestComponent: number;
   /** Everything that was merged, assumed or set aside. */

@@ -202,6 +202,9 @@ pub struct NetworkSettings {
     /// [default: true for a file in place of a scenario, if all are positive; else false]
     #[arg(help_heading = READING, long, num_args = 0..=1, require_equals = true, default_missing_value = "true")]
     weighted: Option<bool>,
+    /// For a tie that is listed more than once: add its weights, or count it once, with the largest
+    #[arg(help_heading = READING, long, value_name = "add|once")]
+    repeats: Option<String>,
     /// How a table holds the network: edges, matrix, neighbours or relations
     #[arg(help_heading = READING, long)]
     layout: Option<String>,
@@ -287,6 +290,7 @@ impl NetworkSettings {
             text(&self.component),
             text(&self.direction),
             self.weighted.map(Value::from),
+            text(&self.repeats),
             text(&self.layout),
             self.two_mode.map(Value::from),
             self.merge_types.then_some(true.into()),

@@ -5,7 +5,7 @@ use super::files;
 use super::output::say;
 use crate::error::{Result, refuse};
 use crate::model::population::{Fixed, Population};
-use crate::plot::export::csv;
+use crate::text::formulas::{EDGE_LIST_HEADER, is_plain_number, needs_guard};
 use crate::words::{plural, quoted};
 
 pub fn run(input: &Input, output: &Output) -> Result<()> {
@@ -52,18 +52,8 @@ fn edge_list(fixed: &Fixed, names: &[String], types: &[String]) -> String {
             rows_by_type[tie.kind] += &format!("{source},{target},{kind},{weight}\n");
         }
     }
-    rows_by_type.insert(0, "source,target,type,weight\n".into());
+    rows_by_type.insert(0, EDGE_LIST_HEADER.join(",") + "\n");
     rows_by_type.concat()
-}
-
-/// A name that looks guarded already is guarded too, so that no two names become one.
-fn needs_guard(name: &str) -> bool {
-    !is_plain_number(name) && csv::is_formula(name.trim_start_matches('\''))
-}
-
-/// A whole number that any program writes back as it is, unlike 007.
-fn is_plain_number(name: &str) -> bool {
-    name.parse::<i32>().is_ok_and(|number| number.to_string() == name)
 }
 
 fn name_cell(name: &str) -> String {

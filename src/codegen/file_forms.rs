@@ -3,7 +3,7 @@
 use crate::files::network::{Choices, FORMAT_NAMES, Layout, Role};
 use crate::input::form::{self, Definition, Form, Holds, Key};
 use crate::input::game::GAME;
-use crate::input::population::{COMPONENT, POPULATION, SHARED};
+use crate::input::population::{COMPONENT, POPULATION, REPEATS, SHARED};
 
 const FILE: Key = Key::required("file", Holds::Text, "Its path, from the scenario's folder.");
 const ROLE: Holds = Holds::Choice(|| form::choices(&Role::NAMES));
@@ -26,6 +26,7 @@ const NETWORK: Form = Form::new(
             Key::optional("header", Holds::Boolean, "Whether the first row is a header."),
             Key::optional("direction", DIRECTION, "With `both`, a tie must be listed in both directions."),
             Key::optional("weighted", Holds::Boolean, "Whether the weights in the file are used.").default("false"),
+            REPEATS,
             Key::optional("layout", LAYOUT, "How a table holds the network."),
             Key::optional("twoMode", Holds::Boolean, "Whether sources and targets are different nodes."),
             Key::optional("mergeTypes", Holds::Boolean, "Whether types that are spelt nearly alike are one.")

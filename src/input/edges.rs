@@ -1,12 +1,12 @@
 //! The `edges` of a network in a scenario.
 
 use crate::error::{Error, Result, refuse};
-use crate::model::arcs::is_listed_both_ways;
 use crate::model::graph::{Edge, Graph};
 use crate::model::limits::{self, WEIGHTS};
 use crate::text::json::Field;
 use crate::text::names::{Names, UNTYPED, name};
 use crate::text::notes::set_aside;
+use crate::text::repeats::{self, Mirroring, Repeats};
 use crate::words::{plural, quoted, suggestion};
 use serde_json::Value;
 
@@ -116,25 +116,43 @@ impl EdgeList {
     }
 
     /// The graph, and notes on the edges that are not ties of their own.
-    pub fn graph(&self) -> (Graph, Vec<String>) {
-        let mut graph = Graph::from_edges(self.nodes.list.len(), &self.edges);
+    pub fn graph(&self, given: Option<Repeats>) -> (Graph, Vec<String>) {
+        let graph = Graph::from_edges(self.nodes.list.len(), &self.edges);
         let loops = self.edges.iter().filter(|(from, to, _)| from == to).count();
-        let repeats = self.edges.len() - loops - graph.tie_count();
+        let repeated = self.edges.len() - loops - graph.tie_count();
         let mut notes = Vec::from_iter(set_aside(loops, "self-loop", ""));
-        // The two directions of a tie say the same twice if all ties are so listed. Otherwise each row adds to its tie.
-        let is_mirrored =
-            self.is_weighted && repeats == graph.tie_count() && is_listed_both_ways(&self.edges, &self.weights);
-        if self.is_weighted {
-            let share = if is_mirrored { 0.5 } else { 1.0 };
-            let weights: Vec<f64> = self.weights.iter().map(|weight| share * weight).collect();
-            graph = graph.with_weights(&self.edges, &weights);
+        if !self.is_weighted {
+            notes.extend(set_aside(repeated, "repeated edge", ""));
+            return (graph, notes);
         }
-        if self.is_weighted && !is_mirrored && repeats > 0 {
-            notes.push(format!("Added to the weight of an earlier edge: {}.", plural(repeats, "repeated edge")));
-        } else {
-            notes.extend(set_aside(repeats, "repeated edge", ""));
+        if repeated == 0 {
+            return (graph.with_weights(&self.edges, &self.weights), notes);
         }
-        (graph, notes)
+
+        let mirroring = Mirroring::of(&self.edges, &self.weights);
+        if given.unwrap_or(mirroring.implied_repeats()) == Repeats::Once {
+            let (weights, unequal_ties) = self.weights_counted_once();
+            notes.extend(set_aside(repeated, "repeated edge", ""));
+            notes.extend(repeats::unequal_note(unequal_ties));
+            return (graph.with_weights(&self.edges, &weights), notes);
+        }
+        notes.push(format!("Added to the weight of an earlier edge: {}.", plural(repeated, "repeated edge")));
+        if given.is_none() {
+            notes.extend(mirroring.doubt(&self.nodes.list, &self.types.list).as_deref().map(repeats::doubled_note));
+        }
+        (graph.with_weights(&self.edges, &self.weights), notes)
+    }
+
+    /// The first edge of each tie gets its largest weight, and the others 0. Also counts the ties whose edges disagree.
+    fn weights_counted_once(&self) -> (Vec<f64>, usize) {
+        let mut weights = vec![0.0; self.edges.len()];
+        let mut is_unequal = vec![false; self.edges.len()];
+        for (first, &weight) in repeats::first_listings(&self.edges).into_iter().zip(&self.weights) {
+            let first = first as usize;
+            weights[first] = weight.max(weights[first]);
+            is_unequal[first] |= !repeats::are_equal(weight, self.weights[first]);
+        }
+        (weights, is_unequal.into_iter().filter(|&is_unequal| is_unequal).count())
     }
 
     fn type_number(&mut self, kind: &str, row: &Field) -> Result<u32> {

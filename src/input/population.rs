@@ -12,6 +12,7 @@ use crate::text::checks::check_type_count;
 use crate::text::json::Field;
 use crate::text::names::distinct_names;
 use crate::text::notes::{self, empty_type_note};
+use crate::text::repeats::Repeats;
 
 pub const POPULATION: Definition = Definition::new("Population", Holds::Tagged(forms), "Who is tied to whom.");
 
@@ -271,6 +272,11 @@ pub const COMPONENT: Key = Key::optional(
     "With `largest`, the nodes outside the largest component are set aside.",
 )
 .default(r#""all""#);
+pub const REPEATS: Key = Key::optional(
+    "repeats",
+    Holds::Choice(|| form::choices(&Repeats::NAMES)),
+    "Whether the weights of a tie that is listed more than once add up, or the largest counts once.",
+);
 const NOTES: Key = Key::optional(
     "notes",
     Holds::List { item: &Holds::Text, least: 0, most: None },
@@ -287,7 +293,7 @@ const NETWORK: Form = Form::new(
             "Each is `[from, to, type]`, or `[from, to, type, weight]`.",
         )],
         SHARED,
-        &[COMPONENT, NOTES],
+        &[COMPONENT, REPEATS, NOTES],
     ],
 );
 
@@ -307,7 +313,8 @@ fn network(field: &Field) -> Result<Population> {
         .map_err(|error| list.with_advice_on_weights(error))?;
 
     let mut notes = field.optional("notes", |notes| notes.list(Field::string))?.unwrap_or_default();
-    let (mut graph, edge_notes) = list.graph();
+    let repeats = field.optional("repeats", |repeats| repeats.choice(&Repeats::NAMES))?;
+    let (mut graph, edge_notes) = list.graph(repeats);
     notes.extend(edge_notes);
     notes.extend(list.numbered_types_note());
     let mut names = list.nodes.list;

@@ -1,7 +1,5 @@
 //! Sorts the ends of edges by node, in linear time.
 
-use std::collections::HashMap;
-
 /// Nodes whose arcs are sorted together. A large graph is first cut into such groups, each of which fits in the cache.
 const GROUP: usize = 1 << 12;
 
@@ -47,12 +45,4 @@ pub fn for_each_node<L: Copy + Default>(
             start = end;
         }
     }
-}
-
-/// Whether every tie is listed exactly once in each direction, with the same weight. Self-loops do not matter.
-pub fn is_listed_both_ways(edges: &[(u32, u32, u32)], weights: &[f64]) -> bool {
-    let mut listed = HashMap::new();
-    let mut proper = edges.iter().zip(weights).filter(|((from, to, _), _)| from != to);
-    proper.all(|(&edge, weight)| listed.insert(edge, weight).is_none())
-        && listed.iter().all(|(&(from, to, kind), weight)| listed.get(&(to, from, kind)) == Some(weight))
 }

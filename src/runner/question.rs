@@ -208,7 +208,7 @@ impl Question<'_> {
             Some(file) => folder.join(file),
             None => folder.join(field.require("file")?.text()?),
         };
-        let choices = network::Choices::read(&field)?;
+        let choices = network::Choices { is_stored: true, ..network::Choices::read(&field)? };
         scenario["population"] =
             self.population(&Source::open(&path)?, network::read, &choices, Spelling::Keys("population."))?;
         if let Some(influence) = described.get("influence") {

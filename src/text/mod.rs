@@ -2,6 +2,8 @@
 
 pub mod checks;
 pub mod decoding;
+pub mod formulas;
 pub mod json;
 pub mod names;
 pub mod notes;
+pub mod repeats;

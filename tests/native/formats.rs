@@ -159,7 +159,7 @@ fn a_file_that_is_cut_off_or_contradicts_itself_is_refused() {
         ("<gexf><graph><edges><edge source='a' tar", "cut off"),
         (&gexf("<edges count='2'><edge source='0' target='1'/></edges>"), "cut off"),
         (&gexf("<edge source='0' target='9'/>"), "\"9\""),
-        (&graphml("<graph/><graph/>"), "several graphs"),
+        (&graphml("<graph/><graph/>"), "no edge"),
         ("{\"links\": [{\"source\": 1,", "cut off"),
         ("{\"nodes\": [{\"id\": \"a\"}],\n\"links\": [{\"source\": \"a\", \"target\": \"z\"}]}", "line 2"),
         ("*Vertices 2\n*Matrix\n0 1\n", "cut off"),

@@ -8,6 +8,8 @@ mod cases;
 mod command;
 mod coverage;
 #[cfg(feature = "cli")]
+mod doubtful;
+#[cfg(feature = "cli")]
 mod figure_caveats;
 #[cfg(feature = "cli")]
 mod figures;

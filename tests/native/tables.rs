@@ -3,7 +3,7 @@
 use crate::support::*;
 use serde_json::{Value, json};
 
-fn file(content: impl AsRef<[u8]>) -> Shell {
+pub fn file(content: impl AsRef<[u8]>) -> Shell {
     let shell = Shell::new();
     shell.write("t", content);
     shell
@@ -11,7 +11,7 @@ fn file(content: impl AsRef<[u8]>) -> Shell {
 
 /// The ties in order, each as "from-to", with ":type" and "*weight" unless these are the defaults.
 #[track_caller]
-fn ties(content: impl AsRef<[u8]>, flags: &str) -> String {
+pub fn ties(content: impl AsRef<[u8]>, flags: &str) -> String {
     let population = file(content).json(&format!("network t --population{flags}"));
     let tie = |edge: &Value| {
         let mut ends = [0, 1].map(|end| edge[end].as_str().unwrap());
@@ -26,7 +26,7 @@ fn ties(content: impl AsRef<[u8]>, flags: &str) -> String {
 }
 
 #[track_caller]
-fn notes(content: impl AsRef<[u8]>, flags: &str) -> String {
+pub fn notes(content: impl AsRef<[u8]>, flags: &str) -> String {
     let reading = file(content).json(&format!("network t{flags}"));
     reading["notes"].as_array().unwrap().iter().map(|note| note.as_str().unwrap()).collect()
 }
@@ -203,7 +203,7 @@ fn encodings_are_detected_or_given() {
 }
 
 /// A workbook whose sheets hold these tables, and then `more` as it stands.
-fn workbook(sheets: &[(&str, &str)], more: &str) -> Vec<u8> {
+pub fn workbook(sheets: &[(&str, &str)], more: &str) -> Vec<u8> {
     let mut archive = zip::ZipWriter::new(std::io::Cursor::new(Vec::new()));
     let mut add = |path: &str, text: String| {
         archive.start_file(path, zip::write::SimpleFileOptions::default()).unwrap();

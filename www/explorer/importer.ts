@@ -36,10 +36,11 @@ async function readFile(file: File, options: NetworkOptions): Promise<{ reading:
   return byDefault ? readFile(file, { ...options, weighted: true }) : { reading, weighted: options.weighted ?? false };
 }
 
-/** Whether JSON has the lists of a network, and no scenario around them. It may be cut off, so it is not parsed. */
+/** Whether JSON has the lists or the edges of a network, and no scenario around them. It may be cut off, so it is not parsed. */
 export async function isJsonNetwork(file: File): Promise<boolean> {
   const text = (await file.slice(0, 50_000_001).text()).replaceAll('\0', '');
-  return /"(nodes|links|edges|elements)"\s*:/.test(text) && !/"(scenario|population|game)"\s*:\s*\{/.test(text);
+  const hasEdges = /"(nodes|links|edges|elements|columns|source|from)"\s*:/i.test(text);
+  return hasEdges && !/"(scenario|population|game)"\s*:\s*\{/.test(text);
 }
 
 export class Importer {
@@ -145,11 +146,15 @@ export class Importer {
     format,
     layout,
     twoMode,
+    repeats,
   }: NetworkReading): TemplateResult {
     const { direction, component, weighted = this.weighted } = this.choices;
     // A multinet file has no menus for its attributes, so this is the way to ask for one that is not named a weight.
     const mayHaveWeights = hasWeights || weighted || format === 'multinet';
     const weights = this.box('Use the weights', weighted, (on) => ({ weighted: on }));
+    const once = this.box('Count a repeated tie once, with its largest weight', repeats === 'once', (on) => ({
+      repeats: on ? 'once' : 'add',
+    }));
     const mutual = this.box('Keep a tie only if it is listed in both directions', direction === 'both', (on) => ({
       direction: on ? 'both' : 'either',
     }));
@@ -161,7 +166,8 @@ export class Importer {
     const label = `Use the largest component (${count(largestComponent)} nodes)`;
     const largest = this.box(label, component === 'largest', (on) => ({ component: on ? 'largest' : 'all' }));
     return html`<h3>Rules</h3>
-      ${mayHaveWeights ? weights : nothing} ${mutual} ${layout ? sides : nothing} ${components > 1 ? largest : nothing}
+      ${mayHaveWeights ? weights : nothing} ${repeats ? once : nothing} ${mutual} ${layout ? sides : nothing}
+      ${components > 1 ? largest : nothing}
       <ul class="hint">
         ${notes.map((note) => html`<li>${note}</li>`)}
         <li>A pair tied in several types counts in each type's game, and once as a neighbour.</li>
@@ -176,6 +182,7 @@ export class Importer {
       columns: ['These columns are right', { layout, columns: columns.map(({ role }) => role), header }],
       format: ['This format is right', { format: formatOf(reading) }],
       layout: ['This layout is right', { layout }],
+      repeats: ['The weights add up', { repeats: 'add' }],
       sheet: ['This sheet is right', { sheet }],
       twoMode: [twoMode ? 'It is two-mode' : 'It is not two-mode', { twoMode }],
     };

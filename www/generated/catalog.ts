@@ -100,6 +100,9 @@ export const POPULATIONS: Kind[] = [
         "key": "component"
       },
       {
+        "key": "repeats"
+      },
+      {
         "key": "notes"
       }
     ],

@@ -45,6 +45,8 @@ export type Population =
       influence?: number[];
       /** With `largest`, the nodes outside the largest component are set aside. The default is `"all"`. */
       component?: 'all' | 'largest';
+      /** Whether the weights of a tie that is listed more than once add up, or the largest counts once. */
+      repeats?: 'add' | 'once';
       /** What was set aside when the network was read from a file. Each result repeats it in its warnings. */
       notes?: string[];
     }

@@ -6,6 +6,7 @@ use crate::files::encoding::{self, Encoding};
 use crate::files::table::rows::plain_heading;
 use crate::text::json::Field;
 use crate::text::names::distinct_names;
+use crate::text::repeats::Repeats;
 
 /// What the user has decided about a file.
 #[derive(Clone, Default)]
@@ -19,6 +20,9 @@ pub struct Choices {
     pub mutual: bool,
     /// Give each tie its weight.
     pub weighted: bool,
+    pub repeats: Option<Repeats>,
+    /// These are the settings of a scenario, which may be older than `repeats`. It gets a warning in place of that question.
+    pub is_stored: bool,
     pub layout: Option<Layout>,
     /// Whether sources and targets are different nodes, whatever their names.
     pub two_mode: Option<bool>,
@@ -30,13 +34,14 @@ pub struct Choices {
 }
 
 impl Choices {
-    pub const KEYS: [&str; 12] = [
+    pub const KEYS: [&str; 13] = [
         "columns",
         "header",
         "types",
         "component",
         "direction",
         "weighted",
+        "repeats",
         "layout",
         "twoMode",
         "mergeTypes",
@@ -56,6 +61,8 @@ impl Choices {
             largest: switch("component", "all", "largest")?,
             mutual: switch("direction", "either", "both")?,
             weighted: field.optional("weighted", Field::boolean)?.unwrap_or(false),
+            repeats: field.optional("repeats", |value| value.choice(&Repeats::NAMES))?,
+            is_stored: false,
             layout: field.optional("layout", |value| value.choice(&Layout::NAMES))?,
             two_mode: field.optional("twoMode", Field::boolean)?,
             merge_types: field.optional("mergeTypes", Field::boolean)?.unwrap_or(false),

@@ -6,6 +6,7 @@
 //! 4. `roles` says which columns are the source, the target, the type and the weight.
 //! 5. `tidy` turns the rows into the ties of a population.
 //!
+//! Where readings compete, `weigh` picks one, or finds them close enough to ask.
 //! Each stage follows the user's `choices`, and tells the `report` what it merged or set aside.
 
 mod choices;
@@ -15,6 +16,8 @@ mod report;
 mod roles;
 mod tidy;
 mod unpack;
+mod unread;
+mod weigh;
 
 pub use choices::Choices;
 pub use report::Report;
@@ -26,7 +29,7 @@ use crate::error::{Error, Result};
 use crate::model::limits;
 use crate::text::checks;
 use parse::formats::graph6;
-use roles::{given, guess};
+use roles::{directions, given, guess};
 use unpack::File;
 
 /// Reads a file. Its `name` is used only for its ending.
@@ -35,6 +38,9 @@ pub fn read(bytes: &[u8], name: &str, choices: &Choices) -> Result<Report> {
     let (bytes, name) = unpack::gunzip(bytes, name)?;
     let file = File::new(&bytes, name, choices.encoding);
     let format = recognise::format(&file, choices);
+    if choices.format.is_none() && recognise::is_catch_all(format) {
+        unread::check(&file)?;
+    }
     let mut edges = (format.read)(&file, choices)?;
     size::check_edges(edges.body().len())?;
     let roles = match (&choices.columns, edges.roles.take()) {
@@ -42,6 +48,7 @@ pub fn read(bytes: &[u8], name: &str, choices: &Choices) -> Result<Report> {
         (None, Some(fixed)) => fixed,
         (None, None) => guess::roles(&mut edges, &file, choices.weighted),
     };
+    directions::follow(&mut edges, &roles);
     let mut report = Report {
         format: format.name,
         encoding: file.encoding(),

@@ -45,6 +45,11 @@ pub fn format(file: &File, choices: &Choices) -> &'static Format {
     FORMATS.into_iter().find(fits).map_or(&edge_list::FORMAT, |(_, format)| format)
 }
 
+/// Whether this format takes what no other does: any XML, or anything at all.
+pub fn is_catch_all(format: &Format) -> bool {
+    [graphml::FORMAT.name, edge_list::FORMAT.name].contains(&format.name)
+}
+
 #[test]
 fn the_setting_names_every_format() {
     let mut names = FORMATS.map(|(name, _)| name);

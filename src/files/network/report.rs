@@ -107,6 +107,9 @@ pub struct Report {
     /// The total over all ties, if weights are used.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub weight: Option<f64>,
+    /// How the weights were combined, if they are used and some tie is listed more than once.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub repeats: Option<&'static str>,
     /// Before the largest is picked.
     pub components: usize,
     pub largest_component: usize,

@@ -5,7 +5,7 @@ use crate::files::encoding::{self, Encoding};
 use crate::model::limits;
 use crate::text::checks::megabytes;
 use crate::text::decoding::Decoded;
-use flate2::read::MultiGzDecoder;
+use flate2::bufread::GzDecoder;
 use std::borrow::Cow;
 use std::cell::OnceCell;
 use std::io::{ErrorKind, Read};
@@ -26,9 +26,19 @@ pub fn gunzip<'a>(bytes: &'a [u8], name: &'a str) -> Result<(Cow<'a, [u8]>, &'a 
     Ok((content, inner.map_or(name, |(stem, _)| stem)))
 }
 
+/// Unpacks every member, up to one byte past the limit. Tapes and block devices pad a member with zeros.
+fn read_members(mut packed: &[u8], content: &mut Vec<u8>) -> std::io::Result<usize> {
+    while !packed.is_empty() && content.len() <= limits::NETWORK_FILE {
+        let room = limits::NETWORK_FILE + 1 - content.len();
+        GzDecoder::new(&mut packed).take(room as u64).read_to_end(content)?;
+        packed = &packed[packed.iter().take_while(|&&byte| byte == 0).count()..];
+    }
+    Ok(content.len())
+}
+
 fn inflate(packed: &[u8]) -> Result<Vec<u8>> {
     let mut content = Vec::new();
-    match MultiGzDecoder::new(packed).take(limits::NETWORK_FILE as u64 + 1).read_to_end(&mut content) {
+    match read_members(packed, &mut content) {
         Ok(length) if length > limits::NETWORK_FILE => {
             refuse!(
                 "file",

@@ -5,3 +5,4 @@ pub mod python;
 pub mod rows;
 pub mod sheets;
 pub mod workbook;
+mod xlsx;

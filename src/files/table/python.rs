@@ -47,10 +47,17 @@ pub fn items(dictionary: &str) -> Option<Vec<(&str, &str)>> {
     Some(items)
 }
 
-/// A value without its quotes, and without the wrapping of NumPy 2, as in `np.float64(1.5)`.
+/// A value without the wrapping of NumPy 2, as in `np.float64(1.5)`, in either letter case.
+pub fn without_numpy(value: &str) -> &str {
+    let wrapped = || {
+        let (kind, inside) = value.strip_prefix("np.").or(value.strip_prefix("NP."))?.split_once('(')?;
+        inside.strip_suffix(')').filter(|_| kind.chars().all(|c| c.is_ascii_alphanumeric() || c == '_'))
+    };
+    wrapped().unwrap_or(value)
+}
+
+/// A value without its quotes, and without the wrapping of NumPy 2.
 pub fn plain(value: &str) -> &str {
-    let value = value.trim();
-    let wrapped = || value.strip_prefix("np.")?.split_once('(')?.1.strip_suffix(')');
-    let value = wrapped().unwrap_or(value);
+    let value = without_numpy(value.trim());
     ['\'', '"'].iter().find_map(|&quote| value.strip_prefix(quote)?.strip_suffix(quote)).unwrap_or(value)
 }

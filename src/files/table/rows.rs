@@ -7,6 +7,7 @@ use crate::files::size;
 use crate::model::limits;
 use crate::words::{parse_number, plural, quoted};
 use std::borrow::Cow;
+use std::ops::Range;
 use unicode_normalization::{UnicodeNormalization, is_nfc};
 
 /// The delimiters other than white space. On a tie, the earlier one wins.
@@ -15,7 +16,8 @@ const MARKS: [u8; 4] = *b"\t;,|";
 const SAMPLE: usize = 500;
 
 /// What a spreadsheet writes for a formula that failed. A row that starts so is no comment.
-pub const SHEET_ERRORS: [&str; 6] = ["#N/A", "#DIV/0!", "#REF!", "#VALUE!", "#NAME?", "#NUM!"];
+pub const SHEET_ERRORS: [&str; 9] =
+    ["#N/A", "#DIV/0!", "#REF!", "#VALUE!", "#NAME?", "#NUM!", "#NULL!", "#SPILL!", "#CALC!"];
 
 /// Rows without their empty cells at the end. Blank rows are left out.
 #[derive(Default)]
@@ -26,6 +28,8 @@ pub struct Rows<'a> {
     pub delimiter: u8,
     /// The line number and the text of each comment.
     pub comments: Vec<(usize, &'a str)>,
+    /// The rows above the rule that ends a header, as Markdown draws one.
+    pub rows_above_rule: Option<usize>,
 }
 
 /// The text of a comment, if the line is one. Excel's hint `sep=;` counts as one.
@@ -36,6 +40,28 @@ pub fn comment(line: &str) -> Option<&str> {
     }
     let is_hint = line.len() < 7 && line.starts_with("sep=");
     ["#", "%", "//", "-- "].iter().find_map(|mark| line.strip_prefix(mark)).or(is_hint.then_some(line))
+}
+
+/// A line that a table for people has between its rows, such as `|:---|---:|`, `+===+===+` or `-----  -----`.
+fn is_rule(line: &str) -> bool {
+    let line = line.trim();
+    // Lone dashes could be a matrix's row without ties.
+    let has_stroke = || line.contains("--") || line.contains("==") || line.contains(":-") || line.contains("-:");
+    line.bytes().all(|byte| b"-=+|: \t".contains(&byte))
+        && (has_stroke() || line.starts_with("|-") || line.starts_with("| - |"))
+}
+
+/// Markdown's mark before and after a block of code, with which a table is often pasted.
+fn is_fence(line: &str) -> bool {
+    line.strip_prefix("```").is_some_and(|language| language.trim_end().bytes().all(|byte| byte.is_ascii_alphabetic()))
+}
+
+/// Whether the mark stands outside the quoted words of a line, as it does not in `a b "1, 2"`.
+fn has_bare_mark(line: &str, mark: u8) -> bool {
+    let mut cells = line.split(" \"");
+    let before_quotes = cells.next().into_iter();
+    let after_quotes = cells.map(|quoted| quoted.split_once('"').map_or(quoted, |(_, after)| after));
+    before_quotes.chain(after_quotes).any(|text| text.contains(char::from(mark)))
 }
 
 /// As in "1 2 0,5".
@@ -51,13 +77,18 @@ fn count_split_lines(lines: &[&str], delimiter: u8, dialect: Dialect) -> usize {
         let has_several_cells = splitter.split(line, &mut cells).is_ok() && cells.len() > 1;
         // A title that a spreadsheet padded with delimiters has one cell, yet speaks for that delimiter.
         let is_padded = delimiter != SPACES && line.ends_with(char::from(delimiter));
-        (has_several_cells || is_padded) && !(delimiter == b',' && has_only_decimal_commas(line))
+        (has_several_cells || is_padded)
+            && (delimiter == SPACES || has_bare_mark(line, delimiter))
+            && !(delimiter == b',' && has_only_decimal_commas(line))
     };
     lines.iter().filter(|line| is_split(line)).count()
 }
 
 fn sample(text: &str) -> Vec<&str> {
-    text.lines().filter(|line| !line.trim().is_empty() && comment(line).is_none()).take(SAMPLE).collect()
+    text.lines()
+        .filter(|line| !line.trim().is_empty() && comment(line).is_none() && !is_rule(line))
+        .take(SAMPLE)
+        .collect()
 }
 
 /// The delimiter that splits the most lines.
@@ -106,11 +137,20 @@ impl<'a> Rows<'a> {
         size::check_cells(count_cells(text, delimiter))?;
         let mut rows = Self { delimiter, ..Self::default() };
         let mut splitter = Splitter::new(rows.delimiter).with(dialect);
-        let mut line = 1;
+        let (mut line, mut has_rules) = (1, false);
         while !text.is_empty() {
             let (first, after) = text.split_once('\n').unwrap_or((text, ""));
             let rest = if let Some(comment) = comment(first) {
                 rows.comments.push((line, comment));
+                after
+            } else if is_fence(first) {
+                after
+            } else if is_rule(first) {
+                has_rules = true;
+                // A grid has `+---+` under every row, and `+===+` under its header.
+                if rows.len() > 0 && !first.contains("+-") {
+                    rows.rows_above_rule.get_or_insert(rows.len());
+                }
                 after
             } else {
                 let rest = splitter.split(text, &mut rows.cells).map_err(|why| Error::at_line(line, why))?;
@@ -120,7 +160,32 @@ impl<'a> Rows<'a> {
             line += text[..text.len() - rest.len()].matches('\n').count();
             text = rest;
         }
+        if has_rules && rows.has_left_border() {
+            rows.keep_columns(1..usize::MAX);
+        }
         Ok(rows)
+    }
+
+    /// Markdown starts each row with a bar, which leaves an empty cell before it.
+    fn has_left_border(&self) -> bool {
+        self.delimiter == b'|' && (0..self.len()).all(|row| self.row(row).len() == 1 || self.cell(row, 0).is_empty())
+    }
+
+    /// Leaves out the other columns. A row of one cell, which is a title, stays whole.
+    pub fn keep_columns(&mut self, columns: Range<usize>) {
+        let mut cells = std::mem::take(&mut self.cells).into_iter();
+        let mut start = 0;
+        for (line, end) in std::mem::take(&mut self.ends) {
+            let length = end - std::mem::replace(&mut start, end);
+            let row = cells.by_ref().take(length).enumerate();
+            self.push(line, row.filter(|(column, _)| length == 1 || columns.contains(column)).map(|(_, cell)| cell));
+        }
+    }
+
+    /// Leaves out the last row.
+    pub fn pop(&mut self) {
+        self.ends.pop();
+        self.cells.truncate(self.ends.last().map_or(0, |&(_, end)| end));
     }
 
     fn close(&mut self, line: usize) {

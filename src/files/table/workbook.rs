@@ -3,15 +3,20 @@
 use super::cells::{Cell, MISSING};
 use super::rows::Rows;
 use super::sheets::{Sheet, ods, xls};
+use super::xlsx::{self, Placed};
 use crate::error::{Error, Result, refuse};
 use crate::files::size;
 use crate::text::checks::megabytes;
 use crate::words::{quoted, suggestion};
 use calamine::{DataRef, Reader, SheetType, SheetVisible, Xlsx};
+use std::borrow::Cow;
 use std::collections::BTreeSet;
 use std::io::{Cursor, Read};
 
 const MOST_SHEETS: usize = 200;
+/// Stands for the value of a formula that was written by a program that does not calculate.
+pub const UNSAVED_FORMULA: &str = "=… (a formula with no saved value)";
+pub const UNSAVED_REMEDY: &str = "Open the workbook in a spreadsheet program and save it";
 
 pub fn is_workbook(bytes: &[u8]) -> bool {
     bytes.starts_with(b"PK\x03\x04") || xls::is_xls(bytes)
@@ -19,12 +24,14 @@ pub fn is_workbook(bytes: &[u8]) -> bool {
 
 enum Source<'a> {
     /// Its sheets are read when they are asked for.
-    Xlsx(Box<Xlsx<Cursor<&'a [u8]>>>),
+    Xlsx(Box<Xlsx<Cursor<Cow<'a, [u8]>>>>),
     Sheets(Vec<Sheet>),
 }
 
 pub struct Workbook<'a> {
     source: Source<'a>,
+    /// Those of an `.xlsx` file take a second pass to find.
+    has_merged_cells: bool,
     /// Bytes, after unpacking.
     limit: usize,
     what: &'static str,
@@ -38,10 +45,18 @@ fn unreadable(what: &str, error: impl std::fmt::Display) -> Error {
     )
 }
 
+/// What the parts of an `.xlsx` file hold that takes further work.
+#[derive(Default)]
+struct Features {
+    has_errors: bool,
+    has_merged_cells: bool,
+}
+
 /// Unpacks every part once, since the sizes that an archive declares may be false.
-fn check_parts(bytes: &[u8], limit: usize, what: &str) -> Result<()> {
+fn check_parts(bytes: &[u8], limit: usize, what: &str) -> Result<Features> {
     let mut archive = zip::ZipArchive::new(Cursor::new(bytes)).map_err(|error| unreadable(what, error))?;
     let (mut room, mut content) = (limit, Vec::new());
+    let mut features = Features::default();
     for place in 0..archive.len() {
         let part = archive.by_index(place).map_err(|error| unreadable(what, error))?;
         content.clear();
@@ -50,16 +65,19 @@ fn check_parts(bytes: &[u8], limit: usize, what: &str) -> Result<()> {
             refuse!(what, "unpacked, this workbook is past the limit of {}. Save the sheet as CSV.", megabytes(limit));
         }
         room -= content.len();
-        if declares_too_many_strings(&content) {
+        let text = String::from_utf8_lossy(&content);
+        features.has_errors |= xlsx::has_errors(&text);
+        features.has_merged_cells |= text.contains("mergeCell");
+        if declares_too_many_strings(&text) {
             return Err(unreadable(what, "it declares more text than it holds"));
         }
     }
-    Ok(())
+    Ok(features)
 }
 
 /// The reader sets memory aside for as many strings as a part declares.
-fn declares_too_many_strings(content: &[u8]) -> bool {
-    String::from_utf8_lossy(content).split("uniqueCount").skip(1).any(|rest| {
+fn declares_too_many_strings(content: &str) -> bool {
+    content.split("uniqueCount").skip(1).any(|rest| {
         let rest = rest.trim_start_matches(|c: char| c.is_whitespace() || "=\"'+".contains(c));
         let digits = &rest[..rest.bytes().take_while(u8::is_ascii_digit).count()];
         digits.parse::<f64>().is_ok_and(|count| count > content.len() as f64)
@@ -68,15 +86,20 @@ fn declares_too_many_strings(content: &[u8]) -> bool {
 
 impl<'a> Workbook<'a> {
     pub fn open(bytes: &'a [u8], limit: usize, what: &'static str) -> Result<Self> {
+        let mut features = Features::default();
         let source = if xls::is_xls(bytes) {
             Source::Sheets(xls::read(bytes, limit, what)?)
         } else if ods::is_ods(bytes) {
             Source::Sheets(ods::read(bytes, limit, what)?)
         } else {
-            check_parts(bytes, limit, what)?;
+            features = check_parts(bytes, limit, what)?;
+            let bytes = match features.has_errors {
+                true => Cow::from(xlsx::with_errors_as_text(bytes).map_err(|error| unreadable(what, error))?),
+                false => Cow::from(bytes),
+            };
             Source::Xlsx(Box::new(Xlsx::new(Cursor::new(bytes)).map_err(|error| unreadable(what, error))?))
         };
-        let workbook = Self { source, limit, what };
+        let workbook = Self { source, has_merged_cells: features.has_merged_cells, limit, what };
         if workbook.names().len() > MOST_SHEETS {
             refuse!(what, "this workbook is past the limit of {MOST_SHEETS} sheets. Save the sheet as CSV.");
         }
@@ -110,7 +133,7 @@ impl<'a> Workbook<'a> {
     }
 
     /// The first `most` cells that hold something, each with its row and column.
-    fn cells(&mut self, sheet: &str, most: usize) -> Result<Vec<((u32, u32), String)>> {
+    fn cells(&mut self, sheet: &str, most: usize) -> Result<Vec<Placed>> {
         let (limit, what) = (self.limit, self.what);
         let workbook = match &mut self.source {
             Source::Xlsx(workbook) => workbook,
@@ -125,8 +148,10 @@ impl<'a> Workbook<'a> {
         let mut reader = workbook.worksheet_cells_reader(sheet).map_err(|error| unreadable(what, error))?;
         let (mut cells, mut bytes) = (Vec::new(), 0);
         while cells.len() < most {
-            let Some(cell) = reader.next_cell().map_err(|error| unreadable(what, error))? else { break };
-            let text = as_text(cell.get_value());
+            let next = reader.next_cell_with_formula_metadata().map_err(|error| unreadable(what, error))?;
+            let Some(cell) = next else { break };
+            let is_unsaved = cell.formula.is_some() && cell.value == DataRef::Empty;
+            let text = if is_unsaved { UNSAVED_FORMULA.into() } else { as_text(&cell.value) };
             // Many cells can share one long string.
             bytes += text.len();
             if bytes > limit {
@@ -138,7 +163,7 @@ impl<'a> Workbook<'a> {
             }
             size::check_cells(cells.len())?;
             if !text.is_empty() {
-                cells.push((cell.get_position(), text));
+                cells.push((cell.pos, text));
             }
         }
         Ok(cells)
@@ -153,6 +178,10 @@ impl<'a> Workbook<'a> {
         }
         let mut cells = self.cells(sheet, usize::MAX)?;
         cells.sort_by_key(|&(place, _)| place);
+        if let (Source::Xlsx(workbook), true) = (&mut self.source, self.has_merged_cells) {
+            let blocks = workbook.merge_cells_by_sheet_name(sheet).map_err(|error| unreadable(self.what, error))?;
+            xlsx::fill_merged(&mut cells, &blocks, self.limit)?;
+        }
         let columns = Vec::from_iter(BTreeSet::from_iter(cells.iter().map(|&((_, column), _)| column)));
         let mut room = 4_000_000 + 10 * cells.len();
         let mut rows = Rows::default();

@@ -4,6 +4,7 @@
 //! number, or else it quotes the numbers too.
 
 use crate::plot::data::Table;
+use crate::text::formulas::is_formula;
 use serde_json::Value;
 
 /// The heading of the column that holds an export's record.
@@ -58,11 +59,6 @@ pub fn with_record(mut table: Table, record: &str) -> Table {
     let mut pieces = pieces.into_iter();
     table.rows.iter_mut().for_each(|row| row.push(pieces.next().into()));
     table
-}
-
-/// Whether a spreadsheet would run this text.
-pub fn is_formula(text: &str) -> bool {
-    text.trim_start().starts_with(['=', '+', '-', '@']) || text.starts_with(['\t', '\r'])
 }
 
 /// Text is always quoted. Text that a spreadsheet would run as a formula gets an apostrophe in front.

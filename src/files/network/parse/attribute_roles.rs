@@ -10,7 +10,7 @@ use crate::words::quoted;
 use std::collections::{HashMap, HashSet};
 
 /// What programs write for their own use.
-const BOOKKEEPING: [&str; 7] = ["suid", "selected", "index", "sharedname", "time", "x", "y"];
+const BOOKKEEPING: [&str; 8] = ["directed", "suid", "selected", "index", "sharedname", "time", "x", "y"];
 /// What tells parallel edges apart. NetworkX writes a multigraph's keys under these names.
 const KEYS: [&str; 4] = ["id", "edgeid", "key", "networkxkey"];
 const LABELS: [&str; 3] = ["label", "edgelabel", "sharedinteraction"];

@@ -62,6 +62,28 @@ impl<'a> AttributedGraph<'a> {
         Ok(())
     }
 
+    /// Takes the outer spaces off ids, unless they are all that tells two declared nodes apart.
+    pub fn trim_ids(&mut self) {
+        if self.ids.list.iter().all(|id| id.trim() == id) {
+            return;
+        }
+        let mut declarations: HashMap<&str, usize> = HashMap::new();
+        for &node in self.labels.keys() {
+            *declarations.entry(self.ids.list[node as usize].trim()).or_default() += 1;
+        }
+        let mut trimmed = Names::default();
+        let renumber = |(id, node): (&String, u32)| {
+            let needs_spaces = self.labels.contains_key(&node) && declarations[id.trim()] > 1;
+            trimmed.add(if needs_spaces { id } else { id.trim() })
+        };
+        let numbers: Vec<u32> = self.ids.list.iter().zip(0..).map(renumber).collect();
+        self.ids = trimmed;
+        self.labels = self.labels.drain().map(|(node, label)| (numbers[node as usize], label)).collect();
+        for link in &mut self.links {
+            link.ends = link.ends.map(|end| numbers[end as usize]);
+        }
+    }
+
     /// Where a file lists its nodes, an edge must join two of them.
     pub fn check_ends(&self) -> Result<()> {
         if self.labels.is_empty() {
@@ -222,6 +244,7 @@ impl<'a> AttributedGraph<'a> {
         edges.undirected = self.links.iter().map(|link| link.is_undirected).collect();
         edges.directed = edges.undirected.contains(&false);
         edges.unlisted_nodes = self.declared_size.saturating_sub(names.len());
+        edges.declares_each_node = self.labels.len() == names.len();
         edges.nodes = names;
         edges.has_declared_sides = self.is_two_mode;
         edges.notes = self.notes;

@@ -20,9 +20,13 @@ pub struct EdgeTable<'a> {
     pub roles: Option<Vec<Role>>,
     /// After its columns, a row may have one more cell, which the format has picked as the edge's weight.
     pub has_weight_cell: bool,
+    /// The weights are ratings, on a scale whose 0 does not mean "no tie".
+    pub has_ratings: bool,
     /// Nodes and types that the file declares apart from its edges.
     pub nodes: Vec<String>,
     pub types: Vec<String>,
+    /// Each node has an id of its own, so no two are spellings of one.
+    pub declares_each_node: bool,
     /// Further nodes that the file has, which stand neither in `nodes` nor in an edge.
     pub unlisted_nodes: usize,
     pub directed: bool,

@@ -1,6 +1,7 @@
 //! Lines and words of text, and the matrices that are written in them.
 
 use crate::error::{Error, Result};
+use crate::text::repeats::are_equal;
 use crate::words::{count, parse_number, plural, quoted};
 
 const LONGEST_NAME: usize = 200;
@@ -88,17 +89,19 @@ pub fn halve(entries: &mut Vec<Entry>) -> bool {
     // The entries on one side of the diagonal, with the diagonal, each as it would stand in the upper half.
     let half = |is_on_side: fn(&&Entry) -> bool| {
         let mirrored = |entry: &Entry| {
-            // Adding 0 makes −0 the same as 0.
-            let value = parse_number(entry.value).map_or(u64::MAX, |value| (value + 0.0).to_bits());
-            ((entry.row.min(entry.column), entry.row.max(entry.column)), value)
+            let place = (entry.row.min(entry.column), entry.row.max(entry.column));
+            (place, parse_number(entry.value).unwrap_or(f64::INFINITY))
         };
         let mut half: Vec<_> = entries.iter().filter(is_on_side).map(mirrored).collect();
-        half.sort_unstable();
+        half.sort_unstable_by_key(|&(place, _)| place);
         half
     };
-    let upper = half(|entry| entry.row <= entry.column);
+    let (upper, lower) = (half(|entry| entry.row <= entry.column), half(|entry| entry.row >= entry.column));
     let has_repeats = upper.windows(2).any(|pair| pair[0].0 == pair[1].0);
-    let is_symmetric = !has_repeats && upper == half(|entry| entry.row >= entry.column);
+    let mut pairs = upper.iter().zip(&lower);
+    let is_symmetric = !has_repeats
+        && upper.len() == lower.len()
+        && pairs.all(|((place, value), (mirror, mirrored))| place == mirror && are_equal(*value, *mirrored));
     if is_symmetric {
         entries.retain(|entry| entry.row <= entry.column);
     }

@@ -7,5 +7,7 @@ pub mod format;
 pub mod formats;
 mod layouts;
 mod lines;
+mod references;
 pub mod two_mode;
 mod xml;
+mod xml_entities;

@@ -1,12 +1,14 @@
 //! The elements of an XML file, each with its line.
 
 use super::lines::LineCounter;
+use super::xml_entities;
 use crate::error::{Error, Result, refuse_at};
 use crate::files::network::unpack::File;
 use crate::files::size;
 use quick_xml::Reader;
 use quick_xml::escape::unescape;
 use quick_xml::events::{BytesStart, Event};
+use std::borrow::Cow;
 
 pub struct Tag<'t> {
     start: &'t BytesStart<'t>,
@@ -26,14 +28,27 @@ fn malformed(line: usize, error: impl std::fmt::Display) -> Error {
 }
 
 impl Tag<'_> {
-    pub fn get(&self, name: &str) -> Result<Option<String>> {
+    fn untrimmed(&self, name: &str) -> Result<Option<String>> {
         let found = self.start.try_get_attribute(name).map_err(|error| malformed(self.line, error))?;
         let Some(found) = found else { return Ok(None) };
-        Ok(Some(unescape(&found.value).map_err(|error| malformed(self.line, error))?.trim().into()))
+        Ok(Some(unescape(&found.value).map_err(|error| malformed(self.line, error))?.into()))
+    }
+
+    fn lacks(&self, name: &str) -> Error {
+        Error::at_line(self.line, format!("this element has no \"{name}\". Add it."))
+    }
+
+    pub fn get(&self, name: &str) -> Result<Option<String>> {
+        Ok(self.untrimmed(name)?.map(|value| value.trim().into()))
+    }
+
+    /// The id of a node, with any outer spaces.
+    pub fn node_id(&self, name: &str) -> Result<String> {
+        self.untrimmed(name)?.ok_or_else(|| self.lacks(name))
     }
 
     pub fn required(&self, name: &str) -> Result<String> {
-        self.get(name)?.ok_or_else(|| Error::at_line(self.line, format!("this element has no \"{name}\". Add it.")))
+        self.get(name)?.ok_or_else(|| self.lacks(name))
     }
 
     pub fn has(&self, name: &str, value: &str) -> Result<bool> {
@@ -54,9 +69,11 @@ pub fn root(file: &File) -> Option<String> {
     }
 }
 
-/// Refuses too many edges before any is read. GraphML and GEXF call them the same.
-pub fn check_size(text: &str) -> Result<()> {
-    size::check_edges_in(text.matches("<edge "))
+/// The text with its own entities written out. Too many edges are refused here: GraphML and GEXF call them the same.
+pub fn document<'a>(file: &'a File) -> Result<Cow<'a, str>> {
+    let text = xml_entities::expand(file.text()?)?;
+    size::check_edges_in(text.matches("<edge "))?;
+    Ok(text)
 }
 
 /// Visits the whole document, which must be one element named `root`.

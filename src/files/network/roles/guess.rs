@@ -5,6 +5,7 @@ use super::values::{self, Values};
 use crate::files::network::parse::edge_table::EdgeTable;
 use crate::files::network::report::Notes;
 use crate::files::network::unpack::File;
+use crate::files::network::weigh::{Fit, weigh};
 use crate::model::limits;
 use crate::words::quoted;
 
@@ -13,6 +14,9 @@ pub fn roles(edges: &mut EdgeTable, file: &File, wants_weights: bool) -> Vec<Rol
     let mut guess = Guess::new(edges, wants_weights);
     guess.follow_headings();
     guess.set_aside_extras();
+    if file.has_ending(".mpx") {
+        guess.follow_multinet();
+    }
     guess.find_layer_column(file);
     guess.find_leading_column();
     guess.find_ends();
@@ -21,9 +25,7 @@ pub fn roles(edges: &mut EdgeTable, file: &File, wants_weights: bool) -> Vec<Rol
         guess.doubt_other_weights();
     }
 
-    let directed = guess.values.iter().any(Values::says_directed);
     let Guess { roles, notes, doubt, .. } = guess;
-    edges.directed |= directed;
     edges.notes.append(notes);
     edges.question = edges.question.take().or(doubt.as_deref().map(role::question));
     roles.into_iter().map(|role| role.unwrap_or(Role::Ignore)).collect()
@@ -114,6 +116,7 @@ impl<'a> Guess<'a> {
             let is_timestamp = follows_ends && heading.is_empty() && values::holds_timestamps(edges, column);
             if column == 0
                 && edges.header
+                && self.headings.iter().any(|heading| !heading.is_empty())
                 && role::is_index(heading)
                 && (heading != "X" || values::counts_rows(edges, column))
             {
@@ -154,7 +157,13 @@ impl<'a> Guess<'a> {
         let is_apart = 2.0 * astray < shared && shared >= 0.2;
         let is_index = values::counts_rows(edges, first) && lead.count() > sources.count().max(targets.count()) + 1;
         let is_time = is_apart && values::is_rising(edges, first) && lead.count() > 2 && astray < 0.1;
-        if is_simple && shared >= 0.2 && (is_index || is_time) && edges.body().len() > 4 {
+        let is_likely = is_simple && shared >= 0.2 && (is_index || is_time) && edges.body().len() > 4;
+        let is_possible = is_apart || (is_simple && shared >= 0.5 && edges.body().len() > 10);
+        let fit = Fit::Likely.given(is_likely).max(Fit::Possible.given(is_possible));
+        let verdict = weigh([(Role::Ignore, fit)], (Role::Source, Fit::Possible));
+        if verdict.is_close {
+            self.doubt(first, "could hold nodes, or times or layers that come before the nodes");
+        } else if verdict.best == Role::Ignore {
             self.set_aside(first, Some(if is_index { "row numbers or times" } else { "times" }));
             // SocioPatterns adds the class of each of the two people.
             if let [one, other] = *rest
@@ -164,14 +173,20 @@ impl<'a> Guess<'a> {
                 self.set_aside(one, Some("a class of the source"));
                 self.set_aside(other, Some("a class of the target"));
             }
-        } else if is_apart || (is_simple && shared >= 0.5 && edges.body().len() > 10) {
-            self.doubt(first, "could hold nodes, or times or layers that come before the nodes");
+        }
+    }
+
+    /// Without headings, a row of multinet is two actors and their layer, whatever they look like.
+    fn follow_multinet(&mut self) {
+        if self.roles.len() > 2 && self.headings.iter().all(String::is_empty) {
+            self.roles[..3].copy_from_slice(&[Role::Source, Role::Target, Role::Type].map(Some));
+            self.unnamed_ends.clear();
         }
     }
 
     /// Finds the type where it comes before the ends, as in a "layer source target weight" list.
     fn find_layer_column(&mut self, file: &File) {
-        if self.unnamed_ends.len() < 2 || self.has(Role::Type) || file.has_ending(".mpx") {
+        if self.unnamed_ends.len() < 2 || self.has(Role::Type) {
             return;
         }
         let open = self.open_columns();
@@ -183,8 +198,19 @@ impl<'a> Guess<'a> {
         // With numbers alone, it takes the full shape of such a list.
         let has_full_shape = layer.is_numeric() && matches!(rest, [weight] if weight.is_numeric());
         let has_few_layers = from.overlap(to) >= 0.4 && 2 * layer.count() <= from.count().max(to.count());
-        let is_numbered_layer = has_full_shape && (file.has_ending(".edges") || has_few_layers);
-        if nodes_follow && (is_named_layer || is_numbered_layer) {
+        let layer_first = Fit::Likely
+            .given(is_named_layer || (has_full_shape && file.has_ending(".edges")))
+            .max(Fit::Possible.given(has_full_shape && has_few_layers))
+            .given(nodes_follow);
+        if layer_first == Fit::No {
+            return;
+        }
+        let could_be_hubs = has_full_shape && values::could_be_hubs(self.edges, [open[0], open[1], open[3]]);
+        let verdict = weigh([(Role::Source, Fit::Possible.given(could_be_hubs))], (Role::Type, layer_first));
+        if verdict.is_close {
+            self.doubt(open[0], "could hold layers, or a few nodes that all ties start from");
+        }
+        if verdict.best == Role::Type {
             self.roles[open[0]] = Some(Role::Type);
             self.notes.remark("The columns were read as layer, source, target.");
         }

@@ -34,10 +34,6 @@ impl<'a> Values<'a> {
         self.0.iter().all(|cell| role::is_direction(cell))
     }
 
-    pub fn says_directed(&self) -> bool {
-        self.is_direction() && self.0.iter().any(|cell| cell.eq_ignore_ascii_case("directed"))
-    }
-
     pub fn could_be_types(&self) -> bool {
         (2..=limits::TYPES).contains(&self.count()) && !self.is_measure()
     }
@@ -102,4 +98,16 @@ pub fn counts_rows(edges: &EdgeTable, column: usize) -> bool {
 /// Whether two columns ever agree, as the ends of an edge seldom do.
 pub fn ever_agree(edges: &EdgeTable, one: usize, other: usize) -> bool {
     edges.body().any(|row| edges.rows.cell(row, one) == edges.rows.cell(row, other))
+}
+
+/// Whether the first two of these columns could be the ends of edges, in one numbering, and the last their type.
+/// Layers and sources would sooner or later agree, or come twice with one weight.
+pub fn could_be_hubs(edges: &EdgeTable, columns: [usize; 3]) -> bool {
+    let [hubs, others, _] = columns;
+    let last_hub = numbers(edges, hubs).flatten().fold(f64::MIN, f64::max);
+    let shares_numbering = numbers(edges, others).flatten().any(|node| node <= last_hub + 1.0);
+    let mut seen = HashSet::new();
+    shares_numbering
+        && !ever_agree(edges, hubs, others)
+        && edges.body().all(|row| seen.insert(columns.map(|column| edges.rows.cell(row, column))))
 }

@@ -2,9 +2,10 @@
 
 use crate::files::network::choices::Choices;
 use crate::files::network::report::Report;
-use crate::model::arcs;
 use crate::model::graph::Edge;
+use crate::text::repeats::{self, Repeats};
 use crate::words::plural;
+use std::collections::HashSet;
 
 /// An edge as one row lists it. Once merged, a tie with its first row and its whole weight.
 #[derive(Clone, Copy)]
@@ -20,36 +21,18 @@ pub struct Directions<'a> {
     pub is_directed: bool,
     /// For each row, whether its edge has no direction, and so goes both ways.
     pub undirected: &'a [bool],
-    /// Every tie stands once in each direction with the same weight, so the second only repeats the first.
-    pub is_mirrored: bool,
+    pub repeats: Repeats,
 }
 
-/// For each edge, the first that lists the same tie in either direction. A hash table of all edges would miss the cache
-/// at each, so they are sorted by node.
-fn first_listings(listed: &[Listed]) -> Vec<u32> {
-    let size = listed.iter().map(|row| row.edge.0.max(row.edge.1) as usize + 1).max().unwrap_or(0);
-    let mut firsts: Vec<u32> = (0..listed.len() as u32).collect();
-    let edges = listed.iter().zip(0_u32..).map(|(&Listed { edge: (u, v, kind), .. }, place)| (u, v, (kind, place)));
-    let mut upward = Vec::new();
-    arcs::for_each_node(size, edges, |u, arcs| {
-        upward.clear();
-        upward.extend(arcs.iter().filter(|&&(_, v)| v as usize > u).map(|&((kind, place), v)| ((v, kind), place)));
-        upward.sort_unstable();
-        for same in upward.chunk_by(|(one, _), (other, _)| one == other) {
-            same[1..].iter().for_each(|&(_, place)| firsts[place as usize] = same[0].1);
-        }
-    });
-    firsts
-}
-
-/// Leaves each undirected tie once, where it first appears. The weights of its rows add up.
+/// Leaves each undirected tie once, where it first appears, with the weight that `repeats` gives it.
 pub fn into_ties(listed: &[Listed], directions: Directions, choices: &Choices, report: &mut Report) -> Vec<Listed> {
     // Each entry gives way to the place of its tie in `ties`.
-    let mut places = first_listings(listed);
+    let mut places = repeats::first_listings(&Vec::from_iter(listed.iter().map(|row| row.edge)));
     let mut ties: Vec<Listed> = Vec::with_capacity(listed.len());
     let mut is_returned: Vec<bool> = Vec::new();
     let mut is_two_way: Vec<bool> = Vec::new();
-    let (mut loops, mut repeats, mut returns) = (0, 0, 0);
+    let mut unequal_ties = HashSet::new();
+    let (mut loops, mut repeated, mut returns) = (0, 0, 0);
     for (i, row) in listed.iter().enumerate() {
         let first = places[i] as usize;
         let is_undirected = directions.undirected.get(row.row as usize) == Some(&true);
@@ -65,24 +48,33 @@ pub fn into_ties(listed: &[Listed], directions: Directions, choices: &Choices, r
             let is_return = row.edge != ties[place].edge && !is_returned[place];
             is_returned[place] |= is_return;
             is_two_way[place] |= is_return || is_undirected;
-            *(if is_return { &mut returns } else { &mut repeats }) += 1;
-            if !(is_return && directions.is_mirrored) {
-                ties[place].weight += row.weight;
+            *(if is_return { &mut returns } else { &mut repeated }) += 1;
+            let tie = &mut ties[place];
+            if directions.repeats == Repeats::Add {
+                tie.weight += row.weight;
+            } else if !repeats::are_equal(tie.weight, row.weight) {
+                tie.weight = tie.weight.max(row.weight);
+                unequal_ties.insert(place);
             }
         }
     }
 
     report.notes.set_aside(loops, "self-loop", "");
-    let of_weights = match (choices.weighted, directions.is_mirrored) {
+    let of_weights = match (choices.weighted, directions.repeats) {
         (false, _) => "",
-        (true, false) => " The weights add up.",
-        (true, true) => " Every tie is listed so with one weight, which counts once.",
+        (true, Repeats::Add) => " The weights add up.",
+        (true, Repeats::Once) if choices.repeats.is_some() => " Each tie counts once.",
+        (true, Repeats::Once) => " Every tie is listed so with one weight, which counts once.",
     };
-    if repeats > 0 {
-        report.notes.warn(format!("Merged: {}.{of_weights}", plural(repeats, "repeated edge")));
+    report.repeats = (choices.weighted && repeated + returns > 0).then(|| directions.repeats.name());
+    if repeated > 0 {
+        report.notes.warn(format!("Merged: {}.{of_weights}", plural(repeated, "repeated edge")));
     }
     if returns > 0 {
         report.notes.remark(format!("Merged: {} listed in both directions.{of_weights}", plural(returns, "tie")));
+    }
+    if let Some(note) = repeats::unequal_note(unequal_ties.len()) {
+        report.notes.warn(note);
     }
     let one_way = is_two_way.iter().filter(|&&is_two_way| !is_two_way).count();
     if choices.mutual {

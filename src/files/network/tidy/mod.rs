@@ -5,3 +5,4 @@ mod numbering;
 pub mod population;
 pub mod spelling;
 mod weights;
+mod wrapped;

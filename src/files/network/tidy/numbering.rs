@@ -3,6 +3,7 @@
 use super::merge::Listed;
 use super::spelling::{self, Respelt};
 use super::weights::Weights;
+use super::wrapped;
 use crate::error::{Error, Result, refuse_at};
 use crate::files::network::choices::{Choices, Layout};
 use crate::files::network::parse::edge_table::EdgeTable;
@@ -10,8 +11,11 @@ use crate::files::network::parse::two_mode;
 use crate::files::network::report::Report;
 use crate::files::network::roles::role::Role;
 use crate::files::table::cells::MISSING;
-use crate::files::table::rows::number;
+use crate::files::table::rows::{number, plain_heading};
+use crate::files::table::workbook::{UNSAVED_FORMULA, UNSAVED_REMEDY};
+use crate::text::formulas::{EDGE_LIST_HEADER, needs_guard, without_guard};
 use crate::text::names::{Names, UNTYPED};
+use crate::words::quoted;
 
 /// Edges, and the names that their numbers stand for.
 #[derive(Default)]
@@ -31,6 +35,7 @@ impl Network {
         let (mut weightless, mut incomplete) = (0, Vec::new());
         // The source and the target of each row. Until all are read, an edge refers to their places here.
         let mut ends = Vec::with_capacity(2 * edges.body().len());
+        let default_type = kind.and_then(|column| default_type(edges, column));
         for name in &edges.types {
             network.types.add(name);
         }
@@ -42,6 +47,7 @@ impl Network {
             let line = edges.rows.line(row);
             let cell = |column: Option<usize>, or| column.map_or(or, |column| edges.rows.cell(row, column));
             let (from, to, kind) = (cell(source, ""), cell(target, ""), cell(kind, UNTYPED));
+            let kind = default_type.as_deref().filter(|_| kind.is_empty()).unwrap_or(kind);
             if [from, to, kind].contains(&MISSING) {
                 incomplete.push(line);
                 continue;
@@ -55,6 +61,12 @@ impl Network {
             }
         }
         network.number_nodes(&ends);
+        if network.nodes.list.iter().chain(&network.types.list).any(|name| name.contains('\n')) {
+            wrapped::check(edges)?;
+        }
+        if let Some(name) = default_type {
+            report.notes.remark(format!("The edges without a kind are a type of their own, {}.", quoted(&name)));
+        }
         for name in &edges.nodes {
             network.nodes.add(name);
         }
@@ -83,11 +95,21 @@ impl Network {
     }
 
     /// Joins the spellings of one name, and warns of those that only look alike.
-    pub fn settle_names(&mut self, is_table: bool, choices: &Choices, report: &mut Report) {
+    pub fn settle_names(&mut self, edges: &EdgeTable, choices: &Choices, report: &mut Report) {
+        if self.is_guarded(edges) {
+            self.rename_nodes(spelling::unguard(&self.nodes));
+            self.rename_types(spelling::unguard(&self.types));
+            report
+                .notes
+                .remark("The apostrophes that keep a spreadsheet from running names as formulas were taken off.");
+        }
+        let is_table = edges.layout.is_some();
         let are_numbers = |names: &[&str]| is_table && names.iter().all(|name| number(name).is_some());
         let is_numeric = [0, 1].map(|side| are_numbers(&self.names_on(side)));
         let is_in_numbers = |node: usize| (0..2).any(|side| is_numeric[side] && self.sides[node][side]);
-        if let Some(respelt) = spelling::unify(&self.nodes, is_in_numbers) {
+        let joins_declared_nodes =
+            |respelt: &Respelt| edges.declares_each_node && respelt.names.list.len() < self.nodes.list.len();
+        if let Some(respelt) = spelling::unify(&self.nodes, is_in_numbers).filter(|new| !joins_declared_nodes(new)) {
             report.note_joined(self.nodes.list.len() - respelt.names.list.len(), "a node");
             self.rename_nodes(respelt);
         }
@@ -116,6 +138,15 @@ impl Network {
         report.notes.remarks(spelling::placeholder_note(&self.nodes, "node"));
         report.notes.remarks(spelling::placeholder_note(&self.types, "type"));
         report.notes.remarks(spelling::control_note(&self.nodes).or_else(|| spelling::control_note(&self.types)));
+    }
+
+    /// Whether this is a list as we write it: under our header, with a guard on every name that needs one.
+    fn is_guarded(&self, edges: &EdgeTable) -> bool {
+        let names = || self.nodes.list.iter().chain(&self.types.list);
+        edges.header
+            && edges.headings == EDGE_LIST_HEADER
+            && names().any(|name| without_guard(name) != name)
+            && names().all(|name| name.starts_with('\'') || !needs_guard(name))
     }
 
     fn rename_nodes(&mut self, Respelt { names, numbers }: Respelt) {
@@ -180,13 +211,21 @@ impl Network {
     }
 }
 
+/// Gephi writes no "kind" for the edges of its default kind. This names their type, if there are any.
+fn default_type(edges: &EdgeTable, column: usize) -> Option<String> {
+    let has_kind = |name: &str| edges.body().any(|row| edges.rows.cell(row, column) == name);
+    let are_gephi_kinds = plain_heading(&edges.headings[column]) == "kind" && !edges.undirected.is_empty();
+    if !are_gephi_kinds || !has_kind("") {
+        return None;
+    }
+    [UNTYPED, "default kind"].into_iter().find(|name| !has_kind(name)).map(String::from)
+}
+
 /// A cell that must name a node or a type.
 fn name<'a>(cell: &'a str, what: &str, line: usize) -> Result<&'a str> {
-    if cell.is_empty() || cell.contains('\n') {
-        refuse_at!(
-            line,
-            "this edge has no {what}, or one that runs over several lines. Complete it, remove it, or change the columns' roles."
-        );
+    match cell {
+        "" => refuse_at!(line, "this edge has no {what}. Complete it, remove it, or change the columns' roles."),
+        UNSAVED_FORMULA => refuse_at!(line, "the {what} is a formula with no saved value. {UNSAVED_REMEDY}."),
+        _ => Ok(cell),
     }
-    Ok(cell)
 }

@@ -10,7 +10,6 @@ use crate::files::network::parse::edge_table::EdgeTable;
 use crate::files::network::report::{Report, TypeCount};
 use crate::files::network::roles::role::Role;
 use crate::files::table::rows::composed;
-use crate::model::arcs::is_listed_both_ways;
 use crate::model::graph::{Edge, Graph, Largest};
 use crate::model::limits::WEIGHTS;
 use crate::model::population::{Population, Shape};
@@ -18,16 +17,17 @@ use crate::text::checks::check_type_count;
 use crate::text::json;
 use crate::text::names::Names;
 use crate::text::notes::{self, empty_type_note};
+use crate::text::repeats::{Mirroring, Repeats, doubled_note};
 use crate::words::{count, quoted, suggestion};
 
 /// Types listed in a report. More than this means that the wrong column was taken.
 const MOST_LISTED: usize = 200;
 
-/// Fills in the report, and returns the population as JSON. A question about the sides becomes its problem.
+/// Fills in the report, and returns the population as JSON. A question about the sides or the repeats becomes its problem.
 pub fn build(edges: &EdgeTable, roles: &[Role], choices: &Choices, report: &mut Report) -> Result<String> {
     let weights = Weights::new(edges, roles, choices.weighted);
     let mut network = Network::collect(edges, roles, &weights, report)?;
-    network.settle_names(edges.layout.is_some(), choices, report);
+    network.settle_names(edges, choices, report);
     report.problem = network.settle_sides(edges, roles, choices.two_mode, report);
     if network.edges.is_empty() {
         refuse!("file", "no tie is left: every row has the weight 0, or misses a node or its type. Check the columns.");
@@ -36,7 +36,7 @@ pub fn build(edges: &EdgeTable, roles: &[Role], choices: &Choices, report: &mut 
     let directions = Directions {
         is_directed: edges.directed,
         undirected: &edges.undirected,
-        is_mirrored: choices.weighted && network.is_mirrored(),
+        repeats: network.settle_repeats(choices, report),
     };
     let types = network.pick_types(choices, report)?;
     let proper = network.edges.iter().filter(|listed| listed.edge.0 != listed.edge.1);
@@ -90,13 +90,28 @@ impl Network {
         self.edges.iter().map(|listed| (listed.edge, listed.weight)).unzip()
     }
 
-    fn is_mirrored(&self) -> bool {
-        // Most lists fail this quick test.
-        if self.edges.iter().map(|listed| i64::from(listed.edge.0) - i64::from(listed.edge.1)).sum::<i64>() != 0 {
-            return false;
+    /// As the user says, or else as the listing implies. If nearly every tie is mirrored, that is a question.
+    fn settle_repeats(&self, choices: &Choices, report: &mut Report) -> Repeats {
+        if !choices.weighted {
+            return Repeats::Add;
+        }
+        if let Some(given) = choices.repeats {
+            return given;
         }
         let (edges, weights) = self.edges_and_weights();
-        is_listed_both_ways(&edges, &weights)
+        let mirroring = Mirroring::of(&edges, &weights);
+        match mirroring.doubt(&self.nodes.list, &self.types.list) {
+            Some(doubt) if choices.is_stored => report.notes.warn(doubled_note(&doubt)),
+            Some(doubt) => {
+                let question = format!(
+                    "{doubt}. If the weights add up, those listed both ways count double. Say whether repeated ties \
+                     add up (add) or count once (once)."
+                );
+                report.problem.get_or_insert(Error::new("repeats", question));
+            }
+            None => {}
+        }
+        mirroring.implied_repeats()
     }
 
     /// The types that have edges.

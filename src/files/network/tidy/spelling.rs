@@ -1,6 +1,7 @@
 //! Names as people and programs spell them: which are one name, and which only look alike.
 
 use crate::files::table::rows::{SHEET_ERRORS, composed, whole_number};
+use crate::text::formulas::without_guard;
 use crate::text::names::Names;
 use crate::words::{plural, quoted};
 use std::borrow::Cow;
@@ -47,6 +48,11 @@ pub fn unify(names: &Names, is_in_numbers: impl Fn(usize) -> bool) -> Option<Res
         whole.map_or_else(|| composed(name), Cow::from)
     });
     spellings.clone().any(|name| matches!(name, Cow::Owned(_))).then(|| respell(spellings))
+}
+
+/// Takes off the apostrophes that guard against formulas.
+pub fn unguard(names: &Names) -> Respelt {
+    respell(names.list.iter().map(|name| without_guard(name).into()))
 }
 
 /// The numbers of names that look alike, in groups of two or more, in the order of the file.

@@ -6,6 +6,7 @@ use crate::files::network::report::Report;
 use crate::files::network::roles::role::Role;
 use crate::files::table::cells::MISSING;
 use crate::files::table::rows::{self, Rows};
+use crate::files::table::workbook::{UNSAVED_FORMULA, UNSAVED_REMEDY};
 use crate::model::limits::WEIGHTS;
 use crate::words::{plural, quoted};
 
@@ -13,7 +14,8 @@ pub struct Weights<'a> {
     rows: &'a Rows<'a>,
     column: Option<usize>,
     is_used: bool,
-    /// A weight of 0 in a column is no tie, even if the weights are not used.
+    are_ratings: bool,
+    /// A weight of 0 in a column is no tie, even if the weights are not used. A rating of 0 is one.
     drops_zeros: bool,
 }
 
@@ -21,7 +23,13 @@ impl<'a> Weights<'a> {
     pub fn new(edges: &'a EdgeTable, roles: &[Role], is_used: bool) -> Self {
         let chosen = roles.iter().position(|&role| role == Role::Weight);
         let column = chosen.or(edges.has_weight_cell.then_some(roles.len()));
-        Self { rows: &edges.rows, column, is_used, drops_zeros: is_used || chosen.is_some() }
+        Self {
+            rows: &edges.rows,
+            column,
+            is_used,
+            are_ratings: edges.has_ratings,
+            drops_zeros: (is_used || chosen.is_some()) && !edges.has_ratings,
+        }
     }
 
     fn cell(&self, row: usize) -> Option<&str> {
@@ -61,22 +69,24 @@ impl<'a> Weights<'a> {
     fn check(&self, ties: impl Iterator<Item = usize> + Clone) -> Result<()> {
         let Some(column) = self.column else { return Ok(()) };
         for row in ties.clone() {
-            if let Some(fault) = self.cell(row).and_then(fault) {
+            if let Some(fault) = self.cell(row).and_then(|cell| self.fault(cell)) {
                 return Err(Error::at_line(self.rows.line(row), fault));
             }
         }
         self.rows.check_separators(ties.map(|row| (row, column)))
     }
-}
 
-fn fault(cell: &str) -> Option<String> {
-    let (what, remedy) = match rows::number(cell) {
-        Some(weight) if weight == 0.0 || WEIGHTS.contains(&weight) => return None,
-        Some(weight) if weight < 0.0 => ("is negative", "Make it positive, or leave out the edge or its type"),
-        Some(_) => ("is outside the limits of 1e-100 and 1e100", "Rescale the weights"),
-        None => ("is not a finite number", "Write one such as 2.5, or leave it empty for a weight of 1"),
-    };
-    Some(format!("the weight {} {what}. {remedy}, or read the file without its weights.", quoted(cell)))
+    fn fault(&self, cell: &str) -> Option<String> {
+        let (what, remedy) = match rows::number(cell) {
+            Some(0.0) if self.are_ratings => ("is a rating, whose tie would be lost", "Shift the ratings above 0"),
+            Some(weight) if weight == 0.0 || WEIGHTS.contains(&weight) => return None,
+            Some(weight) if weight < 0.0 => ("is negative", "Make it positive, or leave out the edge or its type"),
+            Some(_) => ("is outside the limits of 1e-100 and 1e100", "Rescale the weights"),
+            None if cell == UNSAVED_FORMULA => ("was never calculated", UNSAVED_REMEDY),
+            None => ("is not a finite number", "Write one such as 2.5, or leave it empty for a weight of 1"),
+        };
+        Some(format!("the weight {} {what}. {remedy}, or read the file without its weights.", quoted(cell)))
+    }
 }
 
 fn unused_note(checked: Result<()>) -> String {

@@ -10,5 +10,12 @@ pub const FORMAT: Format = Format { name: "edge list", recognises: |_| true, rea
 
 fn read<'a>(file: &'a File, choices: &Choices) -> Result<EdgeTable<'a>> {
     let hint = file.has_ending(".adjlist").then_some(Layout::Neighbours);
-    layouts::read(Rows::read_table(file.text()?)?, choices, hint)
+    let rows = Rows::read_table(file.text()?)?;
+    if !file.has_ending(".mpx") {
+        return layouts::read(rows, choices, hint);
+    }
+    // A multinet file without section headers is a list of edges, in layers that are undirected.
+    let mut edges = layouts::read(rows, choices, Some(Layout::Edges))?;
+    edges.undirected = vec![true; edges.rows.len()];
+    Ok(edges)
 }

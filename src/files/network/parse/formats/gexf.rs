@@ -25,8 +25,14 @@ struct Parser<'a> {
     has_graph: bool,
     is_directed: bool,
     in_edge: bool,
-    /// The line that says how many edges there are, and that number.
-    edge_count: Option<(usize, usize)>,
+    /// The open `edges` elements. In a hierarchy, a node can have one of its own.
+    edge_lists: Vec<EdgeList>,
+}
+
+struct EdgeList {
+    line: usize,
+    declared: Option<usize>,
+    found: usize,
 }
 
 impl Parser<'_> {
@@ -49,8 +55,11 @@ impl Parser<'_> {
             }
             "default" => self.in_default = true,
             // A dynamic graph may list a node once for each of its times.
-            "node" => _ = self.graph.declare(&tag.required("id")?, &tag.get("label")?.unwrap_or_default()),
-            "edges" => self.edge_count = tag.get("count")?.and_then(|count| Some((tag.line, count.parse().ok()?))),
+            "node" => _ = self.graph.declare(&tag.node_id("id")?, &tag.get("label")?.unwrap_or_default()),
+            "edges" => {
+                let declared = tag.get("count")?.and_then(|count| count.parse().ok());
+                self.edge_lists.push(EdgeList { line: tag.line, declared, found: 0 });
+            }
             "edge" => self.open_edge(tag)?,
             "attvalue" if self.in_edge => {
                 let id = tag.get("for")?.map_or_else(|| tag.required("id"), Ok)?;
@@ -69,8 +78,11 @@ impl Parser<'_> {
             Some(word) if word.eq_ignore_ascii_case("undirected") || word == "mutual" => (true, None),
             other => (!self.is_directed, other),
         };
-        self.graph.link(tag.line, &tag.required("source")?, &tag.required("target")?, is_undirected);
+        self.graph.link(tag.line, &tag.node_id("source")?, &tag.node_id("target")?, is_undirected);
         self.in_edge = true;
+        if let Some(list) = self.edge_lists.last_mut() {
+            list.found += 1;
+        }
         let [label, kind, weight] = [tag.get("label")?, tag.get("kind")?, tag.get("weight")?];
         let values = [("type", own_type), ("kind", kind), ("weight", weight), ("label", label)];
         values.into_iter().try_for_each(|(name, value)| self.graph.set_if_given(name, value))
@@ -87,6 +99,11 @@ impl Parser<'_> {
             Step::Close("default") => self.in_default = false,
             Step::Close("attribute") => self.declared = None,
             Step::Close("edge") => self.in_edge = false,
+            Step::Close("edges") => {
+                if let Some(EdgeList { line, declared: Some(declared), found }) = self.edge_lists.pop() {
+                    check_count(line, declared, found, "edge")?;
+                }
+            }
             Step::Close(_) => {}
         }
         Ok(())
@@ -94,14 +111,11 @@ impl Parser<'_> {
 }
 
 fn read<'a>(file: &'a File, choices: &Choices) -> Result<EdgeTable<'a>> {
-    let text = file.text()?;
-    xml::check_size(text)?;
+    let text = &xml::document(file)?;
     let mut parser = Parser::default();
     xml::walk(text, "gexf", |step| parser.take(step))?;
     let mut graph = parser.graph;
-    if let Some((line, count)) = parser.edge_count {
-        check_count(line, count, graph.links.len(), "edge")?;
-    }
+    graph.trim_ids();
     for attribute in &mut graph.attributes {
         attribute.default = attribute.default.trim().into();
     }

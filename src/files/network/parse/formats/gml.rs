@@ -3,11 +3,12 @@
 use crate::error::{Error, Result, refuse};
 use crate::files::network::parse::attributed_graph::AttributedGraph;
 use crate::files::network::parse::format::{Choices, EdgeTable, File, Format};
+use crate::files::network::parse::references;
 use crate::files::size;
 use crate::files::table::cells::Cell;
+use crate::files::table::python;
 use crate::model::limits;
 use crate::words::quoted;
-use quick_xml::escape::unescape;
 
 pub const FORMAT: Format = Format { name: "GML", recognises, read };
 
@@ -92,9 +93,9 @@ struct Record<'a> {
     pairs: Vec<(&'a str, &'a str)>,
 }
 
-/// Text with a bare ampersand is left as it is.
+/// Under NumPy 2, NetworkX writes a float as `NP.FLOAT64(2.5)`.
 fn plain(value: &str) -> Cell<'_> {
-    unescape(value).unwrap_or(value.into())
+    references::decode(python::without_numpy(value))
 }
 
 impl<'a> Record<'a> {

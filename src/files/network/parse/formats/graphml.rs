@@ -1,11 +1,13 @@
 //! GraphML, as NetworkX, igraph, Gephi, Cytoscape and yEd write it. Each edge attribute becomes a column.
 
-use crate::error::{Result, refuse_at};
+use crate::error::{Error, Result, refuse_at};
 use crate::files::network::parse::attributed_graph::AttributedGraph;
 use crate::files::network::parse::format::{Choices, EdgeTable, File, Format};
+use crate::files::network::parse::lines::shortened;
 use crate::files::network::parse::xml::{self, Step, Tag};
+use crate::text::names::Names;
 use crate::words::quoted;
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 
 pub const FORMAT: Format = Format { name: "GraphML", recognises, read };
 
@@ -22,12 +24,15 @@ struct Keys {
     of_edges: HashMap<String, usize>,
     /// The names of the others, which Cytoscape uses on edges too.
     others: HashMap<String, String>,
+    /// The graphs that stand side by side. They are counted in the same pass.
+    top_graphs: usize,
 }
 
 impl Keys {
     fn read(text: &str, graph: &mut AttributedGraph) -> Result<Self> {
         let mut keys = Self::default();
         let (mut open, mut default) = (None, None::<String>);
+        let mut depth = 0_usize;
         xml::walk(text, "graphml", |step| {
             match step {
                 Step::Open("key", tag) => open = keys.declare(&tag, graph)?,
@@ -39,6 +44,11 @@ impl Keys {
                     }
                 }
                 Step::Close("key") => open = None,
+                Step::Open("graph", _) => {
+                    keys.top_graphs += usize::from(depth == 0);
+                    depth += 1;
+                }
+                Step::Close("graph") => depth = depth.saturating_sub(1),
                 _ => {}
             }
             Ok(())
@@ -75,13 +85,49 @@ impl Keys {
     }
 }
 
+/// The graphs of a file that has several. SocNetV writes one for each relation, with all the nodes in each.
+#[derive(Default)]
+struct Relations {
+    names: Names,
+    /// The ids that each declares.
+    nodes: Vec<HashSet<String>>,
+}
+
+impl Relations {
+    fn start(&mut self, id: Option<String>) {
+        let number = self.nodes.len() + 1;
+        let mut name = id.filter(|id| !id.is_empty()).map_or(number.to_string(), |id| shortened(&id));
+        while self.names.get(&name).is_some() {
+            name = format!("{name} ({number})");
+        }
+        self.names.add(&name);
+        self.nodes.push(HashSet::new());
+    }
+
+    /// Graphs with different nodes may be unrelated networks. One that declares none uses those of the others.
+    fn report(&self, graph: &mut AttributedGraph, choices: &Choices) {
+        let Some(first) = self.names.list.first() else { return };
+        let declared: Vec<_> = self.nodes.iter().filter(|nodes| !nodes.is_empty()).collect();
+        let count = self.nodes.len();
+        if declared.windows(2).all(|pair| pair[0] == pair[1]) {
+            graph.notes.remark(format!("The file's {count} graphs have the same nodes. Each is a type."));
+        } else if choices.types.is_none() {
+            let why = format!(
+                "the file has {count} graphs with different nodes, such as {}. Each is listed as a type: choose in \"types\".",
+                quoted(first)
+            );
+            graph.doubt = Some(Error::new("types", why));
+        }
+    }
+}
+
 #[derive(Default)]
 struct Parser<'a> {
     graph: AttributedGraph<'a>,
     keys: Keys,
     /// For each open graph, whether its edges are undirected. yEd nests a graph in each group of nodes.
     graphs: Vec<bool>,
-    has_graph: bool,
+    relations: Relations,
     in_edge: bool,
     /// The attribute being read, and its text so far.
     value: Option<(usize, String)>,
@@ -91,15 +137,20 @@ impl Parser<'_> {
     fn open(&mut self, name: &str, tag: &Tag) -> Result<()> {
         self.end_value();
         match name {
-            "graph" if self.has_graph && self.graphs.is_empty() => {
-                refuse_at!(tag.line, "the file has several graphs. Export one.")
-            }
             "graph" => {
-                self.has_graph = true;
+                if self.graphs.is_empty() && self.keys.top_graphs > 1 {
+                    self.relations.start(tag.get("id")?);
+                }
                 self.graphs.push(!tag.has("edgedefault", "directed")?);
             }
             "hyperedge" => refuse_at!(tag.line, "hyperedges cannot be used. Export ordinary edges."),
-            "node" => _ = self.graph.declare(&tag.required("id")?, ""),
+            "node" => {
+                let id = tag.node_id("id")?;
+                self.graph.declare(&id, "");
+                if let Some(nodes) = self.relations.nodes.last_mut() {
+                    nodes.insert(id);
+                }
+            }
             "edge" => self.open_edge(tag)?,
             "data" if self.in_edge => {
                 self.value = Some((self.keys.attribute(&tag.required("key")?, &mut self.graph)?, String::new()));
@@ -119,8 +170,9 @@ impl Parser<'_> {
             Some(directed) => directed != "true" && directed != "1",
             None => self.graphs.last() != Some(&false),
         };
-        self.graph.link(tag.line, &tag.required("source")?, &tag.required("target")?, is_undirected);
+        self.graph.link(tag.line, &tag.node_id("source")?, &tag.node_id("target")?, is_undirected);
         self.in_edge = true;
+        self.imply("relation", self.relations.names.list.last().cloned())?;
         ["id", "label", "weight", "type"].into_iter().try_for_each(|name| self.imply(name, tag.get(name)?))
     }
 
@@ -157,10 +209,11 @@ impl Parser<'_> {
 }
 
 fn read<'a>(file: &'a File, choices: &Choices) -> Result<EdgeTable<'a>> {
-    let text = file.text()?;
-    xml::check_size(text)?;
+    let text = &xml::document(file)?;
     let mut parser = Parser::default();
     parser.keys = Keys::read(text, &mut parser.graph)?;
     xml::walk(text, "graphml", |step| parser.take(step))?;
+    parser.relations.report(&mut parser.graph, choices);
+    parser.graph.trim_ids();
     parser.graph.finish(text.len(), choices)
 }

@@ -72,5 +72,6 @@ fn read<'a>(file: &'a File, choices: &Choices) -> Result<EdgeTable<'a>> {
             check_count(line, edges, graph.links.len(), "edge")?;
         }
     }
-    graph.finish(text.len(), choices)
+    let has_ratings = ["weighted", "multiweighted", "signed", "multisigned"].contains(&weights);
+    Ok(EdgeTable { has_ratings, ..graph.finish(text.len(), choices)? })
 }

@@ -24,6 +24,19 @@ fn sizes(line: &str) -> Option<Vec<usize>> {
     words(line, "").map(|word| word.parse().ok()).collect()
 }
 
+/// The size line of a sparse matrix, if it stands in a comment, as in the files of Network Repository.
+fn commented_size_line(text: &str) -> Option<(usize, &str)> {
+    let comments = numbered(text).map_while(|(line, written)| Some((line, written.strip_prefix('%')?)));
+    let entries = |written: &str| match sizes(written)?[..] {
+        [_, _, entries] => Some(entries),
+        _ => None,
+    };
+    let uncommented = comments.map(|(line, comment)| (line, comment.trim_start_matches('%')));
+    let (line, comment) = uncommented.filter(|(_, comment)| entries(comment).is_some()).last()?;
+    let lacks_size_line = body(text).next().is_none_or(|(_, first)| entries(first).is_none());
+    (lacks_size_line || entries(comment) == Some(body(text).count())).then_some((line, comment))
+}
+
 fn recognises(file: &File) -> bool {
     let Ok(text) = file.text() else { return false };
     // Without its banner, the size line would pass for an edge.
@@ -61,7 +74,8 @@ impl Header {
             );
         }
         let (is_dense, is_half, is_skew) = (layout == "array", symmetry != "general", symmetry == "skew-symmetric");
-        let Some((line, size_line)) = body(text).next() else {
+        let commented = if is_dense { None } else { commented_size_line(text) };
+        let Some((line, size_line)) = commented.or_else(|| body(text).next()) else {
             refuse!("file", "the file is cut off before its size line. Get the whole file.")
         };
         let (rows, columns, entries) = match (is_dense, &sizes(size_line).unwrap_or_default()[..]) {
@@ -82,9 +96,15 @@ impl Header {
         Ok(Self { is_dense, is_pattern: field == "pattern", is_half, is_skew, line, rows, columns, entries })
     }
 
+    /// The lines under the size line.
+    fn data<'a>(&self, text: &'a str) -> impl Iterator<Item = (usize, &'a str)> + Clone + use<'a> {
+        let size_line = self.line;
+        body(text).skip_while(move |&(line, _)| line <= size_line)
+    }
+
     fn sparse_entries<'a>(&self, text: &'a str) -> Result<Vec<Entry<'a>>> {
-        size::check_edges_in(body(text).skip(1))?;
-        check_count(self.line, self.entries, body(text).skip(1).count(), "value")?;
+        size::check_edges_in(self.data(text))?;
+        check_count(self.line, self.entries, self.data(text).count(), "value")?;
         let entry = |(line, written)| {
             let (row, column, value) = match (self.is_pattern, &words(written, "").take(4).collect::<Vec<_>>()[..]) {
                 (true, &[row, column]) => (row, column, "1"),
@@ -95,14 +115,14 @@ impl Header {
             let (row, column) = (node_number(line, row, self.rows)?, node_number(line, column, self.columns)?);
             Ok(Entry { line, row, column, value })
         };
-        body(text).skip(1).map(entry).collect()
+        self.data(text).map(entry).collect()
     }
 
     /// An array is written column by column.
     fn dense_entries<'a>(&self, text: &'a str) -> Result<Vec<Entry<'a>>> {
         let cells_per_edge = if self.is_half || self.rows != self.columns { 1 } else { 2 };
         size::check_edges_in(lines::filled_cells(text).step_by(cells_per_edge))?;
-        let values = body(text).skip(1).flat_map(|(line, written)| words(written, "").map(move |word| (line, word)));
+        let values = self.data(text).flat_map(|(line, written)| words(written, "").map(move |word| (line, word)));
         check_count(self.line, self.entries, values.clone().count(), "value")?;
         let top = |column: usize| if self.is_half { column + usize::from(self.is_skew) } else { 1 };
         let places = (1..=self.columns).flat_map(|column| (top(column)..=self.rows).map(move |row| (row, column)));

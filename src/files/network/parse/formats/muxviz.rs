@@ -1,7 +1,8 @@
-//! The extended edge lists of muxViz: node, layer, node, layer, weight.
+//! The extended edge lists of muxViz and py3plex: node, layer, node, layer, weight.
 
 use crate::error::{Result, refuse, refuse_at};
 use crate::files::network::parse::format::{Choices, EdgeTable, File, Format};
+use crate::files::network::parse::layouts::entries::entry;
 use crate::files::network::parse::lines::{too_short, words};
 use crate::files::network::roles::role::Role;
 use crate::files::table::rows::{self, Rows, plain_heading};
@@ -44,7 +45,8 @@ fn recognises(file: &File) -> bool {
     // The last line may be cut off.
     let short = rows.extract_if(.., |row| row.len() != width).count();
     let has_weights = rows.iter().all(|row| row.get(4).is_none_or(|weight| rows::number(weight).is_some()));
-    let could_be_matrix = rows.len() <= width && !file.has_ending(".edges");
+    let names_layers = rows.iter().all(|row| entry(row[1]).is_none() && entry(row[3]).is_none());
+    let could_be_matrix = rows.len() <= width && !file.has_ending(".edges") && !names_layers;
     if short > 1 || !has_weights || could_be_matrix {
         return false;
     }
@@ -53,7 +55,8 @@ fn recognises(file: &File) -> bool {
     let nodes: HashSet<&str> = within().flat_map(|row| [row[0], row[2]]).collect();
     let fitting = within().count() + rows.iter().filter(|row| row[1] != row[3] && row[0] == row[2]).count();
     // Four columns are more often "layer source target weight", so they must fit without exception.
-    let fits = if width == 4 { fitting == rows.len() && layers.len() > 1 } else { 2 * fitting > rows.len() };
+    let are_layers = layers.len() > 1 || (names_layers && layers.is_disjoint(&nodes));
+    let fits = if width == 4 { fitting == rows.len() && are_layers } else { 2 * fitting > rows.len() };
     fits && nodes.len() > 2
 }
 

@@ -3,10 +3,13 @@
 use crate::error::{Error, Result, refuse_at};
 use crate::files::network::choices::Layout;
 use crate::files::network::parse::edge_table::EdgeTable;
+use crate::files::network::parse::lines::check_count;
 use crate::files::network::roles::role::Role;
+use crate::files::size;
 use crate::files::table::cells::{Cell, MISSING};
 use crate::files::table::python;
 use crate::files::table::rows::Rows;
+use crate::model::limits;
 use crate::text::names::Names;
 
 const MOST_KEYS: usize = 100;
@@ -25,6 +28,9 @@ pub fn read<'a>(rows: &Rows<'a>) -> Result<Option<EdgeTable<'a>>> {
     if has_header && rows.row(first - 1).len() > 3 {
         return Ok(None);
     }
+    if let Some(rows) = from_multiline(rows)? {
+        return read(&rows);
+    }
     let start = if has_header { first } else { 0 };
     let mut edges = EdgeTable { layout: Some(Layout::Edges), ..EdgeTable::default() };
     let (mut keys, mut size) = (Names::default(), 0);
@@ -40,6 +46,29 @@ pub fn read<'a>(rows: &Rows<'a>) -> Result<Option<EdgeTable<'a>>> {
         edges.rows.push(rows.line(row), cells);
     }
     edges.headings = ["source", "target"].map(String::from).into_iter().chain(keys.list).collect();
+    Ok(Some(edges))
+}
+
+/// NetworkX's `write_multiline_adjlist` has a node and a count, and then as many rows of a neighbour and a dictionary.
+fn from_multiline<'a>(rows: &Rows<'a>) -> Result<Option<Rows<'a>>> {
+    let heading = |row: usize| match rows.row(row) {
+        [node, count] => Some((node, count.parse::<usize>().ok()?)),
+        _ => None,
+    };
+    let is_neighbour = |row: usize| matches!(rows.row(row), [_, dictionary] if is_dictionary(dictionary));
+    if heading(0).is_none() || !(0..rows.len()).all(|row| heading(row).is_some() || is_neighbour(row)) {
+        return Ok(None);
+    }
+    let (mut edges, mut copied_bytes) = (Rows::default(), 0_usize);
+    for (row, (node, count)) in (0..rows.len()).filter_map(|row| Some((row, heading(row)?))) {
+        let neighbours = (row + 1..rows.len()).take_while(|&row| is_neighbour(row));
+        check_count(rows.line(row), count, neighbours.clone().count(), "neighbour")?;
+        copied_bytes = copied_bytes.saturating_add(count.saturating_mul(node.len()));
+        size::check_edge_table(copied_bytes, limits::EDGE_TABLE)?;
+        for row in neighbours {
+            edges.push(rows.line(row), [node].into_iter().chain(rows.row(row)).cloned());
+        }
+    }
     Ok(Some(edges))
 }
 

@@ -2,6 +2,7 @@
 
 use crate::files::table::cells::{Cell, MISSING};
 use crate::files::table::rows::{is_one_of, number};
+use crate::text::repeats::are_equal;
 
 /// The weight that a cell gives, which is 0 for no tie. Other text gives none.
 pub fn entry(cell: &str) -> Option<f64> {
@@ -18,6 +19,14 @@ pub fn entry(cell: &str) -> Option<f64> {
 
 pub fn is_zero(cell: &str) -> bool {
     entry(cell) == Some(0.0)
+}
+
+/// The same entry, but for rounding.
+pub fn are_alike(one: &str, other: &str) -> bool {
+    match (entry(one), entry(other)) {
+        (Some(one), Some(other)) => are_equal(one, other),
+        (one, other) => one == other,
+    }
 }
 
 pub fn is_binary(cell: &str) -> bool {

@@ -2,44 +2,71 @@
 
 mod dictionaries;
 mod edge_list;
-mod entries;
+pub mod entries;
+mod first_row;
 mod matrix;
 mod neighbours;
+mod reading;
 mod relations;
+mod totals;
 
 use super::edge_table::EdgeTable;
-use crate::error::Result;
+use crate::error::{Error, Result};
 use crate::files::network::choices::{Choices, Layout};
+use crate::files::network::report::Notes;
+use crate::files::network::weigh::{Fit, Verdict, weigh};
 use crate::files::table::rows::Rows;
 use crate::words::{plural, quoted};
 
 /// `hint` is what the file's ending says.
-pub fn read<'a>(rows: Rows<'a>, choices: &Choices, hint: Option<Layout>) -> Result<EdgeTable<'a>> {
+pub fn read<'a>(mut rows: Rows<'a>, choices: &Choices, hint: Option<Layout>) -> Result<EdgeTable<'a>> {
     // Roles are those of an edge list's columns, unless the layout is given with them.
     let given = choices.layout.or(choices.columns.as_ref().map(|_| Layout::Edges)).or(hint);
-    let comments = comments_note(&rows);
+    let mut notes = Notes::default();
+    totals::set_aside(&mut rows, &mut notes);
+    notes.remarks(comments_note(&rows));
     let mut edges = by_layout(rows, choices, given)?;
-    edges.notes.remarks(comments);
+    edges.notes.append(notes);
     Ok(edges)
 }
 
 fn by_layout<'a>(rows: Rows<'a>, choices: &Choices, given: Option<Layout>) -> Result<EdgeTable<'a>> {
-    let allows = |layout| given.is_none_or(|given| given == layout);
     if let Some(edges) = dictionaries::read(&rows)? {
         return Ok(edges);
     }
+    let allows = |layout| given.is_none_or(|given| given == layout);
     let is_given = given.is_some();
-    let matrix = if allows(Layout::Matrix) { matrix::read(&rows, choices, is_given) } else { Ok(None) };
-    let is_sure = |edges: &EdgeTable| edges.doubt.as_ref().is_none_or(|doubt| doubt.field() != "layout");
-    let is_matrix =
-        matrix.as_ref().map_or_else(|fault| fault.field() != "layout", |found| found.as_ref().is_some_and(is_sure));
-    let may_be_lists = !is_matrix && allows(Layout::Neighbours);
-    let lists = if may_be_lists { neighbours::read(&rows, choices, is_given)? } else { None };
-    if let Some(edges) = if lists.as_ref().is_some_and(is_sure) { lists } else { matrix?.or(lists) } {
-        return Ok(edges);
+    let matrix = allows(Layout::Matrix).then(|| matrix::read(&rows, choices, is_given)).flatten();
+    let is_settled = matches!(matrix, Some((_, Fit::Certain)));
+    let lists =
+        (allows(Layout::Neighbours) && !is_settled).then(|| neighbours::read(&rows, choices, is_given)).flatten();
+
+    let rivals = [(Layout::Matrix, matrix), (Layout::Neighbours, lists)];
+    let rivals =
+        rivals.into_iter().filter_map(|(layout, reading)| reading.map(|(edges, fit)| (Some((layout, edges)), fit)));
+    match weigh(rivals, (None, Fit::Possible)) {
+        Verdict { best: Some((_, edges)), is_close: false } => edges,
+        Verdict { best: Some((layout, edges)), is_close: true } => with_question(layout, edges),
+        Verdict { best: None, .. } => {
+            let edges = edge_list::read(rows, choices)?;
+            if allows(Layout::Relations) { relations::read(edges, is_given) } else { Ok(edges) }
+        }
     }
-    let edges = edge_list::read(rows, choices)?;
-    if allows(Layout::Relations) { relations::read(edges, is_given) } else { Ok(edges) }
+}
+
+/// For a table that fits `layout` no better than it fits an edge list.
+fn with_question(layout: Layout, edges: Result<EdgeTable>) -> Result<EdgeTable> {
+    let (question, noun) = match layout {
+        Layout::Matrix => ("this could be an adjacency matrix or an edge list. Say which: matrix or edges.", "matrix"),
+        _ => (
+            "this could be a neighbour list, or an edge list with further columns. Say which: neighbours or edges.",
+            "neighbour list",
+        ),
+    };
+    match edges {
+        Ok(edges) => Ok(EdgeTable { doubt: Some(Error::new("layout", question)), ..edges }),
+        Err(fault) => Err(Error::new("layout", format!("{question} As a {noun}: {fault}"))),
+    }
 }
 
 fn comments_note(rows: &Rows) -> Option<String> {

@@ -1,16 +1,17 @@
 //! Neighbour lists: in each row a node, and then the nodes that it is tied to.
 
-use crate::error::{Error, Result};
+use super::reading::Reading;
 use crate::files::network::choices::{Choices, Layout};
 use crate::files::network::parse::edge_table::EdgeTable;
 use crate::files::network::roles::role::{self, Role};
+use crate::files::network::weigh::Fit;
 use crate::files::size;
 use crate::files::table::cells::{Cell, MISSING};
 use crate::files::table::python;
 use crate::files::table::rows::{Rows, number, plain_heading, whole_number};
 use crate::model::limits;
 use crate::words::quoted;
-use std::collections::HashSet;
+use std::collections::{HashMap, HashSet};
 
 /// Rows that tell most edge lists from neighbour lists at once.
 const SAMPLE: usize = 2000;
@@ -24,31 +25,29 @@ struct List<'r> {
 }
 
 /// Nothing, if the table is no neighbour list and was not said to be one.
-pub fn read<'a>(rows: &Rows<'a>, choices: &Choices, is_given: bool) -> Result<Option<EdgeTable<'a>>> {
+pub fn read<'a>(rows: &Rows<'a>, choices: &Choices, is_given: bool) -> Option<Reading<'a>> {
     if rows.len() == 0 || (!is_given && !starts_each_node_once(rows)) {
-        return Ok(None);
+        return None;
     }
     let (lists, is_marked) = lists(rows);
-    let Some(top) = lists.iter().position(|list| !list.neighbours.is_empty()) else { return Ok(None) };
+    let top = lists.iter().position(|list| !list.neighbours.is_empty())?;
     let has_header = choices.header.unwrap_or_else(|| is_header(rows.row(top)));
     let body = &lists[top + usize::from(has_header)..];
     let names_columns = role::names_both_ends(rows.row(top)) || rows.cell(top, 0).is_empty();
     let listed: usize = body.iter().map(|list| list.neighbours.len()).sum();
-    let is_sure = match (is_given || is_marked, names_columns) {
-        (true, _) => Some(true),
-        (false, true) => None,
+    let fit = match (is_given || is_marked, names_columns) {
+        (true, _) => Fit::Certain,
+        (false, true) => Fit::No,
         // If these are neighbours they will be refused, and the first lists tell that as well as all.
-        (false, false) if listed > limits::EDGES => certainty(body, &body[..1 + body.len() / 100]),
-        (false, false) => certainty(body, body),
+        (false, false) if listed > limits::EDGES => fit(body, &body[..1 + body.len() / 100]),
+        (false, false) => fit(body, body),
     };
-    let Some(is_sure) = is_sure else { return Ok(None) };
-    if body.is_empty() || body.iter().any(|list| list.node.len() > LONGEST_NAME) {
-        return Ok(None);
+    if fit == Fit::No || body.is_empty() || body.iter().any(|list| list.node.len() > LONGEST_NAME) {
+        return None;
     }
-    size::check_edges(listed).map_err(|error| {
-        let way_out = if is_sure { "" } else { " If the rows are edges and not neighbour lists, set the layout." };
-        Error::new(error.field(), format!("{}{way_out}", error.message()))
-    })?;
+    if let Err(fault) = size::check_edges(listed) {
+        return Some((Err(fault), fit));
+    }
 
     let mut edges = EdgeTable { layout: Some(Layout::Neighbours), header: has_header, ..EdgeTable::default() };
     edges.fix_columns(&[("node", Role::Source), ("neighbour", Role::Target)]);
@@ -60,16 +59,12 @@ pub fn read<'a>(rows: &Rows<'a>, choices: &Choices, is_given: bool) -> Result<Op
     let alone = lists.iter().filter(|list| list.neighbours.is_empty() && list.node != MISSING);
     edges.nodes = alone.map(|list| list.node.to_owned()).collect();
     edges.notes.remark("Read as a neighbour list: in each row a node, and then its neighbours.");
-    if !is_sure {
-        let why =
-            "this could be a neighbour list, or an edge list with further columns. Say which: neighbours or edges.";
-        edges.doubt = Some(Error::new("layout", why));
-    } else if choices.header.is_none() && !has_header && stands_apart(body) {
+    if choices.header.is_none() && !has_header && stands_apart(body) {
         let (line, text) = (body[0].line, quoted(&rows.row(top).join(", ")));
         edges.question =
             Some(format!("line {line}, {text}, could be a header or a node. Say whether the file has a header."));
     }
-    Ok(Some(edges))
+    Some((Ok(edges), fit))
 }
 
 /// A few repeats are allowed, so that a slip does not turn the file into an edge list.
@@ -136,12 +131,30 @@ fn stands_apart(lists: &[List]) -> bool {
     lists.len() > 1 && !later.any(|name| first.contains(name))
 }
 
-/// Whether these `lists` among `all` are surely neighbours, or only perhaps. Nothing, if they are rows of an edge list.
-fn certainty(all: &[List], lists: &[List]) -> Option<bool> {
+/// As NetworkX writes them: every node starts a row, and each tie is listed once, so the last node stands alone.
+fn is_closed(all: &[List], lists: &[List]) -> bool {
+    if all.last().is_none_or(|last| !last.neighbours.is_empty()) {
+        return false;
+    }
+    let rows: HashMap<&str, usize> = all.iter().map(|list| list.node).zip(0..).collect();
+    let lists_later_nodes = |(row, list): (usize, &List)| {
+        let distinct: HashSet<&str> = list.neighbours.iter().copied().collect();
+        distinct.len() == list.neighbours.len()
+            && distinct.iter().all(|name| rows.get(name).is_some_and(|&own| own >= row))
+    };
+    rows.len() == all.len() && lists.iter().enumerate().all(lists_later_nodes)
+}
+
+/// How well these `lists` among `all` fit, as against rows of an edge list.
+fn fit(all: &[List], lists: &[List]) -> Fit {
     let lengths: HashSet<usize> = lists.iter().map(|list| list.neighbours.len()).collect();
-    let longest = lengths.iter().copied().max()?;
+    let longest = lengths.iter().copied().max().unwrap_or(0);
+    let is_closed = is_closed(all, lists);
     if longest < 2 {
-        return (lists.iter().filter(|list| list.neighbours.is_empty()).count() > 1).then_some(false);
+        return Fit::Possible.given(is_closed || lists.iter().filter(|list| list.neighbours.is_empty()).count() > 1);
+    }
+    if is_closed {
+        return Fit::Certain;
     }
     // In rows of one length, the second and third cells could be an edge after an index or a time.
     let seconds = lists.iter().filter_map(|list| list.neighbours.first().copied()).filter(|_| lengths.len() > 1);
@@ -149,7 +162,7 @@ fn certainty(all: &[List], lists: &[List]) -> Option<bool> {
     let further: Vec<&str> = lists.iter().flat_map(|list| list.neighbours.iter().skip(1)).copied().collect();
     let is_fraction = |cell: &&str| number(cell).is_some() && cell.contains(['.', ',']) && whole_number(cell).is_none();
     if further.iter().any(is_fraction) {
-        return None;
+        return Fit::No;
     }
     let known = further.iter().filter(|name| nodes.contains(*name)).count();
     let are_nodes = 3 * known >= 2 * further.len();
@@ -160,9 +173,9 @@ fn certainty(all: &[List], lists: &[List]) -> Option<bool> {
     let is_mutual = is_simple && pairs().all(|(from, to)| distinct.contains(&(to, from)));
     let is_ragged = lengths.len() > 2;
     if is_mutual || (are_nodes && if is_numeric { is_ragged && is_simple } else { lists.len() > 3 }) {
-        return Some(true);
+        return Fit::Certain;
     }
     let is_varied = 2 * HashSet::<&&str>::from_iter(&further).len() > lists.len() && lists.len() > 5;
-    ((is_ragged && longest > 2) || (known > 0 && is_simple && is_varied && (are_nodes || lengths.len() > 1)))
-        .then_some(false)
+    let lists_other_nodes = known > 0 && is_simple && is_varied && (are_nodes || lengths.len() > 1);
+    Fit::Possible.given((is_ragged && longest > 2) || lists_other_nodes)
 }

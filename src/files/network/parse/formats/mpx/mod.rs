@@ -63,10 +63,10 @@ fn recognises(file: &File) -> bool {
     lookalikes >= needed && read_rows(text).is_ok_and(|rows| sections(&rows).len() >= needed)
 }
 
-/// Each row with its line and its section, which is empty above the first header.
+/// Each row with its line and its section, which is empty above the first header. Without headers, all are edges.
 fn in_sections<'r, 'a>(rows: &'r Rows<'a>) -> impl Iterator<Item = (&'static str, usize, &'r [Cell<'a>])> {
     let mut sections = sections(rows).into_iter().peekable();
-    let mut section = "";
+    let mut section = if sections.peek().is_none() { "edges" } else { "" };
     (0..rows.len()).map(move |i| {
         while let Some((_, name)) = sections.next_if(|section| section.0 < rows.line(i)) {
             section = name;
@@ -86,7 +86,7 @@ fn read<'a>(file: &'a File, choices: &Choices) -> Result<EdgeTable<'a>> {
     }
     let mut multilayer = sections(&rows).iter().any(|&(_, section)| section == "typemultilayer");
     let mut has_attributes = false;
-    let mut undirected_layers = HashSet::new();
+    let mut directed_layers = HashSet::new();
     let (mut title_rows, mut between_layers) = (0, 0);
     for (section, line, row) in in_sections(&rows) {
         let mut add_edge = |names: [&Cell<'a>; 3], values: &[Cell<'a>]| {
@@ -102,11 +102,10 @@ fn read<'a>(file: &'a File, choices: &Choices) -> Result<EdgeTable<'a>> {
             // The direction of the edges between two layers.
             ("layers", [layer, other, _, ..]) if multilayer && layer != other && !is_one_of(other, &DIRECTIONS) => {}
             ("layers", _) => {
-                if row[1..].iter().any(|cell| cell.eq_ignore_ascii_case("undirected")) {
-                    undirected_layers.insert(row[0].as_ref());
+                if row[1..].iter().any(|cell| cell.eq_ignore_ascii_case("directed")) {
+                    directed_layers.insert(row[0].as_ref());
                 }
                 edges.types.push(row[0].to_string());
-                edges.directed |= row.iter().any(|cell| cell.eq_ignore_ascii_case("directed"));
             }
             ("edges", [from, layer, to, other, rest @ ..]) if multilayer && layer == other => {
                 add_edge([from, to, layer], rest)?
@@ -121,7 +120,9 @@ fn read<'a>(file: &'a File, choices: &Choices) -> Result<EdgeTable<'a>> {
     if edges.rows.len() == 0 {
         refuse!("file", "found no edge. List them under #EDGES, as actor,actor,layer.");
     }
-    edges.undirected = edges.body().map(|row| undirected_layers.contains(edges.rows.cell(row, 2))).collect();
+    // A layer is undirected unless it is declared otherwise.
+    edges.directed = !directed_layers.is_empty();
+    edges.undirected = edges.body().map(|row| !directed_layers.contains(edges.rows.cell(row, 2))).collect();
     edges.notes.remarks(rows.title_note(title_rows));
     edges.notes.remarks(attributes.note());
     if has_attributes {

@@ -1,11 +1,13 @@
 //! Pajek's networks (.net) and projects (.paj): numbered vertices, and then sections of edges.
 
+mod label;
 mod sections;
 
 use crate::error::{Error, Result, refuse, refuse_at};
 use crate::files::network::parse::attributed_graph::AttributedGraph;
 use crate::files::network::parse::format::{Choices, EdgeTable, File, Format};
 use crate::files::network::parse::lines::{filled_cells, numbered, shortened};
+use crate::files::network::parse::references::decode_numbers;
 use crate::files::size;
 use crate::model::limits;
 use crate::text::names::UNTYPED;
@@ -31,6 +33,8 @@ fn lines(text: &str) -> impl Iterator<Item = (usize, &str)> {
 fn keyword(line: &str) -> Option<(String, &str)> {
     let line = line.strip_prefix('*')?.trim_start();
     let (word, rest) = line.split_at(line.find(|c: char| !c.is_ascii_alphabetic()).unwrap_or(line.len()));
+    // JUNG writes *Nodes.
+    let word = if word.eq_ignore_ascii_case("nodes") { "vertices" } else { word };
     Some((word.to_ascii_lowercase(), rest.trim()))
 }
 
@@ -104,9 +108,9 @@ fn type_names(
     let mut names = HashMap::new();
     for edge in &network.edges {
         names.entry(edge.relation).or_insert_with(|| {
-            let relation = edge
-                .relation
-                .map(|number| network.relations.get(&number).map_or(number.to_string(), |&name| name.into()));
+            let relation = edge.relation.map(|number| {
+                network.relations.get(&number).map_or(number.to_string(), |name| decode_numbers(name).into())
+            });
             let parts: Vec<String> = own_name.iter().cloned().chain(relation).collect();
             let mut name = if parts.is_empty() { UNTYPED.into() } else { shortened(&parts.join(": ")) };
             while !taken.insert(name.clone()) {
@@ -123,7 +127,7 @@ fn add_parameters<'a>(edge: &Edge<'a>, graph: &mut AttributedGraph<'a>) -> Resul
     let mut words = edge.parameters();
     while let (Some(name), Some(value)) = (words.next(), words.next()) {
         if !DRAWING.iter().any(|known| name.eq_ignore_ascii_case(known)) {
-            graph.set_named(if name == "l" { "label" } else { name }, value)?;
+            graph.set_named(if name == "l" { "label" } else { name }, decode_numbers(value))?;
         }
     }
     Ok(())
@@ -147,7 +151,7 @@ fn read<'a>(file: &'a File, choices: &Choices) -> Result<EdgeTable<'a>> {
     for (place, network) in (1..).zip(&networks) {
         let id = |node: usize| if share_nodes { node.to_string() } else { format!("{place}:{node}") };
         for (&node, label) in &network.labels {
-            graph.declare(&id(node), label);
+            graph.declare(&id(node), &decode_numbers(label));
         }
         let own_name = if network.name.is_empty() { place.to_string() } else { shortened(network.name) };
         let types = type_names(network, are_several.then_some(own_name), &mut taken);

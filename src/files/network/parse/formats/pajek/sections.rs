@@ -1,5 +1,6 @@
 //! The sections of one Pajek network.
 
+use super::label;
 use crate::error::{Error, Result, refuse_at};
 use crate::files::network::parse::lines::{self, Entry, check_count, node_number, too_short, words};
 use crate::files::size;
@@ -135,8 +136,9 @@ impl<'a> Network<'a> {
         Ok(())
     }
 
-    /// Some programs number from 0, which their list of vertices then shows.
+    /// Some programs number from 0, which their list of vertices then shows. Pajek ignores the sign of a number.
     fn vertex(&self, line: usize, word: &str) -> Result<usize> {
+        let word = word.strip_prefix('-').unwrap_or(word);
         match word.parse() {
             Ok(number) if self.labels.contains_key(&0) && number < self.size => Ok(number),
             _ if self.labels.contains_key(&0) => node_number(line, word, self.size.saturating_sub(1)),
@@ -154,10 +156,10 @@ impl<'a> Network<'a> {
     }
 
     fn take_vertex(&mut self, line: usize, written: &'a str) -> Result<()> {
-        let mut words = words(written, "");
-        let word = words.next().unwrap_or("");
+        let (word, rest) = written.split_once(char::is_whitespace).unwrap_or((written, ""));
+        let word = word.trim_matches('"');
         let vertex = if word == "0" && self.labels.is_empty() { 0 } else { self.vertex(line, word)? };
-        if self.labels.insert(vertex, words.next().unwrap_or("")).is_some() {
+        if self.labels.insert(vertex, label::read(rest)).is_some() {
             refuse_at!(line, "vertex {vertex} is listed twice. Remove one, or put *Edges above the edges.");
         }
         Ok(())

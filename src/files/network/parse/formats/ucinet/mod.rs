@@ -29,32 +29,44 @@ struct Side<'a> {
     size: usize,
     labels: Vec<&'a str>,
     numbers: HashMap<&'a str, usize>,
+    /// UCINET turns labels to upper case, so a label that is not found as it is written is looked for here.
+    upper_case_numbers: HashMap<String, usize>,
 }
 
 impl<'a> Side<'a> {
     fn new(size: usize, labels: Vec<&'a str>) -> Self {
-        Self { size, numbers: labels.iter().copied().zip(1..).collect(), labels }
+        let mut side = Self { size, labels: Vec::new(), numbers: HashMap::new(), upper_case_numbers: HashMap::new() };
+        labels.into_iter().for_each(|label| side.push(label));
+        side
+    }
+
+    fn push(&mut self, label: &'a str) {
+        self.labels.push(label);
+        self.numbers.insert(label, self.labels.len());
+        self.upper_case_numbers.insert(label.to_uppercase(), self.labels.len());
+    }
+
+    fn find(&self, label: &str) -> Option<usize> {
+        self.numbers.get(label).or_else(|| self.upper_case_numbers.get(&label.to_uppercase())).copied()
     }
 
     /// The number of a label in the data. A new one gets the next.
     fn number_of(&mut self, line: usize, label: &'a str) -> Result<usize> {
-        if let Some(&number) = self.numbers.get(label) {
+        if let Some(number) = self.find(label) {
             return Ok(number);
         }
         if self.labels.len() == self.size {
             let (label, nodes) = (quoted(label), plural(self.size, "node"));
             refuse_at!(line, "{label} is one more than the header's {nodes}. Correct one of the two.");
         }
-        self.labels.push(label);
-        self.numbers.insert(label, self.labels.len());
+        self.push(label);
         Ok(self.labels.len())
     }
 
     /// As `number_of`, for the label of a matrix's row or column. Two of those with one label stay apart.
     fn number_at(&mut self, line: usize, label: &'a str, place: usize) -> Result<usize> {
         if self.labels.len() + 1 == place {
-            self.labels.push(label);
-            self.numbers.insert(label, place);
+            self.push(label);
         }
         if self.labels.get(place - 1) == Some(&label) { Ok(place) } else { self.number_of(line, label) }
     }
@@ -200,12 +212,15 @@ impl<'a> Reader<'_, 'a> {
         if rows.labels == columns.labels {
             return false;
         }
-        let [row_labels, column_labels] = [rows, columns].map(|side| side.labels.iter().collect::<HashSet<_>>());
-        if row_labels != column_labels || row_labels.len() != rows.size || columns.labels.len() != columns.size {
+        // Where the header declares two modes, rows a, b and columns A, B are meant as four nodes.
+        let row_of =
+            |label: &&str| if self.header.is_two_mode { rows.numbers.get(label).copied() } else { rows.find(label) };
+        let Some(matches) = columns.labels.iter().map(row_of).collect::<Option<Vec<usize>>>() else { return true };
+        if matches.len() != columns.size || matches.iter().collect::<HashSet<_>>().len() != rows.size {
             return true;
         }
         for entry in matrices.iter_mut().flatten() {
-            entry.column = rows.numbers[columns.labels[entry.column - 1]];
+            entry.column = matches[entry.column - 1];
         }
         false
     }

@@ -1,17 +1,11 @@
 //! Where a matrix has its labels and its entries, and whether a table is a matrix at all.
 
 use super::outline::{Outline, SAMPLE, are_counted, are_distinct};
-use crate::files::network::parse::layouts::entries::{entry, is_binary, is_zero};
+use crate::files::network::parse::layouts::entries::{are_alike, is_binary, is_zero};
+use crate::files::network::weigh::{Fit, Verdict};
 use crate::files::table::cells::{Cell, shown};
 use crate::files::table::rows::{Rows, composed, number, whole_number};
 use std::collections::HashMap;
-
-#[derive(Clone, Copy, PartialEq)]
-pub enum Verdict {
-    No,
-    Maybe,
-    Yes,
-}
 
 pub struct Frame<'r, 'a> {
     pub rows: &'r Rows<'a>,
@@ -25,6 +19,7 @@ pub struct Frame<'r, 'a> {
     pub column_labels: Option<&'r [Cell<'a>]>,
     /// The cell above the labels of the rows is empty or left out.
     has_open_corner: bool,
+    pub is_header_in_doubt: bool,
 }
 
 /// A label as far as it survives R, which heads the column of `Ann Lee` with `Ann.Lee`, and of 1 with `X1` or `V1`.
@@ -51,7 +46,7 @@ impl<'r, 'a> Frame<'r, 'a> {
             return None;
         }
         let Outline { top, head, .. } = outline;
-        let has_header = header.unwrap_or_else(|| outline.has_header());
+        let Verdict { best: has_header, is_close: is_header_in_doubt } = outline.weigh_header(header);
         let has_margin = outline.has_margin(has_header);
         let (first, left) = (top + usize::from(has_header), usize::from(has_margin));
         let height = rows.len() - first;
@@ -62,7 +57,7 @@ impl<'r, 'a> Frame<'r, 'a> {
         let width = column_labels.map_or_else(longest, <[Cell]>::len);
         let has_open_corner = has_header && has_margin && (head[0].is_empty() || skips_corner);
         let is_plausible = !has_margin || are_distinct(&outline.margin) || (has_open_corner && height == width);
-        let frame = Self { rows, top, first, left, height, width, column_labels, has_open_corner };
+        let frame = Self { rows, top, first, left, height, width, column_labels, has_open_corner, is_header_in_doubt };
         ((is_given || is_plausible) && width > 0).then_some(frame)
     }
 
@@ -102,7 +97,7 @@ impl<'r, 'a> Frame<'r, 'a> {
     }
 
     pub fn is_symmetric_up_to(&self, side: usize) -> bool {
-        (0..side).all(|i| (0..i).all(|j| entry(self.cell(i, j)) == entry(self.cell(j, i))))
+        (0..side).all(|i| (0..i).all(|j| are_alike(self.cell(i, j), self.cell(j, i))))
     }
 
     /// Whether this could be a symmetric matrix that has lost some rows in a run.
@@ -110,7 +105,7 @@ impl<'r, 'a> Frame<'r, 'a> {
         let (lost, side) = (self.width.saturating_sub(self.height), self.height.min(SAMPLE));
         let fits = |gap: usize| {
             let column = |row: usize| if row < gap { row } else { row + lost };
-            let mirrors = |i: usize, j: usize| entry(self.cell(i, column(j))) == entry(self.cell(j, column(i)));
+            let mirrors = |i: usize, j: usize| are_alike(self.cell(i, column(j)), self.cell(j, column(i)));
             (0..side).all(|i| is_zero(self.cell(i, column(i))) && (0..i).all(|j| mirrors(i, j)))
         };
         lost > 0 && side > 3 && (0..side).any(fits)
@@ -123,12 +118,9 @@ impl<'r, 'a> Frame<'r, 'a> {
         self.width > 2 && (0..3).all(|column| 4 * zeros(column) >= self.height) && 10 * pairs >= self.height
     }
 
-    pub fn verdict(&self) -> Verdict {
-        let yes_or = |is_sure: bool, is_possible: bool| match (is_sure, is_possible) {
-            (true, _) => Verdict::Yes,
-            (_, true) => Verdict::Maybe,
-            _ => Verdict::No,
-        };
+    pub fn fit(&self) -> Fit {
+        let yes_or =
+            |is_sure: bool, is_possible: bool| Fit::Certain.given(is_sure).max(Fit::Possible.given(is_possible));
         let is_square = self.height == self.width;
         let is_binary = self.sample().all(|cell| is_binary(cell));
         if self.column_labels.is_some() && self.left > 0 {
@@ -143,7 +135,7 @@ impl<'r, 'a> Frame<'r, 'a> {
             return yes_or(is_one_mode || is_plain, self.is_sparse() || (self.width > 4 && shared > 1));
         }
         if self.width < 3 {
-            return Verdict::No;
+            return Fit::No;
         }
         if !is_square {
             let has_many_zeros = 4 * self.sample().filter(|cell| is_zero(cell)).count() > self.sample().count();

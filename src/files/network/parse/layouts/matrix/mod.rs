@@ -4,42 +4,47 @@ mod frame;
 mod outline;
 
 use super::entries::{entry, is_binary, is_zero, weight_cell};
+use super::reading::Reading;
 use crate::error::{Error, Result, refuse, refuse_at};
 use crate::files::network::choices::{Choices, Layout};
 use crate::files::network::parse::edge_table::EdgeTable;
 use crate::files::network::roles::role::Role;
+use crate::files::network::weigh::Fit;
 use crate::files::size;
 use crate::files::table::cells::{Cell, MISSING};
 use crate::files::table::rows::Rows;
 use crate::model::limits;
 use crate::words::{plural, quoted};
-use frame::{Frame, Verdict};
+use frame::Frame;
 use outline::are_counted;
 use std::collections::HashSet;
 
 /// Nothing, if the table is no matrix and was not said to be one.
-pub fn read<'a>(rows: &Rows<'a>, choices: &Choices, is_given: bool) -> Result<Option<EdgeTable<'a>>> {
-    let frame = match Frame::find(rows, choices.header, is_given) {
-        Some(frame) => frame,
-        None if is_given => refuse!("layout", "found no matrix of numbers. Choose another layout."),
-        None => return Ok(None),
+pub fn read<'a>(rows: &Rows<'a>, choices: &Choices, is_given: bool) -> Option<Reading<'a>> {
+    let Some(frame) = Frame::find(rows, choices.header, is_given) else {
+        let fault = Error::new("layout", "found no matrix of numbers. Choose another layout.");
+        return is_given.then_some((Err(fault), Fit::Certain));
     };
-    let verdict = if is_given { Verdict::Yes } else { frame.verdict() };
-    if verdict == Verdict::No {
-        return Ok(None);
+    let fit = if is_given { Fit::Certain } else { frame.fit() };
+    if fit == Fit::No {
+        return None;
     }
-    let doubt = Error::new("layout", "this could be an adjacency matrix or an edge list. Say which: matrix or edges.");
-    match (to_edges(&frame, choices), verdict) {
-        (Ok(edges), Verdict::Maybe) => Ok(Some(EdgeTable { doubt: Some(doubt), ..edges })),
-        (Err(fault), Verdict::Maybe) => Err(Error::new("layout", format!("{} As a matrix: {fault}", doubt.message()))),
-        (found, _) => found.map(Some),
-    }
+    let edges = to_edges(&frame, choices);
+    // A matrix with a fault is still no edge list, but it may be a sound list of neighbours.
+    let fit = if edges.is_err() && !is_given { fit.min(Fit::Likely) } else { fit };
+    Some((edges, fit))
 }
 
 fn to_edges<'a>(frame: &Frame<'_, 'a>, choices: &Choices) -> Result<EdgeTable<'a>> {
     check_lengths(frame)?;
     let mut edges = EdgeTable { layout: Some(Layout::Matrix), header: frame.first > frame.top, ..EdgeTable::default() };
     edges.notes.remarks(frame.rows.title_note(frame.top));
+    edges.question = frame.is_header_in_doubt.then(|| {
+        format!(
+            "line {} and the first column could be the labels of the matrix, or entries of it. Say whether the file has a header.",
+            frame.rows.line(frame.top)
+        )
+    });
     let [mut rows, mut columns] = frame.names();
     check_labels(&rows, "row")?;
     check_labels(&columns, "column")?;

@@ -1,7 +1,8 @@
 //! The top row and the first column of a table, and whether they are the labels of a matrix.
 
-use crate::files::network::parse::layouts::entries::{entry, is_binary};
+use crate::files::network::parse::layouts::entries::{entry, is_binary, is_zero};
 use crate::files::network::roles::role::{self, Role};
+use crate::files::network::weigh::{Fit, Verdict, weigh};
 use crate::files::table::cells::Cell;
 use crate::files::table::rows::{Rows, number};
 use std::collections::HashSet;
@@ -100,7 +101,52 @@ impl<'r, 'a> Outline<'r, 'a> {
         is_shown && are_distinct(labels) && are_distinct(&self.margin)
     }
 
-    pub fn has_header(&self) -> bool {
+    /// Whether the top row holds labels, or else entries.
+    pub fn weigh_header(&self, given: Option<bool>) -> Verdict<bool> {
+        let (labels, entries) = match given {
+            Some(has_header) => (Fit::Certain.given(has_header), Fit::Certain.given(!has_header)),
+            None if !self.looks_labelled() => (Fit::No, Fit::Possible),
+            None if self.could_be_bare_and_symmetric() => self.fits_of_numbers(),
+            None => (Fit::Likely, Fit::Possible),
+        };
+        weigh([(true, labels)], (false, entries))
+    }
+
+    /// The top row of a symmetric matrix repeats its first column, just as labels would.
+    fn could_be_bare_and_symmetric(&self) -> bool {
+        let mut pairs = self.head[1..].iter().zip(&self.margin);
+        let repeats_margin = pairs.all(|(above, beside)| above == beside && !is_text(above));
+        self.rows_below() + 1 == self.head.len() && self.head.len() > 2 && repeats_margin
+    }
+
+    /// The fits of such a row as labels and as entries. Labels are whole and mostly rise; entries are like the others.
+    fn fits_of_numbers(&self) -> (Fit, Fit) {
+        let (corner, labels) = (&self.head[0], &self.head[1..]);
+        let values: Vec<f64> = labels.iter().filter_map(|cell| entry(cell)).collect();
+        let are_whole = values.iter().all(|value| value.fract() == 0.0 && *value >= 0.0);
+        let ties = self.inner().filter(|cell| !is_zero(cell)).count();
+        let is_dense = ties >= self.margin.len() * labels.len().saturating_sub(1);
+        let is_binary = self.inner().all(|cell| is_binary(cell));
+        // Distances along a line count up in every row, and not in the top one alone.
+        let is_shifted_below = self.rows.row(self.top + 1)[1..] == self.head[..labels.len()];
+        let are_ids = (are_counted(labels) && !is_shifted_below) || (values.is_sorted() && !is_dense) || is_binary;
+
+        let is_on_diagonal = corner == self.rows.cell(self.top + 1, 1);
+        match (number(corner).is_some(), are_whole) {
+            // Labels would head no tie, or have the corner for one of them.
+            _ if ties == 0 || *corner == labels[0] => (Fit::No, Fit::Likely),
+            (true, false) => (Fit::No, Fit::Likely),
+            (true, true) if are_ids => (Fit::Likely, Fit::Possible),
+            (true, true) => (Fit::Possible, Fit::Likely.given(is_dense && !values.is_sorted())),
+            // A corner that is blank or text speaks for labels, unless the diagonal is written so.
+            (false, true) if is_on_diagonal && !are_ids => (Fit::Possible, Fit::Possible),
+            (false, true) => (Fit::Likely, Fit::Possible),
+            (false, false) if is_binary => (Fit::Likely, Fit::Possible),
+            (false, false) => (Fit::Possible, Fit::Likely.given(is_on_diagonal && is_dense)),
+        }
+    }
+
+    fn looks_labelled(&self) -> bool {
         let head = self.head;
         let has_text = 2 * head[1..].iter().filter(|cell| is_text(cell)).count() >= head.len();
         // pandas heads the columns 0, 1, 2… even without an index.
