@@ -49,3 +49,5 @@ mod weighted_figures;
 #[cfg(feature = "cli")]
 mod weighted_files;
 mod weights;
+#[cfg(feature = "cli")]
+mod writers;
