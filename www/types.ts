@@ -1,5 +1,5 @@
 // The public types. docs/scenario.md and docs/api.md explain the fields.
-import type { Estimator, Method, Probabilities as Calculated } from './generated/results.js';
+import type { Estimate, Estimator, Method, Probabilities as Calculated } from './generated/results.js';
 import type { Game, Population, Scenario } from './generated/scenario.js';
 
 export type * from './generated/results.js';
