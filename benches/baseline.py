@@ -42,7 +42,7 @@ def meeting_times(weights: sparse.csr_matrix, strengths: np.ndarray) -> np.ndarr
 
 
 def critical_ratio(weights: sparse.csr_matrix) -> float:
-    """t(2) / (t(3) - t(1)), where t(n) is the mean meeting time from the ends of a walk of n steps (Allen et al. 2017)."""
+    """t(2) / (t(3) - t(1)), where t(n) is the mean meeting time after a walk of n steps (Allen et al. 2017)."""
     strengths = np.asarray(weights.sum(axis=1)).ravel()
     walk, after = sparse.diags(1 / strengths) @ weights, meeting_times(weights, strengths)
     means = []

@@ -37,6 +37,8 @@ mod pace;
 // Only the browser hovers and animates, so the wasm build is the judge of dead code here.
 #[cfg_attr(not(target_arch = "wasm32"), allow(dead_code))]
 mod plot;
+#[cfg(feature = "python")]
+mod python;
 #[cfg(all(feature = "cli", not(target_arch = "wasm32")))]
 mod runner;
 #[cfg_attr(not(any(feature = "cli", target_arch = "wasm32")), allow(dead_code))]

@@ -153,10 +153,10 @@ pub struct Sharing {
 /// Flags that take the next word only if that is true or false, so that a file can follow them.
 const SWITCHES: [&str; 3] = ["--joint", "--weighted", "--two-mode"];
 
-/// The process's arguments, with each switch joined to its value.
-pub fn words() -> Vec<OsString> {
+/// The arguments, with each switch joined to its value.
+pub fn joined(given: impl IntoIterator<Item = OsString>) -> Vec<OsString> {
     let mut words: Vec<OsString> = Vec::new();
-    for word in std::env::args_os() {
+    for word in given {
         match words
             .last_mut()
             .filter(|last| SWITCHES.iter().any(|switch| *last == switch) && (word == "true" || word == "false"))

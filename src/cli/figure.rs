@@ -52,13 +52,9 @@ fn remove_words(figure: &mut Value) {
 
 /// A preset's words follow its numbers, but they were not written for another view, game or rule.
 fn preset(name: &str, arguments: &arguments::Figure) -> Result<Value> {
-    let mut preset = figure::preset(name)?;
+    let mut preset = figure::preset_for(name, &arguments.effort.given().into())?;
     if !arguments.asking.set.iter().all(|(_, value)| is_numeric(value)) {
         remove_words(&mut preset);
-    }
-    // A seed or a run count keeps the digits that it was released with.
-    if !["seed", "runs"].iter().any(|key| arguments.effort.given().contains_key(*key)) {
-        preset["joint"] = true.into();
     }
     // The critical ratio against B/C would be flat.
     if let Some(fields) =

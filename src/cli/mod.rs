@@ -23,7 +23,12 @@ use std::process::ExitCode;
 
 /// Runs the command on this process's arguments.
 pub fn main() -> ExitCode {
-    match run(Arguments::parse_from(arguments::words())) {
+    main_with(std::env::args_os())
+}
+
+/// The first word is the program's name.
+pub(crate) fn main_with(words: impl IntoIterator<Item = std::ffi::OsString>) -> ExitCode {
+    match run(Arguments::parse_from(arguments::joined(words))) {
         Ok(()) => ExitCode::SUCCESS,
         Err(error) => {
             output::say(&format!("error: {error}"));

@@ -1,10 +1,11 @@
-//! Writes the files that follow from the Rust: the JSON Schema, TypeScript types and the explorer's lists.
+//! Writes the files that follow from the Rust: the JSON Schema, TypeScript and Python types, and the explorer's lists.
 //! It is a test, which fails when one of them is stale. `npm run generate` has it rewrite them.
 
 mod catalog;
 mod checks;
 mod definitions;
 mod file_forms;
+mod python;
 mod results;
 mod schema;
 mod typescript;
@@ -22,6 +23,7 @@ fn generated_files_are_current() {
         ("www/generated/results.ts", script(results::types())),
         ("www/generated/analyses.ts", script(results::by_analysis())),
         ("www/generated/catalog.ts", script(catalog::text())),
+        ("python/edgegames/_generated.py", python::module(NOTICE)),
     ];
     let mut stale = Vec::new();
     for (name, text) in files {

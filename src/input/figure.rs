@@ -142,6 +142,16 @@ pub fn preset(name: &str) -> Result<Value> {
     Ok(presets[name].take())
 }
 
+/// A preset shares its runs, unless the settings have a seed or a run count, which keep the digits of separate runs.
+#[cfg(not(target_arch = "wasm32"))]
+pub fn preset_for(name: &str, settings: &Value) -> Result<Value> {
+    let mut preset = preset(name)?;
+    if ["seed", "runs"].iter().all(|key| settings.get(key).is_none()) {
+        preset["joint"] = true.into();
+    }
+    Ok(preset)
+}
+
 fn changes(field: &Field) -> Result<Changes> {
     let Some(set) = field.get("set") else { return Ok(Changes::new()) };
     Ok(set.entries()?.map(|(name, change)| (name.to_owned(), change.value.clone())).collect())

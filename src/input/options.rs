@@ -58,3 +58,10 @@ pub fn write(options: &Options) -> Value {
     let given = entries.into_iter().filter_map(|(key, value)| Some((key.to_owned(), value?)));
     Value::Object(given.collect())
 }
+
+/// The analysis with this name.
+#[cfg(any(target_arch = "wasm32", feature = "python"))]
+pub fn analysis(name: &str) -> Result<crate::analysis::list::Kind> {
+    let names: Vec<_> = crate::analysis::list::Kind::all().map(|kind| (kind.about().name, kind)).collect();
+    Field::root(&name.into(), "analysis").choice(&names)
+}

@@ -45,11 +45,6 @@ pub struct Question<'a> {
     pub on_note: &'a (dyn Fn(Note) + Sync),
 }
 
-/// The donation game with mean payoffs. The update rule is the default of any scenario, death-birth.
-fn usual_game() -> Value {
-    json!({"kind": "donation", "benefit": 4, "cost": 1, "total": "mean"})
-}
-
 /// An error in a file, with the setting that settles it.
 pub fn explain(path: &Path, error: &Error, spelling: Spelling) -> Error {
     let prefix = match spelling {
@@ -88,6 +83,13 @@ pub struct Whole {
 }
 
 impl Question<'_> {
+    /// The usual game is the donation game with mean payoffs. The update rule has a default in any scenario.
+    pub fn fill_in_game(scenario: &mut Value) {
+        if scenario.get("game").is_none() {
+            scenario["game"] = json!({"kind": "donation", "benefit": 4, "cost": 1, "total": "mean"});
+        }
+    }
+
     pub fn scenario(&self, source: &Source) -> Result<Scenario> {
         let Whole { document, changes } = self.whole(source)?;
         let scenario = Scenario::from_value(document)?;
@@ -115,9 +117,7 @@ impl Question<'_> {
         let (mut document, folder) = self.template.clone().unwrap_or_else(|| (json!({}), PathBuf::new()));
         let scenario = scenario_in(&mut document);
         scenario::check_version(&Field::root(scenario, "scenario"), "scenario")?;
-        if scenario.get("game").is_none() {
-            scenario["game"] = usual_game();
-        }
+        Self::fill_in_game(scenario);
         let other = self.other_file()?.map(|file| Source::open(Path::new(file))).transpose()?;
         let settings = Value::from(self.all_settings());
         let choices = network::Choices::read(&Field::root(&settings, "options"))?;

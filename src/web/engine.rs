@@ -85,11 +85,6 @@ struct Summary<'a> {
     not_simulated: Option<Error>,
 }
 
-fn kind_named(analysis: &str) -> Result<Kind> {
-    let names: Vec<_> = Kind::all().map(|kind| (kind.about().name, kind)).collect();
-    Field::root(&analysis.into(), "analysis").choice(&names)
-}
-
 /// A validated scenario.
 #[wasm_bindgen]
 pub struct Source(Rc<Scenario>);
@@ -172,7 +167,7 @@ impl Source {
 
     /// Gives the job as JSON. `work_budget` is that of a figure or a verdict on a network.
     pub fn plan(&self, analysis: &str, options: &str, work_budget: Option<f64>, is_brief: bool) -> Result<Work> {
-        let kind = if self.0.curve.is_empty() { kind_named(analysis)? } else { Kind::Curve };
+        let kind = if self.0.curve.is_empty() { options::analysis(analysis)? } else { Kind::Curve };
         let (scenario, options) = (self.0.clone(), options::read(&json::parse(options, "options")?)?);
         Ok(Work::text(async move {
             let mut job = Job::new(&scenario.model, kind, &Options { work_budget, is_brief, ..options }).await?;
@@ -190,7 +185,7 @@ impl Source {
     /// Gives the plan of a sweep as JSON. `axes` is a list of parameters, each with its values.
     pub fn sweep(&self, analysis: &str, axes: &str, options: &str, joint: bool) -> Result<String> {
         let options = Options { joint, ..options::read(&json::parse(options, "options")?)? };
-        Ok(to_text(&SweepPlan::new(&self.0, None, kind_named(analysis)?, &own::<Vec<Axis>>(axes)?, &options)?))
+        Ok(to_text(&SweepPlan::new(&self.0, None, options::analysis(analysis)?, &own::<Vec<Axis>>(axes)?, &options)?))
     }
 
     pub fn batch(&self, job: &str, batch: u32) -> Result<Work> {

@@ -10,6 +10,8 @@
 //! Each stage follows the user's `choices`, and tells the `report` what it merged or set aside.
 
 mod choices;
+#[cfg(feature = "python")]
+pub mod in_memory;
 mod parse;
 mod recognise;
 mod report;
@@ -21,13 +23,15 @@ mod weigh;
 
 pub use choices::Choices;
 pub use report::Report;
+pub use roles::role::Role;
 #[cfg(test)]
-pub use {choices::FORMAT_NAMES, choices::Layout, roles::role::Role};
+pub use {choices::FORMAT_NAMES, choices::Layout};
 
 use super::size;
 use crate::error::{Error, Result};
 use crate::model::limits;
 use crate::text::checks;
+use parse::edge_table::EdgeTable;
 use parse::formats::graph6;
 use roles::{directions, given, guess};
 use unpack::File;
@@ -60,9 +64,14 @@ pub fn read(bytes: &[u8], name: &str, choices: &Choices) -> Result<Report> {
         ..Report::default()
     };
     report.notes.remarks(file.encoding_note());
+    Ok(finish(edges, &roles, choices, report))
+}
+
+/// Tidies the edges, and completes the report.
+fn finish(mut edges: EdgeTable, roles: &[Role], choices: &Choices, mut report: Report) -> Report {
     report.notes.append(std::mem::take(&mut edges.notes));
     // With a question open, the counts are still made, as a preview.
-    let population = tidy::population::build(&edges, &roles, choices, &mut report);
+    let population = tidy::population::build(&edges, roles, choices, &mut report);
     let question = edges.doubt.or(edges.question.map(|question| Error::new("columns", question)));
     match (question.or(report.problem.take()), population) {
         (Some(problem), _) | (None, Err(problem)) => report.problem = Some(problem),
@@ -70,7 +79,7 @@ pub fn read(bytes: &[u8], name: &str, choices: &Choices) -> Result<Report> {
     }
     let doubts_columns = report.problem.as_ref().is_some_and(|problem| problem.field() == "columns");
     report.suggests_weights = report.positive_weights && !doubts_columns;
-    Ok(report)
+    report
 }
 
 /// As [`read`], for a user who has not said whether to use the weights.

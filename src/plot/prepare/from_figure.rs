@@ -16,7 +16,7 @@ use crate::words::number;
 pub async fn draft(figure: &Figure, base: &Scenario) -> Result<Draft> {
     let first = base.with(&figure.series[0].set).ok();
     let filled = |text: &str| first.as_ref().map_or_else(|| text.into(), |first| with_values(text, first));
-    let notes = figure.choices.iter().map(|choices| format!("Our choices: {}", filled(choices))).collect();
+    let notes = figure.choices.iter().map(|choices| format!("{}{}", super::CHOICES, filled(choices))).collect();
     let draft = Draft {
         notes,
         seed: figure.seed(),

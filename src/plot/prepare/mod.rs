@@ -38,6 +38,9 @@ pub struct Slider {
     pub value: f64,
 }
 
+/// How the note starts that says what a preset chose where the paper is silent.
+pub const CHOICES: &str = "Our choices: ";
+
 #[derive(Debug, Clone, Default, Serialize, Deserialize)]
 pub struct Draft {
     pub title: String,

@@ -65,6 +65,11 @@ impl Chart {
         notes::all(&self.draft, &self.results)
     }
 
+    #[cfg(feature = "python")]
+    pub fn caveats(&self) -> Vec<String> {
+        notes::caveats(&self.draft, &self.results)
+    }
+
     /// The table with its notes, as the element and the command give it out.
     pub fn data(&self) -> Value {
         let Table { head, rows } = self.table();

@@ -12,7 +12,20 @@ use crate::words;
 
 /// `results` has the latest report of each task.
 pub fn all(draft: &Draft, results: &[Option<Report>]) -> Vec<String> {
-    let (mut notes, mut groups) = (draft.notes.clone(), WarningGroups::default());
+    let on_runs = on_shared_runs(draft, &Results { tasks: &draft.tasks, reports: results });
+    [draft.notes.clone(), of_jobs(draft, results), on_runs, on_marks(&draft.plot)].concat()
+}
+
+/// The notes that warn, without those that only say how to read the figure.
+#[cfg(feature = "python")]
+pub fn caveats(draft: &Draft, results: &[Option<Report>]) -> Vec<String> {
+    let on_widths = draft.plot.widths.map(|widths| widths.note());
+    let warns = |note: &&String| !note.starts_with(crate::plot::prepare::CHOICES) && Some(*note) != on_widths.as_ref();
+    draft.notes.iter().filter(warns).cloned().chain(of_jobs(draft, results)).collect()
+}
+
+fn of_jobs(draft: &Draft, results: &[Option<Report>]) -> Vec<String> {
+    let (mut notes, mut groups) = (Vec::new(), WarningGroups::default());
     for (outputs, report) in draft.outputs.iter().zip(results) {
         let Some(report) = report else { continue };
         let mut said: Vec<Warning> =
@@ -28,8 +41,6 @@ pub fn all(draft: &Draft, results: &[Option<Report>]) -> Vec<String> {
         }
     }
     notes.extend(groups.notes());
-    notes.extend(on_shared_runs(draft, &Results { tasks: &draft.tasks, reports: results }));
-    notes.extend(on_marks(&draft.plot));
     notes
 }
 

@@ -1,0 +1,5 @@
+"""`python -m edgegames` is the command."""
+
+from ._command import main
+
+raise SystemExit(main())
