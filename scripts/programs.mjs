@@ -57,6 +57,7 @@ const PROGRAMS = {
     darwin: ['Firefox.app/Contents/MacOS/firefox'],
     win32: ['Mozilla Firefox/firefox.exe'],
   },
+  PYTHON: { names: ['python3', 'python'] },
   SH: { names: ['sh'], win32: ['Git/bin/sh.exe', 'Programs/Git/bin/sh.exe'] },
 };
 

@@ -1,9 +1,11 @@
 // `npm test`: every check. Name steps to run only those, as in `npm test -- native browser`.
+import { spawnSync } from 'node:child_process';
 import { mkdirSync, readdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { root, run, setUp, setUpProgram, WASM } from './toolchain.mjs';
+import { inPython, root, run, setUp, setUpProgram, setUpPython, WASM } from './toolchain.mjs';
 
 const wasm = setUp();
+const python = setUpPython();
 const forWasm = ['--target', WASM, '--no-default-features', '--features', 'web'];
 const warningsDenied = ['--', '-D', 'warnings'];
 
@@ -34,17 +36,26 @@ const steps = {
   build: () => run('trunk', ['build'], wasm),
   lint() {
     run('cargo', ['fmt', '--check']);
-    run('cargo', ['clippy', '--all-targets', ...warningsDenied]);
+    run('cargo', ['clippy', '--all-targets', '--features', 'python', ...warningsDenied], python);
     run('cargo', ['clippy', '--lib', '--bins', '--tests', ...forWasm, ...warningsDenied], wasm);
     run('prettier', ['--check', '--log-level', 'warn', '.'], wasm);
     run('eslint', ['--max-warnings', '0'], wasm);
     run('tsc', ['--strict'], wasm);
+    run('ruff', ['format', '--check'], python);
+    run('ruff', ['check'], python);
+    run('mypy', ['--strict'], python);
   },
   scripts: () => nodeTests('tests/scripts'),
   // The profile that `cargo install` builds: an optimiser can break what the dev profile gets right.
   native: () => run('cargo', ['test', '--release']),
   wasm: wasmTests,
+  // The wheel that users get, not a development build.
+  python() {
+    run('python', ['-m', 'pip', 'install', '--quiet', '--no-build-isolation', '--no-deps', '--force-reinstall', '.'], python);
+    run('pytest', ['--quiet'], python);
+  },
   browser() {
+    if (spawnSync(inPython('python'), ['-c', 'import edgegames']).status !== 0) steps.python();
     if (!process.env.EDGEGAMES) run('cargo', ['build', '--release']);
     for (const program of ['CHROMIUM', 'FIREFOX', 'SH']) setUpProgram(program);
     nodeTests('tests/browser');

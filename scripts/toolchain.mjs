@@ -1,6 +1,6 @@
 // Finds or installs what the build needs, and returns the environment for wasm commands.
 import { spawnSync } from 'node:child_process';
-import { existsSync, readFileSync, statSync } from 'node:fs';
+import { copyFileSync, existsSync, readFileSync, statSync } from 'node:fs';
 import { delimiter, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { invocation, locate, onPath, thisSystem } from './programs.mjs';
@@ -119,6 +119,7 @@ const FOR_TESTS = {
   CHROMIUM: { title: 'Chrome or Chromium', packages: ['chromium', 'fonts-liberation', 'fonts-dejavu-core'] },
   CHROMEDRIVER: { title: "the ChromeDriver of your Chrome's version", packages: ['chromium-driver'] },
   FIREFOX: { title: 'Firefox', packages: ['firefox-esr'] },
+  PYTHON: { title: 'Python 3.11 or later', packages: ['python3', 'python3-venv'] },
   SH: { title: 'a POSIX shell, such as that of Git for Windows', packages: ['dash'] },
 };
 
@@ -128,4 +129,21 @@ export function setUpProgram(program) {
   const need = `These tests need ${title}. Install it, and put it on PATH or name it in the variable ${program}.`;
   if (!locate(program, thisSystem())) installSystem(packages, need);
   return locate(program, thisSystem()) ?? fail(need);
+}
+
+/** A program in the virtual environment of the Python checks. @param {string} name @returns {string} */
+export const inPython = (name) => join(tools, 'python', process.platform === 'win32' ? 'Scripts' : 'bin', name);
+
+/** Makes that environment, and installs in it what the checks need. @returns {NodeJS.ProcessEnv} */
+export function setUpPython() {
+  const [folder, requirements] = [join(tools, 'python'), join(root, 'tests/python/requirements.txt')];
+  const installed = join(folder, 'requirements.txt');
+  if (!existsSync(installed) || readFileSync(installed, 'utf8') !== readFileSync(requirements, 'utf8')) {
+    const python = setUpProgram('PYTHON');
+    if (!output(python, ['-c', 'import ensurepip; print(1)'])) installSystem(['python3-venv'], 'Python lacks venv.');
+    run(python, ['-m', 'venv', '--clear', folder]);
+    run(inPython('python'), ['-m', 'pip', 'install', '--quiet', '--requirement', requirements]);
+    copyFileSync(requirements, installed);
+  }
+  return { ...process.env, VIRTUAL_ENV: folder, PATH: inPython('') + delimiter + process.env.PATH };
 }

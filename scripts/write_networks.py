@@ -215,4 +215,5 @@ def main(folder: Path) -> None:
 if __name__ == "__main__":
     if len(sys.argv) != 2:
         sys.exit(__doc__)
-    main(Path(sys.argv[1]))
+    # NetworkX copies the arguments into some files, which should not hold a path.
+    main(Path(sys.argv.pop()))

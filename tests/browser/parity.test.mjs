@@ -1,9 +1,11 @@
 // The release command and the built wasm give the same digits. They are compiled with different optimisers' settings,
 // so this catches a miscompilation of either. They also give the digits that were released.
 import assert from 'node:assert/strict';
+import { execFileSync } from 'node:child_process';
 import { readFileSync } from 'node:fs';
 import { test } from 'node:test';
 import * as api from 'edgegames';
+import { inPython } from '../../scripts/toolchain.mjs';
 import { Digits } from './digits.mjs';
 import { ANALYSES, games, POPULATIONS, RULES } from './models.mjs';
 import { command, root } from './support.mjs';
@@ -24,6 +26,23 @@ function fromCommand(analysis, scenario, options = {}) {
 const fromWasm = (analysis, scenario, options) =>
   api[camel(analysis)](scenario, options).catch((error) => `error: ${error.message}`);
 
+const IN_PYTHON = `
+import json, sys, warnings, edgegames
+warnings.simplefilter("ignore")
+analysis, scenarios, options = json.load(sys.stdin)
+def result(scenario):
+    try:
+        return getattr(edgegames, analysis.replace("-", "_"))(scenario, **options).to_dict()
+    except ValueError as error:
+        return f"error: {error}"
+json.dump(list(map(result, scenarios)), sys.stdout)`;
+
+/** The result for each scenario, or its refusal. */
+function fromPython(analysis, scenarios, options = {}) {
+  const input = JSON.stringify([analysis, scenarios, options]);
+  return JSON.parse(execFileSync(inPython('python'), ['-X', 'utf8', '-c', IN_PYTHON], { input, maxBuffer: 1e9 }));
+}
+
 /** Every game on every population. The rules take turns, so that each meets every game and every population. */
 const SCENARIOS = POPULATIONS.flatMap(({ population, degrees }, i) =>
   games(degrees).map((game, j) => ({
@@ -39,15 +58,18 @@ const LINEAR = ['public-goods', 'donation', 'snowdrift', 'matrix', 'per-type'];
 
 for (const [analysis, options, additions] of ANALYSES) {
   const job = `${analysis} ${JSON.stringify({ ...options, ...additions })}`;
-  test(`${job} has the same digits in the command and in wasm`, async () => {
+  test(`${job} has the same digits in the command, in wasm and in Python`, async () => {
     const answered = new Set();
     const released = new Digits(job);
-    for (const scenario of SCENARIOS.map((plain) => ({ ...plain, ...additions }))) {
+    const scenarios = SCENARIOS.map((plain) => ({ ...plain, ...additions }));
+    const python = fromPython(analysis, scenarios, options);
+    for (const [i, scenario] of scenarios.entries()) {
       const [wasm, native] = await Promise.all([
         fromWasm(analysis, scenario, options),
         fromCommand(analysis, scenario, options),
       ]);
       assert.deepEqual(native, wasm, JSON.stringify(scenario));
+      assert.deepEqual(python[i], native, JSON.stringify(scenario));
       if (typeof native === 'string') continue;
       answered.add(scenario.game.kind).add(scenario.update);
       released.check(scenario, native);

@@ -6,6 +6,7 @@ import { mkdtempSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
+import { setUpPython } from '../../scripts/toolchain.mjs';
 import { close, LABOR, launch, open, root, serve } from '../browser/support.mjs';
 
 const scratch = mkdtempSync(join(tmpdir(), 'edgegames-release-'));
@@ -110,7 +111,29 @@ function useCargo(source) {
   assert.match(sh(home, 'bin/edgegames figure fig2a'), /^<svg.*<circle/s);
 }
 
+/** Installs the package in a new environment, and runs a job with it and with its command. */
+function usePip(source) {
+  const folder = mkdtempSync(join(scratch, 'pip-'));
+  writeFileSync(join(folder, 'labor.json'), JSON.stringify(LABOR));
+  sh(folder, `python3 -m venv env && env/bin/pip install --quiet "${source}"`, { CARGO_TARGET_DIR: join(scratch, 'target') });
+  const call = 'import edgegames, json; print(json.dumps(edgegames.fixation("labor.json", runs=10000, seed=1).to_dict()))';
+  const found = JSON.parse(sh(folder, `env/bin/python -c '${call}'`));
+  assertRho(found);
+  assert.deepEqual(JSON.parse(sh(folder, 'env/bin/edgegames fixation labor.json --runs 10000 --seed 1')), found);
+  sh(folder, 'test -f env/lib/*/site-packages/edgegames/py.typed');
+}
+
+/** The one file that maturin writes. */
+function fromMaturin(task) {
+  const folder = mkdtempSync(join(scratch, 'maturin-'));
+  sh(root, `maturin ${task} --out "${folder}"`, setUpPython());
+  return join(folder, readdirSync(folder)[0]);
+}
+
 const steps = {
+  'pip-wheel': () => usePip(fromMaturin('build --release')),
+  'pip-sdist': () => usePip(fromMaturin('sdist')),
+  'pip-git': () => usePip(`git+${repository}`),
   'npm-pack'() {
     sh(root, `npm pack --pack-destination "${scratch}"`);
     return useNpm(

@@ -21,6 +21,7 @@ const RUST_LAYERS = [
   ['plot'],
   ['runner'],
   ['cli', 'web', 'codegen'],
+  ['python'],
 ];
 const PAGE_LAYERS = [['engine'], ['figure'], ['explorer']];
 
@@ -57,7 +58,7 @@ test('only `web` knows the browser', () => {
 
 test('jobs, the command and the boundary know analyses only through their list', () => {
   const shared = /^src\/analysis\/(contract|dispatch|mod|options|schedule|tally)\.rs$/;
-  const callers = [...rustImports(rust)].filter(([path]) => ['job', 'runner', 'cli', 'web'].includes(partOf(path)));
+  const callers = [...rustImports(rust)].filter(([path]) => ['job', 'runner', 'cli', 'web', 'python'].includes(partOf(path)));
   const named = callers.flatMap(([, all]) => all.filter((to) => partOf(to) === 'analysis' && !shared.test(to)));
   assert.deepEqual(named, []);
 });
