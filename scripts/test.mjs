@@ -51,7 +51,11 @@ const steps = {
   wasm: wasmTests,
   // The wheel that users get, not a development build.
   python() {
-    run('python', ['-m', 'pip', 'install', '--quiet', '--no-build-isolation', '--no-deps', '--force-reinstall', '.'], python);
+    run(
+      'python',
+      ['-m', 'pip', 'install', '--quiet', '--no-build-isolation', '--no-deps', '--force-reinstall', '.'],
+      python,
+    );
     run('pytest', ['--quiet'], python);
   },
   browser() {

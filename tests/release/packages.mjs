@@ -115,8 +115,11 @@ function useCargo(source) {
 function usePip(source) {
   const folder = mkdtempSync(join(scratch, 'pip-'));
   writeFileSync(join(folder, 'labor.json'), JSON.stringify(LABOR));
-  sh(folder, `python3 -m venv env && env/bin/pip install --quiet "${source}"`, { CARGO_TARGET_DIR: join(scratch, 'target') });
-  const call = 'import edgegames, json; print(json.dumps(edgegames.fixation("labor.json", runs=10000, seed=1).to_dict()))';
+  sh(folder, `python3 -m venv env && env/bin/pip install --quiet "${source}"`, {
+    CARGO_TARGET_DIR: join(scratch, 'target'),
+  });
+  const call =
+    'import edgegames, json; print(json.dumps(edgegames.fixation("labor.json", runs=10000, seed=1).to_dict()))';
   const found = JSON.parse(sh(folder, `env/bin/python -c '${call}'`));
   assertRho(found);
   assert.deepEqual(JSON.parse(sh(folder, 'env/bin/edgegames fixation labor.json --runs 10000 --seed 1')), found);

@@ -58,7 +58,9 @@ test('only `web` knows the browser', () => {
 
 test('jobs, the command and the boundary know analyses only through their list', () => {
   const shared = /^src\/analysis\/(contract|dispatch|mod|options|schedule|tally)\.rs$/;
-  const callers = [...rustImports(rust)].filter(([path]) => ['job', 'runner', 'cli', 'web', 'python'].includes(partOf(path)));
+  const callers = [...rustImports(rust)].filter(([path]) =>
+    ['job', 'runner', 'cli', 'web', 'python'].includes(partOf(path)),
+  );
   const named = callers.flatMap(([, all]) => all.filter((to) => partOf(to) === 'analysis' && !shared.test(to)));
   assert.deepEqual(named, []);
 });
