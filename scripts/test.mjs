@@ -5,7 +5,6 @@ import { join } from 'node:path';
 import { inPython, root, run, setUp, setUpProgram, setUpPython, WASM } from './toolchain.mjs';
 
 const wasm = setUp();
-const python = setUpPython();
 const forWasm = ['--target', WASM, '--no-default-features', '--features', 'web'];
 const warningsDenied = ['--', '-D', 'warnings'];
 
@@ -35,6 +34,7 @@ function nodeTests(folder) {
 const steps = {
   build: () => run('trunk', ['build'], wasm),
   lint() {
+    const python = setUpPython();
     run('cargo', ['fmt', '--check']);
     run('cargo', ['clippy', '--all-targets', '--features', 'python', ...warningsDenied], python);
     run('cargo', ['clippy', '--lib', '--bins', '--tests', ...forWasm, ...warningsDenied], wasm);
@@ -51,6 +51,7 @@ const steps = {
   wasm: wasmTests,
   // The wheel that users get, not a development build.
   python() {
+    const python = setUpPython();
     run(
       'python',
       ['-m', 'pip', 'install', '--quiet', '--no-build-isolation', '--no-deps', '--force-reinstall', '.'],

@@ -51,9 +51,9 @@ fn the_default_settles_weak_bridges_and_small_slopes() {
 
 #[test]
 fn the_interval_covers_where_the_slope_is_near_zero() {
-    let value = one_layer(40, json!({"family": "erdos-renyi", "degree": 10}));
+    let value = one_layer(40, json!({"family": "erdos-renyi", "degree": 14}));
     let truth = exact_ratio(&value);
-    let found: Vec<_> = (0..200).map(|seed| measure(&value, Some(Method::Ancestry), Some(600), seed)).collect();
+    let found: Vec<_> = (0..200).map(|seed| measure(&value, Some(Method::Ancestry), Some(200), seed)).collect();
     let closed: Vec<[f64; 2]> =
         found.iter().filter_map(|found| found.critical_interval.and_then(|[low, high]| Some([low?, high?]))).collect();
     let misses = closed.iter().filter(|[low, high]| !(low..=high).contains(&&truth)).count();

@@ -239,7 +239,9 @@ proptest! {
         let plain = on(ties.iter().map(|&(u, v, kind, _)| json!([u, v, kind])).collect::<Value>(), game.clone());
         let mut ones = on(ties.iter().map(|&(u, v, kind, _)| json!([u, v, kind, 1])).collect::<Value>(), game);
         ones["population"]["influence"] = json!([1, 1]);
-        let [plain, ones] = [plain, ones].map(|value| {
+        let [plain, ones] = [plain, ones].map(|mut value| {
+            // Numbers in third place that no list names would get a warning.
+            value["population"]["types"] = json!([0, 1]);
             let (model, options) = (scenario(&with(value, "update", RULES[rule])), using(Estimator::Count, 200, 1));
             let measured = edgegames::measure(&model, &Options::runs(200, 1));
             (edgegames::exact(&model), edgegames::fixation(&model, &options), edgegames::drift(&model, &options), measured)

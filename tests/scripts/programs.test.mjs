@@ -86,16 +86,18 @@ test('each step asks only for the programs that it uses', () => {
   mkdirSync(join(folder, 'tests/browser'), { recursive: true });
   cpSync(join(root, 'scripts/test.mjs'), join(folder, 'test.mjs'));
   const toolchain = `export const root = ${JSON.stringify(folder)}, WASM = '', run = () => {}, setUp = () => ({});
-    export const setUpProgram = (program) => console.log(program);`;
+    export const setUpProgram = (program) => console.log(program);
+    export const inPython = (name) => name + '-is-missing', setUpPython = () => console.log('PYTHON');`;
   writeFileSync(join(folder, 'toolchain.mjs'), toolchain);
   const asked = (...steps) => {
     const { status, stdout, stderr } = spawnSync(process.execPath, [join(folder, 'test.mjs'), ...steps]);
     assert.equal(status, 0, String(stderr));
     return String(stdout).match(/\w+/g) ?? [];
   };
-  assert.deepEqual(asked('build', 'lint', 'native'), []);
+  assert.deepEqual(asked('build', 'native'), []);
+  assert.deepEqual(asked('lint'), ['PYTHON']);
   assert.deepEqual(asked('wasm'), ['CHROMIUM', 'CHROMEDRIVER']);
-  assert.deepEqual(asked('browser'), ['CHROMIUM', 'FIREFOX', 'SH']);
+  assert.deepEqual(asked('browser'), ['PYTHON', 'CHROMIUM', 'FIREFOX', 'SH']);
 });
 
 test("a checkout with Windows' settings keeps its line endings", () => {
