@@ -31,8 +31,9 @@ function placeModule(bin, { bindings, wasm, passes }) {
   for (const ending of ['.js', '.d.ts', '_bg.wasm', '_bg.wasm.d.ts']) rmSync(built(ending), { force: true });
 }
 
-// In the order of their names, similar functions lie together and compress better.
-placeModule('edgegames-web', { bindings: 'bindings', wasm: WASM, passes: ['-O2', '--reorder-functions-by-name'] });
+// Kept whole and in the order of their names, similar functions lie together and compress better.
+const passes = ['--no-inline=*', '-Os', '--reorder-functions-by-name'];
+placeModule('edgegames-web', { bindings: 'bindings', wasm: WASM, passes });
 // The readers have no size budget, so they are spared the slow passes.
 placeModule('edgegames-readers', { bindings: 'readers', wasm: READERS, passes: [] });
 

@@ -33,6 +33,7 @@ mod input;
 #[cfg_attr(not(feature = "cli"), allow(dead_code))]
 mod job;
 mod model;
+mod order;
 mod pace;
 // Only the browser hovers and animates, so the wasm build is the judge of dead code here.
 #[cfg_attr(not(target_arch = "wasm32"), allow(dead_code))]
@@ -56,6 +57,7 @@ mod words;
 pub use analysis::abundance::Abundance;
 pub use analysis::drift::{Bin, Drift};
 pub use analysis::estimate::Estimate;
+pub use analysis::evolve::{Evolution, SharesAt};
 pub use analysis::fixation::Fixation;
 pub use analysis::fixation::crossing::Crossing;
 pub use analysis::fixation_time::FixationTime;
@@ -109,6 +111,14 @@ pub fn fixation_time(scenario: &Scenario, options: &Options) -> Result<FixationT
 /// If the scenario has no mutation, and otherwise as for [`fixation`].
 pub fn abundance(scenario: &Scenario, options: &Options) -> Result<Abundance, Error> {
     job::complete::<analysis::abundance::Plan>(&scenario.model, options)
+}
+
+/// The shares of the strategies in long runs from the scenario's `start`, at any ω.
+///
+/// # Errors
+/// As for [`fixation`], except that the Fermi rule and best-neighbour have no limit on fitness.
+pub fn evolve(scenario: &Scenario, options: &Options) -> Result<Evolution, Error> {
+    job::complete::<analysis::evolve::Plan>(&scenario.model, options)
 }
 
 /// Δp_A against p_A by simulation.

@@ -1,8 +1,9 @@
 //! The jobs of a sweep or a figure, as plain data that any front end can run.
 //!
-//! With `joint`, the list ends in *curves*: jobs whose runs serve several earlier tasks. A front end runs the curves first,
+//! With `joint`, and for `evolve`, the list ends in *curves*: jobs whose runs serve several earlier tasks. A front end runs the curves first,
 //! and then the tasks that still have no result.
 
+use crate::analysis::evolve;
 use crate::analysis::fixation::crossing::{self, Crossing};
 use crate::analysis::fixation::curve;
 use crate::analysis::list::{Kind, Report};
@@ -47,6 +48,16 @@ impl Task {
         !self.members.is_empty()
     }
 
+    /// The kind of curve that can serve it, and the most points on one.
+    fn curve_kind(&self) -> Option<(Kind, usize)> {
+        let options = self.options().ok()?;
+        match self.analysis {
+            Kind::Fixation if options.estimator == Estimator::Martingale => Some((Kind::Curve, curve::MOST_POINTS)),
+            Kind::Evolve if self.is_brief && !options.snapshot => Some((Kind::EvolveCurve, evolve::curve::MOST_POINTS)),
+            _ => None,
+        }
+    }
+
     /// Its changes to anything but payoffs and ω.
     fn setting(&self) -> Value {
         self.set
@@ -58,20 +69,20 @@ impl Task {
 }
 
 /// Adds curves for those of these tasks that differ only in payoffs or ω. Each has the options of its first member,
-/// unless other `runs` are given.
+/// unless other `runs` are given. The candidates are of one analysis.
 pub fn add_curves(tasks: &mut Vec<Task>, candidates: impl IntoIterator<Item = usize>, runs: Option<u64>) {
-    let is_scored = |task: &Task| task.options().is_ok_and(|options| options.estimator == Estimator::Martingale);
-    let can_share = |&i: &usize| tasks[i].analysis == Kind::Fixation && is_scored(&tasks[i]);
+    let can_share = |&i: &usize| tasks[i].curve_kind().is_some();
     let mut alike: Vec<(String, usize)> =
         candidates.into_iter().filter(can_share).map(|i| (tasks[i].setting().to_string(), i)).collect();
     alike.sort();
     for group in alike.chunk_by(|one, other| one.0 == other.0) {
-        let curves = group.len().div_ceil(curve::MOST_POINTS);
+        let Some((analysis, most_points)) = tasks[group[0].1].curve_kind() else { continue };
+        let curves = group.len().div_ceil(most_points);
         for part in (0..curves).map(|i| &group[i * group.len() / curves..(i + 1) * group.len() / curves]) {
             let members: Vec<usize> = part.iter().map(|&(_, i)| i).collect();
             if let [first, _, ..] = members[..] {
                 let points = members.iter().map(|&i| tasks[i].set.clone()).collect();
-                let mut curve = Task { analysis: Kind::Curve, members, points, ..tasks[first].clone() };
+                let mut curve = Task { analysis, members, points, ..tasks[first].clone() };
                 if let Some(runs) = runs {
                     curve.options["runs"] = runs.into();
                 }
@@ -90,12 +101,19 @@ pub struct Results<'a> {
     pub reports: &'a [Option<Report>],
 }
 
+/// The report of one point of a curve, unless that has to run alone.
+fn point_of(curve: &Report, point: usize) -> Option<Report> {
+    match curve {
+        Report::Curve(curve) => curve.point(point).map(Report::Fixation),
+        Report::EvolveCurve(curve) => curve.point(point).map(Report::Evolve),
+        _ => None,
+    }
+}
+
 /// Takes a task's report in place of the one before. That of a curve also stands for the points that shared its runs.
 pub fn record(tasks: &[Task], reports: &mut [Option<Report>], task: usize, report: Report) {
-    if let Report::Curve(curve) = &report {
-        for (point, &member) in tasks[task].members.iter().enumerate() {
-            reports[member] = curve.point(point).map(Report::Fixation).or(reports[member].take());
-        }
+    for (point, &member) in tasks[task].members.iter().enumerate() {
+        reports[member] = point_of(&report, point).or(reports[member].take());
     }
     reports[task] = Some(report);
 }
@@ -108,13 +126,13 @@ pub fn curves_first(tasks: &[Task]) -> impl Iterator<Item = usize> {
 
 impl Results<'_> {
     /// The curve whose runs a task has shared, and its place there.
-    fn curve_of(&self, task: usize) -> Option<(usize, &curve::Curve, usize)> {
+    fn curve_of(&self, task: usize) -> Option<(usize, &Report, usize)> {
         let mut curves =
             self.tasks.iter().zip(self.reports).enumerate().rev().take_while(|(_, (task, _))| task.is_curve());
         curves.find_map(|(i, (curve_task, report))| {
             let place = curve_task.members.iter().position(|&member| member == task)?;
-            let Some(Report::Curve(curve)) = report else { return None };
-            curve.points[place].is_some().then_some((i, curve, place))
+            let report = report.as_ref()?;
+            point_of(report, place).map(|_| (i, report, place))
         })
     }
 
@@ -129,7 +147,7 @@ impl Results<'_> {
             _ => None,
         };
         let correlation = |one: usize, other: usize| match [one, other].map(|i| self.curve_of(points[i].0)) {
-            [Some((own, curve, i)), Some((theirs, _, j))] if own == theirs => curve.correlations[i][j],
+            [Some((own, Report::Curve(curve), i)), Some((theirs, _, j))] if own == theirs => curve.correlations[i][j],
             _ => 0.0,
         };
         crossing::crossing(&points.iter().map(found).collect::<Option<Vec<_>>>()?, correlation)

@@ -10,6 +10,7 @@ pub enum Warning {
     PopulationNote(String),
     PlayersLackType { players: u32, size: u32, rarest: String },
     GroupsBelowThreshold { players: u32, size: u32, threshold: u32 },
+    StartLeftOut,
     MutationLeftOut,
     MutationOnlyInVerdict,
     MutationOnlyInShare,
@@ -53,6 +54,13 @@ pub enum Warning {
     ReleaseMisreadPayoffs { release: String },
     ReleaseBiasedGraphs { release: String },
 
+    // On long runs from a start.
+    OneLongRun,
+    FewLongRuns { needed: u64 },
+    SharesStillMoving { rise: f64 },
+    DiedOut { is_a: bool, runs: u64, of: u64 },
+    RunsAllAlike { runs: u64 },
+
     // On a point of a figure.
     TimeNotDrawn,
     Verdict { text: String, lacks_ratio: bool },
@@ -66,6 +74,8 @@ pub enum Topic {
     /// The scenario's own ω, on which a result to first order does not depend.
     Selection,
     CriticalRatio,
+    /// The mean shares of long runs, and their errors.
+    MeanShares,
     Other,
 }
 
@@ -75,6 +85,10 @@ impl Warning {
             Self::MutationLeftOut | Self::MutationOnlyInVerdict | Self::MutationOnlyInShare => Topic::Mutation,
             Self::ProcessUndefined { .. } | Self::FirstOrderTooLarge => Topic::Selection,
             Self::RatioImprecise { .. } | Self::RatioSkewed | Self::RatioUndetermined { .. } => Topic::CriticalRatio,
+            Self::OneLongRun
+            | Self::FewLongRuns { .. }
+            | Self::SharesStillMoving { .. }
+            | Self::RunsAllAlike { .. } => Topic::MeanShares,
             _ => Topic::Other,
         }
     }
@@ -85,6 +99,7 @@ impl Warning {
         match (self, other) {
             (ProcessUndefined { is_exponential: a, .. }, ProcessUndefined { is_exponential: b, .. })
             | (NotAProbability { diffusion_holds: a }, NotAProbability { diffusion_holds: b })
+            | (DiedOut { is_a: a, .. }, DiedOut { is_a: b, .. })
             | (FewTakeovers { is_a: a, .. }, FewTakeovers { is_a: b, .. }) => a == b,
             (RatioUndetermined { lower_bound: a }, RatioUndetermined { lower_bound: b }) => a.is_some() == b.is_some(),
             (PopulationNote(_), PopulationNote(_)) | (Verdict { .. }, Verdict { .. }) => {
@@ -280,6 +295,24 @@ impl fmt::Display for Warning {
             Self::ReleaseBiasedGraphs { ref release } => {
                 &known_fault(release, "whose small random regular graphs were not uniform")
             }
+
+            Self::StartLeftOut => "The scenario's start is left out: only evolve and the live network use it.",
+            Self::OneLongRun => {
+                "With one run, the error is from blocks of its steps, and misses how runs differ. Make 10 or more."
+            }
+            Self::FewLongRuns { needed } => &format!("Too few runs to trust the error bars. Make {needed} or more."),
+            Self::SharesStillMoving { rise } => &format!(
+                "The shares are still moving: that of A changes by {} between the halves of the averaged steps. Raise steps.",
+                number(rise, 2)
+            ),
+            Self::DiedOut { is_a, runs, of } => {
+                let strategy = if is_a { "A" } else { "B" };
+                &format!("{strategy} died out in {} of {} runs, which count in the means.", count(runs), count(of))
+            }
+            Self::RunsAllAlike { runs } => &format!(
+                "All {} runs had the same share, so the error only bounds an outcome that none of them met.",
+                count(runs)
+            ),
 
             Self::TimeNotDrawn => "A dot is missing where that strategy hardly ever took over.",
             Self::Verdict { ref text, lacks_ratio: false } => &format!("{text}."),

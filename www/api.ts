@@ -15,6 +15,7 @@ import type {
   Exact,
   Fixation,
   FixationTime,
+  Evolution,
   Measurement,
   Network,
   NetworkOptions,
@@ -81,6 +82,11 @@ export function fixationTime(scenario: Scenario | string, options: Options = {})
 /** The long-run share of A, by simulation. The scenario needs `mutation`. */
 export function abundance(scenario: Scenario | string, options: Options = {}): Promise<Abundance> {
   return simulate('abundance', scenario, options);
+}
+
+/** The shares of the strategies in long runs from the scenario's `start`, at any ω. */
+export function evolve(scenario: Scenario | string, options: Options = {}): Promise<Evolution> {
+  return simulate('evolve', scenario, options);
 }
 
 /** Δp_A against p_A by simulation. */

@@ -32,6 +32,12 @@ export interface Effort {
   bins?: number;
   /** For `measure`. Without one, a job with `runs` goes forward, and any other takes the cheaper method. */
   method?: Method;
+  /** For `evolve`: the time steps of a run, each of N updates. The default is 1,000. */
+  steps?: number;
+  /** For `evolve`: the first time steps, which are left out of the mean. The default is half of them. */
+  discard?: number;
+  /** For `evolve`: also each node's last strategy in the first run. */
+  snapshot?: boolean;
 }
 
 /** Rejects the call with the signal's reason when it is aborted. */
@@ -73,7 +79,7 @@ export interface SweepOptions extends Effort, Cancellable {
 export interface SweepResult<R> {
   analysis: string;
   seed: number | null;
-  /** With `joint`, `shared` says whether a point shared its runs. */
+  /** With `joint`, and for `evolve`, `shared` says whether a point shared its runs. */
   points: { parameters: Record<string, unknown>; result: R; shared?: boolean }[];
   /** For `fixation`: where ρ_A = ρ_B, if the sweep is over one parameter and its points enclose such a value. */
   crossing?: (Estimate & { reliable: boolean }) | null;
@@ -201,6 +207,10 @@ export type View =
   | 'starts'
   | 'abundance'
   | 'fixation-time'
+  | 'evolution'
+  | 'shares'
+  | 'phases'
+  | 'snapshot'
   | 'payoff-table'
   | 'count-table'
   | 'matrix-table';

@@ -11,7 +11,7 @@ from ._result import Result
 from ._run import Path, analyse
 from ._scenario import ScenarioLike
 
-__all__ = ["Abundance", "Bin", "Drift", "Equilibrium", "Estimate", "Estimator", "Exact", "Favoured", "Fixation", "FixationTime", "MeasuredSigma", "Measurement", "Method", "NodeDifference", "Probabilities", "Sigma", "Solution", "Theory", "TypeSigma", "theory", "solve", "fixation", "fixation_time", "drift", "abundance", "measure", "exact"]
+__all__ = ["Abundance", "Bin", "Drift", "Equilibrium", "Estimate", "Estimator", "Evolution", "Exact", "Favoured", "Fixation", "FixationTime", "MeasuredSigma", "Measurement", "Method", "NodeDifference", "Probabilities", "SharesAt", "Sigma", "Solution", "Theory", "TypeSigma", "theory", "solve", "fixation", "fixation_time", "drift", "abundance", "measure", "exact", "evolve"]
 
 
 @dataclass(frozen=True, repr=False)
@@ -100,6 +100,36 @@ class Estimate(Result):
 
 Estimator: TypeAlias = Literal["martingale", "count", "literal"]
 """How runs are turned into an estimate. All three have the same mean."""
+
+
+@dataclass(frozen=True, repr=False)
+class Evolution(Result):
+    """The shares of the strategies in long runs from a start. Each list of two has A and then B."""
+
+    shares: list[Estimate]
+    """The mean share of each strategy, over the ends of the time steps after `discard`."""
+    final: list[Estimate]
+    """The share of each strategy after the last time step."""
+    extinct: list[int]
+    """The runs that end without each strategy."""
+    series: list[SharesAt]
+    """The mean shares over time, at up to 1,000 times. It is empty in a sweep."""
+    snapshot: list[float] | None
+    """With `snapshot`: each node's last strategy in the first run, as 0 for A and 1 for B."""
+    node_names: list[Hashable]
+    """The name of each node in the snapshot. It is empty where the nodes are numbered from 0, as on a lattice."""
+    steps: int
+    """The time steps of a run, each of N updates."""
+    discard: int
+    """The first time steps, which are left out of `shares`."""
+    runs: int
+    """The number of runs."""
+    reliable: bool
+    """Whether there were enough runs to trust the errors, and the shares have stopped moving."""
+    seed: int
+    """The seed, which with `runs` gives these digits again."""
+    warnings: list[str]
+    """What to bear in mind before quoting these numbers."""
 
 
 @dataclass(frozen=True, repr=False)
@@ -250,6 +280,16 @@ class Probabilities(Result):
     """The chance that one B-player takes over."""
     difference: float
     """ρ_A − ρ_B."""
+
+
+@dataclass(frozen=True, repr=False)
+class SharesAt(Result):
+    """One time of a series."""
+
+    step: int
+    """The time steps since the start."""
+    shares: list[float]
+    """The share of each strategy, as a mean over the runs."""
 
 
 @dataclass(frozen=True, repr=False)
@@ -466,6 +506,23 @@ def exact(
     return analyse("exact", Exact, scenario, {**unknown}, None, progress, threads)
 
 
+def evolve(
+    scenario: ScenarioLike,
+    *,
+    runs: int | None = None,
+    seed: int | None = None,
+    steps: int | None = None,
+    discard: int | None = None,
+    snapshot: bool | None = None,
+    checkpoint: Path | None = None,
+    progress: Progress = None,
+    threads: int | None = None,
+    **unknown: NoReturn,
+) -> Evolution:
+    """The shares of the strategies in long runs from a start, under any selection."""
+    return analyse("evolve", Evolution, scenario, {"runs": runs, "seed": seed, "steps": steps, "discard": discard, "snapshot": snapshot, **unknown}, checkpoint, progress, threads)
+
+
 RESULTS: dict[str, type[Result]] = {
     "theory": Theory,
     "solve": Solution,
@@ -475,4 +532,5 @@ RESULTS: dict[str, type[Result]] = {
     "abundance": Abundance,
     "measure": Measurement,
     "exact": Exact,
+    "evolve": Evolution,
 }

@@ -43,6 +43,9 @@ pub trait Analysis: Sized {
     /// The runs that must be passed before a result so far is worth showing.
     const INTERIM_RUNS: u64 = 0;
 
+    /// Whether it takes best-neighbour and synchronous updates too.
+    const TAKES_ANY_RULE: bool = false;
+
     /// What a batch adds up.
     type Tally: Tally;
     /// The result. It has the fields `warnings` and `annotations`.

@@ -8,10 +8,17 @@ use crate::error::Result;
 use crate::model::Model;
 use crate::sim::random::Random;
 
+pub fn check<A: Analysis>(model: &Model) -> Result<()> {
+    if !A::TAKES_ANY_RULE {
+        model.check_usual_rule()?;
+    }
+    A::check(model)
+}
+
 /// Checks the options and the model, and plans the job.
 pub async fn prepare<A: Analysis>(model: &Model, options: &Options) -> Result<(A, Schedule)> {
     options.check(A::ABOUT.options, A::LEAST_RUNS)?;
-    A::check(model)?;
+    check::<A>(model)?;
     let mut schedule = Schedule::new(model, options);
     let plan = A::plan(model, options, &mut schedule).await?;
     Ok((plan, schedule))
@@ -19,6 +26,7 @@ pub async fn prepare<A: Analysis>(model: &Model, options: &Options) -> Result<(A
 
 pub async fn run_batch<A: Analysis>(plan: &A, model: &Model, schedule: &Schedule, batch: u64) -> Result<Vec<f64>> {
     let mut tally = A::Tally::blank(schedule.width);
+    tally.note_place(batch == 0, schedule.batch_runs(batch + 1) == 0);
     plan.batch(model, schedule.batch_runs(batch), Random::new(schedule.seed, batch), &mut tally).await?;
     Ok(tally.store())
 }
@@ -28,7 +36,7 @@ pub async fn run_batch<A: Analysis>(plan: &A, model: &Model, schedule: &Schedule
 macro_rules! analyses {
     ($($case:ident: $plan:ty,)*) => {
         use crate::analysis::contract::{About, Analysis, FigureSeeds};
-        use crate::analysis::dispatch::{prepare, run_batch};
+        use crate::analysis::dispatch::{check, prepare, run_batch};
         use crate::analysis::options::{Options, Precision};
         use crate::analysis::schedule::Schedule;
         use crate::analysis::tally::Tally;
@@ -61,7 +69,7 @@ macro_rules! analyses {
         impl Kind {
             /// Those that a user can ask for. Only a sweep or a figure makes a curve.
             pub fn all() -> impl Iterator<Item = Self> {
-                [$(Self::$case,)*].into_iter().filter(|&kind| kind != Self::Curve)
+                [$(Self::$case,)*].into_iter().filter(|&kind| !matches!(kind, Self::Curve | Self::EvolveCurve))
             }
 
             pub fn named(name: &str) -> Option<Self> {
@@ -89,7 +97,7 @@ macro_rules! analyses {
 
             pub fn check(self, model: &Model) -> Result<()> {
                 match self {
-                    $(Self::$case => <$plan>::check(model),)*
+                    $(Self::$case => check::<$plan>(model),)*
                 }
             }
 
@@ -125,10 +133,10 @@ macro_rules! analyses {
 
             /// Reads a result back from its JSON, which lacks its annotations.
             #[cfg_attr(not(target_arch = "wasm32"), allow(dead_code))]
-            pub fn read_report(self, json: &str, annotations: Annotations) -> serde_json::Result<Report> {
+            pub fn read_report(self, json: &serde_json::Value, annotations: Annotations) -> serde_json::Result<Report> {
                 match self {
                     $(Self::$case => {
-                        let mut report: <$plan as Analysis>::Report = serde_json::from_str(json)?;
+                        let mut report = <<$plan as Analysis>::Report>::deserialize(json)?;
                         report.annotations = annotations;
                         Ok(Report::$case(report))
                     })*

@@ -10,6 +10,7 @@ use super::schedule::Schedule;
 use super::tally::{Stored, read, write};
 use crate::error::Result;
 use crate::model::Model;
+use crate::order::sort_by_number;
 use crate::pace::Pace;
 use crate::sim::graphs::random_regular::Generator;
 use crate::sim::kernels::process::Process;
@@ -238,7 +239,7 @@ impl Analysis for Plan {
         };
         let bins = &tally.bins.plain;
         let mut needed: Vec<f64> = visited(bins).map(|(_, bin)| needs(bin)).collect();
-        needed.sort_by(f64::total_cmp);
+        sort_by_number(&mut needed, |&runs| runs);
         let deciding = match precision {
             Precision::StandardError(_) => needed.last(),
             Precision::Paper => needed.get(needed.len() / 2),

@@ -12,6 +12,7 @@ pub mod tally;
 
 pub mod abundance;
 pub mod drift;
+pub mod evolve;
 pub mod exact;
 pub mod fixation;
 pub mod fixation_time;
@@ -23,7 +24,7 @@ pub mod theory;
 pub use solve::memory::room as free_memory;
 
 pub mod list {
-    use super::{abundance, drift, exact, fixation, fixation_time, measure, solve, theory};
+    use super::{abundance, drift, evolve, exact, fixation, fixation_time, measure, solve, theory};
 
     super::dispatch::analyses! {
         Theory: theory::Plan,
@@ -34,6 +35,8 @@ pub mod list {
         Abundance: abundance::Plan,
         Measure: measure::Plan,
         Exact: exact::Plan,
+        Evolve: evolve::Plan,
         Curve: fixation::curve::Plan,
+        EvolveCurve: evolve::curve::Plan,
     }
 }

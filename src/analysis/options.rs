@@ -6,9 +6,23 @@ use crate::words::count;
 use serde::{Deserialize, Serialize};
 
 /// The options as JSON and the command line spell them.
-pub const KEYS: [&str; 9] =
-    ["runs", "seed", "precision", "estimator", "maxUpdates", "maxSteps", "bins", "method", "nodes"];
+pub const KEYS: [&str; 12] = [
+    "runs",
+    "seed",
+    "precision",
+    "estimator",
+    "maxUpdates",
+    "maxSteps",
+    "bins",
+    "method",
+    "steps",
+    "discard",
+    "nodes",
+    "snapshot",
+];
 pub const MOST_RUNS: u64 = 1_000_000_000_000;
+pub const MOST_STEPS: u64 = 1_000_000_000;
+const DEFAULT_STEPS: u64 = 1000;
 const MOST_BINS: u64 = 1000;
 
 /// How runs are turned into an estimate. All three have the same mean.
@@ -84,6 +98,12 @@ pub struct Options {
     pub method: Option<Method>,
     /// For `solve`: also the advantage of a mutant at each node, which takes a second solve.
     pub nodes: bool,
+    /// For `evolve`: the time steps of a run, each of N updates. The default is 1,000.
+    pub steps: Option<u64>,
+    /// For `evolve`: the first time steps, which are left out of the mean. The default is half of them.
+    pub discard: Option<u64>,
+    /// For `evolve`: also each node's last strategy in the first run.
+    pub snapshot: bool,
     /// For a sweep of `fixation`: points that differ only in payoffs or ω share their runs, wherever that is faster.
     pub joint: bool,
     /// For the points of a sweep: leaves out lists that can be very long.
@@ -104,6 +124,18 @@ impl Options {
         self.max_updates.unwrap_or((50 * u64::from(size).pow(2)).max(1_000_000))
     }
 
+    pub(crate) fn steps_and_discard(&self) -> Result<(u64, u64)> {
+        let steps = self.steps.unwrap_or(DEFAULT_STEPS);
+        match self.discard.unwrap_or(steps / 2) {
+            discard if discard < steps => Ok((steps, discard)),
+            _ => refuse!(
+                "discard",
+                "this leaves none of the {} steps to average. Lower it, or raise steps.",
+                count(steps)
+            ),
+        }
+    }
+
     /// Refuses options that are out of range, or whose keys are not `accepted`.
     pub(crate) fn check(&self, accepted: &[&str], least_runs: u64) -> Result<()> {
         let ranges = [
@@ -112,6 +144,7 @@ impl Options {
             ("maxUpdates", self.max_updates, 1, limits::INTEGER),
             ("maxSteps", self.max_steps, 1, limits::INTEGER),
             ("bins", self.bins, 1, MOST_BINS),
+            ("steps", self.steps, 1, MOST_STEPS),
         ];
         for (key, value, least, most) in ranges {
             if let Some(value) = value.filter(|value| !(least..=most).contains(value)) {
@@ -138,7 +171,10 @@ impl Options {
             ("maxSteps", self.max_steps.is_some()),
             ("bins", self.bins.is_some()),
             ("method", self.method.is_some()),
+            ("steps", self.steps.is_some()),
+            ("discard", self.discard.is_some()),
             ("nodes", self.nodes),
+            ("snapshot", self.snapshot),
             ("joint", self.joint),
         ];
         options.into_iter().filter(|&(_, is_given)| is_given).map(|(key, _)| key)

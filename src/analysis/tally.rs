@@ -7,6 +7,9 @@ pub trait Tally: Sized {
     /// Its numbers in the order of storage. Shard files keep that order for good.
     fn numbers(&mut self) -> Vec<&mut f64>;
 
+    /// Hears where its batch stands in the job, before it is filled.
+    fn note_place(&mut self, _is_first: bool, _is_last: bool) {}
+
     fn width(mut self) -> usize {
         self.numbers().len()
     }

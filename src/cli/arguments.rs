@@ -82,6 +82,15 @@ pub struct Effort {
     /// For measure: forward or ancestry [default: forward with --runs, else the cheaper]
     #[arg(long, value_parser = value)]
     method: Option<Value>,
+    /// For evolve: the time steps of a run, each of N updates [default: 1000]
+    #[arg(long, value_parser = value, allow_negative_numbers = true)]
+    steps: Option<Value>,
+    /// For evolve: the first time steps, which are left out of the mean [default: half]
+    #[arg(long, value_parser = value, allow_negative_numbers = true)]
+    discard: Option<Value>,
+    /// For evolve: also each node's last strategy in the first run
+    #[arg(long)]
+    snapshot: bool,
 }
 
 #[derive(Args, Default)]
@@ -132,7 +141,7 @@ pub struct Figure {
     #[arg(default_value = "-")]
     pub source: PathBuf,
     /// fixation, probabilities, sigma, drift, payoffs, payoff-ratio, critical, map, network, ties,
-    /// starts, abundance, fixation-time, payoff-table, count-table or matrix-table
+    /// starts, abundance, fixation-time, evolution, shares, phases, snapshot, payoff-table, count-table or matrix-table
     #[arg(long)]
     pub view: Option<String>,
     #[command(flatten)]
@@ -266,7 +275,10 @@ impl Effort {
             &self.max_steps,
             &self.bins,
             &self.method,
+            &self.steps,
+            &self.discard,
             &None,
+            &self.snapshot.then_some(true.into()),
         ];
         object(KEYS, values.map(Clone::clone))
     }

@@ -105,6 +105,9 @@ fn rows(lead: &Row, result: &Value) -> Vec<Row> {
             Value::Array(items) if ["warnings", "notes"].contains(&path) => {
                 row.push((path.into(), items.iter().filter_map(Value::as_str).collect::<Vec<_>>().join(" ").into()));
             }
+            Value::Array(items) if ["shares", "final", "extinct"].contains(&path) => {
+                items.iter().zip(["A", "B"]).for_each(|(item, name)| flatten(&format!("{path}.{name}"), item, row));
+            }
             Value::Array(_) => {}
             _ => row.push((path.into(), value.clone())),
         }

@@ -9,7 +9,7 @@ use std::collections::BTreeSet;
 use std::sync::{Mutex, PoisonError};
 
 /// The fields that answer a question, in the order in which they are shown.
-const FIELDS: [(&str, &str); 10] = [
+const FIELDS: [(&str, &str); 13] = [
     ("criticalRatio", "Critical B/C"),
     ("rhoA", "ρ_A"),
     ("rhoB", "ρ_B"),
@@ -18,6 +18,9 @@ const FIELDS: [(&str, &str); 10] = [
     ("shareSlope", "Slope of share"),
     ("timeA", "Time for A"),
     ("timeB", "Time for B"),
+    ("shares", "Mean shares of A, B"),
+    ("final", "Final shares"),
+    ("extinct", "Runs without A, B"),
     ("runs", "Runs"),
     ("seed", "Seed"),
 ];
@@ -29,6 +32,7 @@ fn shown(value: &Value) -> String {
         (_, Some((mean, se))) => estimate(mean, se),
         (Value::Number(real), _) if real.is_f64() => number(real.as_f64().unwrap_or_default(), 6),
         (Value::String(text), _) => text.replace(char::is_control, " "),
+        (Value::Array(items), _) => items.iter().map(shown).collect::<Vec<_>>().join(", "),
         (Value::Null, _) => String::new(),
         _ => value.to_string(),
     }
@@ -42,11 +46,16 @@ pub fn question(scenario: &Scenario) -> String {
         "cost" => Some(format!("C = {}", shown(value))),
         "total" => Some(format!("{} payoffs", if value == "sum" { "summed".into() } else { shown(value) })),
         "kind" => None,
+        _ if value.is_array() => Some(format!("{key} = {value}")).filter(|text| text.len() <= 60),
         _ => Some(format!("{key} = {}", shown(value))).filter(|text| text.len() <= 60),
     };
     let details = game.as_object().into_iter().flatten().filter_map(describe);
     let game: Vec<String> = [format!("{} game", shown(&game["kind"]))].into_iter().chain(details).collect();
     let mut dynamics = vec![model.update.title().to_lowercase(), format!("ω = {}", number(model.selection, 6))];
+    if model.copies_best {
+        dynamics = vec!["best neighbour".into()];
+    }
+    dynamics.extend(model.is_synchronous.then(|| "synchronous".into()));
     dynamics.extend((model.mutation > 0.0).then(|| format!("u = {}", number(model.mutation, 6))));
     dynamics.extend(scenario.rest.get("fitness").map(|fitness| format!("{} fitness", shown(fitness))));
     format!("{}; {}", game.join(", "), dynamics.join(", "))

@@ -57,7 +57,11 @@ fn shape(holds: &Holds) -> Value {
         Holds::Boolean => json!({"is": "boolean"}),
         Holds::Text | Holds::Name => json!({"is": "text"}),
         Holds::Choice(choices) => {
-            let choices: Value = choices().iter().map(|one| json!({"name": one.name, "title": one.title})).collect();
+            let choices: Value = choices()
+                .iter()
+                .filter(|one| !one.title.is_empty())
+                .map(|one| json!({"name": one.name, "title": one.title}))
+                .collect();
             json!({"is": "choice", "choices": choices})
         }
         Holds::PerType(item) => json!({"is": "per-type", "item": shape(item)}),

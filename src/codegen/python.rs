@@ -35,11 +35,12 @@ fn class(name: &str, Declaration { docs, code }: &Declaration) -> String {
     let field = |text: &str| {
         let (comment, declaration) = text.split_once("*/").unwrap();
         let (key, script) = declaration.trim().trim_end_matches(',').split_once(": ").unwrap();
-        let is_node = name.starts_with("Node") && key == "name";
+        // Nodes come back under the user's own labels.
+        let is_node = (name.starts_with("Node") && key == "name") || key == "nodeNames";
         format!(
             "    {}: {}\n    {}\n",
             snake(key),
-            if is_node { "Hashable".into() } else { hint(script) },
+            hint(&if is_node { script.replace("string", "Hashable") } else { script.into() }),
             docstring(comment)
         )
     };
@@ -49,11 +50,11 @@ fn class(name: &str, Declaration { docs, code }: &Declaration) -> String {
 
 fn option_hint(key: &str) -> &'static str {
     match key {
-        "runs" | "seed" | "maxUpdates" | "maxSteps" | "bins" => "int",
+        "runs" | "seed" | "maxUpdates" | "maxSteps" | "bins" | "steps" | "discard" => "int",
         "precision" => "float | Literal[\"paper\"]",
         "estimator" => "Estimator",
         "method" => "Method",
-        "nodes" => "bool",
+        "nodes" | "snapshot" => "bool",
         _ => "object",
     }
 }

@@ -23,13 +23,17 @@ pub enum View {
     Starts,
     Abundance,
     FixationTime,
+    Evolution,
+    Shares,
+    Phases,
+    Snapshot,
     PayoffTable,
     CountTable,
     MatrixTable,
 }
 
 impl View {
-    pub const NAMES: [(&str, Self); 16] = [
+    pub const NAMES: [(&str, Self); 20] = [
         ("fixation", Self::Fixation),
         ("probabilities", Self::Probabilities),
         ("sigma", Self::Sigma),
@@ -43,6 +47,10 @@ impl View {
         ("starts", Self::Starts),
         ("abundance", Self::Abundance),
         ("fixation-time", Self::FixationTime),
+        ("evolution", Self::Evolution),
+        ("shares", Self::Shares),
+        ("phases", Self::Phases),
+        ("snapshot", Self::Snapshot),
         ("payoff-table", Self::PayoffTable),
         ("count-table", Self::CountTable),
         ("matrix-table", Self::MatrixTable),
@@ -52,9 +60,14 @@ impl View {
         matches!(self, Self::Critical | Self::Map)
     }
 
+    /// Whether it shows long runs from the scenario's start, under any rule.
+    pub fn runs_from_start(self) -> bool {
+        matches!(self, Self::Evolution | Self::Shares | Self::Phases | Self::Snapshot | Self::Network)
+    }
+
     /// Whether mutation would change what it shows, and is not in it.
     pub fn leaves_out_mutation(self) -> bool {
-        !matches!(self, Self::Abundance | Self::Network | Self::PayoffTable | Self::CountTable)
+        !self.runs_from_start() && !matches!(self, Self::Abundance | Self::PayoffTable | Self::CountTable)
     }
 }
 

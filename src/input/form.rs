@@ -222,7 +222,7 @@ impl Whole {
 /// One of the texts that a key can hold.
 pub struct Choice {
     pub name: &'static str,
-    /// Its name in a menu.
+    /// Its name in a menu. Without one, it is in no menu.
     pub title: &'static str,
 }
 

@@ -12,4 +12,5 @@ pub mod population;
 #[cfg(all(test, not(target_arch = "wasm32")))]
 mod robustness;
 pub mod scenario;
+mod start;
 mod variant;

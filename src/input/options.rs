@@ -30,6 +30,9 @@ pub fn read_among_others(field: &Field) -> Result<Options> {
         bins: whole("bins", 1)?,
         method: field.optional("method", |name| name.choice(&Method::NAMES))?,
         nodes: field.optional("nodes", Field::boolean)?.unwrap_or(false),
+        steps: whole("steps", 1)?,
+        discard: whole("discard", 0)?,
+        snapshot: field.optional("snapshot", Field::boolean)?.unwrap_or(false),
         joint: false,
         is_brief: false,
         work_budget: None,
@@ -44,7 +47,7 @@ pub fn write(options: &Options) -> Value {
     });
     let estimator = Estimator::NAMES.iter().find(|&&(_, known)| known == options.estimator);
     let estimator = estimator.filter(|_| options.estimator != Estimator::default());
-    let entries: [(&str, Option<Value>); 9] = [
+    let entries: [(&str, Option<Value>); 12] = [
         ("runs", options.runs.map(Value::from)),
         ("seed", options.seed.map(Value::from)),
         ("precision", precision),
@@ -53,6 +56,9 @@ pub fn write(options: &Options) -> Value {
         ("maxSteps", options.max_steps.map(Value::from)),
         ("bins", options.bins.map(Value::from)),
         ("method", options.method.map(|method| json!(method))),
+        ("steps", options.steps.map(Value::from)),
+        ("discard", options.discard.map(Value::from)),
+        ("snapshot", options.snapshot.then_some(Value::Bool(true))),
         ("nodes", options.nodes.then_some(Value::Bool(true))),
     ];
     let given = entries.into_iter().filter_map(|(key, value)| Some((key.to_owned(), value?)));

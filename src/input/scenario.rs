@@ -1,7 +1,7 @@
 //! The scenario: the one value that describes a model.
 
 use super::form::{self, Holds, Key, NON_NEGATIVE, Whole};
-use super::{game, population};
+use super::{game, population, start};
 use crate::error::{Result, refuse};
 use crate::model::population::Population;
 use crate::model::rule::{Fitness, Update};
@@ -29,9 +29,13 @@ const KEYS: &[Key] = &[
     .default("0")
     .label("Mutation u")
     .slider(0.0, 0.2, 0.002),
-    Key::optional("update", Holds::Choice(|| form::titled_choices(&Update::NAMES, Update::title)), "The update rule.")
-        .default(r#""death-birth""#)
-        .label("Update"),
+    Key::optional(
+        "update",
+        Holds::Choice(rule_choices),
+        "The update rule. `fermi` is another name for `pairwise-comparison`.",
+    )
+    .default(r#""death-birth""#)
+    .label("Update"),
     Key::optional(
         "fitness",
         Holds::Choice(|| form::titled_choices(&Fitness::NAMES, Fitness::title)),
@@ -39,8 +43,28 @@ const KEYS: &[Key] = &[
     )
     .default(r#""linear""#)
     .label("Fitness"),
+    Key::optional(
+        "synchronous",
+        Holds::Boolean,
+        "For `evolve`: in a time step, every node updates once, from the old state.",
+    )
+    .default("false"),
+    Key::optional("start", Holds::Object(start::KEYS), "For `evolve` and the live network: the first strategies."),
     Key::optional("$schema", Holds::Text, "The address of the JSON Schema, for editors."),
 ];
+
+/// The names of a rule beside [`Update::NAMES`], which no menu offers. `best-neighbour` has no [`Update`].
+const OTHER_RULES: [(&str, Option<Update>); 2] =
+    [("fermi", Some(Update::PairwiseComparison)), ("best-neighbour", None)];
+
+fn rule_choices() -> Vec<form::Choice> {
+    let others = form::titled_choices(&OTHER_RULES, |_| "");
+    form::titled_choices(&Update::NAMES, Update::title).into_iter().chain(others).collect()
+}
+
+fn rule(field: &Field) -> Result<Option<Update>> {
+    field.choice(&[&Update::NAMES.map(|(name, update)| (name, Some(update)))[..], &OTHER_RULES].concat())
+}
 
 #[cfg(all(test, not(target_arch = "wasm32")))]
 pub const SCENARIO: form::Definition = form::Definition::new(
@@ -99,10 +123,22 @@ impl Scenario {
         check_keys(&root)?;
         let game = game::read(&root.require("game")?, &built)?;
         let selection = root.optional("selection", Field::non_negative)?.unwrap_or(0.01);
-        let update = root.optional("update", |field| field.choice(&Update::NAMES))?.unwrap_or(Update::DeathBirth);
+        let rule = root.optional("update", rule)?.unwrap_or(Some(Update::DeathBirth));
+        let (update, copies_best) = (rule.unwrap_or(Update::DeathBirth), rule.is_none());
+        let is_synchronous = root.optional("synchronous", Field::boolean)?.unwrap_or(false);
+        if is_synchronous && update.draws_parent() {
+            refuse!("synchronous", "birth-death picks one parent at a time. Remove this, or choose another rule.");
+        }
+        let start = root.optional("start", |field| start::read(field, &built))?.map(Arc::new);
         let fitness = root.optional("fitness", |field| field.choice(&Fitness::NAMES))?.unwrap_or(Fitness::Linear);
         let mutation = root.optional("mutation", mutation)?.unwrap_or(0.0);
-        let model = Model { mutation, ..Model::new(built, game, selection, update, fitness)? };
+        let model = Model {
+            mutation,
+            copies_best,
+            is_synchronous,
+            start,
+            ..Model::new(built, game, selection, update, fitness)?
+        };
         Ok(Self { model, population, rest, curve: Vec::new(), networks: Arc::default() })
     }
 

@@ -14,14 +14,16 @@ mod payoff_range;
 pub mod population;
 pub mod replacement;
 pub mod rule;
+pub mod start;
 
-use crate::error::{Result, refuse};
+use crate::error::{Error, Result, refuse};
 use crate::warning::Warning;
 use crate::words::number;
 use game::Game;
 use interactions::Payoffs;
 use population::Population;
 use rule::{Fitness, Update};
+use start::Start;
 use std::sync::Arc;
 
 /// A model that exists is valid: its population can be built, and all its payoffs are finite.
@@ -36,6 +38,11 @@ pub struct Model {
     /// u: the chance that a node which takes a strategy takes a random one instead.
     pub mutation: f64,
     pub update: Update,
+    /// The rule is `best-neighbour`, and `update` is then not used.
+    pub copies_best: bool,
+    /// In a time step, every node updates once, from the old state.
+    pub is_synchronous: bool,
+    pub start: Option<Arc<Start>>,
     pub fitness: Fitness,
     /// The lowest and the highest payoff that any player can get.
     pub payoff_range: (f64, f64),
@@ -60,6 +67,9 @@ impl Model {
             selection,
             mutation: 0.0,
             update,
+            copies_best: false,
+            is_synchronous: false,
+            start: None,
             fitness,
             payoff_range,
             curve: Vec::new(),
@@ -68,13 +78,22 @@ impl Model {
 
     /// The same model with another game.
     pub fn with_game(&self, game: Game) -> Result<Self> {
-        let model = Self::new(self.population.clone(), game, self.selection, self.update, self.fitness)?;
-        Ok(Self { mutation: self.mutation, ..model })
+        let Self { game, payoffs, payoff_range, .. } =
+            Self::new(self.population.clone(), game, self.selection, self.update, self.fitness)?;
+        let (population, start) = (self.population.clone(), self.start.clone());
+        Ok(Self { population, game, payoffs, payoff_range, start, curve: Vec::new(), ..*self })
     }
 
-    /// The warnings with which every result starts.
-    pub fn population_warnings(&self) -> Vec<Warning> {
+    /// What building the population merged or set aside.
+    pub fn population_notes(&self) -> Vec<Warning> {
         self.population.notes.iter().cloned().map(Warning::PopulationNote).collect()
+    }
+
+    /// The warnings with which a result starts, if it has no use for `start`.
+    pub fn population_warnings(&self) -> Vec<Warning> {
+        let mut warnings = self.population_notes();
+        warnings.extend(self.start.as_ref().map(|_| Warning::StartLeftOut));
+        warnings
     }
 
     /// The same for a result that is for u = 0.
@@ -145,8 +164,36 @@ impl Model {
         self.fitness_warning().or(is_large.then_some(Warning::FirstOrderTooLarge))
     }
 
+    /// Refuses the rules that only long runs take.
+    pub fn check_usual_rule(&self) -> Result<()> {
+        let takers = "Use \"evolve\", its views or the live network, or else";
+        if self.copies_best {
+            refuse!("update", "only long runs take best-neighbour. {takers} choose another rule.");
+        }
+        if self.is_synchronous {
+            refuse!("synchronous", "only long runs take synchronous updates. {takers} remove this.");
+        }
+        Ok(())
+    }
+
     /// Whether the process can be run.
     pub fn check_simulation(&self) -> Result<()> {
+        self.check_usual_rule()?;
+        self.check_size_and_noise()?;
+        self.check_fitness()
+    }
+
+    /// The same for a long run. Only birth-death has to hold exponential fitnesses of all nodes at once.
+    pub fn check_long_run(&self) -> Result<()> {
+        self.check_size_and_noise()?;
+        if self.copies_best || (self.is_exponential() && !self.update.draws_parent()) {
+            return Ok(());
+        }
+        let remedy = "Or take the Fermi rule, with the update \"fermi\", which works at any ω.";
+        self.check_fitness().map_err(|error| Error::new(error.field(), format!("{} {remedy}", error.message())))
+    }
+
+    fn check_size_and_noise(&self) -> Result<()> {
         self.population.check_simulation_size()?;
         if self.game.is_noisy() && self.update.draws_parent() {
             refuse!(
@@ -154,6 +201,6 @@ impl Model {
                 "birth-death cannot be simulated with Gaussian payoffs. Remove the noise or change the rule."
             );
         }
-        self.check_fitness()
+        Ok(())
     }
 }

@@ -28,7 +28,9 @@ pub fn over(payoffs: &Payoffs, population: &Population) -> Result<Range> {
         let mut ranges: Vec<Range> = population.classes.iter().map(of_class).collect::<Result<_>>()?;
         if !payoffs.is_counted() {
             let graph = population.sample_graph();
-            ranges = (0..graph.size()).map(|v| ranges[population.class_of(v)]).collect();
+            // Groups go by degrees alone, so among nodes of one class the first stands for all.
+            let are_alike = population.classes.len() == 1 && payoffs.interactions.iter().all(Interactions::has_groups);
+            ranges = (0..if are_alike { 1 } else { graph.size() }).map(|v| ranges[population.class_of(v)]).collect();
             for part in &payoffs.interactions {
                 add_interactions(&mut ranges, part, &graph, is_a);
             }
@@ -71,23 +73,23 @@ impl Bounds {
     }
 }
 
-/// Adds to each node's range what these interactions can give it.
+/// Adds to each node's range what these interactions can give it. A single range is for nodes that are all alike.
 fn add_interactions(ranges: &mut [Range], part: &Interactions, graph: &Graph, is_a: bool) {
-    let strengths = part.strengths(graph);
+    let strengths: Vec<_> = (0..ranges.len()).map(|v| part.strength(graph, v)).collect();
+    let strength = |v: usize| *strengths.get(v).unwrap_or(&strengths[0]);
     let mut by_size = HashMap::new();
     let mut of_group = |centre: usize| {
-        let ties = strengths[centre].ties;
+        let ties = strength(centre).ties;
         let cases = (0..=ties).map(|others| part.in_group(is_a, others + u32::from(is_a), ties));
         *by_size.entry(ties).or_insert_with(|| Bounds::among(cases))
     };
     for (v, range) in ranges.iter_mut().enumerate() {
         let mut sum = if part.has_groups() { of_group(v) } else { Bounds::among([part.alone(is_a)].into_iter()) };
         for tie in part.ties(graph, v) {
-            let cases =
-                [false, true].into_iter().map(|other| part.over_tie(tie.weight, strengths[tie.to], is_a, other));
+            let cases = [false, true].into_iter().map(|other| part.over_tie(tie.weight, strength(tie.to), is_a, other));
             sum = sum.plus(if part.has_groups() { of_group(tie.to) } else { Bounds::among(cases) });
         }
-        let (factor, reach) = (part.factor(strengths[v]), NOISE_CUT * sum.variance.sqrt());
+        let (factor, reach) = (part.factor(strength(v)), NOISE_CUT * sum.variance.sqrt());
         *range = (range.0 + factor * (sum.means.0 - reach), range.1 + factor * (sum.means.1 + reach));
     }
 }

@@ -28,6 +28,8 @@ pub enum Colour {
     Series(usize),
     Text,
     Muted,
+    /// The faint colour of the grid.
+    Grid,
 }
 
 impl Colour {
@@ -46,6 +48,9 @@ pub struct Point {
     pub se: Option<f64>,
     /// The standard error of x, where that is what was measured, as with a critical ratio.
     pub x_se: Option<f64>,
+    /// The standard error of z.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub z_se: Option<f64>,
     /// How far unfinished runs could lower and raise y.
     pub unresolved: (f64, f64),
     /// Drawn hollow or pale: a value that is not reliable, or an unstable equilibrium.
@@ -146,8 +151,18 @@ pub struct Plot {
     pub is_picture: bool,
     /// The scale for the points' weights.
     pub widths: Option<Widths>,
+    /// A lattice, in place of a layer with a point for each node.
+    pub pixels: Option<Pixels>,
     pub layers: Vec<Layer>,
     pub legend: Vec<(Look, String)>,
+}
+
+#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+pub struct Pixels {
+    pub width: usize,
+    pub height: usize,
+    /// Row by row. Empty until the strategies are known.
+    pub is_a: Vec<bool>,
 }
 
 impl Plot {

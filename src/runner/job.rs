@@ -50,7 +50,11 @@ impl<'a> RunningJob<'a> {
 
     /// Whether this is a curve whose runs serve this one of its points.
     pub fn shares(&self, point: usize) -> bool {
-        matches!(&self.job.plan, Plan::Curve(plan) if plan.is_shared(point))
+        match &self.job.plan {
+            Plan::Curve(plan) => plan.is_shared(point),
+            Plan::EvolveCurve(plan) => plan.shared.contains(&point),
+            _ => false,
+        }
     }
 
     /// The tallies of these batches. `done` of `total` runs come before them.

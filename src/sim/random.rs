@@ -5,12 +5,12 @@ use crate::model::limits;
 use rand::{Rng, SeedableRng};
 use rand_xoshiro::{SplitMix64, Xoshiro256PlusPlus};
 
-#[derive(Clone)]
+#[derive(Clone, PartialEq)]
 pub struct Random(Xoshiro256PlusPlus);
 
 /// The seed of the numbered part of a larger piece of work, such as one dot of a figure.
 pub fn derived_seed(seed: u64, part: u64) -> u64 {
-    Random::new(seed, !part).next() & limits::INTEGER
+    Random::new(seed, !part).bits() & limits::INTEGER
 }
 
 /// A seed for a caller who gave none. It is short, since someone may have to copy it.
@@ -30,7 +30,7 @@ impl Random {
     }
 
     #[inline]
-    fn next(&mut self) -> u64 {
+    pub fn bits(&mut self) -> u64 {
         self.0.next_u64()
     }
 
@@ -39,7 +39,7 @@ impl Random {
     pub fn below(&mut self, n: usize) -> usize {
         let n = n as u32;
         loop {
-            let product = (self.next() >> 32) * u64::from(n);
+            let product = (self.bits() >> 32) * u64::from(n);
             if product as u32 >= n || product as u32 >= n.wrapping_neg() % n {
                 return (product >> 32) as usize;
             }
@@ -49,7 +49,7 @@ impl Random {
     /// Uniform on [0, 1).
     #[inline]
     pub fn unit(&mut self) -> f64 {
-        (self.next() >> 11) as i64 as f64 * (1.0 / (1_u64 << 53) as f64)
+        (self.bits() >> 11) as i64 as f64 * (1.0 / (1_u64 << 53) as f64)
     }
 
     /// A standard Gaussian, by Leva's ratio of uniforms, which needs a logarithm once in a hundred draws.

@@ -8,6 +8,7 @@ use crate::input::parameter::{self, Changes};
 use crate::input::scenario::Scenario;
 use crate::sim::random::{derived_seed, fresh_seed};
 use crate::tasks::{self, Results, Task};
+use crate::text::json::to_text;
 use serde::{Deserialize, Serialize};
 use serde_json::{Map, Value, json};
 
@@ -73,7 +74,7 @@ impl SweepPlan {
             ))
         };
         let mut tasks: Vec<Task> = points.iter().zip(0..).map(task).collect::<Result<_>>()?;
-        if options.joint {
+        if options.joint || kind == Kind::Evolve {
             tasks::add_curves(&mut tasks, 0..points.len(), None);
         }
         Ok(Self { kind, seed, points, tasks })
@@ -97,7 +98,9 @@ impl SweepPlan {
     pub fn result(&self, reports: &[Option<Report>]) -> Value {
         let (results, about) = (Results { tasks: &self.tasks, reports }, self.kind.about());
         let point = |(i, point): (usize, &Changes)| {
-            let mut listed = json!({"parameters": parameters(point), "result": reports[i]});
+            // By way of text, which spares the wasm module a second serialiser for each type of result.
+            let result: Value = serde_json::from_str(&to_text(&reports[i])).unwrap_or_default();
+            let mut listed = json!({"parameters": parameters(point), "result": result});
             if self.tasks.len() > self.points.len() {
                 listed["shared"] = results.is_shared(i).into();
             }

@@ -61,6 +61,7 @@ outcomes! {
     crate::analysis::abundance::Abundance: "abundance",
     crate::analysis::measure::Measurement: "measure",
     crate::theory::exact::Exact: "exact",
+    crate::analysis::evolve::Evolution: "evolve",
 }
 
 /// Runs the analysis whose result is `R` at every combination of the values in `vary`.

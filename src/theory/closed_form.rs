@@ -12,6 +12,7 @@ use crate::model::{Model, limits};
 
 /// The degrees, if the model is of the paper's kind: all nodes alike, all neighbours alike, and payoffs by counting.
 pub fn paper_degrees(model: &Model) -> Result<&[u32]> {
+    model.check_usual_rule()?;
     degrees_or_obstacle(model).or_else(|(field, reason)| {
         refuse!(
             field,

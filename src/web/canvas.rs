@@ -1,12 +1,13 @@
 //! A plot on a canvas, with its text measured in the font that the browser really uses.
 
-use crate::plot::data::Plot;
+use crate::plot::data::{Pixels, Plot};
 use crate::plot::draw::font::{FAMILY, Face, Font};
 use crate::plot::draw::{self, Label, Page, Part, SCALE, Theme, text};
 use plotters::prelude::RGBAColor;
 use plotters_canvas::CanvasBackend;
+use wasm_bindgen::Clamped;
 use wasm_bindgen::prelude::*;
-use web_sys::{CanvasRenderingContext2d, HtmlCanvasElement};
+use web_sys::{CanvasRenderingContext2d, HtmlCanvasElement, ImageData};
 
 pub struct Canvas<'a> {
     element: &'a HtmlCanvasElement,
@@ -44,8 +45,21 @@ impl<'a> Canvas<'a> {
         context.set_line_join("round");
         // The default follows the direction of the page's own text.
         context.set_text_align("left");
-        let labels = draw::draw(&mut CanvasBackend::with_canvas_object(element.clone())?, plot, page, theme, part);
-        labels.iter().try_for_each(|label| self.write(label, page.density))
+        // A bitmap is far quicker than a shape for each stretch of a lattice.
+        let pixels = plot.pixels.as_ref().filter(|_| part != Part::Still);
+        let shapes = if pixels.is_some() && part == Part::All { Part::Still } else { part };
+        let labels = draw::draw(&mut CanvasBackend::with_canvas_object(element.clone())?, plot, page, theme, shapes);
+        labels.iter().try_for_each(|label| self.write(label, page.density))?;
+        pixels.map_or(Some(()), |pixels| self.put(pixels, page, theme))
+    }
+
+    fn put(&self, pixels: &Pixels, page: &Page, theme: &Theme) -> Option<()> {
+        let ((left, top), side) = pixels.layout(page);
+        let [width, height] =
+            [pixels.width, pixels.height].map(|nodes| (nodes as f64 * side * page.density).ceil() as usize);
+        let bitmap = pixels.bitmap(theme, (width, height));
+        let image = ImageData::new_with_u8_clamped_array(Clamped(&bitmap), width as u32).ok()?;
+        self.context.put_image_data(&image, (left * page.density).round(), (top * page.density).round()).ok()
     }
 
     fn write(&self, label: &Label, density: f64) -> Option<()> {

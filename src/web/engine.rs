@@ -109,6 +109,7 @@ impl Source {
     pub fn summary(&self, options: &str) -> Result<String> {
         options::read(&json::parse(options, "options")?)?.check(Kind::Fixation.about().options, 1)?;
         let (model, population) = (&self.0.model, &self.0.model.population);
+        model.check_usual_rule()?;
         // A network with hubs or large weights often comes with an ω that is too strong, and still has a verdict.
         if !is_network(model) {
             model.check_fitness()?;
@@ -167,7 +168,7 @@ impl Source {
 
     /// Gives the job as JSON. `work_budget` is that of a figure or a verdict on a network.
     pub fn plan(&self, analysis: &str, options: &str, work_budget: Option<f64>, is_brief: bool) -> Result<Work> {
-        let kind = if self.0.curve.is_empty() { options::analysis(analysis)? } else { Kind::Curve };
+        let kind = if self.0.curve.is_empty() { options::analysis(analysis)? } else { own(&to_text(&analysis))? };
         let (scenario, options) = (self.0.clone(), options::read(&json::parse(options, "options")?)?);
         Ok(Work::text(async move {
             let mut job = Job::new(&scenario.model, kind, &Options { work_budget, is_brief, ..options }).await?;

@@ -6,15 +6,14 @@ use crate::error::Result;
 use crate::text::json::to_text;
 use crate::warning::{Annotations, Topic, Warning};
 use serde::{Deserialize, Serialize};
-use serde_json::value::RawValue;
+use serde_json::Value;
 
 /// A result with what its sentences say, for the explorer and the figure. The public API gives out `result` alone.
-#[derive(Serialize, Deserialize)]
+#[derive(Serialize)]
 #[serde(rename_all = "camelCase")]
 pub struct Envelope<R> {
     pub result: R,
     /// The topic of each of its warnings.
-    #[serde(skip_deserializing)]
     topics: Vec<Topic>,
     verdict_has_error: bool,
     verdict_has_doubt: bool,
@@ -30,8 +29,11 @@ impl<R> Envelope<R> {
     }
 }
 
-/// The report in an envelope that a worker has sent.
+/// The report in an envelope that a worker has sent. It is read through a `Value`, since a parser of text for each type
+/// of result would make the module larger.
 pub fn read_report(analysis: Kind, envelope: &str) -> Result<Report> {
-    let Envelope::<&RawValue> { result, annotations, .. } = serde_json::from_str(envelope).map_err(internal)?;
-    analysis.read_report(result.get(), own(&annotations)?).map_err(internal)
+    let envelope: Value = own(envelope)?;
+    let annotations: Value = own(envelope["annotations"].as_str().unwrap_or_default())?;
+    let annotations = Annotations::deserialize(&annotations).map_err(internal)?;
+    analysis.read_report(&envelope["result"], annotations).map_err(internal)
 }

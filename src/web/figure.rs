@@ -15,6 +15,9 @@ use serde::Serialize;
 use wasm_bindgen::prelude::*;
 use web_sys::HtmlCanvasElement;
 
+/// How far the brush reaches on a lattice of pixels, in CSS pixels.
+const BRUSH: i32 = 4;
+
 /// A point under the pointer or the keyboard's cursor.
 #[derive(Serialize)]
 struct Probe {
@@ -84,8 +87,11 @@ impl Figure {
     fn probe_of(&self, found: Option<(usize, usize)>) -> JsValue {
         let (Some(page), Some((layer, index))) = (&self.page, found) else { return JsValue::UNDEFINED };
         let plot = self.chart.plot();
-        let point = &plot.layers[layer].points[index];
-        let (x, y) = page.place(point.x, point.y);
+        let (x, y) = match &plot.pixels {
+            Some(_) if self.live.is_none() => return JsValue::UNDEFINED,
+            Some(pixels) => pixels.centre_of(page, index),
+            None => page.place(plot.layers[layer].points[index].x, plot.layers[layer].points[index].y),
+        };
         let lines = self
             .live
             .as_ref()
@@ -95,13 +101,22 @@ impl Figure {
 
     /// The point near a spot in CSS pixels, or `undefined`.
     pub fn probe(&self, x: f64, y: f64) -> JsValue {
-        self.probe_of(self.page.as_ref().and_then(|page| page.nearest(self.chart.plot(), (x, y))))
+        self.probe_of(self.near((x, y)))
+    }
+
+    /// The layer and the point. In a network, the point is the node.
+    fn near(&self, spot: (f64, f64)) -> Option<(usize, usize)> {
+        let (page, plot) = (self.page.as_ref()?, self.chart.plot());
+        plot.pixels.as_ref().map_or_else(|| page.nearest(plot, spot), |pixels| Some((0, pixels.node_at(page, spot)?)))
     }
 
     /// The points in turn, for the keyboard: all dots and marks, and some of each curve.
     #[wasm_bindgen(js_name = probeNumber)]
     pub fn probe_number(&self, number: i32) -> JsValue {
         let (Some(page), mut stops) = (&self.page, Vec::new()) else { return JsValue::UNDEFINED };
+        if let Some(pixels) = &self.chart.plot().pixels {
+            return self.probe_of(Some((0, number.rem_euclid((pixels.width * pixels.height) as i32) as usize)));
+        }
         for curves in [false, true] {
             let layers = self.chart.plot().layers.iter().enumerate();
             for (i, layer) in layers
@@ -132,16 +147,39 @@ impl Figure {
         let live = self.live.as_mut().ok_or_else(|| Error::new("view", "this figure is not a live network."))?;
         change(live);
         network::show(&mut self.chart.draft.plot, live);
-        Ok(vec![live.now().0, live.now().1, live.kernel.size() as f64, live.is_over().into()])
+        let is_synchronous = live.run.arena.model.is_synchronous;
+        Ok(vec![
+            live.now().0,
+            live.now().1,
+            live.run.arena.size() as f64,
+            live.run.is_absorbed().into(),
+            is_synchronous.into(),
+        ])
     }
 
-    /// This and the next two return the time, p_A, N, and 1 if the population is absorbed.
+    /// This and the next three return the time, p_A, N, 1 if the population is absorbed, and 1 if it is synchronous.
     pub fn advance(&mut self, updates: u32) -> Result<Vec<f64>> {
         self.change(|live| live.advance(updates.into()))
     }
 
     pub fn flip(&mut self, node: usize) -> Result<Vec<f64>> {
-        self.change(|live| live.flip(node % live.kernel.size()))
+        self.change(|live| {
+            let v = node % live.run.arena.size();
+            live.paint([v], !live.run.is_a(v));
+        })
+    }
+
+    /// Gives the strategy of the node `like` to those along a stroke, in CSS pixels.
+    pub fn paint(&mut self, like: usize, from_x: f64, from_y: f64, to_x: f64, to_y: f64) -> Result<Vec<f64>> {
+        let stops = libm::hypot(to_x - from_x, to_y - from_y).clamp(1.0, 1000.0) as u32;
+        let at = |share: f64| (from_x + share * (to_x - from_x), from_y + share * (to_y - from_y));
+        let reach = if self.chart.plot().pixels.is_some() { BRUSH } else { 0 };
+        let brush =
+            (-reach..=reach).flat_map(|right| (-reach..=reach).map(move |down| (f64::from(right), f64::from(down))));
+        let spots = (0..=stops).map(|i| at(f64::from(i) / f64::from(stops)));
+        let touched = spots.flat_map(|(x, y)| brush.clone().map(move |(right, down)| (x + right, y + down)));
+        let nodes: Vec<usize> = touched.filter_map(|spot| self.near(spot)).map(|(_, v)| v).collect();
+        self.change(|live| live.paint(nodes, live.run.is_a(like % live.run.arena.size())))
     }
 
     pub fn scatter(&mut self) -> Result<Vec<f64>> {

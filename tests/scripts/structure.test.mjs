@@ -9,7 +9,7 @@ const typeScript = sources(root, 'www', '.ts');
 
 /** From the bottom up. A part may import those in earlier rows, and no other part in its own row. */
 const RUST_LAYERS = [
-  ['words', 'pace'],
+  ['words', 'pace', 'order'],
   ['error', 'warning'],
   ['model'],
   ['theory', 'text'],

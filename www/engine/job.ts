@@ -25,7 +25,7 @@ export interface Job<A extends keyof Results = keyof Results> {
 }
 
 /** What a warning is about. Code goes by this, and never by its text. */
-export type Topic = 'mutation' | 'selection' | 'critical-ratio' | 'other';
+export type Topic = 'mutation' | 'selection' | 'critical-ratio' | 'mean-shares' | 'other';
 
 /** A result with what its sentences say. The public API gives out `result` alone. */
 export interface Envelope<A extends keyof Results = keyof Results> {

@@ -22,6 +22,8 @@ export const PANELS = {
 };
 export type Panel = keyof typeof PANELS;
 
+const LONG_RUN_VIEWS = ['evolution', 'shares', 'phases'];
+
 /** The most nodes in a drawing of the network. */
 const MOST_DRAWN = 2500;
 
@@ -40,7 +42,9 @@ function sweep(state: State, summary: Summary, around: number | undefined): Omit
     view,
     x: isCentred ? { around, ...x } : x,
     y,
-    series: compared ? [{ label: 'divided' }, baseline] : undefined,
+    series: compared && view !== 'phases' ? [{ label: 'divided' }, baseline] : undefined,
+    // A number of runs that suits ρ would take hours here.
+    ...(LONG_RUN_VIEWS.includes(view) ? { runs: view === 'phases' ? 10 : 100, steps: 200 } : {}),
   };
 }
 
@@ -122,8 +126,8 @@ function sweepControls(form: Form, figure: Figure, summary: Summary): TemplateRe
   return html`<div class="options">
       ${form.select('sweep.view', 'Sweep', SWEEP_VIEWS, figure.view)} ${undividedBox(form)}
     </div>
-    ${figure.view?.startsWith('payoff') ? nothing : axisControls('x', form, figure, summary)}
-    ${figure.view === 'map' ? axisControls('y', form, figure, summary) : nothing}`;
+    ${figure.view?.startsWith('payoff') || figure.view === 'evolution' ? nothing : axisControls('x', form, figure, summary)}
+    ${figure.view === 'map' || figure.view === 'phases' ? axisControls('y', form, figure, summary) : nothing}`;
 }
 
 function precisionBox(form: Form): TemplateResult {

@@ -66,6 +66,9 @@ export const SWEEP_VIEWS: Partial<Record<View, string>> = {
   map: 'Critical ratio over two parameters',
   fixation: 'Difference in fixation probability',
   probabilities: 'Both fixation probabilities',
+  evolution: 'Share of A over time',
+  shares: 'Share of A in long runs',
+  phases: 'Share of A over two parameters',
   payoffs: 'Mean payoffs',
   'payoff-ratio': 'Ratio of mean payoffs',
 };

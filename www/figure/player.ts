@@ -9,7 +9,7 @@ const SPEEDS = [0.25, 1, 4, 16, 64];
 export class Player {
   private frame = 0;
   private speed = 4;
-  /** The time, p_A, N, and 1 if nothing can change any more. */
+  /** The time, p_A, N, 1 if nothing can change any more, and 1 if all nodes update at once. */
   private now: Float64Array;
 
   constructor(
@@ -31,6 +31,11 @@ export class Player {
 
   flip(node: number): void {
     this.show(this.run.chart.flip(node));
+  }
+
+  /** Gives the strategy of one node to those along a stroke. */
+  paint(like: number, from: [number, number], to: [number, number]): void {
+    this.show(this.run.chart.paint(like, ...from, ...to));
   }
 
   pause(): void {
@@ -66,7 +71,7 @@ export class Player {
         <button class="play" ?disabled=${this.absorbed} @click=${() => this.toggle()}>
           ${this.frame ? 'Pause' : 'Play'}
         </button>
-        <button ?disabled=${this.absorbed} @click=${step(1)} title="One update">Step</button>
+        <button ?disabled=${this.absorbed || this.now[4] === 1} @click=${step(1)} title="One update">Step</button>
         <button ?disabled=${this.absorbed} @click=${step(size)} title="One time step">Step × N</button>
         <button @click=${() => this.show(this.run.chart.scatter())}>Shuffle</button>
         <select

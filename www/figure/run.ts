@@ -63,7 +63,7 @@ export class Run {
   }
 
   get isLive(): boolean {
-    return this.draft.plot.is_picture && !this.draft.plot.z;
+    return this.draft.plot.is_picture && !this.draft.plot.z && this.draft.tasks.length === 0;
   }
 
   get table(): DataTable {

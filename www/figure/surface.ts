@@ -21,7 +21,17 @@ const MOVES: Record<string, number> = {
   PageUp: -10,
 };
 
+/** In CSS pixels. A shorter move is part of a click. */
+const LEAST_DRAG = 4;
+
+function spotOf(event: MouseEvent): [number, number] {
+  const { left, top } = (event.currentTarget as HTMLElement).getBoundingClientRect();
+  return [event.clientX - left, event.clientY - top];
+}
+
 export class Surface {
+  /** A drag flips the node where it began, and paints with that node's new strategy. */
+  private stroke?: { node: number; spot: [number, number]; hasPainted: boolean };
   private probe?: Probe;
   private cursor = -1;
   private readonly player?: Player;
@@ -46,13 +56,31 @@ export class Surface {
   }
 
   private under(event: MouseEvent): Probe | undefined {
-    const { left, top } = (event.currentTarget as HTMLElement).getBoundingClientRect();
-    return this.run.chart.probe(event.clientX - left, event.clientY - top) as Probe | undefined;
+    return this.run.chart.probe(...spotOf(event)) as Probe | undefined;
+  }
+
+  /** A finger scrolls the page, so only a mouse or a pen paints. */
+  private press(event: PointerEvent): void {
+    const node =
+      this.player && event.button === 0 && event.pointerType !== 'touch' ? this.under(event)?.index : undefined;
+    this.stroke = node === undefined ? undefined : { node, spot: spotOf(event), hasPainted: false };
+  }
+
+  private move(event: PointerEvent): void {
+    const [stroke, spot] = [this.stroke, spotOf(event)];
+    const distance = stroke ? Math.hypot(spot[0] - stroke.spot[0], spot[1] - stroke.spot[1]) : 0;
+    if (stroke && event.buttons === 1 && (stroke.hasPainted || distance > LEAST_DRAG)) {
+      if (!stroke.hasPainted) this.player?.flip(stroke.node);
+      this.player?.paint(stroke.node, stroke.spot, spot);
+      this.stroke = { ...stroke, spot, hasPainted: true };
+    }
+    this.point(this.under(event));
   }
 
   private click(event: MouseEvent): void {
     const probe = this.under(event);
-    if (probe) this.player?.flip(probe.index);
+    if (probe && !this.stroke?.hasPainted) this.player?.flip(probe.index);
+    this.stroke = undefined;
     this.point(probe);
   }
 
@@ -75,7 +103,8 @@ export class Surface {
           role="img"
           tabindex="0"
           aria-label="${this.run.description} ${help}"
-          @pointermove=${(event: PointerEvent) => this.point(this.under(event))}
+          @pointerdown=${(event: PointerEvent) => this.press(event)}
+          @pointermove=${(event: PointerEvent) => this.move(event)}
           @pointerleave=${(event: PointerEvent) => event.pointerType === 'touch' || this.point(undefined)}
           @blur=${() => this.point(undefined)}
           @click=${(event: MouseEvent) => this.click(event)}

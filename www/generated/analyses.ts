@@ -11,4 +11,5 @@ export interface Results {
   'abundance': results.Abundance;
   'measure': results.Measurement;
   'exact': results.Exact;
+  'evolve': results.Evolution;
 }

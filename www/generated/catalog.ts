@@ -1586,6 +1586,13 @@ export const SETTINGS: Field[] = [
     }
   },
   {
+    "default": false,
+    "key": "synchronous"
+  },
+  {
+    "key": "start"
+  },
+  {
     "key": "$schema"
   }
 ];

@@ -142,6 +142,59 @@ se: number, };
 export type Estimator = "martingale" | "count" | "literal";
 
 /**
+ * The shares of the strategies in long runs from a start. Each list of two has A and then B.
+ */
+export type Evolution = {
+/**
+ * The mean share of each strategy, over the ends of the time steps after `discard`.
+ */
+shares: Array<Estimate>,
+/**
+ * The share of each strategy after the last time step.
+ */
+final: Array<Estimate>,
+/**
+ * The runs that end without each strategy.
+ */
+extinct: Array<number>,
+/**
+ * The mean shares over time, at up to 1,000 times. It is empty in a sweep.
+ */
+series: Array<SharesAt>,
+/**
+ * With `snapshot`: each node's last strategy in the first run, as 0 for A and 1 for B.
+ */
+snapshot: Array<number> | null,
+/**
+ * The name of each node in the snapshot. It is empty where the nodes are numbered from 0, as on a lattice.
+ */
+nodeNames: Array<string>,
+/**
+ * The time steps of a run, each of N updates.
+ */
+steps: number,
+/**
+ * The first time steps, which are left out of `shares`.
+ */
+discard: number,
+/**
+ * The number of runs.
+ */
+runs: number,
+/**
+ * Whether there were enough runs to trust the errors, and the shares have stopped moving.
+ */
+reliable: boolean,
+/**
+ * The seed, which with `runs` gives these digits again.
+ */
+seed: number,
+/**
+ * What to bear in mind before quoting these numbers.
+ */
+warnings: Array<string>, };
+
+/**
  * What the full chain gives. A mutant starts at a random node.
  */
 export type Exact = {
@@ -389,6 +442,19 @@ rhoB: number,
  * ρ_A − ρ_B.
  */
 difference: number, };
+
+/**
+ * One time of a series.
+ */
+export type SharesAt = {
+/**
+ * The time steps since the start.
+ */
+step: number,
+/**
+ * The share of each strategy, as a mean over the runs.
+ */
+shares: Array<number>, };
 
 /**
  * The structure coefficient of one configuration.

@@ -12,10 +12,24 @@ export interface Scenario {
   selection?: number;
   /** u, the chance that a node which takes a strategy takes a random one of the two instead. The default is `0`. */
   mutation?: number;
-  /** The update rule. The default is `"death-birth"`. */
-  update?: 'death-birth' | 'imitation' | 'birth-death' | 'pairwise-comparison';
+  /** The update rule. `fermi` is another name for `pairwise-comparison`. The default is `"death-birth"`. */
+  update?: 'death-birth' | 'imitation' | 'birth-death' | 'pairwise-comparison' | 'fermi' | 'best-neighbour';
   /** How a payoff π becomes a fitness: 1 − ω + ωπ, or exp(ωπ). The default is `"linear"`. */
   fitness?: 'linear' | 'exponential';
+  /** For `evolve`: in a time step, every node updates once, from the old state. The default is `false`. */
+  synchronous?: boolean;
+  /** For `evolve` and the live network: the first strategies. */
+  start?: {
+    /** The chances that a node plays A and B, which add up to 1. By default they are equal. */
+    shares?: number[];
+    /** Nodes that are then given a strategy, by name. */
+    nodes?: {
+      /** The nodes that play A. */
+      A?: (string | number)[];
+      /** The nodes that play B. */
+      B?: (string | number)[];
+    };
+  };
   /** The address of the JSON Schema, for editors. */
   $schema?: string;
 }

@@ -35,7 +35,11 @@ for (const section of document.querySelectorAll<HTMLElement>('[data-presets]')) 
     Object.entries({ preset, controls: '', loading: 'lazy' }).forEach(([name, value]) =>
       figure.setAttribute(name, value),
     );
-    figure.addEventListener('plot', () => void explorerLink(figure).then((href) => (link.href = href)));
+    figure.addEventListener('plot', () => {
+      // The explorer gives verdicts, which this rule does not have.
+      if (showings.get(figure)!.figure.scenario.update === 'best-neighbour') link.remove();
+      else void explorerLink(figure).then((href) => (link.href = href));
+    });
     card.append(figure, link);
     grid.append(card);
   }

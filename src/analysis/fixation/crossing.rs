@@ -5,6 +5,7 @@
 
 use super::Fixation;
 use crate::analysis::estimate::Estimate;
+use crate::order::sort_by_number;
 use serde::{Deserialize, Serialize};
 
 /// The value of the swept parameter at which ρ_A = ρ_B.
@@ -26,6 +27,7 @@ const MOST_POINTS: usize = 5;
 const CLEAR_SLOPE: f64 = 8.0;
 
 /// y = ln(ρ_A/ρ_B) at x.
+#[derive(Clone)]
 struct Sample {
     /// The point's place in the caller's list.
     place: usize,
@@ -58,15 +60,15 @@ fn weights(samples: &[&Sample], x: f64) -> Vec<f64> {
 /// The first root between two neighbouring points. `correlation` is between the errors of two different points.
 pub fn crossing(points: &[(f64, &Fixation)], correlation: impl Fn(usize, usize) -> f64) -> Option<Crossing> {
     let mut all: Vec<Sample> = points.iter().enumerate().map(|(i, &(x, found))| Sample::new(i, x, found)).collect();
-    all.sort_by(|one, other| one.x.total_cmp(&other.x));
+    sort_by_number(&mut all, |sample| sample.x);
     all.dedup_by_key(|sample| sample.x);
     let mut brackets = all.windows(2).filter(|pair| pair[0].y.mean * pair[1].y.mean < 0.0);
     let [left, right] = brackets.next()? else { return None };
 
     // The two ends come first, and then the others by their distance.
     let mut samples: Vec<&Sample> = all.iter().collect();
-    let distance = |sample: &Sample| (2.0 * sample.x - left.x - right.x).abs();
-    samples.sort_by(|one, other| distance(one).total_cmp(&distance(other)));
+    let distance = |sample: &&Sample| (2.0 * sample.x - left.x - right.x).abs();
+    sort_by_number(&mut samples, distance);
     let reliable_others = samples[2..].iter().take_while(|sample| sample.is_reliable).count();
     samples.truncate(MOST_POINTS.min(2 + reliable_others));
 

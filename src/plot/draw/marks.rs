@@ -294,6 +294,9 @@ fn cells<B: DrawingBackend>(pen: &mut Pen<B>, plot: &Plot, layer: &Layer, page: 
         // A little overlap, or a viewer's anti-aliasing draws a mesh between the cells.
         pen.rectangle((from.0, from.1 - 0.3), (to.0 + 0.3, to.1), heat(plot, scale, point.z.unwrap_or(0.0), theme));
     }
+    for point in layer.points.iter().filter(|point| point.open) {
+        dot(pen, page.place(point.x, point.y), 2.8, (0, true), theme.colour(Colour::Text), theme);
+    }
 }
 
 /// A-players are filled and B-players hollow, so that they differ in more than colour.

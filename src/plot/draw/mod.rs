@@ -4,6 +4,7 @@ pub mod font;
 mod marks;
 mod page;
 mod pen;
+mod pixels;
 pub mod scale;
 pub mod text;
 mod theme;
@@ -64,6 +65,9 @@ fn whole_plot<B: DrawingBackend>(pen: &mut Pen<B>, plot: &Plot, page: &Page, the
                 false => marks::Brush { pen, plot, layer, page, theme }.draw(i, layers.len()),
             }
         }
+    }
+    if let Some(pixels) = plot.pixels.as_ref().filter(|_| part == Part::All) {
+        pixels.draw(pen, page, theme);
     }
     if !plot.is_picture {
         axes(pen, page, theme);

@@ -133,7 +133,8 @@ impl Page {
         .round();
 
         let y = Scale::new(&plot.y, plot.y.range.unwrap_or_else(|| scale::fit_y(plot)), tall / 28.0);
-        let z = plot.z.as_ref().map(|axis| Scale::new(axis, scale::fit_z(plot), tall / 45.0));
+        let z =
+            plot.z.as_ref().map(|axis| Scale::new(axis, axis.range.unwrap_or_else(|| scale::fit_z(plot)), tall / 45.0));
         let widest = |scale: &Scale| widest_tick(font, scale);
         let (left, right) = match &z {
             Some(_) if plot.is_picture => ((width - COLOUR_SCALE - tall) / 2.0, (width - COLOUR_SCALE + tall) / 2.0),
@@ -225,7 +226,8 @@ pub fn describe(plot: &Plot, (layer, point): (usize, usize)) -> Vec<String> {
         None if matches!(layer.look.mark, Mark::Critical | Mark::Crossing | Mark::Rule | Mark::Discs) => {}
         None => lines.push(scale::reading(&plot.y, point.y)),
     }
-    lines.extend(plot.z.as_ref().zip(point.z).map(|(axis, z)| scale::reading(axis, z)));
+    let of_z = |(axis, z)| point.z_se.map_or_else(|| scale::reading(axis, z), |se| with_error(axis, z, se));
+    lines.extend(plot.z.as_ref().zip(point.z).map(of_z));
     lines.extend(point.source.map(|(_, runs)| format!("{} runs", count(runs))));
     lines.push(point.remarks());
     lines.retain(|line| !line.is_empty());

@@ -30,6 +30,7 @@ impl Theme {
     pub fn colour(&self, colour: Colour) -> RGBAColor {
         self.entry(match colour {
             Colour::Text => 1,
+            Colour::Grid => 3,
             Colour::Muted => 2,
             Colour::Series(i) => 4 + i % 6,
         })

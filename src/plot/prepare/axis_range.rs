@@ -62,6 +62,12 @@ impl AxisRange {
         let axis = Axis::over(parameter::label(&self.parameter), (self.range.0 - margin, self.range.1 + margin));
         Axis { whole: self.is_whole, ..axis }
     }
+
+    /// The same for a heat map, with this many cells across.
+    pub fn axis_of_cells(&self, cells: usize) -> Axis {
+        let half = (self.range.1 - self.range.0) / (2 * cells.max(2) - 2) as f64;
+        Axis { range: Some((self.range.0 - half, self.range.1 + half)), ..self.axis() }
+    }
 }
 
 fn is_of_layer(parameter: &str, key: &str) -> bool {
@@ -94,7 +100,7 @@ pub fn is_flat(scenario: &Scenario, view: View, parameter: &str) -> bool {
     if !view.is_of_critical_ratio() && (parameter == "selection" || scenario.model.population.is_fixed()) {
         return false;
     }
-    let Some(own) = drawn(scenario, view) else { return false };
+    let Some(own) = drawn(scenario, view).filter(|_| !view.runs_from_start()) else { return false };
     let span = AxisRange::new(&Sweep::default(), parameter, scenario, None);
     let mut others = span
         .values(TRIES)

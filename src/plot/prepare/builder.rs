@@ -83,12 +83,19 @@ impl<'a> DraftBuilder<'a> {
         for JointDots { dots, most_runs, .. } in &self.draft.joint_dots {
             tasks::add_curves(&mut self.draft.tasks, dots.iter().map(|&(task, _)| task), *most_runs);
         }
+        if figure.view.runs_from_start() {
+            let points = 0..self.draft.tasks.len();
+            tasks::add_curves(&mut self.draft.tasks, points, None);
+        }
         self.draft.outputs.resize(self.draft.tasks.len(), Outputs::new());
         self.draft
     }
 
     fn note_scenario(&mut self, scenario: &Scenario, place: &str) {
-        self.of_populations.add(place, scenario.model.population_warnings());
+        let uses_start = self.figure.view.runs_from_start();
+        let warnings =
+            if uses_start { scenario.model.population_notes() } else { scenario.model.population_warnings() };
+        self.of_populations.add(place, warnings);
         for note in &scenario.model.population.notes {
             if !self.draft.population_notes.contains(note) {
                 self.draft.population_notes.push(note.clone());

@@ -15,6 +15,10 @@ use crate::words::number;
 
 pub async fn draft(figure: &Figure, base: &Scenario) -> Result<Draft> {
     let first = base.with(&figure.series[0].set).ok();
+    if !figure.view.runs_from_start() && figure.view != View::PayoffTable {
+        let mut scenarios = figure.series.iter().filter_map(|series| base.with(&series.set).ok());
+        scenarios.try_for_each(|scenario| scenario.model.check_usual_rule())?;
+    }
     let filled = |text: &str| first.as_ref().map_or_else(|| text.into(), |first| with_values(text, first));
     let notes = figure.choices.iter().map(|choices| format!("{}{}", super::CHOICES, filled(choices))).collect();
     let draft = Draft {
@@ -55,13 +59,14 @@ fn sliders(figure: &Figure, base: &Scenario, scenario: &Scenario) -> Vec<Slider>
             Game::PerType(games) => (0..games.len()).map(|i| format!("game.games[{i}].benefit")).collect(),
             _ => vec!["game.benefit".into(), "game.cost".into()],
         };
-        let has_mutation = matches!(figure.view, View::Abundance | View::Network) && scenario.model.mutation > 0.0;
-        let is_simulated = matches!(
-            figure.view,
-            View::Fixation | View::Probabilities | View::Drift | View::Network | View::Abundance | View::FixationTime
-        );
-        names.extend(is_simulated.then(|| "selection".into()));
-        names.extend(has_mutation.then(|| "mutation".into()));
+        let has_mutation = !figure.view.leaves_out_mutation() && scenario.model.mutation > 0.0;
+        let is_simulated = figure.view.runs_from_start()
+            || matches!(
+                figure.view,
+                View::Fixation | View::Probabilities | View::Drift | View::Abundance | View::FixationTime
+            );
+        names.extend((is_simulated && !scenario.model.copies_best).then(|| "selection".into()));
+        names.extend((is_simulated && has_mutation).then(|| "mutation".into()));
         let control = |parameter: String| {
             // From the scenario before any slider moved it, so that a range holds still.
             let start = base.parameter(&parameter)?;

@@ -7,6 +7,7 @@ use super::data::{Colour, Layer, Look, Mark, Plot, Point, Table};
 use super::prepare::{Draft, JointDots};
 use crate::analysis::fixation::crossing::Crossing;
 use crate::analysis::list::Report;
+use crate::order::sort_by_number;
 use crate::tasks::{self, Results};
 use serde_json::{Value, json};
 
@@ -25,6 +26,9 @@ impl Chart {
     /// Takes a task's latest report, in place of the one before.
     pub fn record(&mut self, task: usize, report: Report) {
         let Draft { tasks, outputs, plot, .. } = &mut self.draft;
+        if let (Some(pixels), Report::Evolve(found)) = (&mut plot.pixels, &report) {
+            pixels.is_a = found.snapshot.iter().flatten().map(|&strategy| strategy == 0).collect();
+        }
         tasks::record(tasks, &mut self.results, task, report);
         for (layer, _) in outputs.iter().flatten() {
             plot.layers[*layer].points.clear();
@@ -85,6 +89,11 @@ impl Chart {
         if plot.is_coloured_network() {
             return self.ranking();
         }
+        if let Some(pixels) = &plot.pixels {
+            let letters = |row: &[bool]| row.iter().map(|&is_a| if is_a { 'A' } else { 'B' }).collect::<String>();
+            let rows = pixels.is_a.chunks(pixels.width).enumerate().map(|(i, row)| vec![i.into(), letters(row).into()]);
+            return Table { head: vec!["row".into(), "strategies".into()], rows: rows.collect() };
+        }
         let mut head = vec!["series", "kind", &plot.x.label, &plot.y.label];
         head.extend(self.z_label());
         head.extend(plot.widths.map(|_| "weight"));
@@ -103,7 +112,7 @@ impl Chart {
     fn ranking(&self) -> Table {
         let mut nodes: Vec<&Point> =
             self.plot().layers.iter().flat_map(|layer| &layer.points).filter(|point| point.z.is_some()).collect();
-        nodes.sort_by(|one, other| other.z.unwrap_or(0.0).total_cmp(&one.z.unwrap_or(0.0)));
+        sort_by_number(&mut nodes, |node| -node.z.unwrap_or(0.0));
         let row = |(node, rank): (&Point, u32)| vec![rank.into(), node.remark.as_str().into(), node.z.into()];
         let head = ["rank", "node", self.z_label().unwrap_or_default()].map(String::from).into();
         Table { head, rows: nodes.into_iter().zip(1..).map(row).collect() }
@@ -126,7 +135,7 @@ impl Chart {
         }
         row.extend(self.plot().widths.map(|_| point.weight.into()));
         if self.is_simulated() {
-            let se = point.se.or(point.x_se);
+            let se = point.se.or(point.x_se).or(point.z_se);
             let (seed, runs) = point.source.unzip();
             row.extend([se.into(), runs.into(), seed.into(), point.remarks().into()]);
         }

@@ -47,10 +47,12 @@ fn of_jobs(draft: &Draft, results: &[Option<Report>]) -> Vec<String> {
 /// That the dots are not independent, and where they cross.
 fn on_shared_runs(draft: &Draft, results: &Results) -> Vec<String> {
     let mut notes = Vec::new();
-    if draft.joint_dots.iter().flat_map(|joint| &joint.dots).any(|&(task, _)| results.is_shared(task)) {
-        notes.push(
-            "Dots of one curve share their runs, so their errors are correlated, which makes the curve smooth.".into(),
-        );
+    if (0..draft.tasks.len()).any(|task| results.is_shared(task)) {
+        notes.push(match draft.plot.z {
+            Some(_) => "Nearby cells share their runs, so their errors are correlated.".into(),
+            None => "Dots of one curve share their runs, so their errors are correlated, which makes the curve smooth."
+                .into(),
+        });
     }
     let in_words = |JointDots { series, crossing, .. }: &JointDots| {
         let point = draft.plot.layers[*crossing].points.first()?;
@@ -66,6 +68,9 @@ fn on_shared_runs(draft: &Draft, results: &Results) -> Vec<String> {
 }
 
 fn place(plot: &Plot, layer: usize, quantity: &Quantity) -> String {
+    if let &Quantity::Cell(x, y) = quantity {
+        return warning_groups::place("", [(plot.x.label.as_str(), x), (&plot.y.label, y)]);
+    }
     warning_groups::place(&plot.layers[layer].series, quantity.x().map(|x| (plot.x.label.as_str(), x)))
 }
 
@@ -76,6 +81,11 @@ fn warnings_that_apply(draft: &Draft, outputs: &Outputs, report: &Report) -> Vec
     let is_free_of_selection = is_sigma || shows_only(Quantity::is_ratio);
     let applies = |warning: &&Warning| match (warning, warning.topic()) {
         (Warning::PopulationNote(note), _) => !draft.population_notes.contains(note),
+        (Warning::StartLeftOut, _) => false,
+        // The marks have a note of their own.
+        (Warning::RunsAllAlike { .. }, _) => false,
+        (_, Topic::MeanShares) => shows_only(|quantity| matches!(quantity, Quantity::Share(_) | Quantity::Cell(..))),
+        (Warning::DiedOut { .. }, _) => !shows_only(|quantity| matches!(quantity, Quantity::Cell(..))),
         // Which fields of a result have mutation is beside the point: the draft says whether the figure has it.
         (_, Topic::Mutation) => false,
         // σ may be found with another game than the scenario's, whose ratio would mislead.
@@ -112,6 +122,11 @@ fn on_marks(plot: &Plot) -> Vec<String> {
     let notes = [
         (has(Mark::Dots, is_unresolved), "The pale bars show how far unfinished runs could move each dot."),
         (has(Mark::Dots, is_open), "A hollow dot is not reliable, and nor is its error bar."),
+        (
+            has(Mark::Dots, |point| point.source.is_some() && point.se.is_none()),
+            "Where a dot has no error bar, all its R runs ended alike. Another outcome has a chance below 3/R.",
+        ),
+        (has(Mark::Cells, is_open), "A cell with a ring is not reliable."),
         (has(Mark::Bars, is_open), "A pale bar is not reliable, and nor is its error bar."),
         (has(Mark::Line, is_open), "A pale line is not reliable. Do not read a critical ratio from it."),
         (has(Mark::Critical, is_open), "A critical ratio with a hollow arrow is not reliable."),

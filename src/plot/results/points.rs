@@ -2,6 +2,7 @@
 
 use crate::analysis::drift::Drift;
 use crate::analysis::estimate::Estimate;
+use crate::analysis::evolve::Evolution;
 use crate::analysis::fixation::Fixation;
 use crate::analysis::fixation_time;
 use crate::analysis::list::Report;
@@ -9,6 +10,7 @@ use crate::analysis::measure::Measurement;
 use crate::analysis::solve::{NodeDifference, Solution};
 use crate::plot::data::Point;
 use crate::theory::ratio::Favoured;
+use crate::warning::Warning;
 use crate::words::count;
 use serde::{Deserialize, Serialize};
 
@@ -51,8 +53,14 @@ pub enum Quantity {
     PositiveRatio(f64),
     /// The same for any ratio. `case` names it in the notes.
     Ratio { x: f64, case: String },
-    /// From `abundance` or `exact`: the share of A at this x.
+    /// From `abundance`, `exact` or `evolve`: the share of A at this x.
     Share(f64),
+    /// From `evolve`: the same as the colour of a cell, at this x and y.
+    Cell(f64, f64),
+    /// From `evolve`: the share of A at each time.
+    SharesOverTime,
+    /// From `evolve`: each node's last strategy, at these places, or in the plot's pixels.
+    Players(Vec<(f64, f64)>),
     /// The same to first order in ω: from `solve`, or from `abundance` at a far weaker selection. The slope, or that
     /// run's departure from 1/2, is multiplied by `factor`.
     FirstOrderShare { x: f64, factor: f64 },
@@ -97,6 +105,7 @@ impl Quantity {
                 Point::at(x, which.of(found.rho_a, found.rho_b, found.difference))
             }
             (&Self::Bins { is_weighted }, Report::Drift(found)) => return Some(bins(found, is_weighted)),
+            (_, Report::Evolve(found)) => return self.evolved(found),
             (&Self::Share(x), _) => share(report, x)?,
             (&Self::Time { is_a, x }, _) => time(report, is_a, x)?,
             (_, Report::Solve(found)) => return self.solved(found),
@@ -135,6 +144,27 @@ impl Quantity {
                 };
                 found.nodes.iter().zip(places).map(disc).collect()
             }
+            _ => return None,
+        })
+    }
+
+    fn evolved(&self, found: &Evolution) -> Option<Vec<Point>> {
+        let origin = Origin { seed: found.seed, runs: found.runs, is_reliable: found.reliable };
+        let Estimate { mean, se } = found.shares[0];
+        // That error is a bound for what no run met, which a note gives. As a bar it would pass for scatter.
+        let is_alike = found.annotations.warnings.iter().any(|warning| matches!(warning, Warning::RunsAllAlike { .. }));
+        let remark = String::from(if is_alike { "all runs alike" } else { "" });
+        let dot = |x| Point { se: (!is_alike).then_some(se), remark, ..origin.dot(x, mean, se) };
+        let player = |(&strategy, &(x, y)): (&u32, _)| Point {
+            z: Some((strategy == 0).into()),
+            open: strategy != 0,
+            ..Point::at(x, y)
+        };
+        Some(match self {
+            &Self::Share(x) => vec![dot(x)],
+            &Self::Cell(x, y) => vec![Point { y, z: Some(mean), se: None, z_se: Some(se), ..dot(x) }],
+            Self::SharesOverTime => found.series.iter().map(|at| origin.point(at.step as f64, at.shares[0])).collect(),
+            Self::Players(places) => found.snapshot.as_ref()?.iter().zip(places).map(player).collect(),
             _ => return None,
         })
     }

@@ -45,7 +45,12 @@ impl Aliases {
     /// The slot of a random neighbour of v.
     #[inline]
     pub fn draw(&self, graph: &Graph, v: usize, random: &mut Random) -> usize {
-        let slot = graph.slots(v).start + random.below(graph.degree(v));
+        self.by_weight(graph.slots(v).start + random.below(graph.degree(v)), random)
+    }
+
+    /// The same, from one of the node's slots that was drawn evenly.
+    #[inline]
+    pub fn by_weight(&self, slot: usize, random: &mut Random) -> usize {
         match self.0.get(slot) {
             Some(entry) => std::hint::select_unpredictable(random.unit() < entry.keep, slot, entry.other as usize),
             None => slot,

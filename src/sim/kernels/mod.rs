@@ -1,4 +1,5 @@
 //! Makes the updates of a population: forwards on the fast kernel or on the literal one that judges it, or backwards.
+//! Long runs under strong selection have kernels of their own.
 
 mod alias;
 pub mod fast;
@@ -9,3 +10,4 @@ pub mod literal;
 pub mod live;
 pub mod process;
 pub mod running_payoffs;
+pub mod strong;

@@ -168,10 +168,7 @@ pub async fn map(builder: &mut DraftBuilder<'_>) -> Result<TitleAndCaption> {
     let (xs, ys) = (spans[0].values(figure.x.points.unwrap_or(most)), spans[1].values(figure.y.points.unwrap_or(most)));
     let grid = map_cells(builder, &spans, &xs, &ys).await?;
 
-    let [x, y] = [(&spans[0], &xs), (&spans[1], &ys)].map(|(span, values)| {
-        let half = (span.range.1 - span.range.0) / (2 * values.len().max(2) - 2) as f64;
-        Axis { range: Some((span.range.0 - half, span.range.1 + half)), ..span.axis() }
-    });
+    let (x, y) = (spans[0].axis_of_cells(xs.len()), spans[1].axis_of_cells(ys.len()));
     let label = figure
         .series
         .get(1)

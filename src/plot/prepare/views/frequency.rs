@@ -4,6 +4,7 @@ use crate::analysis::list::Kind;
 use crate::error::{Result, refuse};
 use crate::input::figure::{Series, View};
 use crate::model::Model;
+use crate::order::sort_by_number;
 use crate::plot::data::{Axis, Colour, Mark, Plot, Point};
 use crate::plot::prepare::builder::{DraftBuilder, SIMULATED, TitleAndCaption};
 use crate::plot::results::points::Quantity;
@@ -152,7 +153,7 @@ pub fn payoffs(builder: &mut DraftBuilder) -> Result<TitleAndCaption> {
 /// The ratio is unbounded where π_B nears zero, so the axis fits all but the most extreme twentieth of the values.
 fn range_of_ratios(plot: &Plot) -> (f64, f64) {
     let mut values: Vec<f64> = plot.layers.iter().flat_map(|layer| &layer.points).map(|point| point.y).collect();
-    values.sort_by(|one, other| one.abs().total_cmp(&other.abs()));
+    sort_by_number(&mut values, |value| value.abs());
     values.truncate(values.len() - values.len() / 20);
     let (low, high) = values.iter().fold((0.0_f64, 1.0_f64), |(low, high), &y| (low.min(y), high.max(y)));
     (low, high + (high - low) * 0.05)

@@ -5,6 +5,7 @@ mod critical;
 mod fixation;
 mod fixation_time;
 mod frequency;
+mod long_runs;
 pub mod network;
 mod sigma;
 mod sigma_irregular;
@@ -29,6 +30,10 @@ pub async fn draw(builder: &mut DraftBuilder<'_>) -> Result<TitleAndCaption> {
         View::Starts => starts::draw(builder).await,
         View::Abundance => abundance::draw(builder).await,
         View::FixationTime => fixation_time::draw(builder).await,
+        View::Evolution => long_runs::over_time(builder),
+        View::Shares => long_runs::against_parameter(builder).await,
+        View::Phases => long_runs::phases(builder).await,
+        View::Snapshot => long_runs::snapshot(builder).await,
         View::PayoffTable => tables::payoffs(builder),
         View::CountTable => tables::counts(builder),
         View::MatrixTable => tables::matrix(builder),

@@ -3,7 +3,7 @@
 use crate::error::{Result, refuse};
 use crate::model::graph::Graph;
 use crate::model::population::{Population, Shape};
-use crate::plot::data::{Axis, Colour, Mark, Plot, Point, Widths};
+use crate::plot::data::{Axis, Colour, Mark, Pixels, Plot, Point, Widths};
 use crate::plot::prepare::builder::{DraftBuilder, TitleAndCaption};
 use crate::plot::prepare::node_positions;
 use crate::sim::kernels::live::Live;
@@ -11,21 +11,49 @@ use crate::words::{count, number};
 
 const MOST_NODES: u32 = 2_500;
 const MOST_TIES: u64 = 50_000;
+const MOST_PIXELS: u32 = 250_000;
 
 pub async fn draw(builder: &mut DraftBuilder<'_>) -> Result<TitleAndCaption> {
     let scenario = builder.base.with(&builder.draft.set)?;
     let population = &scenario.model.population;
-    check_size(population)?;
+    let is_small = check_size(population).is_ok();
+    let pixels = if is_small { None } else { as_pixels(population)? };
+    if pixels.is_none() {
+        check_size(population)?;
+    }
     let live = Live::new(&scenario.model, builder.draft.seed)?;
-    let Picture { mut plot, places } = Picture::new(population, &live.kernel.graph, true).await;
-    plot.add(Mark::Discs.look(Colour::Text, 0), "", "players", discs(&places));
+    let mut plot = match pixels {
+        Some(plot) => plot,
+        None => {
+            let Picture { mut plot, places } = Picture::new(population, live.run.arena.graph(), true).await;
+            plot.add(Mark::Discs.look(Colour::Text, 0), "", "players", discs(&places));
+            plot
+        }
+    };
     show(&mut plot, &live);
     builder.draft.notes.extend(plot.widths.map(Widths::note));
     builder.draft.plot = plot;
     Ok((
         "The network",
-        "Point at a node to see its neighbourhood and payoff, and click to flip its strategy. Play runs the real dynamics.",
+        "Point at a node to see its neighbourhood and payoff, click to flip its strategy, or drag to paint. Play runs the real dynamics.",
     ))
+}
+
+/// A picture with a square for each node, still to be filled in, if the population is a lattice.
+pub fn as_pixels(population: &Population) -> Result<Option<Plot>> {
+    let Some(&Shape::Lattice { width }) = population.fixed().map(|fixed| &fixed.shape) else { return Ok(None) };
+    if population.size > MOST_PIXELS {
+        refuse!("population", "a picture of a lattice is limited to N ≤ {}. Take a smaller one.", count(MOST_PIXELS));
+    }
+    let pixels = Pixels { width: width as usize, height: (population.size / width) as usize, is_a: Vec::new() };
+    let mut plot = Plot {
+        is_picture: true,
+        pixels: Some(pixels),
+        ..Plot::new(Axis::over("x", (0.0, 1.0)), Axis::over("y", (0.0, 1.0)))
+    };
+    plot.key(Mark::Cells.look(Colour::of_strategy(true), 0), "A (cooperator)");
+    plot.key(Mark::Cells.look(Colour::Grid, 0), "B (defector)");
+    Ok(Some(plot))
 }
 
 pub fn check_size(population: &Population) -> Result<()> {
@@ -121,19 +149,23 @@ fn tie_ends(
 
 /// Colours the players of a network plot by their present strategies. A player's z is 1 for A and 0 for B.
 pub fn show(plot: &mut Plot, live: &Live) {
+    if let Some(pixels) = &mut plot.pixels {
+        pixels.is_a = (0..live.run.arena.size()).map(|v| live.run.is_a(v)).collect();
+    }
     for (v, point) in plot.layers.last_mut().into_iter().flat_map(|layer| &mut layer.points).enumerate() {
-        (point.z, point.open) = (Some(live.kernel.is_a(v).into()), !live.kernel.is_a(v));
+        (point.z, point.open) = (Some(live.run.is_a(v).into()), !live.run.is_a(v));
     }
 }
 
 /// A node's strategy, configuration and payoff.
 pub fn describe(live: &Live, v: usize) -> String {
-    let (model, is_a, s) = (&live.kernel.model, live.kernel.is_a(v), live.kernel.counts(v));
+    let (model, is_a) = (&live.run.arena.model, live.run.is_a(v));
     let (population, degrees) = (&model.population, model.population.degrees_of(v));
+    let s = &mut vec![0; degrees.len()][..];
+    let payoff = model.payoffs.payoff(live.run.arena.graph(), degrees, v, |u| live.run.is_a(u), s);
     let name = population.fixed().map_or_else(|| v.to_string(), |fixed| fixed.shape.node_name(v));
     let around: Vec<String> =
         (0..s.len()).map(|i| format!("{} of {} in {}", s[i], degrees[i], population.types[i])).collect();
-    let payoff = model.payoffs.payoff(&live.kernel.graph, degrees, v, |u| live.kernel.is_a(u), &mut s.to_vec());
     // The symbol says that the counts settle the payoff.
     let symbol = if model.payoffs.is_counted() {
         format!(" {}{}", if is_a { "a" } else { "b" }, crate::words::tuple(s))

@@ -4,6 +4,7 @@ use crate::analysis::list::Kind;
 use crate::error::{Result, refuse};
 use crate::input::figure::Grouping;
 use crate::model::configurations;
+use crate::order::sort_by_number;
 use crate::plot::data::{Axis, Colour, Look, Mark, Plot, Point};
 use crate::plot::prepare::builder::{DraftBuilder, TitleAndCaption};
 use crate::plot::results::points::Quantity;
@@ -134,7 +135,7 @@ impl SigmaPlots<'_> {
         let mut all = Vec::new();
         configurations::for_each(self.degrees, |s| all.push(s.to_vec()));
         let mut order: Vec<usize> = (0..all.len()).collect();
-        order.sort_by_key(|&i| all[i].iter().sum::<u32>());
+        sort_by_number(&mut order, |&i| all[i].iter().sum::<u32>().into());
 
         let symbols: Vec<String> = (1..=self.degrees.len()).map(|i| format!("s{}", subscript(i))).collect();
         let label = format!("Cooperating neighbours of each type, {}", symbols.join(","));

@@ -27,31 +27,39 @@ pub struct Lookup {
     /// By slot: what the neighbour's key gains when this node turns to A.
     pub steps: Vec<u32>,
     /// By class of nodes: the key when all play B, and when all play A.
-    uniform_keys: Vec<[u32; 2]>,
+    pub uniform_keys: Vec<[u32; 2]>,
     /// Too many configurations for a table. Each node has entries of its own, rewritten when a neighbour flips.
     pub per_node: bool,
 }
 
 impl Lookup {
     pub fn new(model: &Model, graph: &Graph) -> Self {
+        Self::keeping(model, graph, model.game.is_noisy() || !model.payoffs.is_counted())
+    }
+
+    /// With `payoffs` filled in for any game, and no fitness.
+    pub fn with_payoffs(model: &Model, graph: &Graph) -> Self {
+        Self::keeping(model, graph, true)
+    }
+
+    fn keeping(model: &Model, graph: &Graph, keeps_payoffs: bool) -> Self {
         let game = &model.payoffs.counted;
         if *game == Game::NONE {
-            let mut lookup = Self::blank(model, graph, 2);
+            let mut lookup = Self::blank(model, graph, 2, keeps_payoffs);
             (0..2).for_each(|key| lookup.write(model, key, &[1], &[0]));
             return lookup;
         }
         let tables = Tables::new(game, &model.population.classes);
         let rows = tables.rows();
         if rows > MOST_CONFIGURATIONS.max(graph.neighbours.len() as u64 + 2) {
-            return Self { per_node: true, ..Self::blank(model, graph, 2 * graph.size()) };
+            return Self { per_node: true, ..Self::blank(model, graph, 2 * graph.size(), keeps_payoffs) };
         }
-        let mut lookup = Self::blank(model, graph, 2 * rows as usize);
+        let mut lookup = Self::blank(model, graph, 2 * rows as usize, keeps_payoffs);
         lookup.tabulate(model, graph, &tables);
         lookup
     }
 
-    fn blank(model: &Model, graph: &Graph, keys: usize) -> Self {
-        let keeps_payoffs = model.game.is_noisy() || !model.payoffs.is_counted();
+    fn blank(model: &Model, graph: &Graph, keys: usize, keeps_payoffs: bool) -> Self {
         Self {
             fitness: vec![[0.0; 2]; keys],
             payoffs: vec![Entry::default(); if keeps_payoffs { keys } else { 0 }],

@@ -4,7 +4,7 @@
 //! of the speed.
 
 mod fitness;
-mod lookup;
+pub mod lookup;
 pub mod mutation;
 pub mod shared;
 mod updates;

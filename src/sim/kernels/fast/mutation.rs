@@ -67,18 +67,3 @@ pub fn attempt<const PLAIN: bool>(
         }
     }
 }
-
-/// Runs updates of the real process until `left` is zero or `attempts` are used up.
-pub fn evolve(kernel: &mut Kernel, left: &mut u64, attempts: u64, random: &mut Random) {
-    let chances = MutationChances::new(kernel.model.mutation);
-    for _ in 0..attempts {
-        if *left == 0 {
-            return;
-        }
-        let (step, coin) = (attempt::<false>(kernel, chances, &mut 1.0, random), random.unit());
-        *left -= u64::from(coin < step.time);
-        if coin < step.chance {
-            kernel.flip(step.node);
-        }
-    }
-}

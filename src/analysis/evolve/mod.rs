@@ -1,0 +1,129 @@
+//! `evolve`: the shares of the strategies in long runs from a start, at any strength of selection.
+
+pub mod curve;
+mod findings;
+mod tally;
+mod trace;
+
+pub use findings::{Evolution, SharesAt};
+
+use super::contract::{About, Analysis, FigureSeeds};
+use super::options::{MOST_STEPS, Options};
+use super::schedule::Schedule;
+use super::tally::{read, write};
+use crate::error::Result;
+use crate::model::Model;
+use crate::pace::{self, Pace};
+use crate::sim::kernels::strong::Run;
+use crate::sim::random::Random;
+use serde::{Deserialize, Serialize};
+use tally::{Sums, Tally};
+use trace::{Timeline, Trace};
+
+/// The updates in all runs by default, which come to from 10 to 1,000 runs; and those in a batch of short runs.
+const DEFAULT_UPDATES: u64 = 100_000_000;
+const UPDATES_IN_A_BATCH: u64 = 1_000_000;
+
+#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+#[serde(rename_all = "camelCase")]
+pub struct Plan {
+    timeline: Timeline,
+    /// N, or 0 without a snapshot.
+    snapshot_nodes: u32,
+}
+
+impl Analysis for Plan {
+    const ABOUT: About = About {
+        name: "evolve",
+        summary: "The shares of the strategies in long runs from a start, under any selection",
+        examples: &[
+            "edgegames evolve lattice.json --steps 2000 --runs 20 --seed 1",
+            "edgegames sweep evolve lattice.json --vary game.benefit=3.5:6:26 --format csv",
+        ],
+        options: &["runs", "seed", "steps", "discard", "snapshot"],
+        is_simulation: true,
+    };
+    const TAKES_ANY_RULE: bool = true;
+    type Tally = Tally;
+    type Report = Evolution;
+
+    fn check(model: &Model) -> Result<()> {
+        model.check_long_run()
+    }
+
+    async fn plan(_model: &Model, options: &Options, schedule: &mut Schedule) -> Result<Self> {
+        let (steps, discard) = options.steps_and_discard()?;
+        let snapshot_nodes = if options.snapshot { schedule.size } else { 0 };
+        let plan = Self { timeline: Timeline::new(steps, discard, !options.is_brief), snapshot_nodes };
+        let updates = steps * u64::from(schedule.size);
+        schedule.set_runs(options, (DEFAULT_UPDATES / updates).clamp(findings::FLOOR, 1000));
+        schedule.first_batch = (UPDATES_IN_A_BATCH / updates).clamp(1, 1024);
+        schedule.width = plan.width();
+        Ok(plan)
+    }
+
+    async fn batch(&self, model: &Model, runs: u64, mut random: Random, tally: &mut Tally) -> Result<()> {
+        let (random, pace, steps) = (&mut random, &mut Pace::default(), self.timeline.steps);
+        let (mut run, mut sums) = (Run::new(model), self.blank());
+        for done in 0..runs {
+            let (mut trace, at_start) = (Trace::new(self.timeline), random.clone());
+            run.arena.redraw(random, pace).await?;
+            run.start(random, pace).await;
+            for step in 0..steps {
+                if run.is_absorbed() {
+                    break;
+                }
+                trace.hold(run.share_of_a(), step);
+                run.step(random, pace).await;
+                if tally.has_all_runs {
+                    pace::tell((done as f64 + step as f64 / steps as f64) / runs as f64);
+                }
+            }
+            trace.hold(run.share_of_a(), steps);
+            sums.add(&trace, *random != at_start);
+            if tally.has_first_run && done == 0 {
+                sums.keep_snapshot((0..self.snapshot_nodes as usize).filter(|&v| run.is_a(v)));
+            }
+        }
+        // What was told last must not pass for the progress of the next job on this thread.
+        pace::told();
+        tally.stored = write(sums.numbers());
+        Ok(())
+    }
+
+    async fn report(&self, model: &Model, schedule: &Schedule, groups: &[Tally]) -> Result<Evolution> {
+        Ok(self.findings(model, schedule, &groups[0].stored))
+    }
+
+    fn runs(report: &Evolution) -> Option<u64> {
+        Some(report.runs)
+    }
+
+    fn fits(&self, model: &Model, width: usize) -> bool {
+        let Timeline { steps, discard, times } = self.timeline;
+        let is_timeline =
+            discard < steps && steps <= MOST_STEPS && self.timeline == Timeline::new(steps, discard, times > 0);
+        is_timeline && [0, model.population.size].contains(&self.snapshot_nodes) && width == self.width()
+    }
+
+    fn in_figure(_model: &Model, given: &Options, seeds: FigureSeeds) -> Options {
+        let &Options { runs, steps, discard, snapshot, is_brief, .. } = given;
+        Options { seed: Some(seeds.own), runs, steps, discard, snapshot, is_brief, ..Options::default() }
+    }
+}
+
+impl Plan {
+    fn blank(&self) -> Sums {
+        Sums::blank(self.timeline.times, self.snapshot_nodes)
+    }
+
+    fn width(&self) -> usize {
+        self.blank().numbers().len()
+    }
+
+    fn findings(&self, model: &Model, schedule: &Schedule, stored: &[f64]) -> Evolution {
+        let mut sums = self.blank();
+        read(sums.numbers(), stored);
+        findings::of(self, model, schedule.seed, &sums)
+    }
+}

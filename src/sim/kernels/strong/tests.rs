@@ -1,0 +1,127 @@
+use super::lanes::Lanes;
+use super::*;
+use crate::input::scenario::Scenario;
+use crate::pace::finish;
+use crate::sim::kernels::literal::Literal;
+use serde_json::{Value, json};
+
+const RUNS: u32 = 3000;
+const STEPS: usize = 4;
+
+fn model(population: &Value, game: &Value, more: &Value) -> Model {
+    let mut scenario = json!({"population": population, "game": game, "update": "fermi", "selection": 1.5});
+    more.as_object().unwrap().iter().for_each(|(key, value)| scenario[key] = value.clone());
+    Scenario::from_value(scenario).unwrap().model
+}
+
+/// The mean share of A after some steps, and the variance of that mean.
+fn mean(mut run: impl FnMut() -> f64) -> (f64, f64) {
+    let shares: Vec<f64> = (0..RUNS).map(|_| run()).collect();
+    let mean = shares.iter().sum::<f64>() / f64::from(RUNS);
+    (mean, shares.iter().map(|share| (share - mean).powi(2)).sum::<f64>() / f64::from(RUNS).powi(2))
+}
+
+fn assert_agrees(model: &Model, found: (f64, f64)) {
+    let (mut literal, random, size) = (Literal::new(model), &mut Random::new(1, 0), model.population.size as usize);
+    literal.mutation = model.mutation;
+    let mut generator = Generator::new(&model.population);
+    let expected = mean(|| {
+        finish(generator.redraw(&mut literal.graph, random, &mut Pace::default())).unwrap();
+        literal.reset(|_| random.below(2) == 1);
+        (0..STEPS * size).for_each(|_| literal.update(random));
+        literal.a_players as f64 / size as f64
+    });
+    let se = (found.1 + expected.1).sqrt();
+    assert!((found.0 - expected.0).abs() < 4.0 * se, "{found:?} against {expected:?} for {:?}", model.game);
+}
+
+fn populations() -> [Value; 3] {
+    [
+        json!({"kind": "lattice", "width": 5}),
+        json!({"kind": "random-regular", "size": 16, "degrees": [1, 2], "influence": [3, 1]}),
+        json!({"kind": "layers", "size": 24, "seed": 1, "layers": [{"family": "scale-free", "degree": 4}, {"family": "star"}]}),
+    ]
+}
+
+fn linear_games(benefit: f64) -> [Value; 2] {
+    [
+        json!({"kind": "matrix", "payoffs": [[benefit / 3.0, -0.2], [1.1, 0.1]]}),
+        json!({"kind": "public-goods", "benefit": benefit, "cost": 1, "groups": "all"}),
+    ]
+}
+
+#[test]
+fn every_kernel_agrees_with_the_literal_simulator() {
+    let [matrix, goods] = linear_games(4.0);
+    let labor = json!({"kind": "division-of-labor", "benefit": 3, "cost": 1});
+    let noisy = json!({"kind": "donation", "benefit": 3, "cost": 1, "shared": true, "noise": {"benefitVariance": 4}});
+    let exponential = |update| json!({"update": update, "fitness": "exponential", "selection": 0.3});
+    let cases = [
+        (&matrix, json!({})),
+        (&goods, json!({})),
+        (&labor, json!({"mutation": 0.3})),
+        (&noisy, json!({})),
+        (&goods, exponential("birth-death")),
+        (&matrix, exponential("imitation")),
+    ];
+    for population in populations() {
+        for (game, more) in &cases {
+            let model = model(&population, game, more);
+            let (mut run, random, pace) = (Run::new(&model), &mut Random::new(2, 0), &mut Pace::default());
+            let found = mean(|| {
+                finish(run.arena.redraw(random, pace)).unwrap();
+                finish(run.start(random, pace));
+                (0..STEPS).for_each(|_| finish(run.step(random, pace)));
+                run.share_of_a()
+            });
+            assert_agrees(&model, found);
+        }
+    }
+}
+
+#[test]
+fn each_lane_agrees_with_the_literal_simulator() {
+    for population in &populations()[..2] {
+        for game in 0..2 {
+            // The last lane is so steep that the others' leads round to next to nothing.
+            for steepest in [2.0, 1e4] {
+                let selection = |lane| json!({"selection": if lane == 31 { steepest } else { 1.5 }});
+                let point =
+                    |lane| model(population, &linear_games(2.0 + f64::from(lane) / 10.0)[game], &selection(lane));
+                let points: Vec<Model> = (0..32).map(point).collect();
+                let mut lanes = Lanes::new(&points.iter().collect::<Vec<_>>()).unwrap();
+                let (random, pace) = (&mut Random::new(3, 0), &mut Pace::default());
+                for lane in [2, 21] {
+                    let found = mean(|| {
+                        finish(lanes.arena.redraw(random, pace)).unwrap();
+                        finish(lanes.start(random, pace));
+                        (0..STEPS).for_each(|_| finish(lanes.step(random, pace)));
+                        lanes.shares_of_a()[lane]
+                    });
+                    assert_agrees(&points[lane], found);
+                }
+            }
+        }
+    }
+}
+
+#[test]
+fn payoffs_that_are_kept_stay_those_of_the_definition() {
+    let many = json!({"kind": "ring", "size": 60, "distances": (1..=9).collect::<Vec<_>>()});
+    let [matrix, goods] = linear_games(4.0);
+    let formula = json!({"kind": "formula", "a": "s1*s2 + s3*s4 + s5*s6 + s7*s8*s9", "b": "s"});
+    let [lattice, regular, hubs] = populations();
+    let cases = [(&lattice, &goods), (&regular, &goods), (&regular, &matrix), (&hubs, &goods), (&many, &formula)];
+    for (population, game) in cases {
+        let model = model(population, game, &json!({"mutation": 0.2}));
+        let (mut run, random, pace) = (Run::new(&model), &mut Random::new(4, 0), &mut Pace::default());
+        finish(run.arena.redraw(random, pace)).unwrap();
+        finish(run.start(random, pace));
+        run.advance(1000, random);
+        for v in 0..run.arena.size() {
+            let (degrees, counts) = (model.population.degrees_of(v), &mut vec![0; model.population.types.len()]);
+            let expected = model.payoffs.payoff(run.arena.graph(), degrees, v, |u| run.is_a(u), counts).mean;
+            assert!((run.dynamics.players().payoff(v) - expected).abs() < 1e-9, "node {v} of {game}");
+        }
+    }
+}
