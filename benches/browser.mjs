@@ -85,6 +85,40 @@ async function speed() {
   row('speed of two workers over one', `${(one / two).toFixed(2)}×`, '≥ 1.7×', one / two >= 1.7);
 }
 
+async function evolve() {
+  const scenario = JSON.parse(readFileSync(join(root, 'examples/lattice.json')));
+  const ratios = Array.from({ length: 32 }, (_, i) => 3.8 + i / 20);
+  for (const [name, vary, steps] of [
+    ['one run', undefined, 10_000],
+    ['32 points', { ratio: ratios }, 3000],
+  ]) {
+    const inWasm = async ([url, [scenario, vary, steps]]) => {
+      const { evolve, sweep } = await import(url);
+      const run = (options) => (vary ? sweep('evolve', scenario, vary, options) : evolve(scenario, options));
+      await run({ steps: 300, runs: 1, seed: 2 });
+      const start = performance.now();
+      await run({ steps, runs: 1, seed: 1 });
+      return performance.now() - start;
+    };
+    const natively = () => {
+      const [start, job] = [performance.now(), vary ? ['sweep', 'evolve', '--vary', `ratio=${ratios}`] : ['evolve']];
+      command([...job, '--steps', steps, '--runs', 1, '--seed', 1, '--threads', 1], scenario);
+      return performance.now() - start;
+    };
+    const rounds = [];
+    for (let i = 0; i < 3; i++) rounds.push([natively(), await inPage(1, inWasm, [scenario, vary, steps])]);
+    const [native, wasm] = [0, 1].map((i) => Math.min(...rounds.map((round) => round[i])));
+    row(
+      `evolve, ${name}: wasm time over native time`,
+      `${(wasm / native).toFixed(2)}×`,
+      '≤ 1.5×',
+      wasm <= 1.5 * native,
+    );
+  }
+  const frames = await framesOf({ ...scenario, population: { kind: 'lattice', width: 300 } });
+  row('frames a second of a live lattice, 300 × 300', frames.toFixed(0), 'about 60', frames >= 57);
+}
+
 async function stop() {
   const delay = await inPage(
     2,
@@ -199,8 +233,9 @@ async function presets() {
   }
 }
 
-async function network() {
-  const frames = await inPage(
+/** The frames a second of a live network. */
+function framesOf(scenario) {
+  return inPage(
     2,
     async ([url, scenario]) => {
       const figure = Object.assign(document.createElement('edge-games-figure'), { scenario, view: 'network' });
@@ -213,8 +248,12 @@ async function network() {
         await new Promise(requestAnimationFrame);
       return count / 2;
     },
-    { ...LABOR, population: { ...LABOR.population, size: 1000 } },
+    scenario,
   );
+}
+
+async function network() {
+  const frames = await framesOf({ ...LABOR, population: { ...LABOR.population, size: 1000 } });
   row('frames a second of a live network, N = 1,000', frames.toFixed(0), '≥ 30', frames >= 30);
 
   const { times, longest } = await inPage(2, async ([url]) => {
@@ -338,6 +377,6 @@ async function dropped() {
 }
 
 const asked = process.argv.slice(2);
-for (const section of [size, speed, stop, slider, network, joint, presets, dropped])
+for (const section of [size, speed, evolve, stop, slider, network, joint, presets, dropped])
   if (asked.length === 0 || asked.includes(section.name)) await section();
 await browser.close();

@@ -85,6 +85,20 @@ fn joint(name: &str, value: &Value, ratios: &[f64]) {
     print_share("  crossing", found.iter().map(|sweep| as_estimate(sweep.crossing.unwrap())));
 }
 
+/// The truth is from 400 times the runs, on a seed of its own.
+fn evolve(name: &str, scenario: &Scenario, steps: u64, runs: u64) {
+    let run = |mut options: Options| {
+        options.steps = Some(steps);
+        edgegames::evolve(scenario, &options).unwrap()
+    };
+    let each_seed = || (0..SEEDS).into_par_iter().map(|seed| run(Options::runs(runs, seed))).collect::<Vec<_>>();
+    let (truth, found) = rayon::join(|| run(Options::runs(SEEDS * runs, SEEDS)), each_seed);
+    let reliable = 100 * found.iter().filter(|found| found.reliable).count() / found.len();
+    let name = format!("shares, {name}: {}% die out, {reliable}% reliable", 100 * truth.extinct[0] / truth.runs);
+    print_share(&name, found.iter().map(|found| (found.shares[0], truth.shares[0].mean)));
+    print_share("  final", found.iter().map(|found| (found.last[0], truth.last[0].mean)));
+}
+
 fn shared_runs() {
     let case = |population, game, update: &str, selection: f64| json!({"population": population, "game": game, "update": update, "selection": selection, "fitness": "exponential"});
     let labor = json!({"kind": "random-regular", "size": 60, "degrees": [2, 4]});
@@ -299,6 +313,15 @@ fn main() {
     }
     if wanted("joint") {
         shared_runs();
+    }
+    if wanted("evolve") {
+        let goods = |factor: f64| {
+            let game = json!({"kind": "public-goods", "benefit": factor, "cost": 1, "groups": "all"});
+            scenario(json!({"kind": "lattice", "width": 16}), game, "fermi", 2.0)
+        };
+        evolve("settled", &goods(4.6), 300, 10);
+        evolve("near extinction", &goods(3.75), 300, 20);
+        evolve("not settled", &goods(4.6), 40, 20);
     }
     if wanted("ratios") {
         hard_ratios();

@@ -108,7 +108,7 @@ test('the JSON Schema takes what the engine takes', async () => {
     { kind: 'random-regular', size: 20, degrees: [4], types: ['x'] },
     { kind: 'ring', size: 20, distances: [[1, 2]], types: ['x'] },
     { kind: 'lattice', width: 4, height: 5, directions: [['horizontal', 'diagonal']], types: ['x'] },
-    { kind: 'network', edges, types: ['x'], component: 'largest', notes: ['A note.'] },
+    { kind: 'network', edges, types: ['x'], component: 'largest', repeats: 'add', notes: ['A note.'] },
     { kind: 'layers', size: 20, seed: 2, layers: [{ family: 'regular', degree: 4 }], aligned: true, types: ['x'] },
   ].map((population) => ({ ...population, influence: [2] }));
   const whole = {
@@ -119,6 +119,8 @@ test('the JSON Schema takes what the engine takes', async () => {
     mutation: 0.1,
     update: 'imitation',
     fitness: 'exponential',
+    synchronous: false,
+    start: { shares: [0.5, 0.5], nodes: { A: [0] } },
   };
   const places = [
     [whole, (part) => part],

@@ -27,7 +27,9 @@ test('it opens on an example, follows a control, and its dots are right', async 
   const [mean, se] = shown.split('±').map(Number);
   assert.ok(Math.abs(mean - reference.rhoA.mean) < 4 * se + 0.003 * mean, shown);
 
-  // Each dot belongs to the new degrees, and has the digits that the command gives.
+  // Each dot belongs to the new degrees, and on its own runs has the digits that the command gives.
+  await page.getByLabel('Dots of a curve share their runs').uncheck();
+  await settled(page);
   const found = dots(await dataOf(page, FIXATION));
   assert.equal(found.length, 7);
   for (const [, , ratio, difference, error, runs, seed] of [found[0], found[4]]) {

@@ -86,4 +86,5 @@ export const ANALYSES = [
   ['abundance', { runs: 2, seed: 8 }, { mutation: 0.2 }],
   ['solve', {}, { mutation: 0.05 }],
   ['exact', {}, { mutation: 0.05 }],
+  ['evolve', { runs: 12, seed: 9, steps: 6, snapshot: true }, { mutation: 0.05, start: { shares: [0.7, 0.3] } }],
 ];

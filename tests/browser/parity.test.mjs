@@ -101,8 +101,31 @@ test('shared runs have the same digits in the command and in wasm', async () => 
   );
 });
 
+const STRONG = [
+  { update: 'fermi', selection: 3 },
+  { update: 'best-neighbour' },
+  { update: 'best-neighbour', synchronous: true },
+];
+
+test('sweeps of long runs have the same digits in the command and in wasm', async () => {
+  const [selections, options] = [[0.5, 1, 2, 40], { runs: 12, seed: 9, steps: 6 }];
+  const released = new Digits('sweep evolve');
+  let shared = 0;
+  for (const [i, plain] of SCENARIOS.entries()) {
+    const scenario = { ...plain, ...STRONG[i % 2 ? 0 : (i / 2) % 3] };
+    const wasm = await api.sweep('evolve', scenario, { selection: selections }, options);
+    const line = ['sweep', 'evolve', '--vary', `selection=${selections}`, '--runs', 12, '--seed', 9, '--steps', 6];
+    assert.deepEqual(JSON.parse(command(line, scenario)), wasm, JSON.stringify(scenario));
+    shared += wasm.points[0].shared;
+    released.check(scenario, wasm);
+  }
+  released.finish();
+  assert.ok(shared >= 5, `${shared} sweeps shared their runs`);
+});
+
 test('the comparison leaves out no kind that the schema has, and no analysis', () => {
   const listed = new Set(SCENARIOS.flatMap(({ population, game, update }) => [population.kind, game.kind, update]));
+  STRONG.forEach(({ update }) => listed.add(update));
   const missing = [];
   JSON.parse(readFileSync(`${root}/docs/scenario.schema.json`, 'utf8'), (key, value) => {
     const names = ['kind', 'update'].includes(key) ? (value.enum ?? [value.const]) : [];

@@ -9,6 +9,7 @@ mod command;
 mod coverage;
 #[cfg(feature = "cli")]
 mod doubtful;
+mod evolve;
 #[cfg(feature = "cli")]
 mod figure_caveats;
 #[cfg(feature = "cli")]
