@@ -1,8 +1,7 @@
 //! The result of `evolve`, with its errors and what to doubt.
 
-use super::Plan;
 use super::tally::{Moments, Sums};
-use super::trace::rise;
+use super::trace::{Timeline, rise};
 use crate::analysis::estimate::{CLEAR, Estimate, error};
 use crate::model::Model;
 use crate::model::population::Shape;
@@ -96,8 +95,8 @@ fn of_both(of_a: Estimate) -> Vec<Estimate> {
     vec![of_a, Estimate { mean: 1.0 - of_a.mean, ..of_a }]
 }
 
-pub fn of(plan: &Plan, model: &Model, seed: u64, sums: &Sums) -> Evolution {
-    let (timeline, runs, is_random) = (plan.timeline, sums.runs as u64, sums.random_runs > 0.0);
+pub fn of(timeline: Timeline, has_snapshot: bool, model: &Model, seed: u64, sums: &Sums) -> Evolution {
+    let (runs, is_random) = (sums.runs as u64, sums.random_runs > 0.0);
     let blocks: Vec<f64> = sums.blocks[..timeline.blocks()].iter().map(|sum| sum / sums.runs).collect();
     let [mean, last] = if runs == 1 {
         within_one_run(sums, &blocks)
@@ -123,7 +122,7 @@ pub fn of(plan: &Plan, model: &Model, seed: u64, sums: &Sums) -> Evolution {
         step: timeline.time(i),
         shares: vec![sum / sums.runs, 1.0 - sum / sums.runs],
     };
-    let nodes = || 0..plan.snapshot_nodes as usize;
+    let nodes = || 0..if has_snapshot { model.population.size as usize } else { 0 };
     let shape = model.population.fixed().map(|fixed| &fixed.shape);
     let named = shape.filter(|shape| matches!(shape, Shape::Network { .. } | Shape::Layers { .. }));
     Evolution {
@@ -131,7 +130,7 @@ pub fn of(plan: &Plan, model: &Model, seed: u64, sums: &Sums) -> Evolution {
         last: of_both(last),
         extinct: sums.extinct.map(|runs| runs as u64).into(),
         series: sums.series.iter().enumerate().map(at).collect(),
-        snapshot: (plan.snapshot_nodes > 0).then(|| nodes().map(|v| u32::from(!sums.is_a_in_snapshot(v))).collect()),
+        snapshot: has_snapshot.then(|| nodes().map(|v| u32::from(!sums.is_a_in_snapshot(v))).collect()),
         node_names: named.map(|shape| nodes().map(|v| shape.node_name(v)).collect()).unwrap_or_default(),
         steps: timeline.steps,
         discard: timeline.discard,

@@ -124,6 +124,6 @@ impl Plan {
     fn findings(&self, model: &Model, schedule: &Schedule, stored: &[f64]) -> Evolution {
         let mut sums = self.blank();
         read(sums.numbers(), stored);
-        findings::of(self, model, schedule.seed, &sums)
+        findings::of(self.timeline, self.snapshot_nodes > 0, model, schedule.seed, &sums)
     }
 }

@@ -1,6 +1,6 @@
 //! Birth-death, with the parent drawn from a tree of sums. That takes as long however much the fitnesses differ.
 
-use super::Arena;
+use super::arena::Arena;
 use super::players::{AnyPlayers, Players};
 use super::rules::mutated;
 use crate::model::interactions::Interactions;

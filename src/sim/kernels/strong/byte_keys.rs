@@ -1,8 +1,9 @@
 //! Players whose payoff follows from one byte, so that a large population stays in the cache.
 
+use super::arena::Arena;
+use super::fermi;
 use super::linear::LinearGame;
 use super::players::Players;
-use super::{Arena, fermi};
 use crate::model::Model;
 use crate::sim::kernels::fast::lookup::Lookup;
 

@@ -4,8 +4,8 @@
 //! logistic variate t. A random byte puts t in one of 256 equally likely ranges, and only if ωΔ lies in that same range
 //! is the rest of t drawn. So the rule is exact at any ω, and an update seldom needs a logarithm.
 
-use super::Arena;
-use super::partners::{Encounter, Encounters};
+use super::arena::Arena;
+use super::encounters::{Encounter, Encounters};
 use super::players::Players;
 use crate::model::Model;
 use crate::model::rule::Update;

@@ -4,9 +4,10 @@
 //! Where the two strategies differ, the node ends as an A-player if ω(π_A − π_B) > t. That lead is worked out in 16-bit
 //! integers, and again in doubles for a lane in which rounding could matter. So each lane is an exact run.
 
+use super::arena::Arena;
+use super::encounters::{Encounter, Encounters};
+use super::fermi;
 use super::linear::LinearGame;
-use super::partners::{Encounter, Encounters};
-use super::{Arena, fermi};
 use crate::model::Model;
 use crate::pace::{Pace, SLICE};
 use crate::sim::random::Random;

@@ -1,8 +1,10 @@
 //! Long runs from a start, at any strength of selection. A [`Run`] keeps every player's payoff at hand, and counts each
 //! update. [`lanes`] makes many runs at once.
 
+mod arena;
 mod birth_death;
 mod byte_keys;
+mod encounters;
 mod fermi;
 pub mod lanes;
 mod linear;
@@ -13,54 +15,15 @@ mod rules;
 mod tests;
 
 use super::fast::lookup::Lookup;
-use crate::error::Result;
 use crate::model::Model;
-use crate::model::graph::Graph;
 use crate::model::rule::Update;
 use crate::pace::{Pace, SLICE};
-use crate::sim::graphs::random_regular::{Generator, initial_graph};
 use crate::sim::random::Random;
+use arena::Arena;
 use birth_death::Parents;
 use byte_keys::ByteKeys;
-use partners::Partners;
 use players::{AnyPlayers, Players};
 use rules::Chooser;
-
-/// A model with its graph: the population's own, which is not copied, or the latest one drawn.
-pub struct Arena {
-    pub model: Model,
-    drawn: Option<(Graph, Generator)>,
-    partners: Partners,
-}
-
-impl Arena {
-    fn new(model: &Model) -> Self {
-        let population = &model.population;
-        let drawn = (!population.is_fixed()).then(|| (initial_graph(population), Generator::new(population)));
-        let mut arena = Self { model: Model { curve: Vec::new(), ..model.clone() }, drawn, partners: Partners::EVEN };
-        arena.partners = Partners::new(population, arena.graph());
-        arena
-    }
-
-    #[inline]
-    pub fn graph(&self) -> &Graph {
-        match (&self.drawn, self.model.population.fixed()) {
-            (Some((graph, _)), _) => graph,
-            (None, Some(fixed)) => &fixed.graph,
-            (None, None) => unreachable!("a population that is not fixed has a drawn graph"),
-        }
-    }
-
-    pub fn size(&self) -> usize {
-        self.model.population.size as usize
-    }
-
-    /// Draws a new graph, if the population is random.
-    pub async fn redraw(&mut self, random: &mut Random, pace: &mut Pace) -> Result<()> {
-        let Some((graph, generator)) = &mut self.drawn else { return Ok(()) };
-        generator.redraw(graph, random, pace).await
-    }
-}
 
 /// The players, with what their update rule needs.
 enum Dynamics {

@@ -1,6 +1,6 @@
 //! Each node's strategy and payoff, kept up to date as nodes flip.
 
-use super::Arena;
+use super::arena::Arena;
 use crate::model::graph::types_in;
 use crate::sim::kernels::fast::lookup::Lookup;
 use crate::sim::kernels::running_payoffs::{Quantity, RunningPayoffs};
@@ -20,7 +20,7 @@ pub trait Players {
 
     fn flip(&mut self, arena: &Arena, v: usize);
 
-    /// [`super::fermi::range_of`] the partner's lead, or 0 for a like partner, if that can be looked up.
+    /// The byte in whose range of t the partner's lead lies, or 0 for a like partner, if that can be looked up.
     #[inline(always)]
     fn range_of_lead(&self, _node: usize, _partner: usize) -> Option<u8> {
         None

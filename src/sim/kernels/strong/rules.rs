@@ -1,7 +1,8 @@
 //! The strategy that one node takes next, under any rule that starts from that node.
 
+use super::arena::Arena;
+use super::fermi;
 use super::players::{AnyPlayers, Players};
-use super::{Arena, fermi};
 use crate::model::rule::Update;
 use crate::sim::random::Random;
 

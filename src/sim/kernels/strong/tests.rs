@@ -2,6 +2,7 @@ use super::lanes::Lanes;
 use super::*;
 use crate::input::scenario::Scenario;
 use crate::pace::finish;
+use crate::sim::graphs::random_regular::Generator;
 use crate::sim::kernels::literal::Literal;
 use serde_json::{Value, json};
 
