@@ -60,6 +60,7 @@ pub enum Warning {
     SharesStillMoving { rise: f64 },
     DiedOut { is_a: bool, runs: u64, of: u64 },
     RunsAllAlike { runs: u64 },
+    ExtinctionUnseen { runs: u64 },
 
     // On a point of a figure.
     TimeNotDrawn,
@@ -88,7 +89,8 @@ impl Warning {
             Self::OneLongRun
             | Self::FewLongRuns { .. }
             | Self::SharesStillMoving { .. }
-            | Self::RunsAllAlike { .. } => Topic::MeanShares,
+            | Self::RunsAllAlike { .. }
+            | Self::ExtinctionUnseen { .. } => Topic::MeanShares,
             _ => Topic::Other,
         }
     }
@@ -309,6 +311,10 @@ impl fmt::Display for Warning {
                 let strategy = if is_a { "A" } else { "B" };
                 &format!("{strategy} died out in {} of {} runs, which count in the means.", count(runs), count(of))
             }
+            Self::ExtinctionUnseen { runs } => &format!(
+                "No strategy died out in {runs} runs. In a small population that may still happen now and then, and the \
+                 error bars would miss it. If it may, make 100 runs or more."
+            ),
             Self::RunsAllAlike { runs } => &format!(
                 "All {} runs had the same share, so the error only bounds an outcome that none of them met.",
                 count(runs)

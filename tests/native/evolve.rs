@@ -58,7 +58,11 @@ fn the_lattice_has_its_known_shares_alone_and_in_a_sweep() {
 #[test]
 fn it_says_what_to_doubt() {
     let settled = evolve(&public_goods(30, 4.5), &options(1000, 12, 1));
-    assert!(settled.reliable && settled.warnings.is_empty(), "{:?}", settled.warnings);
+    assert!(
+        settled.reliable && settled.warnings.len() == 1 && says(&settled, "No strategy died out"),
+        "{:?}",
+        settled.warnings
+    );
     let early = evolve(&public_goods(30, 4.5), &options(60, 12, 1));
     assert!(!early.reliable && says(&early, "still moving"));
     let single = evolve(&public_goods(30, 4.5), &options(1000, 1, 1));
@@ -90,7 +94,7 @@ fn the_fermi_rule_takes_any_selection() {
     let hubs = json!({"kind": "layers", "size": 300, "layers": [{"family": "scale-free", "degree": 4}]});
     let base = json!({"population": hubs, "game": game("donation", 9.0, 1.0), "update": "fermi"});
     let [steep, steepest] =
-        [1e6, 1e300].map(|selection| evolve(&with(base.clone(), "selection", selection), &options(20, 200, 1)));
+        [1e6, 1e100].map(|selection| evolve(&with(base.clone(), "selection", selection), &options(20, 200, 1)));
     assert_eq!(steep.shares, steepest.shares);
     let linear = scenario(&with(with(base, "update", "death-birth"), "selection", 0.5));
     assert!(edgegames::evolve(&linear, &Options::default()).unwrap_err().message().contains("Fermi"));

@@ -10,6 +10,8 @@ use serde::{Deserialize, Serialize};
 
 /// The runs that it takes to trust an error bar.
 pub const FLOOR: u64 = 10;
+/// Fewer runs than this can well miss an extinction that would move the mean.
+const RUNS_TO_MEET_RARE: u64 = 100;
 
 /// The shares of the strategies in long runs from a start. Each list of two has A and then B.
 #[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
@@ -114,6 +116,9 @@ pub fn of(timeline: Timeline, has_snapshot: bool, model: &Model, seed: u64, sums
         (extinct > 0.0 && extinct < sums.runs).then_some(Warning::DiedOut { is_a, runs: extinct as u64, of: runs })
     };
     warnings.extend([true, false].into_iter().zip(sums.extinct).filter_map(died_out));
+    if is_random && model.mutation == 0.0 && sums.extinct == [0.0; 2] && (2..RUNS_TO_MEET_RARE).contains(&runs) {
+        warnings.push(Warning::ExtinctionUnseen { runs });
+    }
     if is_random && runs > 1 && sums.means.estimate(sums.runs).is_none() {
         warnings.push(Warning::RunsAllAlike { runs });
     }
