@@ -320,6 +320,8 @@ fn main() {
             scenario(json!({"kind": "lattice", "width": 16}), game, "fermi", 2.0)
         };
         evolve("settled", &goods(4.6), 300, 10);
+        evolve("settled, with more runs", &goods(4.6), 300, 30);
+        evolve("settled, at a lower factor", &goods(4.2), 300, 20);
         evolve("near extinction", &goods(3.75), 300, 20);
         evolve("not settled", &goods(4.6), 40, 20);
     }

@@ -60,7 +60,7 @@ pub enum Warning {
     SharesStillMoving { rise: f64 },
     DiedOut { is_a: bool, runs: u64, of: u64 },
     RunsAllAlike { runs: u64 },
-    ExtinctionUnseen { runs: u64 },
+    ExtinctionUnseen { runs: u64, is_allowed_for: bool },
 
     // On a point of a figure.
     TimeNotDrawn,
@@ -311,7 +311,12 @@ impl fmt::Display for Warning {
                 let strategy = if is_a { "A" } else { "B" };
                 &format!("{strategy} died out in {} of {} runs, which count in the means.", count(runs), count(of))
             }
-            Self::ExtinctionUnseen { runs } => &format!(
+            Self::ExtinctionUnseen { runs, is_allowed_for: true } => &format!(
+                "A strategy came near to dying out, though it lasted in all {} runs. The error bars are widened for an \
+                 extinction that they may have missed. More runs will narrow them.",
+                count(runs)
+            ),
+            Self::ExtinctionUnseen { runs, is_allowed_for: false } => &format!(
                 "No strategy died out in {runs} runs. In a small population that may still happen now and then, and the \
                  error bars would miss it. If it may, make 100 runs or more."
             ),

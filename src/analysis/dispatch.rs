@@ -6,6 +6,7 @@ use super::schedule::Schedule;
 use super::tally::Tally;
 use crate::error::Result;
 use crate::model::Model;
+use crate::pace;
 use crate::sim::random::Random;
 
 pub fn check<A: Analysis>(model: &Model) -> Result<()> {
@@ -28,6 +29,8 @@ pub async fn run_batch<A: Analysis>(plan: &A, model: &Model, schedule: &Schedule
     let mut tally = A::Tally::blank(schedule.width);
     tally.note_place(batch == 0, schedule.batch_runs(batch + 1) == 0);
     plan.batch(model, schedule.batch_runs(batch), Random::new(schedule.seed, batch), &mut tally).await?;
+    // What was told last must not pass for the progress of the next job on this thread.
+    pace::told();
     Ok(tally.store())
 }
 

@@ -2,7 +2,7 @@
 
 use super::form::{self, Holds, Key};
 use crate::error::{Result, refuse};
-use crate::model::population::{Population, Shape};
+use crate::model::population::Population;
 use crate::model::start::Start;
 use crate::text::json::Field;
 use crate::text::names;
@@ -41,8 +41,7 @@ fn share_of_a(field: &Field) -> Result<f64> {
 
 fn named_nodes(field: &Field, population: &Population) -> Result<Vec<(u32, bool)>> {
     form::allow(field, STRATEGIES)?;
-    let shape = population.fixed().map(|fixed| &fixed.shape);
-    let named = shape.filter(|shape| matches!(shape, Shape::Network { .. } | Shape::Layers { .. }));
+    let named = population.named_nodes();
     let places: Option<HashMap<String, u32>> =
         named.map(|shape| (0..population.size).map(|v| (shape.node_name(v as usize), v)).collect());
     let place = |node: &Field| {

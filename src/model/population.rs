@@ -214,6 +214,13 @@ impl Population {
         }
     }
 
+    /// The shape of a user's or a drawn network, whose nodes are not simply numbered from 0.
+    pub fn named_nodes(&self) -> Option<&Shape> {
+        self.fixed()
+            .map(|fixed| &fixed.shape)
+            .filter(|shape| matches!(shape, Shape::Network { .. } | Shape::Layers { .. }))
+    }
+
     pub fn is_fixed(&self) -> bool {
         self.fixed().is_some()
     }

@@ -137,6 +137,11 @@ impl Header {
             plan.is_weighted = false;
             self.job.schedule.width = self.job.schedule.width / 2 + 1;
         }
+        match (&mut self.job.plan, &saved.job.plan) {
+            (Plan::Evolve(plan), Plan::Evolve(earlier)) => self.job.schedule.width = plan.follow(earlier),
+            (Plan::EvolveCurve(plan), Plan::EvolveCurve(earlier)) => self.job.schedule.width = plan.follow(earlier),
+            _ => {}
+        }
         if saved.known_fault(model).is_none() {
             return;
         }

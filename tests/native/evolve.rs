@@ -58,11 +58,7 @@ fn the_lattice_has_its_known_shares_alone_and_in_a_sweep() {
 #[test]
 fn it_says_what_to_doubt() {
     let settled = evolve(&public_goods(30, 4.5), &options(1000, 12, 1));
-    assert!(
-        settled.reliable && settled.warnings.len() == 1 && says(&settled, "No strategy died out"),
-        "{:?}",
-        settled.warnings
-    );
+    assert!(settled.reliable && !says(&settled, "still moving"), "{:?}", settled.warnings);
     let early = evolve(&public_goods(30, 4.5), &options(60, 12, 1));
     assert!(!early.reliable && says(&early, "still moving"));
     let single = evolve(&public_goods(30, 4.5), &options(1000, 1, 1));
@@ -72,6 +68,36 @@ fn it_says_what_to_doubt() {
     // An absorbed run costs nothing, or this would take days.
     let lost = evolve(&public_goods(20, 1.0), &options(1_000_000_000, 20, 1));
     assert_eq!((lost.shares[0].mean, lost.shares[0].se, lost.series.len()), (0.0, 0.075, 1000));
+}
+
+#[test]
+fn the_error_allows_for_an_extinction_that_no_run_met() {
+    // One run in 40 dies out, so most sets of ten meet none.
+    let small = public_goods(16, 4.6);
+    let truth = evolve(&small, &options(300, 3000, 1000)).shares[0].mean;
+    let found: Vec<Evolution> = (0..100).map(|seed| evolve(&small, &options(300, 10, seed))).collect();
+    let covering = found.iter().filter(|found| (found.shares[0].mean - truth).abs() < 1.96 * found.shares[0].se);
+    assert!(covering.count() >= 91);
+    assert!(found.iter().any(|found| says(found, "near to dying out")));
+    assert!(!says(&evolve(&public_goods(64, 4.5), &options(300, 10, 1)), "dying out"));
+}
+
+#[cfg(feature = "cli")]
+#[test]
+fn the_files_of_release_0_3_0_go_on() {
+    let shell = Shell::new();
+    for file in
+        std::fs::read_dir(concat!(env!("CARGO_MANIFEST_DIR"), "/tests/fixtures/evolve-0.3.0")).unwrap().flatten()
+    {
+        shell.write(file.file_name().to_str().unwrap(), std::fs::read(file.path()).unwrap());
+    }
+    let (job, mean) =
+        ("s.json --steps 2000 --runs 6 --seed 4", |found: &Value| found["shares"][0]["mean"].as_f64().unwrap());
+    let resumed = shell.json(&format!("evolve {job} --checkpoint checkpoint.jsonl"));
+    assert_eq!(mean(&resumed), mean(&shell.json(&format!("evolve {job}"))));
+    let merged = shell.json("merge sweep-1.jsonl sweep-2.jsonl");
+    let fresh = shell.json(&format!("sweep evolve {job} --vary ratio=4.4:4.7:4"));
+    assert_eq!(mean(&merged["points"][3]["result"]), mean(&fresh["points"][3]["result"]));
 }
 
 #[test]

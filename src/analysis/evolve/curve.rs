@@ -107,7 +107,6 @@ impl Analysis for Plan {
             }
             sums.iter_mut().zip(&traces).for_each(|(sums, trace)| sums.add(trace, *random != at_start));
         }
-        pace::told();
         tally.stored = write(sums.iter_mut().flat_map(Sums::numbers));
         Ok(())
     }
@@ -133,6 +132,12 @@ impl Analysis for Plan {
 }
 
 impl Plan {
+    /// As [`super::Plan::follow`].
+    pub fn follow(&mut self, saved: &Self) -> usize {
+        self.each.follow(&saved.each);
+        self.width()
+    }
+
     fn width(&self) -> usize {
         self.shared.len().max(1) * self.each.width()
     }

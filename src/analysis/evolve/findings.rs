@@ -4,7 +4,6 @@ use super::tally::{Moments, Sums};
 use super::trace::{Timeline, rise};
 use crate::analysis::estimate::{CLEAR, Estimate, error};
 use crate::model::Model;
-use crate::model::population::Shape;
 use crate::warning::{Annotations, Warning, texts};
 use serde::{Deserialize, Serialize};
 
@@ -12,6 +11,8 @@ use serde::{Deserialize, Serialize};
 pub const FLOOR: u64 = 10;
 /// Fewer runs than this can well miss an extinction that would move the mean.
 const RUNS_TO_MEET_RARE: u64 = 100;
+/// An error that grows by this factor is worth a word.
+const NOTICEABLE: f64 = 1.1;
 
 /// The shares of the strategies in long runs from a start. Each list of two has A and then B.
 #[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
@@ -93,6 +94,19 @@ fn is_moving(sums: &Sums, blocks: &[f64]) -> bool {
     !first.is_empty() && rise(blocks).abs() > CLEAR * se() + 1e-12
 }
 
+/// For A and for B: the chance that a run loses it, where none did. Zero, where there is nothing to go by.
+fn unseen_extinctions(sums: &Sums, model: &Model) -> [f64; 2] {
+    let Some(lows) = sums.lows.filter(|_| sums.random_runs > 0.0 && sums.runs > 1.0) else { return [0.0; 2] };
+    let chance = |i: usize| lows[i].chance_of_extinction(sums.runs, model.population.size);
+    [0, 1].map(|i| if sums.extinct[i] == 0.0 { chance(i) } else { 0.0 })
+}
+
+/// With the error of what the runs missed: a share of A that would have been 0, or 1.
+fn allowing_for([loses_a, loses_b]: [f64; 2], Estimate { mean, se }: Estimate) -> Estimate {
+    let shift = (loses_a * mean).max(loses_b * (1.0 - mean));
+    Estimate { mean, se: if shift > 0.0 { libm::hypot(se, shift) } else { se } }
+}
+
 fn of_both(of_a: Estimate) -> Vec<Estimate> {
     vec![of_a, Estimate { mean: 1.0 - of_a.mean, ..of_a }]
 }
@@ -105,6 +119,11 @@ pub fn of(timeline: Timeline, has_snapshot: bool, model: &Model, seed: u64, sums
     } else {
         [&sums.means, &sums.lasts].map(|own| over_runs(sums, own))
     };
+    let unseen = unseen_extinctions(sums, model);
+    let is_widened = allowing_for(unseen, mean).se > NOTICEABLE * mean.se;
+    // Before release 0.4.0 the lows were not tallied, so nothing speaks against an extinction.
+    let is_unchecked = sums.lows.is_none() && is_random && model.mutation == 0.0 && sums.extinct == [0.0; 2];
+    let [mean, last] = [mean, last].map(|estimate| allowing_for(unseen, estimate));
     let doubts = [
         (runs == 1).then_some(Warning::OneLongRun),
         (is_random && (2..FLOOR).contains(&runs)).then_some(Warning::FewLongRuns { needed: FLOOR }),
@@ -116,8 +135,8 @@ pub fn of(timeline: Timeline, has_snapshot: bool, model: &Model, seed: u64, sums
         (extinct > 0.0 && extinct < sums.runs).then_some(Warning::DiedOut { is_a, runs: extinct as u64, of: runs })
     };
     warnings.extend([true, false].into_iter().zip(sums.extinct).filter_map(died_out));
-    if is_random && model.mutation == 0.0 && sums.extinct == [0.0; 2] && (2..RUNS_TO_MEET_RARE).contains(&runs) {
-        warnings.push(Warning::ExtinctionUnseen { runs });
+    if is_widened || (is_unchecked && (2..RUNS_TO_MEET_RARE).contains(&runs)) {
+        warnings.push(Warning::ExtinctionUnseen { runs, is_allowed_for: is_widened });
     }
     if is_random && runs > 1 && sums.means.estimate(sums.runs).is_none() {
         warnings.push(Warning::RunsAllAlike { runs });
@@ -128,8 +147,7 @@ pub fn of(timeline: Timeline, has_snapshot: bool, model: &Model, seed: u64, sums
         shares: vec![sum / sums.runs, 1.0 - sum / sums.runs],
     };
     let nodes = || 0..if has_snapshot { model.population.size as usize } else { 0 };
-    let shape = model.population.fixed().map(|fixed| &fixed.shape);
-    let named = shape.filter(|shape| matches!(shape, Shape::Network { .. } | Shape::Layers { .. }));
+    let named = model.population.named_nodes();
     Evolution {
         shares: of_both(mean),
         last: of_both(last),

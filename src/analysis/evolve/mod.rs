@@ -1,6 +1,7 @@
 //! `evolve`: the shares of the strategies in long runs from a start, at any strength of selection.
 
 pub mod curve;
+mod extinction;
 mod findings;
 mod tally;
 mod trace;
@@ -30,6 +31,9 @@ pub struct Plan {
     timeline: Timeline,
     /// N, or 0 without a snapshot.
     snapshot_nodes: u32,
+    /// Whether each run's lowest shares are tallied. They are not under mutation, nor in the files of release 0.3.0.
+    #[serde(default)]
+    has_lows: bool,
 }
 
 impl Analysis for Plan {
@@ -51,10 +55,11 @@ impl Analysis for Plan {
         model.check_long_run()
     }
 
-    async fn plan(_model: &Model, options: &Options, schedule: &mut Schedule) -> Result<Self> {
+    async fn plan(model: &Model, options: &Options, schedule: &mut Schedule) -> Result<Self> {
         let (steps, discard) = options.steps_and_discard()?;
         let snapshot_nodes = if options.snapshot { schedule.size } else { 0 };
-        let plan = Self { timeline: Timeline::new(steps, discard, !options.is_brief), snapshot_nodes };
+        let timeline = Timeline::new(steps, discard, !options.is_brief);
+        let plan = Self { timeline, snapshot_nodes, has_lows: model.mutation == 0.0 };
         let updates = steps * u64::from(schedule.size);
         schedule.set_runs(options, (DEFAULT_UPDATES / updates).clamp(findings::FLOOR, 1000));
         schedule.first_batch = (UPDATES_IN_A_BATCH / updates).clamp(1, 1024);
@@ -85,8 +90,6 @@ impl Analysis for Plan {
                 sums.keep_snapshot((0..self.snapshot_nodes as usize).filter(|&v| run.is_a(v)));
             }
         }
-        // What was told last must not pass for the progress of the next job on this thread.
-        pace::told();
         tally.stored = write(sums.numbers());
         Ok(())
     }
@@ -113,8 +116,14 @@ impl Analysis for Plan {
 }
 
 impl Plan {
+    /// Tallies no more than a saved job did, so that it can go on. Returns the new width.
+    pub fn follow(&mut self, saved: &Self) -> usize {
+        self.has_lows &= saved.has_lows;
+        self.width()
+    }
+
     fn blank(&self) -> Sums {
-        Sums::blank(self.timeline.times, self.snapshot_nodes)
+        Sums::blank(self.timeline.times, self.snapshot_nodes, self.has_lows)
     }
 
     fn width(&self) -> usize {

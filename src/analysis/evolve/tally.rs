@@ -1,5 +1,6 @@
 //! Sums over the runs of `evolve`.
 
+use super::extinction::Lows;
 use super::trace::{MOST_BLOCKS, Trace, rise};
 use crate::analysis::estimate::{Estimate, error};
 use crate::analysis::tally;
@@ -51,12 +52,14 @@ pub struct Sums {
     pub series: Vec<f64>,
     /// The first run's last strategies.
     snapshot: Vec<f64>,
+    /// Of the share, and of the rest of the population.
+    pub lows: Option<[Lows; 2]>,
 }
 
 impl Sums {
-    pub fn blank(times: u64, snapshot_nodes: u32) -> Self {
+    pub fn blank(times: u64, snapshot_nodes: u32, has_lows: bool) -> Self {
         let snapshot = vec![0.0; (snapshot_nodes as usize).div_ceil(NODES_IN_A_NUMBER)];
-        Self { series: vec![0.0; times as usize], snapshot, ..Self::default() }
+        Self { series: vec![0.0; times as usize], snapshot, lows: has_lows.then(Default::default), ..Self::default() }
     }
 
     /// In the order of storage.
@@ -65,6 +68,7 @@ impl Sums {
         let moments = [&mut self.means.0[..], &mut self.lasts.0, &mut self.rises.0];
         let lists = [&mut self.extinct[..], &mut self.blocks, &mut self.series, &mut self.snapshot];
         numbers.extend(moments.into_iter().chain(lists).flatten());
+        numbers.extend(self.lows.iter_mut().flatten().flat_map(|lows| [&mut lows.sum, &mut lows.squares]));
         numbers
     }
 
@@ -80,6 +84,10 @@ impl Sums {
         self.mean_squares += trace.mean_square();
         self.blocks.iter_mut().zip(blocks).for_each(|(sum, mean)| *sum += mean);
         self.series.iter_mut().zip(&trace.series).for_each(|(sum, share)| *sum += share);
+        if let Some([own, rest]) = &mut self.lows {
+            own.add(trace.range.0);
+            rest.add(1.0 - trace.range.1);
+        }
     }
 
     pub fn keep_snapshot(&mut self, a_players: impl Iterator<Item = usize>) {

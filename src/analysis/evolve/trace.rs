@@ -47,12 +47,14 @@ pub struct Trace {
     sum_of_squares: f64,
     pub series: Vec<f64>,
     pub last: f64,
+    /// The least and the greatest share at the end of any step.
+    pub range: (f64, f64),
 }
 
 impl Trace {
     pub fn new(timeline: Timeline) -> Self {
         let (block_sums, series) = ([0.0; MOST_BLOCKS], Vec::new());
-        Self { timeline, next_step: 0, block: 0, block_sums, sum_of_squares: 0.0, series, last: 0.0 }
+        Self { timeline, next_step: 0, block: 0, block_sums, sum_of_squares: 0.0, series, last: 0.0, range: (1.0, 0.0) }
     }
 
     /// Takes the share at the end of each step from the next one up to `until`.
@@ -71,6 +73,7 @@ impl Trace {
             from = to + 1;
         }
         (self.next_step, self.last) = (until + 1, share);
+        self.range = (self.range.0.min(share), self.range.1.max(share));
     }
 
     /// Over the averaged steps, as are the next two.

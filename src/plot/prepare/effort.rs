@@ -4,7 +4,6 @@ use crate::analysis::list::{Kind, Report};
 use crate::analysis::options::{Method, Options, Precision};
 use crate::job::Job;
 use crate::model::Model;
-use crate::model::population::Shape;
 
 /// Up to the first N a solve takes next to no time, and up to the second a short measurement does.
 const SIZES: (u32, u32) = (400, 10_000);
@@ -31,7 +30,7 @@ pub fn has_quick_chain(model: &Model) -> bool {
 
 /// Whether the population is a user's or a drawn network, and not one of the paper's.
 pub fn is_network(model: &Model) -> bool {
-    model.population.fixed().is_some_and(|fixed| matches!(fixed.shape, Shape::Network { .. } | Shape::Layers { .. }))
+    model.population.named_nodes().is_some()
 }
 
 /// The work that a measurement gets by default, on a network.
