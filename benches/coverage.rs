@@ -322,6 +322,7 @@ fn main() {
         evolve("settled", &goods(4.6), 300, 10);
         evolve("settled, with more runs", &goods(4.6), 300, 30);
         evolve("settled, at a lower factor", &goods(4.2), 300, 20);
+        evolve("the same, with the fewest runs", &goods(4.2), 300, 10);
         evolve("near extinction", &goods(3.75), 300, 20);
         evolve("not settled", &goods(4.6), 40, 20);
     }

@@ -1,7 +1,7 @@
 //! How near the runs came to losing a strategy, which tells of an extinction that none of them met.
 
 /// The lows have heavier tails than a Gaussian. With this much more width, the coverage benchmark's intervals hold.
-const WIDENING: f64 = 1.5;
+const WIDENING: f64 = 1.35;
 /// A smaller chance than this changes no error bar that could be seen.
 const NEGLIGIBLE: f64 = 1e-4;
 
