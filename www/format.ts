@@ -8,6 +8,12 @@ export function number(value: number, digits = 4): string {
   return (plain ? String(rounded) : rounded.toExponential()).replaceAll('-', '−');
 }
 
+/** A share gets as many digits as tell it from 1, since 1 says that the others have died out. */
+export function share(value: number, digits = 3): string {
+  const text = number(value, digits);
+  return text === '1' && value !== 1 ? share(value, digits + 1) : text;
+}
+
 /** The mean is cut at the second figure of its error. */
 export function estimate({ mean, se }: Estimate): string {
   if (se === 0) return `${number(mean)} ± 0`;

@@ -38,6 +38,39 @@ test('the live kaleidoscope follows evolve, and takes paint', async () => {
   await close(page);
 });
 
+test('one defector among 9,801 does not show as a share of 1', async () => {
+  const page = await open(browser, `${site.url}embed/frame.html?preset=kaleidoscope-live`);
+  assert.equal(await page.locator('.status.now').textContent(), 't = 0.00, pA = 0.9999');
+  assert.match(await page.locator('canvas.trace').getAttribute('aria-label'), /now 0\.9999\.$/);
+  await close(page);
+});
+
+test('a finger paints if it sets out sideways, and scrolls if it sets out upwards', async () => {
+  const phone = { viewport: { width: 390, height: 500 }, hasTouch: true, isMobile: true };
+  const page = await open(browser, `${site.url}embed/frame.html?preset=kaleidoscope-live&controls`, phone);
+  await page.getByText('To paint with a finger').waitFor();
+  const screen = await page.context().newCDPSession(page);
+  const swipe = async (...corners) => {
+    const touch = (type, ...touchPoints) => screen.send('Input.dispatchTouchEvent', { type, touchPoints });
+    let [x, y] = corners.shift();
+    await touch('touchStart', { x, y });
+    for (const [right, down] of corners)
+      for (let i = 0; i < 10; i++) await touch('touchMove', { x: (x += right / 10), y: (y += down / 10) });
+    await touch('touchEnd');
+  };
+  const shareOfB = async () => 1 - (await page.locator('canvas.players').evaluate(shareOfA));
+
+  await swipe([100, 330], [150, 0], [0, -150]);
+  const painted = await shareOfB();
+  assert.ok(painted > 0.02 && painted < 0.05, `${painted} of the lattice is painted`);
+  assert.equal(await page.evaluate(() => scrollY), 0);
+
+  await swipe([150, 280], [20, -150]);
+  await page.waitForFunction(() => scrollY > 50);
+  assert.equal(await shareOfB(), painted);
+  await close(page);
+});
+
 test('one long run tells its progress, and can be stopped', async () => {
   const scenario = {
     population: { kind: 'lattice', width: 200 },

@@ -1,6 +1,6 @@
 // Play, pause and step for the network view.
 import { html, type TemplateResult } from 'lit';
-import { number } from '../format.js';
+import { share } from '../format.js';
 import type { Run } from './run.js';
 
 /** Time steps a second. */
@@ -62,7 +62,7 @@ export class Player {
   }
 
   render(): TemplateResult {
-    const [time, share, size] = [...this.now] as [number, number, number];
+    const [time, shareOfA, size] = [...this.now] as [number, number, number];
     const step = (updates: number) => (): void => {
       this.pause();
       this.show(this.run.chart.advance(updates));
@@ -80,14 +80,14 @@ export class Player {
         >
           ${SPEEDS.map((speed) => html`<option value=${speed} ?selected=${speed === this.speed}>${speed} / s</option>`)}
         </select>
-        <span class="status"
-          >t = ${time.toFixed(2)}, p<sub>A</sub> = ${number(share, 3)}${this.absorbed ? ', absorbed' : ''}</span
+        <span class="status now"
+          >t = ${time.toFixed(2)}, p<sub>A</sub> = ${share(shareOfA)}${this.absorbed ? ', absorbed' : ''}</span
         >
       </div>
       <canvas
         class="trace"
         role="img"
-        aria-label="The frequency of A against time. It is now ${number(share, 3)}."
+        aria-label="The frequency of A against time. It is now ${share(shareOfA)}."
       ></canvas>`;
   }
 }

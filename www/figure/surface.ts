@@ -23,10 +23,18 @@ const MOVES: Record<string, number> = {
 
 /** In CSS pixels. A shorter move is part of a click. */
 const LEAST_DRAG = 4;
+/** A finger wavers more, and its direction has to be clear. */
+const LEAST_SWIPE = 12;
 
 function spotOf(event: MouseEvent): [number, number] {
   const { left, top } = (event.currentTarget as HTMLElement).getBoundingClientRect();
   return [event.clientX - left, event.clientY - top];
+}
+
+/** A finger that sets out up or down scrolls the page. The canvas's `touch-action` leaves us the other drags. */
+function beginsStroke(event: PointerEvent, right: number, down: number): boolean {
+  if (event.pointerType !== 'touch') return Math.hypot(right, down) > LEAST_DRAG;
+  return Math.abs(right) > Math.max(LEAST_SWIPE, Math.abs(down));
 }
 
 export class Surface {
@@ -59,17 +67,19 @@ export class Surface {
     return this.run.chart.probe(...spotOf(event)) as Probe | undefined;
   }
 
-  /** A finger scrolls the page, so only a mouse or a pen paints. */
+  /** A second finger ends the stroke, since two fingers zoom. */
   private press(event: PointerEvent): void {
-    const node =
-      this.player && event.button === 0 && event.pointerType !== 'touch' ? this.under(event)?.index : undefined;
+    const node = this.player && event.button === 0 && event.isPrimary ? this.under(event)?.index : undefined;
     this.stroke = node === undefined ? undefined : { node, spot: spotOf(event), hasPainted: false };
   }
 
   private move(event: PointerEvent): void {
     const [stroke, spot] = [this.stroke, spotOf(event)];
-    const distance = stroke ? Math.hypot(spot[0] - stroke.spot[0], spot[1] - stroke.spot[1]) : 0;
-    if (stroke && event.buttons === 1 && (stroke.hasPainted || distance > LEAST_DRAG)) {
+    if (
+      stroke &&
+      event.buttons === 1 &&
+      (stroke.hasPainted || beginsStroke(event, spot[0] - stroke.spot[0], spot[1] - stroke.spot[1]))
+    ) {
       if (!stroke.hasPainted) this.player?.flip(stroke.node);
       this.player?.paint(stroke.node, stroke.spot, spot);
       this.stroke = { ...stroke, spot, hasPainted: true };
@@ -97,7 +107,7 @@ export class Surface {
     const { player, probe } = this;
     const help = `Arrow keys move between ${player ? 'nodes, and Enter flips one' : 'values'}. The data table below has them all.`;
     const selected = player && probe && (this.run.chart.probeNumber(probe.index) as Probe | undefined);
-    return html`<div class="surface">
+    return html`<div class="surface ${player ? 'live' : ''}">
         <canvas
           class="plot"
           role="img"
@@ -105,6 +115,7 @@ export class Surface {
           aria-label="${this.run.description} ${help}"
           @pointerdown=${(event: PointerEvent) => this.press(event)}
           @pointermove=${(event: PointerEvent) => this.move(event)}
+          @pointercancel=${() => (this.stroke = undefined)}
           @pointerleave=${(event: PointerEvent) => event.pointerType === 'touch' || this.point(undefined)}
           @blur=${() => this.point(undefined)}
           @click=${(event: MouseEvent) => this.click(event)}
@@ -122,7 +133,8 @@ export class Surface {
       </div>
       ${
         player
-          ? html`<p class="selected" aria-live="polite">${selected?.lines[0] ?? 'No node is selected.'}</p>
+          ? html`<p class="note for-touch">To paint with a finger, set out sideways. Up or down scrolls the page.</p>
+              <p class="selected" aria-live="polite">${selected?.lines[0] ?? 'No node is selected.'}</p>
               ${player.render()}`
           : nothing
       }`;
