@@ -6,6 +6,7 @@ import { POPULATIONS } from '../generated/catalog.js';
 import type { Figure, Layer, Scenario, View } from '../types.js';
 import type { Form } from './form.js';
 import { findKind } from './kinds.js';
+import { isLongRunView } from './long-runs.js';
 import type { Summary } from './state.js';
 
 const LAYERS = findKind(POPULATIONS, 'layers')?.fields.find(({ key }) => key === 'layers')?.shape;
@@ -22,8 +23,11 @@ function layerParameters(layers: Layer[]): Record<string, string> {
 }
 
 /** The scenario's numeric parameters, with their names. */
-function parameters({ population, game }: Scenario, summary: Summary): Record<string, string> {
-  const found: Record<string, string> = { ...(summary.ratio === null ? {} : { ratio: 'B/C' }), selection: 'ω' };
+function parameters({ scenario, view }: Figure, summary: Summary): Record<string, string> {
+  const { population, game, update } = scenario;
+  const found: Record<string, string> = summary.ratio === null ? {} : { ratio: 'B/C' };
+  if (update !== 'best-neighbour') found.selection = 'ω';
+  if (isLongRunView(view)) found.mutation = 'Mutation u';
   if ('size' in population) found['population.size'] = 'N';
   const degrees = population.kind === 'random-regular' ? population.degrees : [];
   degrees.forEach((_, i) => {
@@ -47,6 +51,18 @@ function parameters({ population, game }: Scenario, summary: Summary): Record<st
   return found;
 }
 
+/** The engine's default axes fall back on ω, which best-neighbour does not use. These stand in for them. */
+export function axesWithoutSelection(figure: Figure, summary: Summary): Pick<Figure, 'x' | 'y'> {
+  const ofGame = Object.keys(parameters(figure, summary)).filter((name) => name.startsWith('game.'));
+  const usual = summary.ratio === null ? [...ofGame, 'mutation'] : ['ratio', 'mutation'];
+  const across = figure.x?.parameter ?? usual.find((name) => name !== figure.y?.parameter);
+  const up = figure.y?.parameter ?? usual.find((name) => name !== across);
+  return {
+    x: { ...figure.x, parameter: across },
+    y: figure.view === 'phases' ? { ...figure.y, parameter: up } : undefined,
+  };
+}
+
 let asked: { scenario: Scenario; view: View | undefined; work: AbortController } | undefined;
 /** The engine's last answer. It stands until the next, so that the menu holds still during a drag. */
 let flat: string[] = [];
@@ -65,7 +81,7 @@ async function findFlat(form: Form, { scenario, view }: Figure, names: string[])
 
 /** The menu for an axis of the sweep: the parameters that its view depends on, and the one that is `chosen`. */
 export function axisChoices(form: Form, figure: Figure, summary: Summary, chosen: unknown): Record<string, string> {
-  const all = parameters(figure.scenario, summary);
+  const all = parameters(figure, summary);
   if (asked?.scenario !== figure.scenario || asked.view !== figure.view) void findFlat(form, figure, Object.keys(all));
   const choices: Record<string, string> = { '': 'Default' };
   for (const [parameter, name] of Object.entries(all)) {

@@ -46,7 +46,7 @@ function load(form: Form, { population, game }: (typeof EXAMPLES)[string]): void
   // This way the menu of networks keeps the one that is replaced.
   replacePopulation(form, population, typeCount(population));
   form.set('scenario', { ...EXAMPLE.scenario, population, game });
-  for (const view of ['sweep', 'sigma']) form.set(view, undefined);
+  for (const view of ['sweep', 'sigma', 'longRuns', 'onlyLongRuns']) form.set(view, undefined);
 }
 
 export function examples(form: Form): TemplateResult {

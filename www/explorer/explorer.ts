@@ -1,7 +1,7 @@
 // The explorer: controls on one side, and on the other the findings and figures for the last valid scenario.
 import { html, LitElement, nothing, type TemplateResult } from 'lit';
 import { repeat } from 'lit/directives/repeat.js';
-import { asError, isObject, scenarioJson, seal, toJson } from '../engine/json.js';
+import { asError, isObject, scenarioJson, seal } from '../engine/json.js';
 import { call } from '../engine/pool.js';
 import type { EdgeGamesError } from '../error.js';
 import { showings } from '../figure/element.js';
@@ -16,12 +16,15 @@ import { Findings } from './findings.js';
 import { alert, filePicker, Form, type Problem } from './form.js';
 import { gameControls } from './game.js';
 import { Importer, isJsonNetwork } from './importer.js';
+import { hasVerdict } from './long-runs.js';
+import { noVerdict } from './no-verdict.js';
 import { numbers } from './numbers.js';
 import { figures, panelControls, type Panel } from './panels.js';
 import { populationControls } from './population.js';
 import { settingsControls } from './settings.js';
 import { Share } from './share.js';
 import { effort, EXAMPLE, withValue, type State, type Summary } from './state.js';
+import { summarise } from './summary.js';
 import { openTable } from './table.js';
 import { verdict } from './verdict.js';
 
@@ -93,12 +96,9 @@ class Explorer extends LitElement {
     await Promise.resolve();
     const { state, edited } = this;
     try {
-      const summary = await call('summary', {
-        scenario: scenarioJson(state.scenario),
-        options: toJson(effort(state), 'options'),
-      });
+      const summary = await summarise(state);
       this.problem = undefined;
-      this.accept(state, JSON.parse(summary) as Summary);
+      this.accept(state, summary);
     } catch (thrown) {
       const { field = '', reason, message } = asError(thrown) as Partial<EdgeGamesError>;
       this.problem = { field, path: this.placeFor(field, state, edited), message: reason ?? String(message) };
@@ -111,7 +111,7 @@ class Explorer extends LitElement {
   /** The control beside which an error in `field` goes. Where two values clash, it is the one that was just changed. */
   private placeFor(field: string, state: State, edited: string): string {
     if (this.problem?.field === field) return this.problem.path;
-    const own = field in effort(state) ? field : `scenario.${field}`;
+    const own = field in effort(state) || field.startsWith('longRuns.') ? field : `scenario.${field}`;
     const isClash = !this.problem && edited.startsWith('scenario.') && !own.startsWith(edited);
     return isClash ? edited : own;
   }
@@ -119,7 +119,8 @@ class Explorer extends LitElement {
   private accept(state: State, summary: Summary): void {
     const before = this.findings?.state;
     this.valid = state;
-    if (this.stopped || before?.scenario !== state.scenario || !same(effort(before), effort(state))) {
+    const asked = (of: State) => [effort(of), hasVerdict(of)];
+    if (this.stopped || before?.scenario !== state.scenario || !same(asked(before), asked(state))) {
       this.findings?.stop();
       this.findings = new Findings(state, summary, this.refresh);
       if (this.stopped) this.figures = {};
@@ -221,13 +222,19 @@ class Explorer extends LitElement {
     </div>`;
   }
 
+  private answer(): TemplateResult | TemplateResult[] {
+    const { findings } = this;
+    if (!findings) return html`<h1>Will cooperation win?</h1>`;
+    if (!hasVerdict(findings.state)) return noVerdict(findings, this.form);
+    return [verdict(findings, this.form), numbers(findings)];
+  }
+
   private findingsCard(): TemplateResult {
     const { findings, problem } = this;
     const kept = findings ? ' The last valid scenario is shown.' : '';
     const refusal = problem && `${problem.field}: ${problem.message}${kept}`;
     return html`<section class="findings card" aria-label="Findings">
-      ${alert(this.notice)} ${refusal ? html`<p class="problem">${refusal}</p>` : nothing}
-      ${findings ? [verdict(findings, this.form), numbers(findings)] : html`<h1>Will cooperation win?</h1>`}
+      ${alert(this.notice)} ${refusal ? html`<p class="problem">${refusal}</p>` : nothing} ${this.answer()}
       <div class="actions">
         ${this.progress()}
         <button @click=${() => this.share.link(this.state)}>Copy link</button>
@@ -247,7 +254,7 @@ class Explorer extends LitElement {
     const summary = isCurrent ? findings?.summary : undefined;
     return html`<section class="controls card" aria-label="Controls">
       ${populationControls(form, summary, (file) => this.importer.open(file))} ${gameControls(form, summary)}
-      ${settingsControls(form)}
+      ${settingsControls(form, this.state)}
     </section>`;
   }
 
@@ -261,7 +268,11 @@ class Explorer extends LitElement {
         ></edge-games-figure>
         ${panelControls(name as Panel, this.form, figure, this.findings!.summary)}
       </div>`;
-    return html`<section class="plots" aria-label="Figures" aria-busy=${this.isWaiting}>
+    return html`<section
+      class="plots ${this.figures.evolution ? 'long-runs' : ''}"
+      aria-label="Figures"
+      aria-busy=${this.isWaiting}
+    >
       ${repeat(shown, ([name]) => name, card)}
     </section>`;
   }

@@ -3,6 +3,7 @@ import { runJob, type Envelope, type Results } from '../engine/job.js';
 import { scenarioJson } from '../engine/json.js';
 import { pause, SETTLE_MS } from '../timing.js';
 import type { Effort, Estimate, Theory } from '../types.js';
+import { hasVerdict } from './long-runs.js';
 import { effort, type State, type Summary } from './state.js';
 
 type Analysis = 'solve' | 'measure' | 'exact' | 'fixation';
@@ -23,7 +24,7 @@ export class Findings {
   basis: 'theory' | 'solve' | 'measure';
   /** The verdict's job is not complete. */
   isPending: boolean;
-  running = true;
+  running: boolean;
 
   constructor(
     readonly state: State,
@@ -31,8 +32,9 @@ export class Findings {
     private readonly onChange: () => void,
   ) {
     this.basis = basisFor(summary);
-    this.isPending = this.basis !== 'theory';
-    void this.run();
+    this.running = hasVerdict(state);
+    this.isPending = this.running && this.basis !== 'theory';
+    if (this.running) void this.run();
   }
 
   /** The theory, where the verdict rests on it. */

@@ -77,6 +77,8 @@ interface Entry {
   placeholder?: string;
   parse?: (text: string) => unknown;
   numeric?: boolean;
+  /** For a value that cannot change alone. */
+  set?: (value: unknown) => void;
 }
 
 export class Form {
@@ -117,7 +119,12 @@ export class Form {
   input(
     path: string,
     label: string,
-    { placeholder, parse = parseNumber, numeric = parse === parseNumber }: Entry = {},
+    {
+      placeholder,
+      parse = parseNumber,
+      numeric = parse === parseNumber,
+      set = (value) => this.set(path, value),
+    }: Entry = {},
   ): TemplateResult {
     const value = this.get(path);
     const kept = this.texts.get(path);
@@ -126,7 +133,7 @@ export class Form {
       const text = typed(event);
       const parsed = text === '' && placeholder !== undefined ? undefined : parse(text);
       this.texts.set(path, { text, value: JSON.stringify(parsed) });
-      this.set(path, parsed);
+      set(parsed);
     };
     return html`<input
       type="text"
@@ -155,6 +162,7 @@ export class Form {
     entry: Entry = {},
   ): TemplateResult {
     const value = this.get(path) ?? Number(entry.placeholder);
+    const { set = (moved) => this.set(path, moved) } = entry;
     return html`<div class="field sliding">
         <span>${label}</span>
         <input
@@ -164,7 +172,7 @@ export class Form {
           max=${most}
           step=${step}
           .value=${live(String(typeof value === 'number' ? value : least))}
-          @input=${(event: Event) => this.set(path, Number(typed(event)))}
+          @input=${(event: Event) => set(Number(typed(event)))}
         />
         ${this.input(path, label, entry)}
       </div>

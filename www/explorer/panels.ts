@@ -1,13 +1,17 @@
 // The explorer's figures, and the controls that belong to one of them.
 import { html, nothing, type TemplateResult } from 'lit';
+import { count } from '../format.js';
 import type { Figure } from '../types.js';
-import { axisChoices } from './axes.js';
 import type { Findings } from './findings.js';
 import type { Form, Html } from './form.js';
-import { effort, SWEEP_VIEWS, type State, type Summary } from './state.js';
+import { hasVerdict, longRunFigure } from './long-runs.js';
+import { effort, type State, type Summary } from './state.js';
+import { sweep, sweepControls } from './sweep.js';
 
 export const PANELS = {
   abundance: 'The long run, with mutation',
+  evolution: 'The share of A over time',
+  snapshot: 'Snapshot',
   fixation: 'Which strategy is favoured',
   drift: 'How the frequency changes',
   sigma: 'Structure coefficients',
@@ -22,36 +26,37 @@ export const PANELS = {
 };
 export type Panel = keyof typeof PANELS;
 
-const LONG_RUN_VIEWS = ['evolution', 'shares', 'phases'];
+type Figures = Partial<Record<Panel, Figure>>;
 
-/** The most nodes in a drawing of the network. */
+/** The most nodes in a drawing of the network, and in a lattice of pixels. */
 const MOST_DRAWN = 2500;
+const MOST_PIXELS = 250_000;
 
-/** The sweep, with a default view that suits the scenario. */
-function sweep(state: State, summary: Summary, around: number | undefined): Omit<Figure, 'scenario'> {
-  const hasCurve = !summary.isGiven && summary.theory?.criticalRatio;
-  const { view = hasCurve ? 'critical' : 'probabilities', x, y, undivided } = state.sweep ?? {};
-  const baseline = {
-    label: 'undivided',
-    baseline: true,
-    set: { 'game.kind': 'threshold', 'game.threshold': summary.types.length },
-  };
-  const compared = undivided && state.scenario.game.kind === 'division-of-labor';
-  const isCentred = around && ['fixation', 'probabilities'].includes(view) && (x?.parameter ?? 'ratio') === 'ratio';
+const mostInPicture = ({ scenario }: State): number =>
+  scenario.population.kind === 'lattice' ? MOST_PIXELS : MOST_DRAWN;
+
+/** Why long runs come without a snapshot, or without the live network as well. */
+export function whyNoPictures(state: State, { size, isGiven }: Summary): string | undefined {
+  const most = mostInPicture(state);
+  if (size > most) return `The snapshot and the live network are drawn only up to ${count(most)} nodes.`;
+  return isGiven ? undefined : 'There is no snapshot, because each run draws its own graph.';
+}
+
+function longRunFigures(state: State, summary: Summary): Figures {
+  const { scenario, seed } = state;
   return {
-    view,
-    x: isCentred ? { around, ...x } : x,
-    y,
-    series: compared && view !== 'phases' ? [{ label: 'divided' }, baseline] : undefined,
-    // A number of runs that suits ρ would take hours here.
-    ...(LONG_RUN_VIEWS.includes(view) ? { runs: view === 'phases' ? 10 : 100, steps: 200 } : {}),
+    evolution: longRunFigure(state, summary, 'evolution'),
+    sweep: sweep(state, summary),
+    snapshot: whyNoPictures(state, summary) ? undefined : longRunFigure(state, summary, 'snapshot'),
+    network: summary.size <= mostInPicture(state) ? { scenario, seed, view: 'network' } : undefined,
   };
 }
 
 /** The figures that apply to a valid state. */
-export function figures(state: State, findings: Findings): Partial<Record<Panel, Figure>> {
+export function figures(state: State, findings: Findings): Figures {
   const { scenario, seed } = state;
   const { summary, isPending, criticalRatio } = findings;
+  if (!hasVerdict(state)) return longRunFigures(state, summary);
   // With mutation, a solve's ratio is that of abundance.
   const around = scenario.mutation && findings.basis === 'solve' ? undefined : criticalRatio;
   const isDrawn = summary.size <= MOST_DRAWN;
@@ -84,7 +89,7 @@ export function figures(state: State, findings: Findings): Partial<Record<Panel,
     sigma: { ...state.sigma, ...simulated, method, view: 'sigma' },
     ties: hasRatio ? { scenario, seed, runs: state.runs, joint: state.joint, method, view: 'ties' } : undefined,
     starts: isDrawn && (hasRatio || (summary.isNetwork && summary.isExact)) ? { scenario, view: 'starts' } : undefined,
-    sweep: { ...simulated, ...sweep(state, summary, around) },
+    sweep: sweep(state, summary, simulated, around),
     network: isDrawn ? { scenario, seed, view: 'network' } : undefined,
     'fixation-time': { ...simulated, precision: undefined, view: 'fixation-time', x: around ? { around } : undefined },
     'payoff-table': rows && rows <= 20_000 ? { scenario, view: 'payoff-table' } : undefined,
@@ -104,30 +109,6 @@ function sigmaControls(form: Form, summary: Summary): TemplateResult {
     ${form.select('sigma.by', 'Show by', groupings)}
     ${form.check('Measure by simulation', measured, (on) => form.set('sigma.simulate', on))}
   </div>`;
-}
-
-function axisControls(axis: 'x' | 'y', form: Form, figure: Figure, summary: Summary): TemplateResult {
-  const at = `sweep.${axis}`;
-  const choices = axisChoices(form, figure, summary, figure[axis]?.parameter);
-  const choose = (parameter: string): void => form.set(at, parameter ? { parameter } : undefined);
-  return html`<div class="options">
-    ${form.select(`${at}.parameter`, axis === 'x' ? 'Against' : 'And', choices, '', choose)}
-    ${form.field(`${at}.from`, 'from', { placeholder: 'auto' })}
-    ${form.field(`${at}.to`, 'to', { placeholder: 'auto' })}
-  </div>`;
-}
-
-function undividedBox(form: Form): Html {
-  if (form.get('scenario.game.kind') !== 'division-of-labor') return nothing;
-  return form.check('Beside the undivided game', form.get('sweep.undivided'), (on) => form.set('sweep.undivided', on));
-}
-
-function sweepControls(form: Form, figure: Figure, summary: Summary): TemplateResult {
-  return html`<div class="options">
-      ${form.select('sweep.view', 'Sweep', SWEEP_VIEWS, figure.view)} ${undividedBox(form)}
-    </div>
-    ${figure.view?.startsWith('payoff') || figure.view === 'evolution' ? nothing : axisControls('x', form, figure, summary)}
-    ${figure.view === 'map' || figure.view === 'phases' ? axisControls('y', form, figure, summary) : nothing}`;
 }
 
 function precisionBox(form: Form): TemplateResult {

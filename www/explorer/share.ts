@@ -48,7 +48,7 @@ export class Share {
   }
 
   embed(figures: Figures): void {
-    if (!figures[this.panel]) this.panel = 'fixation';
+    if (!figures[this.panel]) this.panel = figures.fixation ? 'fixation' : 'evolution';
     void this.copy(embedCode(figures[this.panel]!, this.form), figures);
   }
 

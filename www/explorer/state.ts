@@ -18,6 +18,9 @@ export interface State {
   /** The parameter against which the long-run share is drawn. */
   abundance?: { against?: string };
   sweep?: { view?: View; x?: Sweep; y?: Sweep; undivided?: boolean };
+  /** Long runs are shown instead of the verdict. Some rules have nothing else, and need not ask. */
+  onlyLongRuns?: boolean;
+  longRuns?: Pick<Figure, 'steps' | 'discard' | 'runs'>;
 }
 
 /** What the engine says of a valid scenario. */

@@ -1,5 +1,6 @@
 // Fills each section of the gallery with its presets.
 import { call } from '../engine/pool.js';
+import { isLongRunView } from '../explorer/long-runs.js';
 import { SWEEP_VIEWS, type State } from '../explorer/state.js';
 import { showings } from '../figure/element.js';
 import { encodeLink } from '../link.js';
@@ -23,6 +24,10 @@ async function explorerLink(element: Element): Promise<string> {
       undivided: figure.series?.some((series) => series.label === 'undivided'),
     };
   }
+  if (isLongRunView(figure.view)) {
+    state.onlyLongRuns = true;
+    state.longRuns = { steps: figure.steps, discard: figure.discard, runs: figure.runs };
+  }
   return `./${await encodeLink(JSON.stringify(state))}`;
 }
 
@@ -35,11 +40,7 @@ for (const section of document.querySelectorAll<HTMLElement>('[data-presets]')) 
     Object.entries({ preset, controls: '', loading: 'lazy' }).forEach(([name, value]) =>
       figure.setAttribute(name, value),
     );
-    figure.addEventListener('plot', () => {
-      // The explorer gives verdicts, which this rule does not have.
-      if (showings.get(figure)!.figure.scenario.update === 'best-neighbour') link.remove();
-      else void explorerLink(figure).then((href) => (link.href = href));
-    });
+    figure.addEventListener('plot', () => void explorerLink(figure).then((href) => (link.href = href)));
     card.append(figure, link);
     grid.append(card);
   }
