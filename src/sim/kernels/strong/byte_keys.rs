@@ -1,10 +1,12 @@
 //! Players whose payoff follows from one byte, so that a large population stays in the cache.
 
 use super::arena::Arena;
+use super::encounters::for_each_rank;
 use super::fermi;
 use super::linear::LinearGame;
 use super::players::Players;
 use crate::model::Model;
+use crate::model::graph::Graph;
 use crate::sim::kernels::fast::lookup::Lookup;
 
 /// The lowest bit of a key is set for an A-player.
@@ -63,31 +65,31 @@ impl ByteKeys {
         self.has_degree_four && arena.partners.are_even()
     }
 
+    /// `DEGREE` is that of every node, or else 0. `sign` is 1 or −1.
     #[inline(always)]
-    fn add(&mut self, v: u32, step: u8) {
-        self.keys[v as usize] = self.keys[v as usize].wrapping_add(step);
-    }
-
-    /// `row` gives the slots of a node. `sign` is 1 or −1.
-    #[inline(always)]
-    fn spread(&mut self, neighbours: &[u32], row: impl Fn(usize) -> (usize, usize), v: usize, sign: u8) {
-        let (first, degree) = row(v);
-        let own_row = &neighbours[first..][..degree];
+    fn spread<const DEGREE: usize>(&mut self, graph: &Graph, v: usize, sign: u8) {
+        let (keys, own_row) = (&mut *self.keys, row::<DEGREE, _>(graph, &graph.neighbours, v));
+        let mut add = |v: u32, step: u8| keys[v as usize] = keys[v as usize].wrapping_add(step);
         if !self.steps.is_empty() {
-            for (i, &u) in own_row.iter().enumerate() {
-                self.add(u, self.steps[first + i].wrapping_mul(sign));
-            }
+            let steps = row::<DEGREE, _>(graph, &self.steps, v);
+            for_each_rank!(i in DEGREE or own_row.len() => add(own_row[i], steps[i].wrapping_mul(sign)));
             return;
         }
         // The node is in its own group and in that of each neighbour.
         let step = sign.wrapping_mul(2);
-        self.add(v as u32, step);
-        for &centre in own_row {
-            self.add(centre, step.wrapping_mul(2));
-            let (first, degree) = row(centre as usize);
-            neighbours[first..][..degree].iter().for_each(|&member| self.add(member, step));
-        }
+        add(v as u32, step);
+        for_each_rank!(i in DEGREE or own_row.len() => {
+            add(own_row[i], step.wrapping_mul(2));
+            let members = row::<DEGREE, _>(graph, &graph.neighbours, own_row[i] as usize);
+            for_each_rank!(j in DEGREE or members.len() => add(members[j], step));
+        });
     }
+}
+
+/// A node's part of a list by slot.
+#[inline(always)]
+fn row<'a, const DEGREE: usize, T>(graph: &Graph, by_slot: &'a [T], v: usize) -> &'a [T] {
+    if DEGREE == 4 { &by_slot.as_chunks::<4>().0[v] } else { &by_slot[graph.slots(v)] }
 }
 
 impl Players for ByteKeys {
@@ -123,9 +125,9 @@ impl Players for ByteKeys {
         self.keys[v] ^= 1;
         self.a_players = self.a_players.wrapping_add_signed(sign);
         if self.has_degree_four {
-            self.spread(&graph.neighbours, |v| (4 * v, 4), v, sign as u8);
+            self.spread::<4>(graph, v, sign as u8);
         } else {
-            self.spread(&graph.neighbours, |v| (graph.slots(v).start, graph.degree(v)), v, sign as u8);
+            self.spread::<0>(graph, v, sign as u8);
         }
     }
 }

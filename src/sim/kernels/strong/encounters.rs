@@ -63,3 +63,22 @@ impl<'a> Encounters<'a> {
         }
     }
 }
+
+/// Runs `$body` for each `$i` below `$degree`, which is `$DEGREE` unless that is 0. The case of four is written out, since
+/// no loop is unrolled in a build for size, as that for wasm is.
+macro_rules! for_each_rank {
+    ($i:ident in $DEGREE:ident or $degree:expr => $body:expr) => {
+        if $DEGREE == 4 {
+            for_each_rank!($i in [0, 1, 2, 3] => $body);
+        } else {
+            for $i in 0..$degree {
+                $body;
+            }
+        }
+    };
+    ($i:ident in [$($rank:literal),*] => $body:expr) => {$({
+        let $i = $rank;
+        $body;
+    })*};
+}
+pub(super) use for_each_rank;

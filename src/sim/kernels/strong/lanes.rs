@@ -5,7 +5,7 @@
 //! integers, and again in doubles for a lane in which rounding could matter. So each lane is an exact run.
 
 use super::arena::Arena;
-use super::encounters::{Encounter, Encounters};
+use super::encounters::{Encounter, Encounters, for_each_rank};
 use super::fermi;
 use super::linear::LinearGame;
 use crate::model::Model;
@@ -174,7 +174,9 @@ impl Lanes {
             (Encounters::new(&self.arena), &self.arena.graph().neighbours[..], random.clone());
         let (nodes, leads, is_in_groups) = (&mut self.nodes[..], &*self.leads, self.is_in_groups);
         let degree = if DEGREE > 0 { DEGREE } else { self.degree };
-        let row = |v: usize| &neighbours[v * degree..][..degree];
+        let row = |v: usize| {
+            if DEGREE == 4 { &neighbours.as_chunks::<4>().0[v] } else { &neighbours[v * degree..][..degree] }
+        };
         let in_own_group = i8x16::splat(-i8::from(is_in_groups));
         for _ in 0..updates {
             let Encounter { node, partner, byte } = encounters.draw::<DEGREE>(&mut own);
@@ -182,32 +184,32 @@ impl Lanes {
             let (node, partner) = (nodes[v], nodes[u]);
             let (mut of_node, mut of_partner) = (node, partner);
             if is_in_groups {
-                for (&near_node, &near_partner) in row(v).iter().zip(row(u)) {
-                    of_node = plus(of_node, nodes[near_node as usize]);
-                    of_partner = plus(of_partner, nodes[near_partner as usize]);
-                }
+                let (near_node, near_partner) = (row(v), row(u));
+                for_each_rank!(i in DEGREE or degree => {
+                    of_node = plus(of_node, nodes[near_node[i] as usize]);
+                    of_partner = plus(of_partner, nodes[near_partner[i] as usize]);
+                });
             }
             let (mut is_a, mut differ, mut becomes_a, mut counts, mut doubt) = (node, node, node, [node; 2], 0);
-            for i in 0..2 {
+            for_each_rank!(i in [0, 1] => {
                 (is_a[i], differ[i]) = (top_bits(node[i]), top_bits(node[i] ^ partner[i]));
                 let swap = (of_node[i] ^ of_partner[i]) & is_a[i];
                 counts[i] = [(of_partner[i] ^ swap) & i8x16::splat(COUNT), (of_node[i] ^ swap) & i8x16::splat(COUNT)];
                 let [surely, maybe] = leads.compare(i, counts[i][0], counts[i][1], byte);
                 becomes_a[i] = surely;
                 doubt |= (((surely ^ maybe) & differ[i]).move_mask() as u32) << (16 * i);
-            }
+            });
             if doubt != 0 {
                 becomes_a = leads.settle(doubt, counts, fermi::logistic(byte, own.unit()), becomes_a);
             }
             let mut gain = node;
-            for i in 0..2 {
+            for_each_rank!(i in [0, 1] => {
                 let flips = differ[i] & (becomes_a[i] ^ is_a[i]);
                 gain[i] = flips & (is_a[i] | i8x16::splat(1));
                 nodes[v][i] = (node[i] ^ flips & i8x16::splat(i8::MIN)) + (gain[i] & in_own_group);
-            }
-            for &neighbour in row(v) {
-                nodes[neighbour as usize] = plus(nodes[neighbour as usize], gain);
-            }
+            });
+            let near = row(v);
+            for_each_rank!(i in DEGREE or degree => nodes[near[i] as usize] = plus(nodes[near[i] as usize], gain));
         }
         *random = own;
     }
