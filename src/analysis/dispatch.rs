@@ -46,7 +46,7 @@ macro_rules! analyses {
         use crate::error::Result;
         use crate::model::Model;
         use crate::warning::{Annotations, Warning};
-        use serde::{Deserialize, Serialize};
+        use serde::{Deserialize, Deserializer, Serialize};
 
         /// Which analysis.
         #[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
@@ -134,9 +134,21 @@ macro_rules! analyses {
                 }
             }
 
+            /// Reads a plan of this kind, whatever its tag says.
+            #[cfg_attr(not(target_arch = "wasm32"), allow(dead_code))]
+            pub fn read_plan<'a, D: Deserializer<'a>>(self, json: D) -> std::result::Result<Plan, D::Error> {
+                match self {
+                    $(Self::$case => <$plan>::deserialize(json).map(Plan::$case),)*
+                }
+            }
+
             /// Reads a result back from its JSON, which lacks its annotations.
             #[cfg_attr(not(target_arch = "wasm32"), allow(dead_code))]
-            pub fn read_report(self, json: &serde_json::Value, annotations: Annotations) -> serde_json::Result<Report> {
+            pub fn read_report<'a, D: Deserializer<'a>>(
+                self,
+                json: D,
+                annotations: Annotations,
+            ) -> std::result::Result<Report, D::Error> {
                 match self {
                     $(Self::$case => {
                         let mut report = <<$plan as Analysis>::Report>::deserialize(json)?;

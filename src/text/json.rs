@@ -5,6 +5,7 @@ use crate::model::limits;
 use crate::words::{count, quoted, suggestion};
 use serde::de::{self, Deserialize, Deserializer, MapAccess, SeqAccess, Visitor};
 use serde_json::{Map, Value};
+use std::io;
 
 /// Parses JSON text. `what` names it in errors. It may hold a network that was read from a file, and so has that limit.
 pub fn parse(text: &str, what: &str) -> Result<Value> {
@@ -215,5 +216,32 @@ fn is_misspelling(given: &str, key: &str) -> bool {
 
 /// Serialises plain data, which cannot fail.
 pub fn to_text(value: &impl serde::Serialize) -> String {
-    serde_json::to_string(value).unwrap_or_default()
+    let mut output = Output(Vec::new());
+    serde_json::to_writer(&mut output, value).ok().and_then(|()| String::from_utf8(output.0).ok()).unwrap_or_default()
+}
+
+/// A plain `Vec` would have its growth inlined at every comma of every type, which weighs on the wasm module.
+struct Output(Vec<u8>);
+
+impl io::Write for Output {
+    fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
+        self.write_all(bytes).map(|()| bytes.len())
+    }
+
+    #[inline(always)]
+    fn write_all(&mut self, bytes: &[u8]) -> io::Result<()> {
+        self.push(bytes);
+        Ok(())
+    }
+
+    fn flush(&mut self) -> io::Result<()> {
+        Ok(())
+    }
+}
+
+impl Output {
+    #[inline(never)]
+    fn push(&mut self, bytes: &[u8]) {
+        self.0.extend_from_slice(bytes);
+    }
 }

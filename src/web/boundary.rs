@@ -1,4 +1,4 @@
-//! What crosses to JavaScript and back: errors, and JSON of our own.
+//! How an error crosses to JavaScript.
 
 use crate::error::Error;
 use wasm_bindgen::JsValue;
@@ -10,13 +10,4 @@ impl From<Error> for JsValue {
         _ = js_sys::Reflect::set(&thrown, &"field".into(), &error.field().into());
         thrown.into()
     }
-}
-
-pub fn internal(error: serde_json::Error) -> Error {
-    Error::new("internal", format!("{error}. Reload the page."))
-}
-
-/// Reads back what this module wrote.
-pub fn own<T: serde::de::DeserializeOwned>(text: &str) -> Result<T, Error> {
-    serde_json::from_str(text).map_err(internal)
 }

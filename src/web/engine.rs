@@ -1,9 +1,10 @@
 //! What the workers call, and the ledger with which the main thread merges their tallies.
 
-use super::boundary::own;
+use super::compact::{Compact, internal, own, own_json};
 use super::envelope::Envelope;
 use crate::analysis::list::Kind;
 use crate::analysis::options::Options;
+use crate::analysis::schedule::Schedule;
 use crate::error::{Error, Result};
 use crate::input::figure::{Figure, View};
 use crate::input::options;
@@ -21,7 +22,7 @@ use crate::theory::closed_form::{ClosedForm, obstacle};
 use crate::theory::exact;
 use crate::theory::report::Theory;
 use crate::warning::{Topic, Warning};
-use serde::Serialize;
+use serde::{Deserialize, Serialize};
 use std::hash::{DefaultHasher, Hash, Hasher};
 use std::pin::Pin;
 use std::rc::Rc;
@@ -53,6 +54,13 @@ impl Work {
     pub fn progress(&self) -> Option<f64> {
         pace::told()
     }
+}
+
+/// Part by part, since the derived reader of a flattened struct is large.
+fn read_job(text: &str) -> Result<Job> {
+    let job = own_json(text)?;
+    let plan = Kind::deserialize(Compact(&job["analysis"])).and_then(|kind| kind.read_plan(Compact(&job)));
+    Ok(Job { plan: plan.map_err(internal)?, schedule: Schedule::deserialize(Compact(&job)).map_err(internal)? })
 }
 
 /// What the explorer shows beside its controls.
@@ -190,7 +198,7 @@ impl Source {
     }
 
     pub fn batch(&self, job: &str, batch: u32) -> Result<Work> {
-        let (scenario, job) = (self.0.clone(), own::<Job>(job)?);
+        let (scenario, job) = (self.0.clone(), read_job(job)?);
         Ok(Work(Box::pin(async move {
             let tally = job.batch(&scenario.model, batch.into()).await?;
             Ok(js_sys::Float64Array::from(&tally[..]).into())
@@ -198,7 +206,7 @@ impl Source {
     }
 
     pub fn report(&self, job: &str, sums: Vec<f64>) -> Result<Work> {
-        let (scenario, job) = (self.0.clone(), own::<Job>(job)?);
+        let (scenario, job) = (self.0.clone(), read_job(job)?);
         Ok(Work(Box::pin(async move {
             let report = job.report(&scenario.model, &sums).await?;
             Ok(to_text(&Envelope::new(&report, report.annotations())).into())
@@ -213,7 +221,7 @@ pub struct Ledger(job::Ledger);
 impl Ledger {
     #[wasm_bindgen(constructor)]
     pub fn new(plan: &str) -> Result<Self> {
-        Ok(Self(job::Ledger::new(own(plan)?)))
+        Ok(Self(job::Ledger::new(read_job(plan)?)))
     }
 
     pub fn add(&mut self, tally: &[f64]) {

@@ -1,12 +1,11 @@
 //! How a result crosses to the page.
 
-use super::boundary::{internal, own};
+use super::compact::{Compact, internal, own, own_json};
 use crate::analysis::list::{Kind, Report};
 use crate::error::Result;
 use crate::text::json::to_text;
 use crate::warning::{Annotations, Topic, Warning};
-use serde::{Deserialize, Serialize};
-use serde_json::Value;
+use serde::Serialize;
 
 /// A result with what its sentences say, for the explorer and the figure. The public API gives out `result` alone.
 #[derive(Serialize)]
@@ -29,11 +28,9 @@ impl<R> Envelope<R> {
     }
 }
 
-/// The report in an envelope that a worker has sent. It is read through a `Value`, since a parser of text for each type
-/// of result would make the module larger.
+/// The report in an envelope that a worker has sent.
 pub fn read_report(analysis: Kind, envelope: &str) -> Result<Report> {
-    let envelope: Value = own(envelope)?;
-    let annotations: Value = own(envelope["annotations"].as_str().unwrap_or_default())?;
-    let annotations = Annotations::deserialize(&annotations).map_err(internal)?;
-    analysis.read_report(&envelope["result"], annotations).map_err(internal)
+    let envelope = own_json(envelope)?;
+    let annotations = own(envelope["annotations"].as_str().unwrap_or_default())?;
+    analysis.read_report(Compact(&envelope["result"]), annotations).map_err(internal)
 }

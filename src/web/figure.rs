@@ -1,7 +1,7 @@
 //! A figure on the main thread: its results so far, its canvas, and its exports.
 
-use super::boundary::own;
 use super::canvas::Canvas;
+use super::compact::{own, own_json};
 use super::envelope::read_report;
 use crate::error::{Error, Result};
 use crate::input::scenario::Scenario;
@@ -73,15 +73,15 @@ impl Figure {
     }
 
     pub fn svg(&self, figure: &str) -> Result<String> {
-        Ok(self.chart.svg(own(figure)?))
+        Ok(self.chart.svg(own_json(figure)?))
     }
 
     pub fn csv(&self, figure: &str) -> Result<String> {
-        Ok(self.chart.csv(own(figure)?))
+        Ok(self.chart.csv(own_json(figure)?))
     }
 
     pub fn provenance(&self, figure: &str) -> Result<String> {
-        Ok(self.chart.provenance(own(figure)?).to_string())
+        Ok(self.chart.provenance(own_json(figure)?).to_string())
     }
 
     fn probe_of(&self, found: Option<(usize, usize)>) -> JsValue {

@@ -6,6 +6,7 @@
 
 mod boundary;
 mod canvas;
+mod compact;
 mod documents;
 mod engine;
 mod envelope;

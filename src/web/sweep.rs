@@ -1,6 +1,6 @@
 //! A sweep on the main thread: its results so far.
 
-use super::boundary::own;
+use super::compact::own;
 use super::envelope::read_report;
 use crate::error::Result;
 use crate::sweep::plan::SweepPlan;
