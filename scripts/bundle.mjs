@@ -5,6 +5,7 @@ import { execFileSync } from 'node:child_process';
 import { cpSync, mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { OLDEST_IN_WORDS, SCRIPT_TARGETS, STYLE_TARGETS } from './browsers.mjs';
+import { withPanicsAsTraps } from './traps.mjs';
 
 const site = process.env.TRUNK_STAGING_DIR;
 const embed = join(site, 'embed');
@@ -31,6 +32,8 @@ function placeModule(bin, { bindings, wasm, passes }) {
   for (const ending of ['.js', '.d.ts', '_bg.wasm', '_bg.wasm.d.ts']) rmSync(built(ending), { force: true });
 }
 
+const main = join(site, 'edgegames-web_bg.wasm');
+writeFileSync(main, withPanicsAsTraps(readFileSync(main)));
 // Kept whole and in the order of their names, similar functions lie together and compress better.
 const passes = ['--no-inline=*', '-Os', '--reorder-functions-by-name'];
 placeModule('edgegames-web', { bindings: 'bindings', wasm: WASM, passes });
