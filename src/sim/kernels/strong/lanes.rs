@@ -13,6 +13,7 @@ use crate::pace::{Pace, SLICE};
 use crate::sim::random::Random;
 use bytemuck::cast;
 use std::array::from_fn;
+use std::hint::black_box;
 use wide::{CmpGt, CmpLt, i8x16, i16x8};
 
 pub const LANES: usize = 32;
@@ -91,8 +92,8 @@ impl Leads {
 
     /// For one vector: the lanes whose lead is surely above t, and those in which it may be.
     #[inline(always)]
-    fn compare(&self, vector: usize, n_a: i8x16, n_b: i8x16, byte: u8) -> [i8x16; 2] {
-        let (low_byte, n_a, n_b) = (i16x8::splat(0xff), cast::<_, i16x8>(n_a), cast::<_, i16x8>(n_b));
+    fn compare(&self, vector: usize, n_a: i8x16, n_b: i8x16, byte: u8, low_byte: i16x8) -> [i8x16; 2] {
+        let (n_a, n_b) = (cast::<_, i16x8>(n_a), cast::<_, i16x8>(n_b));
         let [even, odd] = &self.rounded[vector];
         let even = even.constant + even.of_a * (n_a & low_byte) + even.of_b * (n_b & low_byte);
         let odd = odd.constant + odd.of_a * (n_a >> 8_i32) + odd.of_b * (n_b >> 8_i32);
@@ -177,6 +178,9 @@ impl Lanes {
         let row = |v: usize| {
             if DEGREE == 4 { &neighbours.as_chunks::<4>().0[v] } else { &neighbours[v * degree..][..degree] }
         };
+        // Hidden from the compiler, or a browser would build each constant afresh at each use.
+        let [count, one, top] = black_box([COUNT, 1, i8::MIN].map(i8x16::splat));
+        let low_byte = black_box(i16x8::splat(0xff));
         let in_own_group = i8x16::splat(-i8::from(is_in_groups));
         for _ in 0..updates {
             let Encounter { node, partner, byte } = encounters.draw::<DEGREE>(&mut own);
@@ -194,8 +198,8 @@ impl Lanes {
             for_each_rank!(i in [0, 1] => {
                 (is_a[i], differ[i]) = (top_bits(node[i]), top_bits(node[i] ^ partner[i]));
                 let swap = (of_node[i] ^ of_partner[i]) & is_a[i];
-                counts[i] = [(of_partner[i] ^ swap) & i8x16::splat(COUNT), (of_node[i] ^ swap) & i8x16::splat(COUNT)];
-                let [surely, maybe] = leads.compare(i, counts[i][0], counts[i][1], byte);
+                counts[i] = [(of_partner[i] ^ swap) & count, (of_node[i] ^ swap) & count];
+                let [surely, maybe] = leads.compare(i, counts[i][0], counts[i][1], byte, low_byte);
                 becomes_a[i] = surely;
                 doubt |= (((surely ^ maybe) & differ[i]).move_mask() as u32) << (16 * i);
             });
@@ -205,8 +209,8 @@ impl Lanes {
             let mut gain = node;
             for_each_rank!(i in [0, 1] => {
                 let flips = differ[i] & (becomes_a[i] ^ is_a[i]);
-                gain[i] = flips & (is_a[i] | i8x16::splat(1));
-                nodes[v][i] = (node[i] ^ flips & i8x16::splat(i8::MIN)) + (gain[i] & in_own_group);
+                gain[i] = flips & (is_a[i] | one);
+                nodes[v][i] = (node[i] ^ flips & top) + (gain[i] & in_own_group);
             });
             let near = row(v);
             for_each_rank!(i in DEGREE or degree => nodes[near[i] as usize] = plus(nodes[near[i] as usize], gain));
