@@ -99,6 +99,30 @@ fn evolve(name: &str, scenario: &Scenario, steps: u64, runs: u64) {
     print_share("  final", found.iter().map(|found| (found.last[0], truth.last[0].mean)));
 }
 
+/// The truth is from 400 times the runs.
+fn invasion(name: &str, scenario: &Value, runs: u64) {
+    let scenario = Scenario::from_json(&scenario.to_string()).unwrap();
+    let run = |runs, seed| edgegames::invasion(&scenario, &Options::runs(runs, seed)).unwrap();
+    let each_seed = || (0..SEEDS).into_par_iter().map(|seed| run(runs, seed)).collect::<Vec<_>>();
+    let (truth, found) = rayon::join(|| run(SEEDS * runs, SEEDS), each_seed);
+    let chances = |found: &edgegames::Invasion| found.rho.iter().flatten().flatten().copied().collect::<Vec<_>>();
+    let against = |own: Vec<edgegames::Estimate>, truth: Vec<edgegames::Estimate>| {
+        own.into_iter().zip(truth.into_iter().map(|truth| truth.mean))
+    };
+    let reliable = 100 * found.iter().filter(|found| found.reliable).count() / found.len();
+    print_share(&format!("shares, {name}: {reliable}% reliable"), found.iter().flat_map(|own| against(own.shares.clone(), truth.shares.clone())));
+    print_share("  ρ", found.iter().flat_map(|own| against(chances(own), chances(&truth))));
+}
+
+fn many_strategies() {
+    let three = |population, game, update: &str, selection: f64| json!({"population": population, "strategies": ["C", "D", "L"], "game": game, "update": update, "selection": selection});
+    let cycle = json!({"kind": "matrix", "payoffs": [[0, -1, 2], [1.5, 0.2, -1], [-1, 1, 0]]});
+    let regular = json!({"kind": "random-regular", "size": 20, "degrees": [1, 3]});
+    invasion("a cycle on random graphs", &three(regular, cycle, "death-birth", 0.05), 1500);
+    let constant = json!({"kind": "constant", "payoffs": [1.15, 1, 0.9]});
+    invasion("Moran, with a rare strategy", &three(hubs(18, 0.0), constant, "birth-death", 1.0), 1500);
+}
+
 fn shared_runs() {
     let case = |population, game, update: &str, selection: f64| json!({"population": population, "game": game, "update": update, "selection": selection, "fitness": "exponential"});
     let labor = json!({"kind": "random-regular", "size": 60, "degrees": [2, 4]});
@@ -325,6 +349,9 @@ fn main() {
         evolve("the same, with the fewest runs", &goods(4.2), 300, 10);
         evolve("near extinction", &goods(3.75), 300, 20);
         evolve("not settled", &goods(4.6), 40, 20);
+    }
+    if wanted("invasion") {
+        many_strategies();
     }
     if wanted("ratios") {
         hard_ratios();

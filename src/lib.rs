@@ -61,8 +61,10 @@ pub use analysis::evolve::{Evolution, SharesAt};
 pub use analysis::fixation::Fixation;
 pub use analysis::fixation::crossing::Crossing;
 pub use analysis::fixation_time::FixationTime;
+pub use analysis::invasion::Invasion;
 pub use analysis::measure::{MeasuredSigma, Measurement};
 pub use analysis::options::{Estimator, Method, Options, Precision};
+pub use analysis::replicator::{Replicator, RestPoint};
 pub use analysis::solve::{NodeDifference, Solution, TypeSigma};
 pub use error::Error;
 pub use input::scenario::Scenario;
@@ -119,6 +121,23 @@ pub fn abundance(scenario: &Scenario, options: &Options) -> Result<Abundance, Er
 /// As for [`fixation`], except that the Fermi rule and best-neighbour have no limit on fitness.
 pub fn evolve(scenario: &Scenario, options: &Options) -> Result<Evolution, Error> {
     job::complete::<analysis::evolve::Plan>(&scenario.model, options)
+}
+
+/// Who takes over from whom, among any number of strategies, and their long-run shares when mutants are rare.
+///
+/// # Errors
+/// As for [`fixation`], for any two of the strategies.
+pub fn invasion(scenario: &Scenario, options: &Options) -> Result<Invasion, Error> {
+    job::complete::<analysis::invasion::Plan>(&scenario.model, options)
+}
+
+/// The replicator equation for any number of strategies: its path from the scenario's `start`, and its equilibria. Of
+/// the options it takes `steps`.
+///
+/// # Errors
+/// If the graph is not regular with k ≥ 3, or a formula tells apart too many neighbourhoods.
+pub fn replicator(scenario: &Scenario, options: &Options) -> Result<Replicator, Error> {
+    job::complete::<analysis::replicator::Plan>(&scenario.model, options)
 }
 
 /// Δp_A against p_A by simulation.

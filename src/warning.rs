@@ -11,6 +11,7 @@ pub enum Warning {
     PlayersLackType { players: u32, size: u32, rarest: String },
     GroupsBelowThreshold { players: u32, size: u32, threshold: u32 },
     StartLeftOut,
+    OnlyPair([String; 2]),
     MutationLeftOut,
     MutationOnlyInVerdict,
     MutationOnlyInShare,
@@ -57,10 +58,17 @@ pub enum Warning {
     // On long runs from a start.
     OneLongRun,
     FewLongRuns { needed: u64 },
-    SharesStillMoving { rise: f64 },
-    DiedOut { is_a: bool, runs: u64, of: u64 },
-    RunsAllAlike { runs: u64 },
+    SharesStillMoving { strategy: String, rise: f64 },
+    DiedOut { strategy: String, runs: u64, of: u64 },
+    RunsAllAlike { runs: u64, strategies: Vec<String> },
     ExtinctionUnseen { runs: u64, is_allowed_for: bool },
+
+    // On many strategies.
+    InPair { names: [String; 2], warning: Box<Warning> },
+    MutantsUneven,
+    SharesUnresolved,
+    EquilibriaNotIsolated(Vec<String>),
+    PathCutShort { step: u64 },
 
     // On a point of a figure.
     TimeNotDrawn,
@@ -101,8 +109,9 @@ impl Warning {
         match (self, other) {
             (ProcessUndefined { is_exponential: a, .. }, ProcessUndefined { is_exponential: b, .. })
             | (NotAProbability { diffusion_holds: a }, NotAProbability { diffusion_holds: b })
-            | (DiedOut { is_a: a, .. }, DiedOut { is_a: b, .. })
             | (FewTakeovers { is_a: a, .. }, FewTakeovers { is_a: b, .. }) => a == b,
+            (DiedOut { strategy: a, .. }, DiedOut { strategy: b, .. }) => a == b,
+            (InPair { names: a, warning: one }, InPair { names: b, warning: other }) => a == b && one.is_like(other),
             (RatioUndetermined { lower_bound: a }, RatioUndetermined { lower_bound: b }) => a.is_some() == b.is_some(),
             (PopulationNote(_), PopulationNote(_)) | (Verdict { .. }, Verdict { .. }) => {
                 without_numbers(&self.to_string()) == without_numbers(&other.to_string())
@@ -298,17 +307,34 @@ impl fmt::Display for Warning {
                 &known_fault(release, "whose small random regular graphs were not uniform")
             }
 
-            Self::StartLeftOut => "The scenario's start is left out: only evolve and the live network use it.",
+            Self::StartLeftOut => {
+                "The scenario's start is left out: only evolve, replicator and the live network use it."
+            }
+            Self::OnlyPair([ref a, ref b]) => &format!("A is {a} and B is {b}. The other strategies are left out."),
+            Self::InPair { names: [ref a, ref b], ref warning } => &format!("With {a} as A and {b} as B: {warning}"),
+            Self::MutantsUneven => {
+                "The shares are for mutants that arise evenly. Under this rule and on this network, mutation in copying \
+                 would put them on some nodes more often than on others."
+            }
+            Self::SharesUnresolved => {
+                "The shares depend on chances that are too small to tell from zero. Lower ω to compare them."
+            }
+            Self::EquilibriaNotIsolated(ref names) => {
+                &format!("The mixtures of {} have a continuum of equilibria, which is not listed.", names.join(", "))
+            }
+            Self::PathCutShort { step } => &format!(
+                "The series ends after {} time steps, where the limit on work was reached. Lower steps or ω.",
+                count(step)
+            ),
             Self::OneLongRun => {
                 "With one run, the error is from blocks of its steps, and misses how runs differ. Make 10 or more."
             }
             Self::FewLongRuns { needed } => &format!("Too few runs to trust the error bars. Make {needed} or more."),
-            Self::SharesStillMoving { rise } => &format!(
-                "The shares are still moving: that of A changes by {} between the halves of the averaged steps. Raise steps.",
+            Self::SharesStillMoving { ref strategy, rise } => &format!(
+                "The shares are still moving: that of {strategy} changes by {} between the halves of the averaged steps. Raise steps.",
                 number(rise, 2)
             ),
-            Self::DiedOut { is_a, runs, of } => {
-                let strategy = if is_a { "A" } else { "B" };
+            Self::DiedOut { ref strategy, runs, of } => {
                 &format!("{strategy} died out in {} of {} runs, which count in the means.", count(runs), count(of))
             }
             Self::ExtinctionUnseen { runs, is_allowed_for: true } => &format!(
@@ -320,9 +346,10 @@ impl fmt::Display for Warning {
                 "No strategy died out in {runs} runs. In a small population that may still happen now and then, and the \
                  error bars would miss it. If it may, make 100 runs or more."
             ),
-            Self::RunsAllAlike { runs } => &format!(
-                "All {} runs had the same share, so the error only bounds an outcome that none of them met.",
-                count(runs)
+            Self::RunsAllAlike { runs, ref strategies } => &format!(
+                "All {} runs had the same share of {}, so the error only bounds an outcome that none of them met.",
+                count(runs),
+                strategies.join(" and ")
             ),
 
             Self::TimeNotDrawn => "A dot is missing where that strategy hardly ever took over.",

@@ -16,11 +16,13 @@ import type {
   Fixation,
   FixationTime,
   Evolution,
+  Invasion,
   Measurement,
   Network,
   NetworkOptions,
   NetworkReading,
   Options,
+  Replicator,
   Scenario,
   Solution,
   SolveOptions,
@@ -87,6 +89,16 @@ export function abundance(scenario: Scenario | string, options: Options = {}): P
 /** The shares of the strategies in long runs from the scenario's `start`, at any ω. */
 export function evolve(scenario: Scenario | string, options: Options = {}): Promise<Evolution> {
   return simulate('evolve', scenario, options);
+}
+
+/** Who takes over from whom, among any number of strategies, and their long-run shares when mutants are rare. */
+export function invasion(scenario: Scenario | string, options: Options = {}): Promise<Invasion> {
+  return simulate('invasion', scenario, options);
+}
+
+/** The replicator equation for any number of strategies: its path from the scenario's `start`, and its equilibria. */
+export function replicator(scenario: Scenario | string, options: Options = {}): Promise<Replicator> {
+  return simulate('replicator', scenario, options);
 }
 
 /** Δp_A against p_A by simulation. */

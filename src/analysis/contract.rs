@@ -43,8 +43,8 @@ pub trait Analysis: Sized {
     /// The runs that must be passed before a result so far is worth showing.
     const INTERIM_RUNS: u64 = 0;
 
-    /// Whether it takes best-neighbour and synchronous updates too.
-    const TAKES_ANY_RULE: bool = false;
+    /// Whether it sees for itself which rules and how many strategies it takes. Others get two, under a usual rule.
+    const CHECKS_OWN_SCOPE: bool = false;
 
     /// What a batch adds up.
     type Tally: Tally;

@@ -10,7 +10,7 @@ use crate::pace;
 use crate::sim::random::Random;
 
 pub fn check<A: Analysis>(model: &Model) -> Result<()> {
-    if !A::TAKES_ANY_RULE {
+    if !A::CHECKS_OWN_SCOPE {
         model.check_usual_rule()?;
     }
     A::check(model)

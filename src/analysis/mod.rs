@@ -16,7 +16,9 @@ pub mod evolve;
 pub mod exact;
 pub mod fixation;
 pub mod fixation_time;
+pub mod invasion;
 pub mod measure;
+pub mod replicator;
 pub mod solve;
 pub mod theory;
 
@@ -24,7 +26,9 @@ pub mod theory;
 pub use solve::memory::room as free_memory;
 
 pub mod list {
-    use super::{abundance, drift, evolve, exact, fixation, fixation_time, measure, solve, theory};
+    use super::{
+        abundance, drift, evolve, exact, fixation, fixation_time, invasion, measure, replicator, solve, theory,
+    };
 
     super::dispatch::analyses! {
         Theory: theory::Plan,
@@ -36,6 +40,8 @@ pub mod list {
         Measure: measure::Plan,
         Exact: exact::Plan,
         Evolve: evolve::Plan,
+        Invasion: invasion::Plan,
+        Replicator: replicator::Plan,
         Curve: fixation::curve::Plan,
         EvolveCurve: evolve::curve::Plan,
     }

@@ -98,7 +98,7 @@ pub struct Options {
     pub method: Option<Method>,
     /// For `solve`: also the advantage of a mutant at each node, which takes a second solve.
     pub nodes: bool,
-    /// For `evolve`: the time steps of a run, each of N updates. The default is 1,000.
+    /// For `evolve` and `replicator`: the time steps of a run, each of N updates. The default is 1,000.
     pub steps: Option<u64>,
     /// For `evolve`: the first time steps, which are left out of the mean. The default is half of them.
     pub discard: Option<u64>,

@@ -82,7 +82,7 @@ pub struct Effort {
     /// For measure: forward or ancestry [default: forward with --runs, else the cheaper]
     #[arg(long, value_parser = value)]
     method: Option<Value>,
-    /// For evolve: the time steps of a run, each of N updates [default: 1000]
+    /// For evolve and replicator: the time steps of a run, each of N updates [default: 1000]
     #[arg(long, value_parser = value, allow_negative_numbers = true)]
     steps: Option<Value>,
     /// For evolve: the first time steps, which are left out of the mean [default: half]

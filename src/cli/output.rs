@@ -97,30 +97,33 @@ pub type Row = Vec<(String, Value)>;
 
 /// One row for a result, or one for each of its bins or nodes. Other lists of numbers are in the JSON only.
 fn rows(lead: &Row, result: &Value) -> Vec<Row> {
-    fn flatten(path: &str, value: &Value, row: &mut Row) {
-        match value {
-            Value::Object(fields) => fields
-                .iter()
-                .for_each(|(key, value)| flatten(format!("{path}.{key}").trim_start_matches('.'), value, row)),
-            Value::Array(items) if ["warnings", "notes"].contains(&path) => {
-                row.push((path.into(), items.iter().filter_map(Value::as_str).collect::<Vec<_>>().join(" ").into()));
-            }
-            Value::Array(items) if ["shares", "final", "extinct"].contains(&path) => {
-                items.iter().zip(["A", "B"]).for_each(|(item, name)| flatten(&format!("{path}.{name}"), item, row));
-            }
-            Value::Array(_) => {}
-            _ => row.push((path.into(), value.clone())),
-        }
-    }
+    let names: Vec<&str> = result["strategies"].as_array().into_iter().flatten().filter_map(Value::as_str).collect();
     let row = |path: &str, part: &Value| {
         let mut row = lead.clone();
-        flatten(path, part, &mut row);
-        flatten("", result, &mut row);
+        flatten(path, part, &names, &mut row);
+        flatten("", result, &names, &mut row);
         row
     };
     match (result["bins"].as_array(), result["nodes"].as_array()) {
         (Some(bins), _) => bins.iter().map(|bin| row("", bin)).collect(),
         (_, Some(nodes)) if !nodes.is_empty() => nodes.iter().map(|node| row("node", node)).collect(),
         _ => vec![row("", &Value::Object(serde_json::Map::new()))],
+    }
+}
+
+/// Adds a column for each field. In a list by strategy, the columns take the strategies' `names`.
+fn flatten(path: &str, value: &Value, names: &[&str], row: &mut Row) {
+    const BY_STRATEGY: [&str; 6] = ["shares", "final", "extinct", "velocity", "rho", "unresolved"];
+    let mut inner = |key: &str, value| flatten(format!("{path}.{key}").trim_start_matches('.'), value, names, row);
+    match value {
+        Value::Object(fields) => fields.iter().for_each(|(key, value)| inner(key, value)),
+        Value::Array(items) if ["warnings", "notes"].contains(&path) => {
+            row.push((path.into(), items.iter().filter_map(Value::as_str).collect::<Vec<_>>().join(" ").into()));
+        }
+        Value::Array(items) if BY_STRATEGY.contains(&path.split('.').next().unwrap_or(path)) => {
+            items.iter().zip(names).filter(|(item, _)| !item.is_null()).for_each(|(item, name)| inner(name, item));
+        }
+        Value::Array(_) => {}
+        _ => row.push((path.into(), value.clone())),
     }
 }

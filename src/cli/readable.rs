@@ -9,7 +9,7 @@ use std::collections::BTreeSet;
 use std::sync::{Mutex, PoisonError};
 
 /// The fields that answer a question, in the order in which they are shown.
-const FIELDS: [(&str, &str); 13] = [
+const FIELDS: [(&str, &str); 15] = [
     ("criticalRatio", "Critical B/C"),
     ("rhoA", "ρ_A"),
     ("rhoB", "ρ_B"),
@@ -18,9 +18,11 @@ const FIELDS: [(&str, &str); 13] = [
     ("shareSlope", "Slope of share"),
     ("timeA", "Time for A"),
     ("timeB", "Time for B"),
-    ("shares", "Mean shares of A, B"),
+    ("strategies", "Strategies"),
+    ("velocity", "Velocity"),
+    ("shares", "Mean shares"),
     ("final", "Final shares"),
-    ("extinct", "Runs without A, B"),
+    ("extinct", "Runs without each"),
     ("runs", "Runs"),
     ("seed", "Seed"),
 ];
@@ -58,6 +60,10 @@ pub fn question(scenario: &Scenario) -> String {
     dynamics.extend(model.is_synchronous.then(|| "synchronous".into()));
     dynamics.extend((model.mutation > 0.0).then(|| format!("u = {}", number(model.mutation, 6))));
     dynamics.extend(scenario.rest.get("fitness").map(|fitness| format!("{} fitness", shown(fitness))));
+    if model.strategies.are_named() && (model.pair.is_some() || model.strategies.count() == 2) {
+        let [a, b] = model.pair_names();
+        dynamics.push(format!("with {a} as A and {b} as B"));
+    }
     format!("{}; {}", game.join(", "), dynamics.join(", "))
 }
 
@@ -111,8 +117,21 @@ fn aligned(rows: &[Vec<String>]) -> String {
     rows.iter().map(line).collect()
 }
 
-/// The bins of a drift, or the nodes of a solve.
+/// The bins of a drift, the nodes of a solve, the chances of an invasion, or the equilibria of a replicator equation.
 fn details(result: &Value) -> Vec<Vec<String>> {
+    let cells = |list: &Value| list.as_array().into_iter().flatten().map(shown).collect::<Vec<_>>();
+    let names = cells(&result["strategies"]);
+    if let Some(rho) = result["rho"].as_array() {
+        let head = ["ρ of one".into()].into_iter().chain(names.iter().map(|name| format!("among {name}"))).collect();
+        let rows = names.iter().zip(rho).map(|(name, row)| [vec![name.clone()], cells(row)].concat());
+        return [head].into_iter().chain(rows).collect();
+    }
+    if let Some(points) = result["equilibria"].as_array().filter(|_| !names.is_empty()) {
+        let kind =
+            |point: &Value| ["stable", "neutral"].into_iter().find(|&key| point[key] == true).unwrap_or("unstable");
+        let rows = points.iter().map(|point| [vec![kind(point).into()], cells(&point["shares"])].concat());
+        return [[vec!["Equilibrium".into()], names].concat()].into_iter().chain(rows).collect();
+    }
     if let Some(bins) = result["bins"].as_array() {
         let rows = bins
             .iter()

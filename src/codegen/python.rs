@@ -62,7 +62,7 @@ fn option_hint(key: &str) -> &'static str {
 fn function(kind: Kind) -> String {
     let (about, result) = (kind.about(), result_name(kind));
     // A calculation lets the options of a simulation through, but has no use for them.
-    let keys = || about.options.iter().filter(|&&key| about.is_simulation || key == "nodes");
+    let keys = || about.options.iter().filter(|&&key| about.is_simulation || ["nodes", "steps"].contains(&key));
     let parameters: String =
         keys().map(|key| format!("    {}: {} | None = None,\n", snake(key), option_hint(key))).collect();
     let options: String = keys().map(|key| format!("\"{key}\": {}, ", snake(key))).collect();

@@ -27,13 +27,15 @@ pub enum View {
     Shares,
     Phases,
     Snapshot,
+    Triangle,
+    Invasion,
     PayoffTable,
     CountTable,
     MatrixTable,
 }
 
 impl View {
-    pub const NAMES: [(&str, Self); 20] = [
+    pub const NAMES: [(&str, Self); 22] = [
         ("fixation", Self::Fixation),
         ("probabilities", Self::Probabilities),
         ("sigma", Self::Sigma),
@@ -51,6 +53,8 @@ impl View {
         ("shares", Self::Shares),
         ("phases", Self::Phases),
         ("snapshot", Self::Snapshot),
+        ("triangle", Self::Triangle),
+        ("invasion", Self::Invasion),
         ("payoff-table", Self::PayoffTable),
         ("count-table", Self::CountTable),
         ("matrix-table", Self::MatrixTable),
@@ -62,7 +66,12 @@ impl View {
 
     /// Whether it shows long runs from the scenario's start, under any rule.
     pub fn runs_from_start(self) -> bool {
-        matches!(self, Self::Evolution | Self::Shares | Self::Phases | Self::Snapshot | Self::Network)
+        matches!(self, Self::Evolution | Self::Shares | Self::Phases | Self::Snapshot | Self::Network | Self::Triangle)
+    }
+
+    /// If not, it shows the two that are A and B.
+    pub fn shows_all_strategies(self) -> bool {
+        self.runs_from_start() || self == Self::Invasion
     }
 
     /// Whether mutation would change what it shows, and is not in it.

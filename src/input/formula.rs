@@ -3,6 +3,7 @@
 use crate::error::{Error, Result, refuse};
 use crate::model::expression::{Expression, Function, Operator};
 use crate::model::limits;
+use crate::model::strategies::DEFAULT_NAMES;
 use crate::words::{count, parse_number, quoted, suggestion};
 
 /// Binary operators from the loosest to the tightest. Where one spelling starts another, the longer comes first.
@@ -33,7 +34,7 @@ const FUNCTIONS: [(&str, Function); 7] = [
     ("floor", Function::Floor),
     ("ceil", Function::Ceil),
 ];
-const OTHER_FUNCTIONS: [&str; 4] = ["if", "min", "max", "pow"];
+const OTHER_FUNCTIONS: [&str; 5] = ["if", "min", "max", "pow", "count"];
 
 fn in_name(c: char) -> bool {
     c.is_ascii_alphanumeric() || c == '_' || ('Α'..='ω').contains(&c)
@@ -52,8 +53,17 @@ pub fn is_free_name(name: &str) -> bool {
         && type_number(name).is_none()
 }
 
-/// Parses the text of `field`, for a game with `types` edge types.
-pub fn parse(text: &str, field: &str, types: usize, parameters: &[&str]) -> Result<Expression> {
+/// What a formula can name.
+#[derive(Clone, Copy)]
+pub struct Scope<'a> {
+    /// The number of edge types. There are none where the formula is for a group, whose members have no type.
+    pub types: usize,
+    pub parameters: &'a [&'a str],
+    pub strategies: &'a [&'a str],
+}
+
+/// Parses the text of `field`.
+pub fn parse(text: &str, field: &str, scope: Scope) -> Result<Expression> {
     if text.chars().nth(limits::FORMULA).is_some() {
         refuse!(
             field,
@@ -61,7 +71,7 @@ pub fn parse(text: &str, field: &str, types: usize, parameters: &[&str]) -> Resu
             count(limits::FORMULA as u64)
         );
     }
-    let mut parser = Parser { text, rest: text.trim_start(), field, types, parameters, depth: 0 };
+    let mut parser = Parser { text, rest: text.trim_start(), field, scope, depth: 0 };
     let expression = parser.conditional()?;
     match parser.rest.chars().next() {
         None => Ok(expression),
@@ -75,8 +85,7 @@ struct Parser<'a> {
     text: &'a str,
     rest: &'a str,
     field: &'a str,
-    types: usize,
-    parameters: &'a [&'a str],
+    scope: Scope<'a>,
     depth: usize,
 }
 
@@ -182,10 +191,51 @@ impl<'a> Parser<'a> {
         if name.is_empty() {
             return Err(self.error("expected a number, a name or ( here."));
         }
-        if self.eat("(") {
-            self.call(name, start)
-        } else {
-            self.variable(name).map_err(|why| self.error_at(start, &why))
+        match self.eat("(") {
+            true if name == "count" => self.count(),
+            true => self.call(name, start),
+            false => self.variable(name).map_err(|why| self.error_at(start, &why)),
+        }
+    }
+
+    /// The rest of `count(X)` or `count(X, type)`. A strategy's name may have any characters, and may be in quotes.
+    fn count(&mut self) -> Result<Expression> {
+        let written = |(strategy, name): (usize, &&str)| {
+            let spellings = [name.to_string(), format!("\"{name}\""), format!("'{name}'")];
+            let is_next = |text: &&String| {
+                self.rest.strip_prefix(text.as_str()).is_some_and(|after| after.trim_start().starts_with([',', ')']))
+            };
+            spellings.iter().find(is_next).map(|text| (text.len(), strategy))
+        };
+        let Some((length, strategy)) = self.scope.strategies.iter().enumerate().filter_map(written).max() else {
+            let given = self.rest.split([',', ')']).next().unwrap_or_default().trim();
+            return Err(self.error(&match self.scope.strategies.contains(&given) {
+                true => "this count is not closed. Add a ).".into(),
+                false => format!("{} is not a strategy. {}", quoted(given), suggestion(given, self.scope.strategies)),
+            }));
+        };
+        self.take(length);
+        let mut kind = None;
+        if self.eat(",") {
+            let start = self.rest;
+            let digits = self.take(start.find(|c: char| !c.is_ascii_digit()).unwrap_or(start.len()));
+            let number =
+                digits.parse().map_err(|_| self.error_at(start, "expected the number of an edge type here."))?;
+            kind = Some(self.kind(&format!("type {number}"), number).map_err(|why| self.error_at(start, &why))?);
+        }
+        self.expect(")")?;
+        Ok(Expression::TiesTo { strategy, kind })
+    }
+
+    /// The place of the edge type with this number, which the formula calls `name`.
+    fn kind(&self, name: &str, number: usize) -> std::result::Result<usize, String> {
+        match self.scope.types {
+            0 => Err(format!(
+                "a game in all groups cannot tell edge types apart, so it has no {name}. Count all members, or use a \
+                 per-type game."
+            )),
+            types if (1..=types).contains(&number) => Ok(number - 1),
+            types => Err(format!("there is no {name}: this game's edge types run from 1 to {types}.")),
         }
     }
 
@@ -210,14 +260,15 @@ impl<'a> Parser<'a> {
 
     fn variable(&self, name: &str) -> std::result::Result<Expression, String> {
         match (name, type_number(name)) {
-            ("s", _) => Ok(Expression::TotalCount),
             ("k", _) => Ok(Expression::TotalDegree),
-            (_, Some(i)) if i == 0 || i > self.types => {
-                Err(format!("there is no {name}: this game's edge types run from 1 to {}.", self.types))
-            }
-            (_, Some(i)) if name.starts_with('s') => Ok(Expression::Count(i - 1)),
-            (_, Some(i)) => Ok(Expression::Degree(i - 1)),
-            (_, None) => match self.parameters.iter().position(|known| *known == name) {
+            ("s", _) | (_, Some(_)) if name.starts_with('s') && self.scope.strategies.len() > 2 => Err(format!(
+                "{name} is for two strategies. Write count({}) for the ties to its players.",
+                self.scope.strategies[0]
+            )),
+            ("s", _) => Ok(Expression::TotalCount),
+            (_, Some(i)) if name.starts_with('s') => self.kind(name, i).map(Expression::Count),
+            (_, Some(i)) => self.kind(name, i).map(Expression::Degree),
+            (_, None) => match self.scope.parameters.iter().position(|known| *known == name) {
                 Some(place) => Ok(Expression::Parameter(place)),
                 None => Err(self.unknown_variable(name)),
             },
@@ -225,8 +276,11 @@ impl<'a> Parser<'a> {
     }
 
     fn unknown_variable(&self, name: &str) -> String {
-        let counts: Vec<String> = (1..=self.types).flat_map(|i| [format!("s{i}"), format!("g{i}")]).collect();
-        let mut known = [self.parameters, &["s", "k"]].concat();
+        if self.scope.strategies.contains(&name) && self.scope.strategies != DEFAULT_NAMES {
+            return format!("{} is a strategy. Write count({name}) for the ties to its players.", quoted(name));
+        }
+        let counts: Vec<String> = (1..=self.scope.types).flat_map(|i| [format!("s{i}"), format!("g{i}")]).collect();
+        let mut known = [self.scope.parameters, &["s", "k"]].concat();
         known.extend(counts.iter().map(String::as_str));
         format!("{} is not a parameter; add it as one if you meant it. {}", quoted(name), suggestion(name, &known))
     }

@@ -1,10 +1,12 @@
 //! The `game` of a scenario.
 
 use super::form::{self, Definition, Form, Holds, Key, NON_NEGATIVE, Whole};
-use super::formula;
+use super::formula::{self, Scope};
+use super::strategies::each;
 use crate::error::{Result, refuse};
 use crate::model::expression::Expression;
-use crate::model::game::{Conventions, Dilemma, Formula, Game, Named, Noise};
+use crate::model::game::{Conventions, Dilemma, Game, Named, Noise};
+use crate::model::general_game::{Formulas, GeneralGame, Part, PartGame};
 use crate::model::limits;
 use crate::model::population::Population;
 use crate::text::checks::check_table_size;
@@ -89,17 +91,18 @@ const DILEMMAS: &[(Dilemma, Form)] = &[
     ),
 ];
 
-type Reader = fn(&Field, Ties) -> Result<Game>;
+type Reader = fn(&Field, Ties) -> Result<PartGame>;
 
 /// The games that have a reader of their own.
-const OTHERS: &[(Form, Reader)] = &[(MATRIX, matrix), (PER_TYPE, per_type), (TABLE, table), (FORMULA, formula)];
+const OTHERS: &[(Form, Reader)] =
+    &[(MATRIX, matrix), (PER_TYPE, nested_per_type), (TABLE, table), (FORMULA, formula), (CONSTANT, constant)];
 
 fn forms() -> Vec<Form> {
     let dilemmas = DILEMMAS.iter().map(|&(_, form)| form);
     dilemmas.chain(OTHERS.iter().map(|&(form, _)| form)).collect()
 }
 
-/// The ties that a game is played over.
+/// The ties that a game is played over, and the strategies of its players.
 #[derive(Clone, Copy)]
 struct Ties<'a> {
     types: usize,
@@ -108,20 +111,52 @@ struct Ties<'a> {
     /// The weight of the ties, if they all have the same. Otherwise each one's own takes its place.
     tie_weight: f64,
     inside_per_type: bool,
+    strategies: &'a [&'a str],
 }
 
-pub fn read(field: &Field, population: &Population) -> Result<Game> {
+pub fn read(field: &Field, population: &Population, strategies: &[&str]) -> Result<GeneralGame> {
     let (types, tie_weight) = (population.types.len(), population.common_weight.unwrap_or(1.0));
-    game(field, Ties { types, degrees: population.shared_degrees(), tie_weight, inside_per_type: false })
+    let ties = Ties { types, degrees: population.shared_degrees(), tie_weight, inside_per_type: false, strategies };
+    let forms = forms();
+    if forms[form::select(field, &forms)?].name == PER_TYPE.name {
+        return per_type(field, ties);
+    }
+    Ok(GeneralGame(vec![Part { kind: None, weight: 1.0, game: game(field, ties)? }]))
 }
 
-fn game(field: &Field, ties: Ties) -> Result<Game> {
+fn game(field: &Field, ties: Ties) -> Result<PartGame> {
     let place = form::select(field, &forms())?;
     if let Some((dilemma, form)) = DILEMMAS.get(place) {
-        return named(field, *dilemma, form, ties);
+        check_two_strategies(field, ties)?;
+        return named(field, *dilemma, form, ties).map(PartGame::OfTwo);
     }
     let (_, read) = OTHERS[place - DILEMMAS.len()];
     read(field, ties)
+}
+
+fn check_two_strategies(field: &Field, ties: Ties) -> Result<()> {
+    if ties.strategies.len() > 2 {
+        refuse!(
+            field.path_to("kind"),
+            "this game has two strategies, and the scenario names {}. Use a matrix, formula or constant game.",
+            ties.strategies.len()
+        );
+    }
+    Ok(())
+}
+
+/// The `payoffs` of a game, which has an item for each strategy.
+fn listed_payoffs<'a>(game: &Field<'a>, ties: Ties) -> Result<Field<'a>> {
+    let payoffs = game.require("payoffs")?;
+    let (found, needed) = (payoffs.items()?.len(), ties.strategies.len());
+    if found != needed {
+        refuse!(
+            payoffs.path,
+            "found {found}, and there are {needed} strategies: {}. Give one for each strategy, or name them all in \"strategies\".",
+            ties.strategies.join(", ")
+        );
+    }
+    Ok(payoffs)
 }
 
 const B_AND_C: &[Key] = &[
@@ -204,7 +239,6 @@ fn noise(noise: &Field) -> Result<Noise> {
     Ok(Noise { benefit_variance: of_benefit.unwrap_or(0.0), cost_variance: of_cost.unwrap_or(0.0) })
 }
 
-const MATRIX_ROW: Holds = Holds::List { item: &Holds::Number, least: 2, most: Some(2) };
 const MATRIX: Form = Form::new(
     "matrix",
     "Payoff matrix",
@@ -212,21 +246,18 @@ const MATRIX: Form = Form::new(
     &[&[
         Key::required(
             "payoffs",
-            Holds::List { item: &MATRIX_ROW, least: 2, most: Some(2) },
-            "[[α, β], [γ, θ]]: what A gets against A and B, and then what B gets.",
+            each(&each(&Holds::Number)),
+            "A row for each strategy, with what it gets against each. For two, it is [[α, β], [γ, θ]].",
         )
         .start("[[3, 0], [4, 1]]"),
         TOTAL,
     ]],
 );
 
-fn matrix(field: &Field, ties: Ties) -> Result<Game> {
+fn matrix(field: &Field, ties: Ties) -> Result<PartGame> {
     MATRIX.allow(field)?;
-    let rows = field.require("payoffs")?.sized(2, "strategy")?.list(|row| {
-        let payoffs = row.sized(2, "strategy of the partner")?.list(Field::number)?;
-        Ok([payoffs[0], payoffs[1]])
-    })?;
-    Ok(Game::Matrix([rows[0], rows[1]], conventions(field, ties)?))
+    let row = |row: &Field| row.sized(ties.strategies.len(), "strategy of the partner")?.list(Field::number);
+    Ok(PartGame::Matrix(listed_payoffs(field, ties)?.list(row)?, conventions(field, ties)?))
 }
 
 const PER_TYPE: Form = Form::new(
@@ -243,10 +274,11 @@ const PER_TYPE: Form = Form::new(
     ]],
 );
 
-fn per_type(field: &Field, ties: Ties) -> Result<Game> {
-    if ties.inside_per_type {
-        refuse!(field.path_to("kind"), "a per-type game cannot hold another. Give this type's game directly.");
-    }
+fn nested_per_type(field: &Field, _ties: Ties) -> Result<PartGame> {
+    refuse!(field.path_to("kind"), "a per-type game cannot hold another. Give this type's game directly.")
+}
+
+fn per_type(field: &Field, ties: Ties) -> Result<GeneralGame> {
     PER_TYPE.allow(field)?;
     let weights = match field.get("weights") {
         Some(weights) => weights.sized(ties.types, "edge type")?.list(Field::non_negative)?,
@@ -256,9 +288,9 @@ fn per_type(field: &Field, ties: Ties) -> Result<Game> {
     for (i, item) in field.require("games")?.sized(ties.types, "edge type")?.items()?.enumerate() {
         let degrees = ties.degrees.map(|degrees| &degrees[i..=i]);
         let own = game(&item, Ties { types: 1, degrees, inside_per_type: true, ..ties })?;
-        games.push((own, weights[i]));
+        games.push(Part { kind: Some(i), weight: weights[i], game: own });
     }
-    Ok(Game::PerType(games))
+    Ok(GeneralGame(games))
 }
 
 const PAYOFFS: Definition = Definition::new("Payoffs", Holds::NestedNumbers("Payoffs"), "Payoffs indexed `[s1][s2]…`.");
@@ -272,7 +304,8 @@ const TABLE: Form = Form::new(
     ]],
 );
 
-fn table(field: &Field, ties: Ties) -> Result<Game> {
+fn table(field: &Field, ties: Ties) -> Result<PartGame> {
+    check_two_strategies(field, ties)?;
     TABLE.allow(field)?;
     let Some(degrees) = ties.degrees else {
         refuse!(&field.path, "a table needs every node to have the same degrees. On this network, use a formula game.");
@@ -281,7 +314,7 @@ fn table(field: &Field, ties: Ties) -> Result<Game> {
     let (mut a, mut b) = (Vec::new(), Vec::new());
     flatten(&field.require("a")?, degrees, 0, &mut a)?;
     flatten(&field.require("b")?, degrees, 0, &mut b)?;
-    Ok(Game::Table(Arc::new([b, a])))
+    Ok(PartGame::OfTwo(Game::Table(Arc::new([b, a]))))
 }
 
 /// Appends the payoffs in `field`, which lies `depth` lists deep in a table.
@@ -300,27 +333,70 @@ fn flatten(field: &Field, degrees: &[u32], depth: usize, flat: &mut Vec<f64>) ->
 const FORMULA: Form = Form::new(
     "formula",
     "Your formula",
-    "Payoffs as expressions in the counts s1…, the degrees g1…, and their totals s and k.",
-    &[&[
-        Key::required("a", Holds::Text, "What A gets.").start(r#""B * ((s + 1) / (k + 1)) ^ p - C""#),
-        Key::required("b", Holds::Text, "What B gets.").start(r#""B * (s / (k + 1)) ^ p""#),
-        Key::optional("parameters", Holds::Map(&Holds::Number), "The values of the other names in the expressions.")
+    "Payoffs as expressions in the counts s1…, the degrees g1…, and their totals s and k, or in count(X).",
+    &[
+        &[
+            Key::optional("a", Holds::Text, "What A gets.").start(r#""B * ((s + 1) / (k + 1)) ^ p - C""#),
+            Key::optional("b", Holds::Text, "What B gets.").start(r#""B * (s / (k + 1)) ^ p""#),
+            Key::optional("payoffs", each(&Holds::Text), "What each strategy gets, in place of `a` and `b`."),
+            Key::optional(
+                "parameters",
+                Holds::Map(&Holds::Number),
+                "The values of the other names in the expressions.",
+            )
             .start(r#"{"B": 6, "C": 1, "p": 2}"#),
-    ]],
+        ],
+        IN_GROUPS,
+    ],
 );
 
-fn formula(field: &Field, ties: Ties) -> Result<Game> {
+fn formula(field: &Field, ties: Ties) -> Result<PartGame> {
     FORMULA.allow(field)?;
     let (names, parameters) = field.optional("parameters", parameters)?.unwrap_or_default();
-    let expression = |key| {
-        let source = field.require(key)?;
-        formula::parse(source.text()?, &source.path, ties.types, &names)
-    };
-    let a = expression("a")?;
-    let b = expression("b")?;
-    let payoffs = Arc::new([b, a]);
+    let conventions = conventions(field, ties)?;
+    let types = if conventions.in_all_groups && !ties.inside_per_type { 0 } else { ties.types };
+    let scope = Scope { types, parameters: &names, strategies: ties.strategies };
+    let (keys, sources) = formula_sources(field, ties)?;
+    let parsed = sources.iter().map(|source| formula::parse(source.text()?, &source.path, scope));
+    let payoffs: Vec<Expression> = parsed.collect::<Result<_>>()?;
     let benefit_and_cost = benefit_and_cost(&names, &payoffs);
-    Ok(Game::Formula(Formula { payoffs, parameters, benefit_and_cost }))
+    Ok(PartGame::Formulas(Formulas { payoffs, keys, parameters, benefit_and_cost, conventions }))
+}
+
+fn listed_keys(ties: Ties) -> Vec<String> {
+    (0..ties.strategies.len()).map(|strategy| format!("payoffs[{strategy}]")).collect()
+}
+
+/// The key of each strategy's expression, and its field.
+fn formula_sources<'a>(field: &Field<'a>, ties: Ties) -> Result<(Vec<String>, Vec<Field<'a>>)> {
+    if field.get("payoffs").is_none() && ties.strategies.len() == 2 {
+        return Ok((vec!["a".into(), "b".into()], vec![field.require("a")?, field.require("b")?]));
+    }
+    if let Some(stray) = field.get("a").or(field.get("b")) {
+        refuse!(
+            stray.path,
+            "this is for two strategies without \"payoffs\". Give each strategy's formula in \"payoffs\"."
+        );
+    }
+    Ok((listed_keys(ties), listed_payoffs(field, ties)?.items()?.collect()))
+}
+
+const CONSTANT: Form = Form::new(
+    "constant",
+    "Constant payoffs",
+    "Each strategy has one payoff, whatever the others play. With ω = 1 that is its fitness, as in the Moran process.",
+    &[&[Key::required("payoffs", each(&Holds::Number), "What each strategy gets.").start("[1.1, 1]")]],
+);
+
+fn constant(field: &Field, ties: Ties) -> Result<PartGame> {
+    CONSTANT.allow(field)?;
+    Ok(PartGame::Formulas(Formulas {
+        payoffs: listed_payoffs(field, ties)?.list(|payoff| payoff.number().map(Expression::Number))?,
+        keys: listed_keys(ties),
+        parameters: Vec::new(),
+        benefit_and_cost: None,
+        conventions: Conventions::PLAIN,
+    }))
 }
 
 /// The names of a formula's parameters, and their values.
@@ -340,7 +416,7 @@ fn parameters<'a>(field: &Field<'a>) -> Result<(Vec<&'a str>, Vec<f64>)> {
 }
 
 /// The places of the parameters that serve as B and C, if the payoffs are affine in B.
-fn benefit_and_cost(names: &[&str], payoffs: &[Expression; 2]) -> Option<(usize, usize)> {
+fn benefit_and_cost(names: &[&str], payoffs: &[Expression]) -> Option<(usize, usize)> {
     const SPELLINGS: [(&str, &str); 3] = [("B", "C"), ("benefit", "cost"), ("b", "c")];
     let place = |name| names.iter().position(|known| *known == name);
     let (benefit, cost) = SPELLINGS.iter().find_map(|&(benefit, cost)| place(benefit).zip(place(cost)))?;

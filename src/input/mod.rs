@@ -13,4 +13,5 @@ pub mod population;
 mod robustness;
 pub mod scenario;
 mod start;
+mod strategies;
 mod variant;

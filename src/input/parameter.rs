@@ -87,6 +87,8 @@ pub fn label(name: &str) -> String {
                 format!("{}{}", label(&format!("game.{key}")), index(i))
             }
             ["game", "weights", i] => format!("Weight ζ{}", index(i)),
+            ["game", "payoffs", i] => format!("Payoff of strategy {}", ordinal(i)),
+            ["game", "payoffs", i, j] => format!("Payoff of strategy {} against {}", ordinal(i), ordinal(j)),
             ["game", "parameters", name] => name.into(),
             _ => name.into(),
         },
@@ -178,7 +180,7 @@ impl Scenario {
             refuse!("ratio", "this game has no B/C, which needs a benefit and a positive cost. Vary another parameter.")
         };
         write_benefits(&game, &mut self.rest["game"]);
-        self.model = self.model.with_game(game)?;
+        self.model = Self::assemble(self.model.population.clone(), self.population.clone(), self.rest.clone())?.model;
         Ok(self)
     }
 

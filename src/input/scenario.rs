@@ -1,10 +1,11 @@
 //! The scenario: the one value that describes a model.
 
 use super::form::{self, Holds, Key, NON_NEGATIVE, Whole};
-use super::{game, population, start};
+use super::{game, population, start, strategies};
 use crate::error::{Result, refuse};
 use crate::model::population::Population;
 use crate::model::rule::{Fitness, Update};
+use crate::model::strategies::{DEFAULT_NAMES, Strategies};
 use crate::model::{Model, limits};
 use crate::text::json::{self, Field};
 use serde_json::Value;
@@ -16,6 +17,9 @@ pub const VERSION: u64 = 1;
 const KEYS: &[Key] = &[
     Key::optional("version", Holds::Whole(Whole { least: 1, most: VERSION as u32 }), "The version of the format."),
     Key::required("population", Holds::Defined(&population::POPULATION), "Who is tied to whom."),
+    Key::optional("strategies", strategies::NAMES, "The names of the strategies, from 2 to 8.")
+        .default(r#"["A", "B"]"#),
+    Key::optional("pair", strategies::PAIR, "The two strategies that are A and B, in an analysis for two."),
     Key::required("game", Holds::Defined(&game::GAME), "What the players get."),
     Key::optional("selection", NON_NEGATIVE, "ω, the strength of selection.")
         .default("0.01")
@@ -24,7 +28,7 @@ const KEYS: &[Key] = &[
     Key::optional(
         "mutation",
         Holds::Between(0.0, 1.0),
-        "u, the chance that a node which takes a strategy takes a random one of the two instead.",
+        "u, the chance that a node which takes a strategy takes a random one instead.",
     )
     .default("0")
     .label("Mutation u")
@@ -121,7 +125,11 @@ impl Scenario {
     pub(crate) fn assemble(built: Arc<Population>, population: Arc<Value>, rest: Value) -> Result<Self> {
         let root = Field::root(&rest, "scenario");
         check_keys(&root)?;
-        let game = game::read(&root.require("game")?, &built)?;
+        let own_names = root.optional("strategies", strategies::names)?;
+        let own_names = own_names.unwrap_or_else(|| DEFAULT_NAMES.map(String::from).into());
+        let names: Vec<&str> = own_names.iter().map(String::as_str).collect();
+        let game = game::read(&root.require("game")?, &built, &names)?;
+        let pair = root.optional("pair", |field| strategies::pair(field, &names, &game))?;
         let selection = root.optional("selection", Field::non_negative)?.unwrap_or(0.01);
         let rule = root.optional("update", rule)?.unwrap_or(Some(Update::DeathBirth));
         let (update, copies_best) = (rule.unwrap_or(Update::DeathBirth), rule.is_none());
@@ -129,15 +137,16 @@ impl Scenario {
         if is_synchronous && update.draws_parent() {
             refuse!("synchronous", "birth-death picks one parent at a time. Remove this, or choose another rule.");
         }
-        let start = root.optional("start", |field| start::read(field, &built))?.map(Arc::new);
+        let start = root.optional("start", |field| start::read(field, &built, &names))?.map(Arc::new);
         let fitness = root.optional("fitness", |field| field.choice(&Fitness::NAMES))?.unwrap_or(Fitness::Linear);
         let mutation = root.optional("mutation", mutation)?.unwrap_or(0.0);
+        let strategies = Strategies::new(own_names, game, &built)?;
         let model = Model {
             mutation,
             copies_best,
             is_synchronous,
             start,
-            ..Model::new(built, game, selection, update, fitness)?
+            ..Model::new(built, strategies, pair, selection, update, fitness)?
         };
         Ok(Self { model, population, rest, curve: Vec::new(), networks: Arc::default() })
     }

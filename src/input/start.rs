@@ -1,6 +1,7 @@
 //! The `start` of a scenario.
 
 use super::form::{self, Holds, Key};
+use super::strategies;
 use crate::error::{Result, refuse};
 use crate::model::population::Population;
 use crate::model::start::Start;
@@ -10,37 +11,36 @@ use crate::words::{count, number, quoted};
 use std::collections::HashMap;
 
 const NODES: Holds = Holds::List { item: &Holds::Name, least: 0, most: None };
-const STRATEGIES: &[Key] =
-    &[Key::optional("A", NODES, "The nodes that play A."), Key::optional("B", NODES, "The nodes that play B.")];
 
 pub const KEYS: &[Key] = &[
     Key::optional(
         "shares",
-        Holds::List { item: &Holds::Between(0.0, 1.0), least: 2, most: Some(2) },
-        "The chances that a node plays A and B, which add up to 1. By default they are equal.",
+        strategies::each(&Holds::Between(0.0, 1.0)),
+        "The chance that a node plays each strategy. They add up to 1, and by default are equal.",
     ),
-    Key::optional("nodes", Holds::Object(STRATEGIES), "Nodes that are then given a strategy, by name."),
+    Key::optional("nodes", Holds::Map(&NODES), "For any strategy, the names of nodes that are then given it."),
 ];
 
-pub fn read(field: &Field, population: &Population) -> Result<Start> {
+pub fn read(field: &Field, population: &Population, strategies: &[&str]) -> Result<Start> {
     form::allow(field, KEYS)?;
+    let given = field.optional("shares", |field| shares(field, strategies.len()))?;
     Ok(Start {
-        share_of_a: field.optional("shares", share_of_a)?.unwrap_or(0.5),
-        nodes: field.optional("nodes", |nodes| named_nodes(nodes, population))?.unwrap_or_default(),
+        shares: given.unwrap_or(Start::even(strategies.len()).shares),
+        nodes: field.optional("nodes", |nodes| named_nodes(nodes, population, strategies))?.unwrap_or_default(),
     })
 }
 
-fn share_of_a(field: &Field) -> Result<f64> {
-    let shares = field.sized(2, "strategy")?.list(Field::non_negative)?;
-    let total = shares[0] + shares[1];
+fn shares(field: &Field, strategies: usize) -> Result<Vec<f64>> {
+    let shares = field.sized(strategies, "strategy")?.list(Field::non_negative)?;
+    let total: f64 = shares.iter().sum();
     if (total - 1.0).abs() > 1e-6 {
-        refuse!(&field.path, "these add up to {}. Give shares that add up to 1, such as [0.9, 0.1].", number(total, 7));
+        refuse!(&field.path, "these add up to {}. Give shares that add up to 1.", number(total, 7));
     }
-    Ok(shares[0] / total)
+    Ok(shares.iter().map(|share| share / total).collect())
 }
 
-fn named_nodes(field: &Field, population: &Population) -> Result<Vec<(u32, bool)>> {
-    form::allow(field, STRATEGIES)?;
+fn named_nodes(field: &Field, population: &Population, strategies: &[&str]) -> Result<Vec<(u32, u8)>> {
+    field.allow(strategies)?;
     let named = population.named_nodes();
     let places: Option<HashMap<String, u32>> =
         named.map(|shape| (0..population.size).map(|v| (shape.node_name(v as usize), v)).collect());
@@ -55,14 +55,15 @@ fn named_nodes(field: &Field, population: &Population) -> Result<Vec<(u32, bool)
         };
         found.ok_or_else(|| node.error(format!("there is no node {}. {remedy}", quoted(&name))))
     };
-    let mut strategies = vec![None; population.size as usize];
-    for (key, is_a) in [("A", true), ("B", false)] {
-        let Some(list) = field.get(key) else { continue };
+    let mut given = vec![None; population.size as usize];
+    for (strategy, name) in (0..).zip(strategies) {
+        let Some(list) = field.get(name) else { continue };
         for node in list.items()? {
-            if strategies[place(&node)? as usize].replace(is_a) == Some(!is_a) {
-                return Err(node.error("this node is also listed under A. Give it one strategy."));
+            if let Some(other) = given[place(&node)? as usize].replace(strategy).filter(|&other| other != strategy) {
+                let other = quoted(strategies[usize::from(other)]);
+                return Err(node.error(format!("this node is also listed under {other}. Give it one strategy.")));
             }
         }
     }
-    Ok(strategies.into_iter().zip(0..).filter_map(|(is_a, v)| Some((v, is_a?))).collect())
+    Ok(given.into_iter().zip(0..).filter_map(|(strategy, v)| Some((v, strategy?))).collect())
 }

@@ -23,6 +23,9 @@ pub fn everywhere(game: &Value, field: &Field) -> Result<Value> {
 pub fn averaged(scenario: &Scenario) -> Result<Value> {
     let (game, population) = (&scenario.model.game, &scenario.model.population);
     let Game::PerType(games) = game else { return Ok(without_noise(&scenario.rest["game"])) };
+    if !scenario.model.is_of_a_and_b() {
+        refuse!("averaged", "only the games of two strategies, in their own order, can be averaged. Remove it.");
+    }
     if !scenario.model.payoffs.is_counted() {
         refuse!(
             "averaged",

@@ -43,6 +43,11 @@ pub enum Expression {
     TotalCount,
     /// k = Σgᵢ.
     TotalDegree,
+    /// `count(X)`, or `count(X, type)`. The counts above are those of the first strategy.
+    TiesTo {
+        strategy: usize,
+        kind: Option<usize>,
+    },
     Call(Function, Box<Self>),
     /// Operators applied from left to right. A long sum is one level deep, so recursion stays bounded.
     Chain(Box<Self>, Vec<(Operator, Self)>),
@@ -93,6 +98,7 @@ impl Function {
 }
 
 impl Expression {
+    /// `s` has the ties of each type to the first strategy, and after them those to each other one that is counted.
     pub fn evaluate(&self, parameters: &[f64], degrees: &[u32], s: &[u32]) -> f64 {
         let value = |inner: &Self| inner.evaluate(parameters, degrees, s);
         match self {
@@ -100,7 +106,11 @@ impl Expression {
             Self::Parameter(i) => parameters[*i],
             Self::Count(i) => s[*i].into(),
             Self::Degree(i) => degrees[*i].into(),
-            Self::TotalCount => s.iter().sum::<u32>().into(),
+            Self::TotalCount => s[..degrees.len()].iter().sum::<u32>().into(),
+            Self::TiesTo { strategy, kind: Some(kind) } => s[strategy * degrees.len() + kind].into(),
+            Self::TiesTo { strategy, kind: None } => {
+                s[strategy * degrees.len()..][..degrees.len()].iter().sum::<u32>().into()
+            }
             Self::TotalDegree => degrees.iter().sum::<u32>().into(),
             Self::Call(function, inner) => function.apply(value(inner)),
             Self::Chain(first, rest) => rest.iter().fold(value(first), |x, (operator, next)| match operator {
@@ -112,6 +122,43 @@ impl Expression {
                 condition if condition.is_nan() => condition,
                 condition => value(&parts[if condition != 0.0 { 1 } else { 2 }]),
             },
+        }
+    }
+
+    /// The same where only the strategies a and b are played, with s for the ties to a.
+    pub fn between(&self, a: usize, b: usize) -> Self {
+        let inner = |inner: &Self| inner.between(a, b);
+        let ties_to = |strategy: usize, kind: Option<usize>| {
+            let to_a = kind.map_or(Self::TotalCount, Self::Count);
+            match strategy {
+                _ if strategy == a => to_a,
+                _ if strategy == b => {
+                    Self::Chain(kind.map_or(Self::TotalDegree, Self::Degree).into(), vec![(Operator::Subtract, to_a)])
+                }
+                _ => Self::Number(0.0),
+            }
+        };
+        match self {
+            Self::Count(kind) => ties_to(0, Some(*kind)),
+            Self::TotalCount => ties_to(0, None),
+            Self::TiesTo { strategy, kind } => ties_to(*strategy, *kind),
+            Self::Call(function, argument) => Self::Call(*function, inner(argument).into()),
+            Self::Chain(first, rest) => {
+                Self::Chain(inner(first).into(), rest.iter().map(|(operator, next)| (*operator, inner(next))).collect())
+            }
+            Self::If(parts) => Self::If(parts.each_ref().map(inner).into()),
+            Self::Number(_) | Self::Parameter(_) | Self::Degree(_) | Self::TotalDegree => self.clone(),
+        }
+    }
+
+    /// Whether it has a count or the degree of one edge type.
+    pub fn names_a_type(&self) -> bool {
+        match self {
+            Self::Count(_) | Self::Degree(_) | Self::TiesTo { kind: Some(_), .. } => true,
+            Self::Call(_, inner) => inner.names_a_type(),
+            Self::Chain(first, rest) => first.names_a_type() || rest.iter().any(|(_, next)| next.names_a_type()),
+            Self::If(parts) => parts.iter().any(Self::names_a_type),
+            _ => false,
         }
     }
 

@@ -50,7 +50,7 @@ impl Conventions {
     pub const PLAIN: Self = Self { is_mean: false, is_shared: false, in_all_groups: false, tie_weight: 1.0 };
 
     /// What multiplies a pairwise game's sum over this many ties. Among nodes of one degree, sharing is taking the mean.
-    fn pairwise_factor(self, ties: u32) -> f64 {
+    pub fn pairwise_factor(self, ties: u32) -> f64 {
         if self.is_mean || self.is_shared { 1.0 / f64::from(ties) } else { self.tie_weight }
     }
 }
@@ -145,9 +145,13 @@ impl Named {
 pub struct Formula {
     /// The payoffs of B and of A.
     pub payoffs: Arc<[Expression; 2]>,
+    /// The keys that hold them in the scenario's game.
+    pub keys: [String; 2],
     pub parameters: Vec<f64>,
     /// The parameters that serve as B and C, if the payoffs are affine in B.
     pub benefit_and_cost: Option<(usize, usize)>,
+    /// In all groups, the payoffs are those from one group.
+    pub conventions: Conventions,
 }
 
 /// [[α, β], [γ, θ]].

@@ -3,7 +3,7 @@
 //! A game's [`Payoffs`] are a sum of parts. One is counted, and has tables and closed forms. Each other part is a set of
 //! [`Interactions`], from which a player gets `factor × (alone + Σ over its ties + Σ over its groups)`.
 
-use super::game::{Dilemma, Game, Group, Matrix, Named};
+use super::game::{Dilemma, Formula, Game, Group, Matrix, Named};
 use super::graph::{Graph, Tie};
 use super::population::Population;
 use std::hash::{Hash, Hasher};
@@ -52,6 +52,8 @@ enum Source {
     SharedDonation(Named),
     /// One game in the player's own group, and one in its neighbour's for each tie.
     Groups(Named),
+    /// The same for a formula.
+    FormulaInGroups(Formula),
 }
 
 #[derive(Debug, Clone)]
@@ -70,6 +72,9 @@ impl Interactions {
         let is_weighted = population.common_weight.is_none();
         let (source, conventions) = match game {
             Game::Named(named) if named.conventions.in_all_groups => (Source::Groups(named.clone()), named.conventions),
+            Game::Formula(formula) if formula.conventions.in_all_groups => {
+                (Source::FormulaInGroups(formula.clone()), formula.conventions)
+            }
             Game::Named(named) if named.conventions.is_shared => {
                 let is_shared_alike = !is_weighted && population.is_regular_in(types);
                 ((!is_shared_alike).then(|| Source::SharedDonation(named.clone()))?, named.conventions)
@@ -93,7 +98,7 @@ impl Interactions {
     }
 
     pub fn has_groups(&self) -> bool {
-        matches!(self.source, Source::Groups(_))
+        matches!(self.source, Source::Groups(_) | Source::FormulaInGroups(_))
     }
 
     /// Hashes all that settles who is in which group, and with what factor.
@@ -128,7 +133,9 @@ impl Interactions {
     pub fn alone(&self, is_a: bool) -> Payoff {
         match &self.source {
             Source::SharedDonation(game) if is_a => Payoff { mean: -game.cost, variance: game.noise.cost_variance },
-            Source::SharedDonation(_) | Source::Ties { .. } | Source::Groups(_) => Payoff::default(),
+            Source::SharedDonation(_) | Source::Ties { .. } | Source::Groups(_) | Source::FormulaInGroups(_) => {
+                Payoff::default()
+            }
         }
     }
 
@@ -143,16 +150,25 @@ impl Interactions {
             Source::SharedDonation(game) if other_is_a => {
                 Payoff { mean: game.benefit, variance: game.noise.benefit_variance }.times(weight / other.weight)
             }
-            Source::SharedDonation(_) | Source::Groups(_) => Payoff::default(),
+            Source::SharedDonation(_) | Source::Groups(_) | Source::FormulaInGroups(_) => Payoff::default(),
         }
     }
 
     /// The term of one group, whose centre has `ties` ties. `cooperators` counts the player too.
     pub fn in_group(&self, is_a: bool, cooperators: u32, ties: u32) -> Payoff {
-        let Source::Groups(game) = &self.source else { return Payoff::default() };
-        debug_assert!(game.dilemma != Dilemma::DivisionOfLabor);
         let group = Group { is_a, ties, a_ties: cooperators.saturating_sub(is_a.into()), covered: false };
-        Payoff { mean: game.payoff(group), variance: game.variance(group) }
+        match &self.source {
+            Source::Groups(game) => {
+                debug_assert!(game.dilemma != Dilemma::DivisionOfLabor);
+                Payoff { mean: game.payoff(group), variance: game.variance(group) }
+            }
+            // A node without ties has no group. Nor can a group have more cooperators than members.
+            Source::FormulaInGroups(Formula { payoffs, parameters, .. }) if ties > 0 => {
+                let mean = payoffs[usize::from(is_a)].evaluate(parameters, &[ties], &[group.a_ties.min(ties)]);
+                Payoff { mean, variance: 0.0 }
+            }
+            Source::FormulaInGroups(_) | Source::Ties { .. } | Source::SharedDonation(_) => Payoff::default(),
+        }
     }
 
     /// A node's payoff, straight from the definition.

@@ -7,6 +7,8 @@ use crate::words::count;
 pub const DEGREE: u32 = 1_000;
 /// n, the edge types. A tie's types fit in the bits of a `u32`.
 pub const TYPES: usize = 32;
+/// The strategies of a scenario.
+pub const STRATEGIES: usize = 8;
 /// N in the closed forms.
 pub const THEORY_SIZE: u32 = 1_000_000_000;
 /// N in a simulation.

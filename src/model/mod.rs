@@ -7,14 +7,18 @@ pub mod expression;
 pub mod family;
 pub mod fit;
 pub mod game;
+pub mod general_game;
+mod general_range;
 pub mod graph;
 pub mod interactions;
 pub mod limits;
+pub mod neighbourhoods;
 mod payoff_range;
 pub mod population;
 pub mod replacement;
 pub mod rule;
 pub mod start;
+pub mod strategies;
 
 use crate::error::{Error, Result, refuse};
 use crate::warning::Warning;
@@ -25,11 +29,16 @@ use population::Population;
 use rule::{Fitness, Update};
 use start::Start;
 use std::sync::Arc;
+use strategies::Strategies;
 
 /// A model that exists is valid: its population can be built, and all its payoffs are finite.
 #[derive(Debug, Clone)]
 pub struct Model {
     pub population: Arc<Population>,
+    pub strategies: Arc<Strategies>,
+    /// The strategies that are A and B, if the scenario names them.
+    pub pair: Option<[usize; 2]>,
+    /// The game of that pair, or else of the first two strategies.
     pub game: Game,
     /// The game as it is played on this population.
     pub payoffs: Payoffs,
@@ -53,15 +62,19 @@ pub struct Model {
 impl Model {
     pub fn new(
         population: Arc<Population>,
-        game: Game,
+        strategies: Strategies,
+        pair: Option<[usize; 2]>,
         selection: f64,
         update: Update,
         fitness: Fitness,
     ) -> Result<Self> {
+        let game = strategies.game.of_pair(pair.unwrap_or([0, 1]));
         let payoffs = Payoffs::new(&game, &population);
         let payoff_range = payoff_range::over(&payoffs, &population)?;
         Ok(Self {
             population,
+            strategies: strategies.into(),
+            pair,
             game,
             payoffs,
             selection,
@@ -76,12 +89,37 @@ impl Model {
         })
     }
 
-    /// The same model with another game.
+    /// The same model with another game for A and B.
     pub fn with_game(&self, game: Game) -> Result<Self> {
-        let Self { game, payoffs, payoff_range, .. } =
-            Self::new(self.population.clone(), game, self.selection, self.update, self.fitness)?;
-        let (population, start) = (self.population.clone(), self.start.clone());
-        Ok(Self { population, game, payoffs, payoff_range, start, curve: Vec::new(), ..*self })
+        let payoffs = Payoffs::new(&game, &self.population);
+        let payoff_range = payoff_range::over(&payoffs, &self.population)?;
+        let (population, strategies, start) = (self.population.clone(), self.strategies.clone(), self.start.clone());
+        Ok(Self { population, strategies, game, payoffs, payoff_range, start, curve: Vec::new(), ..*self })
+    }
+
+    /// The same model with these two strategies as A and B.
+    pub fn with_pair(&self, pair: [usize; 2]) -> Result<Self> {
+        Ok(Self { pair: Some(pair), ..self.with_game(self.strategies.game.of_pair(pair))? })
+    }
+
+    /// The names of A and B.
+    pub fn pair_names(&self) -> [&str; 2] {
+        self.pair.unwrap_or([0, 1]).map(|strategy| self.strategies.names[strategy].as_str())
+    }
+
+    /// Whether A and B are all the strategies, in their order.
+    pub fn is_of_a_and_b(&self) -> bool {
+        self.strategies.count() == 2 && self.pair != Some([1, 0])
+    }
+
+    /// The model of one long run, whose range of payoffs is that of all strategies.
+    pub fn for_long_run(&self) -> Self {
+        let payoff_range = self.strategies.range.map_or(self.payoff_range, |range| range.payoffs);
+        Self { payoff_range, curve: Vec::new(), ..self.clone() }
+    }
+
+    pub fn start_or_default(&self) -> Arc<Start> {
+        self.start.clone().unwrap_or_else(|| Start::even(self.strategies.count()).into())
     }
 
     /// What building the population merged or set aside.
@@ -93,6 +131,7 @@ impl Model {
     pub fn population_warnings(&self) -> Vec<Warning> {
         let mut warnings = self.population_notes();
         warnings.extend(self.start.as_ref().map(|_| Warning::StartLeftOut));
+        warnings.extend((self.strategies.count() > 2).then(|| Warning::OnlyPair(self.pair_names().map(String::from))));
         warnings
     }
 
@@ -164,8 +203,23 @@ impl Model {
         self.fitness_warning().or(is_large.then_some(Warning::FirstOrderTooLarge))
     }
 
-    /// Refuses the rules that only long runs take.
+    /// Refuses more than two strategies, unless two of them are named.
+    pub fn check_pair(&self) -> Result<()> {
+        if self.strategies.count() > 2 && self.pair.is_none() {
+            refuse!(
+                "pair",
+                "this is for two strategies, and the scenario has {}. Name two of them, as in \"pair\": {:?}, \
+                 or use \"evolve\", \"invasion\" or \"replicator\".",
+                self.strategies.count(),
+                self.pair_names()
+            );
+        }
+        Ok(())
+    }
+
+    /// Refuses a model that does not have two strategies under one of the four usual rules.
     pub fn check_usual_rule(&self) -> Result<()> {
+        self.check_pair()?;
         let takers = "Use \"evolve\", its views or the live network, or else";
         if self.copies_best {
             refuse!("update", "only long runs take best-neighbour. {takers} choose another rule.");
@@ -190,7 +244,9 @@ impl Model {
             return Ok(());
         }
         let remedy = "Or take the Fermi rule, with the update \"fermi\", which works at any ω.";
-        self.check_fitness().map_err(|error| Error::new(error.field(), format!("{} {remedy}", error.message())))
+        self.for_long_run()
+            .check_fitness()
+            .map_err(|error| Error::new(error.field(), format!("{} {remedy}", error.message())))
     }
 
     fn check_size_and_noise(&self) -> Result<()> {

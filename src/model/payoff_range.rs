@@ -61,7 +61,9 @@ impl Bounds {
     fn among(cases: impl Iterator<Item = Payoff>) -> Self {
         let mut bounds = Self { means: EMPTY, variance: 0.0 };
         for case in cases {
-            widen(&mut bounds.means, (case.mean, case.mean));
+            // A minimum would pass over a payoff that is not a number.
+            let mean = if case.mean.is_nan() { f64::INFINITY } else { case.mean };
+            widen(&mut bounds.means, (mean, mean));
             bounds.variance = bounds.variance.max(case.variance);
         }
         bounds
@@ -149,8 +151,9 @@ fn of_player(game: &Game, field: &str, is_a: bool, degrees: &[u32]) -> Result<Ra
                 widen(&mut range, (payoff, payoff));
             });
             if let Some(s) = undefined {
+                let key = if let Game::Formula(formula) = game { &formula.keys[usize::from(is_a)] } else { "payoffs" };
                 refuse!(
-                    format!("{field}.{}", if is_a { "a" } else { "b" }),
+                    format!("{field}.{key}"),
                     "the payoff is not a finite number at s = {s}, g = {}. \
                      Guard divisions, roots and logarithms, as in if(s > 0, 1/s, 0).",
                     tuple(degrees)

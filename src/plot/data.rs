@@ -21,6 +21,12 @@ pub enum Mark {
     Rule,
     /// Equilibria and players: discs, hollow if open.
     Discs,
+    /// An arrow between each two points in turn.
+    Arrows,
+    /// Discs whose radius is z.
+    Bubbles,
+    /// Text that starts at a point, and lies in the direction whose angle is z.
+    Labels,
 }
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
@@ -30,11 +36,23 @@ pub enum Colour {
     Muted,
     /// The faint colour of the grid.
     Grid,
+    /// A light grey, for the eighth strategy.
+    Pale,
 }
 
 impl Colour {
     pub fn of_strategy(is_a: bool) -> Self {
         Self::Series(usize::from(is_a))
+    }
+
+    /// That of one of `count` strategies.
+    pub fn among(strategy: usize, count: usize) -> Self {
+        match strategy {
+            _ if count == 2 => Self::of_strategy(strategy == 0),
+            0..6 => Self::Series(strategy),
+            6 => Self::Text,
+            _ => Self::Pale,
+        }
     }
 }
 
@@ -62,11 +80,29 @@ pub struct Point {
     pub weight: Option<f64>,
     /// Said of the point on hover and in tables.
     pub remark: String,
+    /// The lines of a label.
+    #[serde(skip_serializing_if = "String::is_empty")]
+    pub label: String,
+    /// In a triangle, the shares that the point stands for.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub shares: Vec<f64>,
 }
 
 impl Point {
     pub fn at(x: f64, y: f64) -> Self {
         Self { x, y, ..Self::default() }
+    }
+
+    /// As a player of one of `count` strategies. Of two, A has z = 1 and B is open. Of more, z is the strategy.
+    pub fn playing(self, strategy: usize, count: usize) -> Self {
+        match count {
+            2 => Self { z: Some((strategy == 0).into()), open: strategy != 0, ..self },
+            _ => Self { z: Some(strategy as f64), ..self },
+        }
+    }
+
+    pub fn label(text: &str, (x, y): (f64, f64), towards: f64) -> Self {
+        Self { z: Some(towards), label: text.into(), ..Self::at(x, y) }
     }
 
     /// Its remark, after a word of doubt if it is simulated and not reliable.
@@ -149,6 +185,10 @@ pub struct Plot {
     pub z: Option<Axis>,
     /// No axes, and the same scale in x and y.
     pub is_picture: bool,
+    /// What a picture shows, if not a network.
+    pub diagram: Option<Diagram>,
+    /// Their names, where the plot tells strategies apart.
+    pub strategies: Vec<String>,
     /// The scale for the points' weights.
     pub widths: Option<Widths>,
     /// A lattice, in place of a layer with a point for each node.
@@ -157,17 +197,42 @@ pub struct Plot {
     pub legend: Vec<(Look, String)>,
 }
 
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
+pub enum Diagram {
+    Triangle,
+    Invasion,
+}
+
 #[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
 pub struct Pixels {
     pub width: usize,
     pub height: usize,
     /// Row by row. Empty until the strategies are known.
-    pub is_a: Vec<bool>,
+    pub strategies: Vec<u8>,
+    /// By strategy.
+    pub colours: Vec<Colour>,
 }
 
 impl Plot {
     pub fn new(x: Axis, y: Axis) -> Self {
         Self { x, y, ..Self::default() }
+    }
+
+    pub fn is_network(&self) -> bool {
+        self.is_picture && self.diagram.is_none()
+    }
+
+    /// Whether a cell has a band for each strategy, in place of one colour from a scale.
+    pub fn has_bands(&self) -> bool {
+        self.z.is_some() && self.strategies.len() > 2
+    }
+
+    /// Whether a point says something, and is not only part of the drawing.
+    pub fn can_probe(&self, layer: &Layer, point: &Point) -> bool {
+        match self.diagram {
+            Some(_) => !point.shares.is_empty() || !point.remark.is_empty(),
+            None => layer.look.mark != Mark::Segments,
+        }
     }
 
     /// A network whose nodes are coloured by z.

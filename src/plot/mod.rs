@@ -11,3 +11,4 @@ pub mod draw;
 pub mod export;
 pub mod prepare;
 pub mod results;
+pub mod triangle;

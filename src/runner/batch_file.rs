@@ -138,8 +138,10 @@ impl Header {
             self.job.schedule.width = self.job.schedule.width / 2 + 1;
         }
         match (&mut self.job.plan, &saved.job.plan) {
-            (Plan::Evolve(plan), Plan::Evolve(earlier)) => self.job.schedule.width = plan.follow(earlier),
-            (Plan::EvolveCurve(plan), Plan::EvolveCurve(earlier)) => self.job.schedule.width = plan.follow(earlier),
+            (Plan::Evolve(plan), Plan::Evolve(earlier)) => self.job.schedule.width = plan.follow(earlier, model),
+            (Plan::EvolveCurve(plan), Plan::EvolveCurve(earlier)) => {
+                self.job.schedule.width = plan.follow(earlier, model)
+            }
             _ => {}
         }
         if saved.known_fault(model).is_none() {

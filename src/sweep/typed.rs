@@ -62,6 +62,8 @@ outcomes! {
     crate::analysis::measure::Measurement: "measure",
     crate::theory::exact::Exact: "exact",
     crate::analysis::evolve::Evolution: "evolve",
+    crate::analysis::invasion::Invasion: "invasion",
+    crate::analysis::replicator::Replicator: "replicator",
 }
 
 /// Runs the analysis whose result is `R` at every combination of the values in `vary`.

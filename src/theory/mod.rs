@@ -9,6 +9,8 @@ mod diffusion;
 pub mod exact;
 pub mod meeting;
 pub mod pair;
+pub mod rare_mutation;
 pub mod ratio;
+pub mod replicator;
 pub mod report;
 mod ring;

@@ -47,10 +47,10 @@ pub fn verdict(favoured: Favoured, ratio: &str) -> String {
 }
 
 /// The verdict for a game without a B/C. `gain` is the slope in ω of the quantity that decides, and `evidence` states it.
-pub fn verdict_on_gain(gain: f64, evidence: &str) -> String {
+pub fn verdict_on_gain(gain: f64, [a, b]: [&str; 2], evidence: &str) -> String {
     if gain == 0.0 {
         return "Neither strategy is favoured".into();
     }
-    let (winner, loser) = if gain > 0.0 { ("A", "B") } else { ("B", "A") };
+    let (winner, loser) = if gain > 0.0 { (a, b) } else { (b, a) };
     format!("{winner} is favoured over {loser}: {evidence}")
 }

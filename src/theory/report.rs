@@ -134,7 +134,11 @@ fn verdict(form: &ClosedForm, critical: Option<(Option<f64>, Favoured)>) -> Stri
         Some((ratio, favoured)) => {
             ratio::verdict(favoured, &number(ratio.unwrap_or(0.0), if ratio < Some(10.0) { 3 } else { 4 }))
         }
-        None => ratio::verdict_on_gain(form.gain(), &format!("ρ_A − ρ_B = {} ω", number(form.gain(), 3))),
+        None => ratio::verdict_on_gain(
+            form.gain(),
+            form.model.pair_names(),
+            &format!("ρ_A − ρ_B = {} ω", number(form.gain(), 3)),
+        ),
     };
     // On a given network the formula can even have the wrong sign, as it has on a complete graph.
     let is_for_another_graph = form.model.population.is_fixed() && !form.is_ring();

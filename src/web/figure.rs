@@ -5,10 +5,11 @@ use super::compact::{own, own_json};
 use super::envelope::read_report;
 use crate::error::{Error, Result};
 use crate::input::scenario::Scenario;
-use crate::plot::data::Mark;
+use crate::plot::data::{Diagram, Mark};
 use crate::plot::draw::{self, Page, Part, Theme};
 use crate::plot::prepare::views::network;
 use crate::plot::results::Chart;
+use crate::plot::triangle;
 use crate::sim::kernels::live::Live;
 use crate::text::json::to_text;
 use serde::Serialize;
@@ -104,6 +105,13 @@ impl Figure {
         self.probe_of(self.near((x, y)))
     }
 
+    /// The shares at a spot in CSS pixels, if it is in a triangle.
+    #[wasm_bindgen(js_name = sharesAt)]
+    pub fn shares_at(&self, x: f64, y: f64) -> Option<Vec<f64>> {
+        let page = self.page.as_ref().filter(|_| self.chart.plot().diagram == Some(Diagram::Triangle))?;
+        triangle::shares_at(page.values_at((x, y))).map(Vec::from)
+    }
+
     /// The layer and the point. In a network, the point is the node.
     fn near(&self, spot: (f64, f64)) -> Option<(usize, usize)> {
         let (page, plot) = (self.page.as_ref()?, self.chart.plot());
@@ -119,16 +127,11 @@ impl Figure {
         }
         for curves in [false, true] {
             let layers = self.chart.plot().layers.iter().enumerate();
-            for (i, layer) in layers
-                .filter(|(_, layer)| layer.look.mark != Mark::Segments && (layer.look.mark == Mark::Line) == curves)
-            {
+            for (i, layer) in layers.filter(|(_, layer)| (layer.look.mark == Mark::Line) == curves) {
                 let every = if curves { layer.points.len() / 20 } else { 0 }.max(1);
-                let shown = layer
-                    .points
-                    .iter()
-                    .enumerate()
-                    .step_by(every)
-                    .filter(|(_, point)| page.x.contains(point.x) && page.y.contains(point.y));
+                let shown = layer.points.iter().enumerate().step_by(every).filter(|(_, point)| {
+                    self.chart.plot().can_probe(layer, point) && page.x.contains(point.x) && page.y.contains(point.y)
+                });
                 stops.extend(shown.map(|(j, _)| (i, j)));
             }
         }
@@ -143,30 +146,28 @@ impl Figure {
         Ok(())
     }
 
-    fn change(&mut self, change: impl FnOnce(&mut Live)) -> Result<Vec<f64>> {
+    fn change<T>(&mut self, change: impl FnOnce(&mut Live) -> T) -> Result<(T, Vec<f64>)> {
         let live = self.live.as_mut().ok_or_else(|| Error::new("view", "this figure is not a live network."))?;
-        change(live);
+        let outcome = change(live);
         network::show(&mut self.chart.draft.plot, live);
-        let is_synchronous = live.run.arena.model.is_synchronous;
-        Ok(vec![
-            live.now().0,
-            live.now().1,
-            live.run.arena.size() as f64,
-            live.run.is_absorbed().into(),
-            is_synchronous.into(),
-        ])
+        let ((time, shares), arena) = (live.now(), &live.run.arena);
+        let state = [time, arena.size() as f64, live.run.is_absorbed().into(), arena.model.is_synchronous.into()];
+        Ok((outcome, [&state[..], &shares].concat()))
     }
 
-    /// This and the next three return the time, p_A, N, 1 if the population is absorbed, and 1 if it is synchronous.
+    /// This and the next three return the time, N, 1 if the population is absorbed, 1 if it is synchronous, and the shares.
     pub fn advance(&mut self, updates: u32) -> Result<Vec<f64>> {
-        self.change(|live| live.advance(updates.into()))
+        let (outcome, state) = self.change(|live| live.advance(updates.into()))?;
+        outcome.map(|()| state)
     }
 
+    /// Gives a node the next strategy.
     pub fn flip(&mut self, node: usize) -> Result<Vec<f64>> {
-        self.change(|live| {
+        let flip = |live: &mut Live| {
             let v = node % live.run.arena.size();
-            live.paint([v], !live.run.is_a(v));
-        })
+            live.paint([v], (live.run.strategy(v) + 1) % live.run.arena.model.strategies.count());
+        };
+        Ok(self.change(flip)?.1)
     }
 
     /// Gives the strategy of the node `like` to those along a stroke, in CSS pixels.
@@ -179,11 +180,11 @@ impl Figure {
         let spots = (0..=stops).map(|i| at(f64::from(i) / f64::from(stops)));
         let touched = spots.flat_map(|(x, y)| brush.clone().map(move |(right, down)| (x + right, y + down)));
         let nodes: Vec<usize> = touched.filter_map(|spot| self.near(spot)).map(|(_, v)| v).collect();
-        self.change(|live| live.paint(nodes, live.run.is_a(like % live.run.arena.size())))
+        Ok(self.change(|live| live.paint(nodes, live.run.strategy(like % live.run.arena.size())))?.1)
     }
 
     pub fn scatter(&mut self) -> Result<Vec<f64>> {
-        self.change(Live::scatter)
+        Ok(self.change(Live::scatter)?.1)
     }
 
     #[wasm_bindgen(js_name = drawLive)]

@@ -25,8 +25,8 @@ fn says(found: &Evolution, words: &str) -> bool {
 
 #[test]
 fn it_agrees_with_the_reference() {
-    let rows = reference("evolve").into_iter().filter(|row| row["scenario"].get("strategies").is_none());
-    assert_eq!(rows.clone().count(), 12);
+    let rows = reference("evolve");
+    assert_eq!(rows.len(), 26);
     for row in rows {
         let is_deterministic = row.get("shares").is_none();
         let mut options = options(row["steps"].as_u64().unwrap(), if is_deterministic { 2 } else { 40_000 }, 1);

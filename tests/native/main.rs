@@ -40,6 +40,7 @@ mod scenarios;
 mod set_aside;
 mod simulation;
 mod solve;
+mod strategies;
 mod support;
 #[cfg(feature = "cli")]
 mod tables;

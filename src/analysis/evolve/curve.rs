@@ -64,7 +64,7 @@ impl Analysis for Plan {
         options: super::Plan::ABOUT.options,
         is_simulation: true,
     };
-    const TAKES_ANY_RULE: bool = true;
+    const CHECKS_OWN_SCOPE: bool = true;
     type Tally = Tally;
     type Report = Curve;
 
@@ -74,7 +74,7 @@ impl Analysis for Plan {
 
     async fn plan(model: &Model, options: &Options, schedule: &mut Schedule) -> Result<Self> {
         let plan = Self { each: super::Plan::plan(model, options, schedule).await?, shared: lanes_among(&model.curve) };
-        schedule.width = plan.width();
+        schedule.width = plan.width(model);
         if plan.shared.is_empty() {
             schedule.runs = 1;
         }
@@ -85,7 +85,7 @@ impl Analysis for Plan {
         let points: Vec<&Model> = self.shared.iter().map(|&i| &model.curve[i]).collect();
         let Some(mut lanes) = Lanes::new(&points) else { return Ok(()) };
         let (random, pace, timeline) = (&mut random, &mut Pace::default(), self.each.timeline);
-        let mut sums: Vec<Sums> = points.iter().map(|_| self.each.blank()).collect();
+        let mut sums: Vec<Sums> = points.iter().map(|_| self.each.blank_for_one()).collect();
         for done in 0..runs {
             let (mut traces, at_start): (Vec<_>, _) =
                 (points.iter().map(|_| Trace::new(timeline)).collect(), random.clone());
@@ -113,7 +113,7 @@ impl Analysis for Plan {
 
     async fn report(&self, model: &Model, schedule: &Schedule, groups: &[Tally]) -> Result<Curve> {
         let mut points = vec![None; model.curve.len()];
-        for (&i, stored) in self.shared.iter().zip(groups[0].stored.chunks(self.each.width())) {
+        for (&i, stored) in self.shared.iter().zip(groups[0].stored.chunks(self.each.width(model))) {
             points[i] = Some(self.each.findings(&model.curve[i], schedule, stored));
         }
         let annotations = |point: &Option<Evolution>| point.as_ref().map(|point| point.annotations.clone());
@@ -127,18 +127,18 @@ impl Analysis for Plan {
 
     fn fits(&self, model: &Model, width: usize) -> bool {
         let each = width / self.shared.len().max(1);
-        self.each.fits(model, each) && self.shared == lanes_among(&model.curve) && width == self.width()
+        self.each.fits(model, each) && self.shared == lanes_among(&model.curve) && width == self.width(model)
     }
 }
 
 impl Plan {
     /// As [`super::Plan::follow`].
-    pub fn follow(&mut self, saved: &Self) -> usize {
-        self.each.follow(&saved.each);
-        self.width()
+    pub fn follow(&mut self, saved: &Self, model: &Model) -> usize {
+        self.each.follow(&saved.each, model);
+        self.width(model)
     }
 
-    fn width(&self) -> usize {
-        self.shared.len().max(1) * self.each.width()
+    fn width(&self, model: &Model) -> usize {
+        self.shared.len().max(1) * self.each.width(model)
     }
 }

@@ -14,12 +14,15 @@ const RUNS_TO_MEET_RARE: u64 = 100;
 /// An error that grows by this factor is worth a word.
 const NOTICEABLE: f64 = 1.1;
 
-/// The shares of the strategies in long runs from a start. Each list of two has A and then B.
+/// The shares of the strategies in long runs from a start. Lists are in the order of `strategies`.
 #[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
 #[cfg_attr(test, derive(ts_rs::TS))]
 #[serde(rename_all = "camelCase")]
 #[non_exhaustive]
 pub struct Evolution {
+    /// The names of the strategies.
+    #[serde(default)]
+    pub strategies: Vec<String>,
     /// The mean share of each strategy, over the ends of the time steps after `discard`.
     pub shares: Vec<Estimate>,
     /// The share of each strategy after the last time step.
@@ -29,7 +32,7 @@ pub struct Evolution {
     pub extinct: Vec<u64>,
     /// The mean shares over time, at up to 1,000 times. It is empty in a sweep.
     pub series: Vec<SharesAt>,
-    /// With `snapshot`: each node's last strategy in the first run, as 0 for A and 1 for B.
+    /// With `snapshot`: each node's last strategy in the first run, as its place in `strategies`.
     pub snapshot: Option<Vec<u32>>,
     /// The name of each node in the snapshot. It is empty where the nodes are numbered from 0, as on a lattice.
     pub node_names: Vec<String>,
@@ -94,71 +97,133 @@ fn is_moving(sums: &Sums, blocks: &[f64]) -> bool {
     !first.is_empty() && rise(blocks).abs() > CLEAR * se() + 1e-12
 }
 
-/// For A and for B: the chance that a run loses it, where none did. Zero, where there is nothing to go by.
-fn unseen_extinctions(sums: &Sums, model: &Model) -> [f64; 2] {
-    let Some(lows) = sums.lows.filter(|_| sums.random_runs > 0.0 && sums.runs > 1.0) else { return [0.0; 2] };
-    let chance = |i: usize| lows[i].chance_of_extinction(sums.runs, model.population.size);
-    [0, 1].map(|i| if sums.extinct[i] == 0.0 { chance(i) } else { 0.0 })
+/// What the sums for one strategy say, or for the second of two, those of the first.
+struct Share {
+    mean: Estimate,
+    last: Estimate,
+    extinct: f64,
+    /// The chance that a run loses it, where none did. Zero, where there is nothing to go by.
+    unseen_extinction: f64,
+    /// By how much it is still moving.
+    rise: Option<f64>,
+    is_alike_in_all_runs: bool,
 }
 
-/// With the error of what the runs missed: a share of A that would have been 0, or 1.
-fn allowing_for([loses_a, loses_b]: [f64; 2], Estimate { mean, se }: Estimate) -> Estimate {
-    let shift = (loses_a * mean).max(loses_b * (1.0 - mean));
-    Estimate { mean, se: if shift > 0.0 { libm::hypot(se, shift) } else { se } }
+impl Share {
+    /// For this strategy, and for all others together.
+    fn with_rest(sums: &Sums, timeline: Timeline, size: u32) -> [Self; 2] {
+        let blocks: Vec<f64> = sums.blocks[..timeline.blocks()].iter().map(|sum| sum / sums.runs).collect();
+        let [mean, last] = match sums.runs == 1.0 {
+            true => within_one_run(sums, &blocks),
+            false => [&sums.means, &sums.lasts].map(|own| over_runs(sums, own)),
+        };
+        let has_scatter = sums.random_runs > 0.0 && sums.runs > 1.0;
+        let side = |side: usize, turned: fn(Estimate) -> Estimate| {
+            let lows = sums.lows.filter(|_| has_scatter && sums.extinct[side] == 0.0);
+            Self {
+                mean: turned(mean),
+                last: turned(last),
+                extinct: sums.extinct[side],
+                unseen_extinction: lows.map_or(0.0, |lows| lows[side].chance_of_extinction(sums.runs, size)),
+                rise: (side == 0 && is_moving(sums, &blocks)).then(|| rise(&blocks)),
+                is_alike_in_all_runs: has_scatter && sums.means.estimate(sums.runs).is_none(),
+            }
+        };
+        [side(0, |own| own), side(1, |own| Estimate { mean: 1.0 - own.mean, ..own })]
+    }
+
+    /// With the error of an extinction that the runs missed. Its own takes its share to 0. That of another strategy,
+    /// which has the chance `of_other`, takes it to 1 if there are two, and otherwise anywhere.
+    fn allow_for_extinction(&mut self, of_other: f64, strategies: usize) {
+        for Estimate { mean, se } in [&mut self.mean, &mut self.last] {
+            let reach = if strategies == 2 { 1.0 - *mean } else { mean.max(1.0 - *mean) };
+            let shift = (self.unseen_extinction * *mean).max(of_other * reach);
+            if shift > 0.0 {
+                *se = libm::hypot(*se, shift);
+            }
+        }
+    }
 }
 
-fn of_both(of_a: Estimate) -> Vec<Estimate> {
-    vec![of_a, Estimate { mean: 1.0 - of_a.mean, ..of_a }]
+/// The share of each strategy, and whether an unseen extinction has widened an error noticeably.
+fn shares(timeline: Timeline, model: &Model, sums: &[Sums]) -> (Vec<Share>, bool) {
+    let sides = if sums.len() == 1 { 2 } else { 1 };
+    let of_sums = |sums| Share::with_rest(sums, timeline, model.population.size).into_iter().take(sides);
+    let mut shares: Vec<Share> = sums.iter().flat_map(of_sums).collect();
+    let unseen: Vec<f64> = shares.iter().map(|share| share.unseen_extinction).collect();
+    let (start, mut is_widened) = (model.start_or_default(), false);
+    for (strategy, share) in shares.iter_mut().enumerate() {
+        if model.mutation == 0.0 && start.lacks(strategy) {
+            (share.mean.se, share.last.se, share.is_alike_in_all_runs) = (0.0, 0.0, false);
+            continue;
+        }
+        let others = unseen.iter().enumerate().filter(|&(other, _)| other != strategy);
+        let before = share.mean.se;
+        share.allow_for_extinction(others.fold(0.0, |most, (_, &chance)| chance.max(most)), unseen.len());
+        is_widened |= share.mean.se > NOTICEABLE * before;
+    }
+    (shares, is_widened)
 }
 
-pub fn of(timeline: Timeline, has_snapshot: bool, model: &Model, seed: u64, sums: &Sums) -> Evolution {
-    let (runs, is_random) = (sums.runs as u64, sums.random_runs > 0.0);
-    let blocks: Vec<f64> = sums.blocks[..timeline.blocks()].iter().map(|sum| sum / sums.runs).collect();
-    let [mean, last] = if runs == 1 {
-        within_one_run(sums, &blocks)
-    } else {
-        [&sums.means, &sums.lasts].map(|own| over_runs(sums, own))
+/// Why the errors cannot be trusted, if they cannot.
+fn doubts(sums: &Sums, names: &[String], shares: &[Share]) -> Vec<Warning> {
+    let runs = sums.runs as u64;
+    let moving = |(name, share): (&String, &Share)| {
+        share.rise.map(|rise| Warning::SharesStillMoving { strategy: name.clone(), rise })
     };
-    let unseen = unseen_extinctions(sums, model);
-    let is_widened = allowing_for(unseen, mean).se > NOTICEABLE * mean.se;
-    // Before release 0.4.0 the lows were not tallied, so nothing speaks against an extinction.
-    let is_unchecked = sums.lows.is_none() && is_random && model.mutation == 0.0 && sums.extinct == [0.0; 2];
-    let [mean, last] = [mean, last].map(|estimate| allowing_for(unseen, estimate));
     let doubts = [
         (runs == 1).then_some(Warning::OneLongRun),
-        (is_random && (2..FLOOR).contains(&runs)).then_some(Warning::FewLongRuns { needed: FLOOR }),
-        is_moving(sums, &blocks).then(|| Warning::SharesStillMoving { rise: rise(&blocks) }),
+        (sums.random_runs > 0.0 && (2..FLOOR).contains(&runs)).then_some(Warning::FewLongRuns { needed: FLOOR }),
+        names.iter().zip(shares).find_map(moving),
     ];
-    let mut warnings = model.population_notes();
-    warnings.extend(doubts.iter().flatten().cloned());
-    let died_out = |(is_a, extinct): (bool, f64)| {
-        (extinct > 0.0 && extinct < sums.runs).then_some(Warning::DiedOut { is_a, runs: extinct as u64, of: runs })
-    };
-    warnings.extend([true, false].into_iter().zip(sums.extinct).filter_map(died_out));
+    doubts.into_iter().flatten().collect()
+}
+
+fn on_extinction(sums: &Sums, model: &Model, shares: &[Share], is_widened: bool) -> Vec<Warning> {
+    let (runs, named) = (sums.runs as u64, || model.strategies.names.iter().cloned().zip(shares));
+    let in_some_runs = named().filter(|(_, share)| share.extinct > 0.0 && share.extinct < sums.runs);
+    let mut warnings: Vec<Warning> = in_some_runs
+        .map(|(strategy, share)| Warning::DiedOut { strategy, runs: share.extinct as u64, of: runs })
+        .collect();
+    // The files of release 0.3.0 have no lows, so nothing speaks against an extinction.
+    let is_unchecked =
+        sums.lows.is_none() && sums.random_runs > 0.0 && model.mutation == 0.0 && sums.extinct == [0.0; 2];
     if is_widened || (is_unchecked && (2..RUNS_TO_MEET_RARE).contains(&runs)) {
         warnings.push(Warning::ExtinctionUnseen { runs, is_allowed_for: is_widened });
     }
-    if is_random && runs > 1 && sums.means.estimate(sums.runs).is_none() {
-        warnings.push(Warning::RunsAllAlike { runs });
-    }
+    let alike: Vec<String> = named().filter(|(_, share)| share.is_alike_in_all_runs).map(|(name, _)| name).collect();
+    warnings.extend((!alike.is_empty()).then_some(Warning::RunsAllAlike { runs, strategies: alike }));
+    warnings
+}
 
-    let at = |(i, sum): (usize, &f64)| SharesAt {
-        step: timeline.time(i),
-        shares: vec![sum / sums.runs, 1.0 - sum / sums.runs],
+/// `sums` are those of each strategy, or of the first of two.
+pub fn of(timeline: Timeline, has_snapshot: bool, model: &Model, seed: u64, sums: &[Sums]) -> Evolution {
+    let (names, first) = (&model.strategies.names, &sums[0]);
+    let (shares, is_widened) = shares(timeline, model, sums);
+    let doubts = doubts(first, names, &shares);
+    let warnings =
+        [model.population_notes(), doubts.clone(), on_extinction(first, model, &shares, is_widened)].concat();
+
+    let at = |time: usize| {
+        let mut shares: Vec<f64> = sums.iter().map(|sums| sums.series[time] / sums.runs).collect();
+        shares.resize(names.len(), 1.0 - shares[0]);
+        SharesAt { step: timeline.time(time), shares }
     };
     let nodes = || 0..if has_snapshot { model.population.size as usize } else { 0 };
+    let strategy_of = |v| sums.iter().position(|sums| sums.is_in_snapshot(v)).unwrap_or(1) as u32;
     let named = model.population.named_nodes();
     Evolution {
-        shares: of_both(mean),
-        last: of_both(last),
-        extinct: sums.extinct.map(|runs| runs as u64).into(),
-        series: sums.series.iter().enumerate().map(at).collect(),
-        snapshot: has_snapshot.then(|| nodes().map(|v| u32::from(!sums.is_a_in_snapshot(v))).collect()),
+        strategies: names.clone(),
+        shares: shares.iter().map(|share| share.mean).collect(),
+        last: shares.iter().map(|share| share.last).collect(),
+        extinct: shares.iter().map(|share| share.extinct as u64).collect(),
+        series: (0..first.series.len()).map(at).collect(),
+        snapshot: has_snapshot.then(|| nodes().map(strategy_of).collect()),
         node_names: named.map(|shape| nodes().map(|v| shape.node_name(v)).collect()).unwrap_or_default(),
         steps: timeline.steps,
         discard: timeline.discard,
-        runs,
-        reliable: doubts.iter().all(Option::is_none),
+        runs: first.runs as u64,
+        reliable: doubts.is_empty(),
         seed,
         warnings: texts(&warnings),
         annotations: warnings.into(),

@@ -35,22 +35,22 @@ impl Moments {
     }
 }
 
-/// The sums of one scenario.
+/// The sums for one strategy.
 #[derive(Default)]
 pub struct Sums {
     pub runs: f64,
     /// The runs in which chance played a part.
     pub random_runs: f64,
-    /// The runs that end without A, and without B.
+    /// The runs that end without it, and with no other.
     pub extinct: [f64; 2],
-    /// Of a run's mean share of A, of its last one, and of the [`rise`] in its blocks.
+    /// Of a run's mean share, of its last one, and of the [`rise`] in its blocks.
     pub means: Moments,
     pub lasts: Moments,
     pub rises: Moments,
     pub mean_squares: f64,
     pub blocks: [f64; MOST_BLOCKS],
     pub series: Vec<f64>,
-    /// The first run's last strategies.
+    /// Its players at the end of the first run.
     snapshot: Vec<f64>,
     /// Of the share, and of the rest of the population.
     pub lows: Option<[Lows; 2]>,
@@ -90,16 +90,16 @@ impl Sums {
         }
     }
 
-    pub fn keep_snapshot(&mut self, a_players: impl Iterator<Item = usize>) {
-        a_players.for_each(|v| self.snapshot[v / NODES_IN_A_NUMBER] += (1_u64 << (v % NODES_IN_A_NUMBER)) as f64);
+    pub fn keep_snapshot(&mut self, players: impl Iterator<Item = usize>) {
+        players.for_each(|v| self.snapshot[v / NODES_IN_A_NUMBER] += (1_u64 << (v % NODES_IN_A_NUMBER)) as f64);
     }
 
-    pub fn is_a_in_snapshot(&self, v: usize) -> bool {
+    pub fn is_in_snapshot(&self, v: usize) -> bool {
         self.snapshot[v / NODES_IN_A_NUMBER] as u64 >> (v % NODES_IN_A_NUMBER) & 1 == 1
     }
 }
 
-/// The stored [`Sums`] of each scenario in turn, and where their batch stands in its job.
+/// The stored [`Sums`] of each scenario, or each strategy, in turn, and where their batch stands in its job.
 pub struct Tally {
     pub stored: Vec<f64>,
     pub has_first_run: bool,

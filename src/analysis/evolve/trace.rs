@@ -1,4 +1,4 @@
-//! What is kept of one run's share of A, step by step.
+//! What is kept of one strategy's share in one run, step by step.
 
 use serde::{Deserialize, Serialize};
 

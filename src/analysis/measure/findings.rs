@@ -189,10 +189,14 @@ pub fn verdict_has_error(gain: Estimate, critical: Option<&Critical>) -> bool {
     quoted.is_some_and(|Estimate { mean, se }| !words::is_rounding(mean, se))
 }
 
-pub fn verdict(gain: Estimate, critical: Option<&Critical>) -> String {
+pub fn verdict(gain: Estimate, critical: Option<&Critical>, names: [&str; 2]) -> String {
     match critical {
         Some(critical) => critical.verdict(gain),
         None if gain.is_unclear() => "These runs cannot tell which strategy is favoured".into(),
-        None => ratio::verdict_on_gain(gain.mean, &format!("ρ_A − ρ_B = ({}) ω", words::estimate(gain.mean, gain.se))),
+        None => ratio::verdict_on_gain(
+            gain.mean,
+            names,
+            &format!("ρ_A − ρ_B = ({}) ω", words::estimate(gain.mean, gain.se)),
+        ),
     }
 }

@@ -152,7 +152,7 @@ impl Analysis for Plan {
         if doubts.is_empty() {
             doubts.extend(self.doubt_on_lengths(&tallies));
         }
-        let mut verdict = findings::verdict(gain, critical.as_ref());
+        let mut verdict = findings::verdict(gain, critical.as_ref(), model.pair_names());
         if !doubts.is_empty() {
             verdict += " (not reliable)";
         }

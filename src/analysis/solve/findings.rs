@@ -177,7 +177,7 @@ fn verdict(model: &Model, line: Option<&Line>, gain: f64) -> String {
         }
         false => format!("ρ_A − ρ_B = {} ω", number(gain, 3)),
     };
-    let verdict = line.map_or_else(|| ratio::verdict_on_gain(gain, &evidence), Line::verdict);
+    let verdict = line.map_or_else(|| ratio::verdict_on_gain(gain, model.pair_names(), &evidence), Line::verdict);
     if model.mutation == 0.0 {
         return verdict;
     }

@@ -68,7 +68,7 @@ proptest! {
 
     #[test]
     fn formulas(bytes in inputs(&FORMULAS)) {
-        match formula::parse(&String::from_utf8_lossy(&bytes), "a", 2, &["B"]) {
+        match formula::parse(&String::from_utf8_lossy(&bytes), "a", formula::Scope { types: 2, parameters: &["B"], strategies: &["A", "B"] }) {
             Ok(expression) => _ = expression.evaluate(&[2.0], &[2, 2], &[1, 0]),
             Err(error) => prop_assert!(error.message().starts_with("column ")),
         }

@@ -1,5 +1,6 @@
 //! Each kind of mark.
 
+use super::diagrams;
 use super::font::{Face, Font, Reserved};
 use super::page::Page;
 use super::pen::{Pen, Spot};
@@ -68,6 +69,8 @@ pub fn sample<B: DrawingBackend>(pen: &mut Pen<B>, look: Look, (x, y): Spot, the
         Mark::Crossing => cross(pen, (x, y), colour),
         Mark::Rule => pen.line(&[(x, y - 6.0), (x, y + 6.0)], colour, 1.0, look.style),
         Mark::Discs => dot(pen, (x, y), 5.0, (0, look.style == 1), colour, theme),
+        Mark::Arrows => diagrams::arrow(pen, (x - 10.0, y), (x + 10.0, y), look, theme),
+        Mark::Bubbles | Mark::Labels => {}
     }
 }
 
@@ -88,12 +91,17 @@ impl<'a, B: DrawingBackend> Brush<'a, '_, B> {
             Mark::Segments => self.segments(),
             Mark::Bars if self.layer.look.style == LABELLED => self.labelled_bars(),
             Mark::Bars => self.bars(rank, count),
+            // The first layer draws the bands of all.
+            Mark::Cells if rank > 0 && self.plot.has_bands() => {}
             Mark::Cells => cells(self.pen, self.plot, self.layer, self.page, self.theme),
             Mark::Dots => self.dots(),
             Mark::Rule => self.rules(),
             Mark::Critical => self.critical_ratios(count == 1),
             Mark::Crossing => self.crossings(),
             Mark::Discs => self.discs(),
+            Mark::Arrows => diagrams::arrows(self.pen, self.layer, self.page, self.theme),
+            Mark::Bubbles => diagrams::bubbles(self.pen, self.layer, self.page, self.theme),
+            Mark::Labels => diagrams::labels(self.pen, self.layer, self.page, self.theme),
         }
     }
 
@@ -125,7 +133,7 @@ impl<'a, B: DrawingBackend> Brush<'a, '_, B> {
     /// A network's ties grow fainter as they grow in number.
     fn segments(&mut self) {
         let ties = self.plot.layers.iter().map(|layer| layer.points.len()).sum::<usize>() as f64;
-        let strength = if self.plot.is_picture { (14.0 / ties.sqrt()).clamp(0.16, 1.0) } else { 1.0 };
+        let strength = if self.plot.is_network() { (14.0 / ties.sqrt()).clamp(0.16, 1.0) } else { 1.0 };
         let width = if self.plot.is_picture { 0.6 + 0.8 * strength } else { LINE };
         let colour = self.colour().mix(strength);
         for ends in self.layer.points.chunks_exact(2) {
@@ -282,15 +290,18 @@ fn clipped(points: &[Point], page: &Page) -> Vec<Vec<Spot>> {
 
 /// Each cell reaches halfway to the next value on each axis.
 fn cells<B: DrawingBackend>(pen: &mut Pen<B>, plot: &Plot, layer: &Layer, page: &Page, theme: &Theme) {
-    let Some(scale) = &page.z else { return };
     let spacing = |of: fn(&Point) -> f64, axis: &Scale| {
         let lowest = layer.points.iter().map(of).fold(f64::MAX, f64::min);
         let next = layer.points.iter().map(of).filter(|value| *value > lowest).fold(f64::MAX, f64::min);
         (next - lowest).min(2.0 * (lowest - axis.low)) / 2.0
     };
     let (dx, dy) = (spacing(|point| point.x, &page.x), spacing(|point| point.y, &page.y));
-    for point in &layer.points {
+    for (i, point) in layer.points.iter().enumerate() {
         let (from, to) = (page.place(point.x - dx, point.y + dy), page.place(point.x + dx, point.y - dy));
+        let Some(scale) = &page.z else {
+            diagrams::bands(pen, &plot.layers, i, (from, to), theme);
+            continue;
+        };
         // A little overlap, or a viewer's anti-aliasing draws a mesh between the cells.
         pen.rectangle((from.0, from.1 - 0.3), (to.0 + 0.3, to.1), heat(plot, scale, point.z.unwrap_or(0.0), theme));
     }
@@ -299,7 +310,7 @@ fn cells<B: DrawingBackend>(pen: &mut Pen<B>, plot: &Plot, layer: &Layer, page: 
     }
 }
 
-/// A-players are filled and B-players hollow, so that they differ in more than colour.
+/// Players differ in more than colour: A is filled and B hollow, and more strategies have shapes.
 pub fn players<B: DrawingBackend>(pen: &mut Pen<B>, plot: &Plot, page: &Page, theme: &Theme, selected: Option<usize>) {
     let Some((layer, edges)) = plot.layers.split_last() else { return };
     if let Some(centre) = selected.and_then(|v| layer.points.get(v)) {
@@ -325,6 +336,8 @@ pub fn players<B: DrawingBackend>(pen: &mut Pen<B>, plot: &Plot, page: &Page, th
             // The rim keeps a pale node in sight.
             pen.marker(spot, radius + 0.7, 0, theme.colour(Colour::Muted));
             pen.marker(spot, radius, 0, point.z.map_or(theme.background(), |z| heat(plot, scale, z, theme)));
+        } else if let Some(strategy) = point.z.filter(|_| plot.strategies.len() > 2).map(|z| z as usize) {
+            pen.marker(spot, radius, strategy, theme.colour(Colour::among(strategy, plot.strategies.len())));
         } else {
             dot(pen, spot, radius, (0, point.open), theme.colour(Colour::of_strategy(!point.open)), theme);
         }

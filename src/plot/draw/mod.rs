@@ -1,5 +1,6 @@
 //! One renderer for the canvas and for SVG.
 
+mod diagrams;
 pub mod font;
 mod marks;
 mod page;
@@ -41,7 +42,7 @@ pub fn draw<B: DrawingBackend>(backend: &mut B, plot: &Plot, page: &Page, theme:
 }
 
 fn whole_plot<B: DrawingBackend>(pen: &mut Pen<B>, plot: &Plot, page: &Page, theme: &Theme, part: Part) {
-    let is_players = |mark: Mark| plot.is_picture && mark == Mark::Discs;
+    let is_players = |mark: Mark| plot.is_network() && mark == Mark::Discs;
     pen.rectangle((0.0, 0.0), (page.width + 1.0, page.height + 1.0), theme.background());
     if !plot.is_picture {
         grid(pen, plot, page, theme);
@@ -51,11 +52,14 @@ fn whole_plot<B: DrawingBackend>(pen: &mut Pen<B>, plot: &Plot, page: &Page, the
         Mark::Bars,
         Mark::Rule,
         Mark::Segments,
+        Mark::Arrows,
         Mark::Line,
         Mark::Critical,
         Mark::Crossing,
         Mark::Dots,
         Mark::Discs,
+        Mark::Bubbles,
+        Mark::Labels,
     ] {
         let layers: Vec<_> = plot.layers.iter().filter(|layer| layer.look.mark == mark).collect();
         for (i, layer) in layers.iter().enumerate() {

@@ -5,7 +5,7 @@ use super::pen::Spot;
 use super::scale::{self, Scale};
 use super::text;
 use crate::plot::data::{Axis, Mark, Plot};
-use crate::words::{count, estimate};
+use crate::words::{count, estimate, number};
 
 /// The room for a legend's sample.
 pub const SAMPLE: f64 = 27.0;
@@ -123,9 +123,12 @@ impl Page {
     fn inset(font: &dyn Font, plot: &Plot, width: f64, density: f64, aspect: Option<f64>, (margin, top): Spot) -> Self {
         let keys = legend(font, plot, width, (margin, top));
         let top = keys.last().map_or(top + 10.0, |((_, y), _)| y + ROW);
+        let span = |axis: &Axis| axis.range.map_or(1.0, |(low, high)| high - low);
+        let height_over_width = if plot.diagram.is_some() { span(&plot.y) / span(&plot.x) } else { 1.0 };
         let tall = match aspect {
             Some(aspect) => (width * aspect).clamp(60.0, 110.0),
             None if plot.is_coloured_network() => (width - 2.0 * margin - COLOUR_SCALE).min(460.0),
+            None if plot.diagram.is_some() => ((width - 2.0 * margin) * height_over_width).min(440.0),
             None if plot.is_picture => width.min(480.0) - 2.0 * margin,
             None if plot.z.is_some() => (width * 0.66).clamp(200.0, 420.0),
             None => (width * 0.52).clamp(200.0, 340.0),
@@ -133,12 +136,17 @@ impl Page {
         .round();
 
         let y = Scale::new(&plot.y, plot.y.range.unwrap_or_else(|| scale::fit_y(plot)), tall / 28.0);
-        let z =
-            plot.z.as_ref().map(|axis| Scale::new(axis, axis.range.unwrap_or_else(|| scale::fit_z(plot)), tall / 45.0));
+        let z = plot
+            .z
+            .as_ref()
+            .filter(|_| !plot.has_bands())
+            .map(|axis| Scale::new(axis, axis.range.unwrap_or_else(|| scale::fit_z(plot)), tall / 45.0));
         let widest = |scale: &Scale| widest_tick(font, scale);
         let (left, right) = match &z {
             Some(_) if plot.is_picture => ((width - COLOUR_SCALE - tall) / 2.0, (width - COLOUR_SCALE + tall) / 2.0),
-            _ if plot.is_picture => ((width - tall) / 2.0, (width + tall) / 2.0),
+            _ if plot.is_picture => {
+                ((width - tall / height_over_width) / 2.0, (width + tall / height_over_width) / 2.0)
+            }
             z => (margin + 30.0 + widest(&y).max(18.0), width - margin - z.as_ref().map_or(12.0, |z| 54.0 + widest(z))),
         };
         let (x, right) = x_axis(font, &plot.x, (left, right), if plot.is_picture { f64::MAX } else { width - 1.0 });
@@ -185,16 +193,19 @@ impl Page {
         (left + (right - left) * self.x.share(x), bottom - (bottom - top) * self.y.share(y))
     }
 
+    /// The x and y at a spot.
+    pub fn values_at(&self, (x, y): Spot) -> (f64, f64) {
+        let (origin, unit) = (self.place(0.0, 0.0), self.place(1.0, 1.0));
+        ((x - origin.0) / (unit.0 - origin.0), (y - origin.1) / (unit.1 - origin.1))
+    }
+
     /// The layer and point nearest to a spot, if one is near. Dots and marks win over curves.
     pub fn nearest(&self, plot: &Plot, spot: Spot) -> Option<(usize, usize)> {
         let (mut best, mut found) = (28.0, None);
-        for (i, layer) in plot.layers.iter().enumerate().filter(|(_, layer)| layer.look.mark != Mark::Segments) {
-            for (j, point) in layer
-                .points
-                .iter()
-                .enumerate()
-                .filter(|(_, point)| self.x.contains(point.x) && self.y.contains(point.y))
-            {
+        for (i, layer) in plot.layers.iter().enumerate() {
+            for (j, point) in layer.points.iter().enumerate().filter(|(_, point)| {
+                plot.can_probe(layer, point) && self.x.contains(point.x) && self.y.contains(point.y)
+            }) {
                 let (x, y) = self.place(point.x, point.y);
                 let distance = match layer.look.mark {
                     Mark::Line => libm::hypot(x - spot.0, y - spot.1) + 8.0,
@@ -213,7 +224,13 @@ impl Page {
 
 /// The lines that describe a point.
 pub fn describe(plot: &Plot, (layer, point): (usize, usize)) -> Vec<String> {
-    let (layer, point) = (&plot.layers[layer], &plot.layers[layer].points[point]);
+    let (place, layer, point) = (point, &plot.layers[layer], &plot.layers[layer].points[point]);
+    if plot.diagram.is_some() {
+        let shares =
+            plot.strategies.iter().zip(&point.shares).map(|(name, &share)| format!("{name} = {}", number(share, 3)));
+        let role = (!point.shares.is_empty()).then(|| layer.role.clone());
+        return role.into_iter().chain(shares).chain([point.remark.clone()]).filter(|line| !line.is_empty()).collect();
+    }
     if plot.is_coloured_network() {
         let value = plot.z.as_ref().zip(point.z).map(|(axis, z)| scale::reading(axis, z));
         return [point.remark.clone()].into_iter().chain(value).collect();
@@ -227,7 +244,15 @@ pub fn describe(plot: &Plot, (layer, point): (usize, usize)) -> Vec<String> {
         None => lines.push(scale::reading(&plot.y, point.y)),
     }
     let of_z = |(axis, z)| point.z_se.map_or_else(|| scale::reading(axis, z), |se| with_error(axis, z, se));
-    lines.extend(plot.z.as_ref().zip(point.z).map(of_z));
+    if plot.has_bands() {
+        let cells = plot.layers.iter().filter_map(|layer| Some((&layer.role, layer.points.get(place)?)));
+        lines.remove(0);
+        lines.extend(
+            cells.map(|(name, cell)| with_error(&Axis::new(name), cell.z.unwrap_or(0.0), cell.z_se.unwrap_or(0.0))),
+        );
+    } else {
+        lines.extend(plot.z.as_ref().zip(point.z).map(of_z));
+    }
     lines.extend(point.source.map(|(_, runs)| format!("{} runs", count(runs))));
     lines.push(point.remarks());
     lines.retain(|line| !line.is_empty());

@@ -120,9 +120,11 @@ impl<B: DrawingBackend> Pen<'_, B> {
             2 => &[(0.0, -1.3), (1.3, 0.0), (0.0, 1.3), (-1.3, 0.0)],
             _ => &[(0.0, -1.4), (1.25, 0.8), (-1.25, 0.8)],
         };
-        _ = self
-            .backend
-            .fill_polygon(corners.iter().map(|(dx, dy)| whole((x + dx * radius, y + dy * radius))), &colour.filled());
+        self.polygon(&corners.iter().map(|(dx, dy)| (x + dx * radius, y + dy * radius)).collect::<Vec<_>>(), colour);
+    }
+
+    pub fn polygon(&mut self, corners: &[Spot], colour: RGBAColor) {
+        _ = self.backend.fill_polygon(corners.iter().copied().map(whole), &colour.filled());
     }
 
     pub fn ring(&mut self, spot: Spot, radius: f64, colour: RGBAColor, width: f64) {

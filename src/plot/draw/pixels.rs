@@ -3,13 +3,8 @@
 use super::page::Page;
 use super::pen::{Pen, Spot};
 use super::theme::Theme;
-use crate::plot::data::{Colour, Pixels};
+use crate::plot::data::Pixels;
 use plotters::prelude::{DrawingBackend, RGBAColor};
-
-/// The colours of B and A. They differ in lightness too, so that they print in grey.
-fn colours(theme: &Theme) -> [RGBAColor; 2] {
-    [theme.colour(Colour::Grid), theme.colour(Colour::of_strategy(true))]
-}
 
 impl Pixels {
     /// The top left corner, and the side of one node. The lattice is centred in the frame.
@@ -33,28 +28,38 @@ impl Pixels {
 
     /// As a bitmap of this size, with four bytes for each pixel.
     pub fn bitmap(&self, theme: &Theme, (width, height): (usize, usize)) -> Vec<u8> {
-        let colours = colours(theme).map(|RGBAColor(red, green, blue, _)| [red, green, blue, u8::MAX]);
+        let bytes = |RGBAColor(red, green, blue, _)| [red, green, blue, u8::MAX];
+        let colours: Vec<[u8; 4]> = self.colours.iter().map(|&colour| bytes(theme.colour(colour))).collect();
         let columns: Vec<usize> = (0..width).map(|x| x * self.width / width).collect();
         let mut bitmap = vec![[0; 4]; width * height];
         for (y, line) in bitmap.chunks_mut(width.max(1)).enumerate() {
-            let Some(row) = self.is_a.chunks(self.width).nth(y * self.height / height) else { break };
+            let Some(row) = self.strategies.chunks(self.width).nth(y * self.height / height) else { break };
             line.iter_mut().zip(&columns).for_each(|(pixel, &column)| *pixel = colours[usize::from(row[column])]);
         }
         bitmap.into_flattened()
     }
 
-    /// As shapes: one rectangle for each stretch of A-players in a row.
+    /// As shapes: one rectangle for each stretch of like players in a row, over a ground for the last strategy.
     pub(super) fn draw<B: DrawingBackend>(&self, pen: &mut Pen<B>, page: &Page, theme: &Theme) {
-        let (((left, top), side), [of_b, of_a]) = (self.layout(page), colours(theme));
+        let (((left, top), side), ground) = (self.layout(page), self.colours.len() - 1);
         let corner = |column: usize, row: usize| (left + side * column as f64, top + side * row as f64);
-        pen.rectangle(corner(0, 0), corner(self.width, self.is_a.len() / self.width), of_b);
-        for (row, nodes) in self.is_a.chunks(self.width).enumerate() {
+        pen.rectangle(
+            corner(0, 0),
+            corner(self.width, self.strategies.len() / self.width),
+            theme.colour(self.colours[ground]),
+        );
+        for (row, nodes) in self.strategies.chunks(self.width).enumerate() {
             let mut column = 0;
             for stretch in nodes.chunk_by(|one, next| one == next) {
-                if stretch[0] {
+                let strategy = usize::from(stretch[0]);
+                if strategy != ground {
                     // A little overlap, or a viewer's anti-aliasing draws a line between the rows.
                     let (right, bottom) = corner(column + stretch.len(), row + 1);
-                    pen.rectangle(corner(column, row), (right, bottom + side.min(4.0) / 8.0), of_a);
+                    pen.rectangle(
+                        corner(column, row),
+                        (right, bottom + side.min(4.0) / 8.0),
+                        theme.colour(self.colours[strategy]),
+                    );
                 }
                 column += stretch.len();
             }

@@ -29,6 +29,10 @@ impl Theme {
 
     pub fn colour(&self, colour: Colour) -> RGBAColor {
         self.entry(match colour {
+            Colour::Pale => {
+                let (RGBAColor(a, b, c, _), RGBAColor(x, y, z, _)) = (self.entry(2), self.entry(3));
+                return RGBAColor(a.midpoint(x), b.midpoint(y), c.midpoint(z), 1.0);
+            }
             Colour::Text => 1,
             Colour::Grid => 3,
             Colour::Muted => 2,

@@ -17,6 +17,7 @@ use crate::sim::random::derived_seed;
 use crate::tasks::{self, Task};
 use crate::theory::closed_form::ClosedForm;
 use crate::theory::report;
+use crate::warning::Warning;
 
 /// A title, and a sentence on how to read the view.
 pub type TitleAndCaption = (&'static str, &'static str);
@@ -93,8 +94,10 @@ impl<'a> DraftBuilder<'a> {
 
     fn note_scenario(&mut self, scenario: &Scenario, place: &str) {
         let uses_start = self.figure.view.runs_from_start();
-        let warnings =
+        let mut warnings =
             if uses_start { scenario.model.population_notes() } else { scenario.model.population_warnings() };
+        // A figure of two strategies names them in a note of its own.
+        warnings.retain(|warning| !matches!(warning, Warning::OnlyPair(_)));
         self.of_populations.add(place, warnings);
         for note in &scenario.model.population.notes {
             if !self.draft.population_notes.contains(note) {

@@ -8,16 +8,19 @@ use crate::error::Result;
 use crate::input::figure::{Control, Figure, View};
 use crate::input::parameter;
 use crate::input::scenario::Scenario;
+use crate::model::Model;
 use crate::model::fit::misfit;
 use crate::model::game::Game;
 use crate::plot::draw::scale::tidy;
+use crate::plot::draw::text;
 use crate::words::number;
 
 pub async fn draft(figure: &Figure, base: &Scenario) -> Result<Draft> {
     let first = base.with(&figure.series[0].set).ok();
-    if !figure.view.runs_from_start() && figure.view != View::PayoffTable {
+    if !figure.view.shows_all_strategies() {
+        let check = if figure.view == View::PayoffTable { Model::check_pair } else { Model::check_usual_rule };
         let mut scenarios = figure.series.iter().filter_map(|series| base.with(&series.set).ok());
-        scenarios.try_for_each(|scenario| scenario.model.check_usual_rule())?;
+        scenarios.try_for_each(|scenario| check(&scenario.model))?;
     }
     let filled = |text: &str| first.as_ref().map_or_else(|| text.into(), |first| with_values(text, first));
     let notes = figure.choices.iter().map(|choices| format!("{}{}", super::CHOICES, filled(choices))).collect();
@@ -45,13 +48,36 @@ pub async fn draft(figure: &Figure, base: &Scenario) -> Result<Draft> {
     if let Some(finding) = finding(figure, base) {
         draft.caption = format!("{} {}", draft.caption, filled(finding));
     }
+    if let Some(first) = first.filter(|first| first.model.strategies.are_named() && !figure.view.shows_all_strategies())
+    {
+        name_pair(&mut draft, &first.model);
+    }
     Ok(draft)
+}
+
+/// Puts the names of A and B into the symbols on a plot, as in ρ(loner), and says which is which.
+fn name_pair(draft: &mut Draft, model: &Model) {
+    let ([a, b], plot) = (model.pair_names(), &mut draft.plot);
+    let roles = plot.layers.iter_mut().map(|layer| &mut layer.role);
+    let keys = plot.legend.iter_mut().map(|(_, label)| label);
+    for label in [&mut plot.x.label, &mut plot.y.label, &mut draft.caption].into_iter().chain(roles).chain(keys) {
+        let named = |(run, is_subscript): (&str, bool)| match is_subscript {
+            true => format!("({})", if run == "A" { a } else { b }),
+            false => run.into(),
+        };
+        *label = text::runs(label).into_iter().map(named).collect();
+    }
+    let others = if model.strategies.count() > 2 { " The other strategies are left out." } else { "" };
+    draft.notes.push(format!("A, the cooperator, is {a}, and B, the defector, is {b}.{others}"));
 }
 
 /// The figure's controls, or else ones for the game's parameters and ω.
 fn sliders(figure: &Figure, base: &Scenario, scenario: &Scenario) -> Vec<Slider> {
     let defaults = || {
         let mut names = match &scenario.model.game {
+            Game::Formula(_) if scenario.rest["game"]["kind"] == "constant" => {
+                (0..scenario.model.strategies.count()).map(|i| format!("game.payoffs[{i}]")).collect()
+            }
             Game::Formula(_) => {
                 let names = scenario.rest["game"]["parameters"].as_object().into_iter().flat_map(|map| map.keys());
                 names.map(|name| format!("game.parameters.{name}")).collect()
@@ -60,7 +86,7 @@ fn sliders(figure: &Figure, base: &Scenario, scenario: &Scenario) -> Vec<Slider>
             _ => vec!["game.benefit".into(), "game.cost".into()],
         };
         let has_mutation = !figure.view.leaves_out_mutation() && scenario.model.mutation > 0.0;
-        let is_simulated = figure.view.runs_from_start()
+        let is_simulated = figure.view.shows_all_strategies()
             || matches!(
                 figure.view,
                 View::Fixation | View::Probabilities | View::Drift | View::Abundance | View::FixationTime

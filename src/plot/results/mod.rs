@@ -1,9 +1,10 @@
 //! Fills in a draft with the results of its jobs, as they come.
 
+pub mod invasion;
 mod notes;
 pub mod points;
 
-use super::data::{Colour, Layer, Look, Mark, Plot, Point, Table};
+use super::data::{Colour, Diagram, Layer, Look, Mark, Plot, Point, Table};
 use super::prepare::{Draft, JointDots};
 use crate::analysis::fixation::crossing::Crossing;
 use crate::analysis::list::Report;
@@ -27,7 +28,7 @@ impl Chart {
     pub fn record(&mut self, task: usize, report: Report) {
         let Draft { tasks, outputs, plot, .. } = &mut self.draft;
         if let (Some(pixels), Report::Evolve(found)) = (&mut plot.pixels, &report) {
-            pixels.is_a = found.snapshot.iter().flatten().map(|&strategy| strategy == 0).collect();
+            pixels.strategies = found.snapshot.iter().flatten().map(|&strategy| strategy as u8).collect();
         }
         tasks::record(tasks, &mut self.results, task, report);
         for (layer, _) in outputs.iter().flatten() {
@@ -89,9 +90,19 @@ impl Chart {
         if plot.is_coloured_network() {
             return self.ranking();
         }
+        match (plot.diagram, self.results.first()) {
+            (Some(Diagram::Triangle), _) => return self.mixtures(),
+            (Some(Diagram::Invasion), Some(Some(Report::Invasion(found)))) => return invasion::table(Some(found)),
+            (Some(Diagram::Invasion), _) => return invasion::table(None),
+            (None, _) => {}
+        }
         if let Some(pixels) = &plot.pixels {
-            let letters = |row: &[bool]| row.iter().map(|&is_a| if is_a { 'A' } else { 'B' }).collect::<String>();
-            let rows = pixels.is_a.chunks(pixels.width).enumerate().map(|(i, row)| vec![i.into(), letters(row).into()]);
+            let separator = if plot.strategies.iter().all(|name| name.chars().count() == 1) { "" } else { ", " };
+            let names = |row: &[u8]| {
+                row.iter().map(|&own| &*plot.strategies[usize::from(own)]).collect::<Vec<_>>().join(separator)
+            };
+            let rows =
+                pixels.strategies.chunks(pixels.width).enumerate().map(|(i, row)| vec![i.into(), names(row).into()]);
             return Table { head: vec!["row".into(), "strategies".into()], rows: rows.collect() };
         }
         let mut head = vec!["series", "kind", &plot.x.label, &plot.y.label];
@@ -108,6 +119,25 @@ impl Chart {
         Table { head: head.into_iter().map(String::from).collect(), rows }
     }
 
+    /// The points of a triangle, by their shares. The equilibria come first.
+    fn mixtures(&self) -> Table {
+        let plot = self.plot();
+        let (paths, marks): (Vec<&Layer>, Vec<&Layer>) =
+            plot.layers.iter().partition(|layer| layer.look.mark == Mark::Line);
+        let mut table = Table { head: vec!["kind".into()], rows: Vec::new() };
+        table.head.extend(plot.strategies.iter().cloned().chain(["runs", "seed", "remark"].map(String::from)));
+        for layer in marks.into_iter().chain(paths) {
+            for point in layer.points.iter().filter(|point| !point.shares.is_empty()) {
+                let (seed, runs) = point.source.unzip();
+                let mut row = vec![layer.role.as_str().into()];
+                row.extend(point.shares.iter().map(|&share| Value::from(share)));
+                row.extend([runs.into(), seed.into(), point.remark.as_str().into()]);
+                table.rows.push(row);
+            }
+        }
+        table
+    }
+
     /// The nodes of a coloured network, from the highest value down.
     fn ranking(&self) -> Table {
         let mut nodes: Vec<&Point> =
@@ -120,7 +150,11 @@ impl Chart {
 
     fn z_label(&self) -> Option<&str> {
         let plot = self.plot();
-        plot.z.as_ref().map(|axis| axis.label.as_str()).or(plot.is_picture.then_some("plays A"))
+        plot.z.as_ref().map(|axis| axis.label.as_str()).or(plot.is_picture.then_some(if plot.strategies.len() > 2 {
+            "strategy"
+        } else {
+            "plays A"
+        }))
     }
 
     fn is_simulated(&self) -> bool {
@@ -131,7 +165,8 @@ impl Chart {
         let x = self.plot().x.name_of(point.x).map_or(point.x.into(), Value::from);
         let mut row = vec![layer.series.as_str().into(), layer.role.as_str().into(), x, point.y.into()];
         if self.z_label().is_some() {
-            row.push(point.z.into());
+            let names = Some(&self.plot().strategies).filter(|names| self.plot().is_picture && names.len() > 2);
+            row.push(names.zip(point.z).map_or(point.z.into(), |(names, z)| names[z as usize].as_str().into()));
         }
         row.extend(self.plot().widths.map(|_| point.weight.into()));
         if self.is_simulated() {

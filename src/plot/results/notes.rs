@@ -68,7 +68,7 @@ fn on_shared_runs(draft: &Draft, results: &Results) -> Vec<String> {
 }
 
 fn place(plot: &Plot, layer: usize, quantity: &Quantity) -> String {
-    if let &Quantity::Cell(x, y) = quantity {
+    if let &Quantity::Cell(_, x, y) = quantity {
         return warning_groups::place("", [(plot.x.label.as_str(), x), (&plot.y.label, y)]);
     }
     warning_groups::place(&plot.layers[layer].series, quantity.x().map(|x| (plot.x.label.as_str(), x)))
@@ -81,10 +81,12 @@ fn warnings_that_apply(draft: &Draft, outputs: &Outputs, report: &Report) -> Vec
     let is_free_of_selection = is_sigma || shows_only(Quantity::is_ratio);
     let applies = |warning: &&Warning| match (warning, warning.topic()) {
         (Warning::PopulationNote(note), _) => !draft.population_notes.contains(note),
-        (Warning::StartLeftOut, _) => false,
+        (Warning::StartLeftOut | Warning::OnlyPair(_), _) => false,
         // The marks have a note of their own.
         (Warning::RunsAllAlike { .. }, _) => false,
-        (_, Topic::MeanShares) => shows_only(|quantity| matches!(quantity, Quantity::Share(_) | Quantity::Cell(..))),
+        (_, Topic::MeanShares) => {
+            shows_only(|quantity| matches!(quantity, Quantity::MeanShare(..) | Quantity::Cell(..)))
+        }
         (Warning::DiedOut { .. }, _) => !shows_only(|quantity| matches!(quantity, Quantity::Cell(..))),
         // Which fields of a result have mutation is beside the point: the draft says whether the figure has it.
         (_, Topic::Mutation) => false,

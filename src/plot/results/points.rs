@@ -1,14 +1,16 @@
 //! How the result of a job becomes points on a plot.
 
+use super::invasion::Element;
 use crate::analysis::drift::Drift;
 use crate::analysis::estimate::Estimate;
-use crate::analysis::evolve::Evolution;
+use crate::analysis::evolve::{Evolution, SharesAt};
 use crate::analysis::fixation::Fixation;
 use crate::analysis::fixation_time;
 use crate::analysis::list::Report;
 use crate::analysis::measure::Measurement;
 use crate::analysis::solve::{NodeDifference, Solution};
 use crate::plot::data::Point;
+use crate::plot::triangle;
 use crate::theory::ratio::Favoured;
 use crate::warning::Warning;
 use crate::words::count;
@@ -53,12 +55,18 @@ pub enum Quantity {
     PositiveRatio(f64),
     /// The same for any ratio. `case` names it in the notes.
     Ratio { x: f64, case: String },
-    /// From `abundance`, `exact` or `evolve`: the share of A at this x.
+    /// From `abundance` or `exact`: the share of A at this x.
     Share(f64),
-    /// From `evolve`: the same as the colour of a cell, at this x and y.
-    Cell(f64, f64),
-    /// From `evolve`: the share of A at each time.
-    SharesOverTime,
+    /// From `evolve`: the mean share of a strategy at this x.
+    MeanShare(usize, f64),
+    /// From `evolve`: the same in a cell, at this x and y.
+    Cell(usize, f64, f64),
+    /// From `evolve`: the share of a strategy at each time.
+    SharesOverTime(usize),
+    /// From `evolve`: the shares at each time, in a triangle.
+    Path,
+    /// From `invasion`.
+    Invasion(Element),
     /// From `evolve`: each node's last strategy, at these places, or in the plot's pixels.
     Players(Vec<(f64, f64)>),
     /// The same to first order in ω: from `solve`, or from `abundance` at a far weaker selection. The slope, or that
@@ -81,6 +89,7 @@ impl Quantity {
     pub fn x(&self) -> Option<f64> {
         match *self {
             Self::Simulated(_, x) | Self::Exact(_, x) | Self::Difference(x) | Self::PositiveRatio(x) => Some(x),
+            Self::MeanShare(_, x) => Some(x),
             Self::Share(x) | Self::FirstOrderShare { x, .. } | Self::Time { x, .. } | Self::Ratio { x, .. } => Some(x),
             _ => None,
         }
@@ -106,6 +115,7 @@ impl Quantity {
             }
             (&Self::Bins { is_weighted }, Report::Drift(found)) => return Some(bins(found, is_weighted)),
             (_, Report::Evolve(found)) => return self.evolved(found),
+            (Self::Invasion(element), Report::Invasion(found)) => return Some(element.points(found)),
             (&Self::Share(x), _) => share(report, x)?,
             (&Self::Time { is_a, x }, _) => time(report, is_a, x)?,
             (_, Report::Solve(found)) => return self.solved(found),
@@ -150,20 +160,32 @@ impl Quantity {
 
     fn evolved(&self, found: &Evolution) -> Option<Vec<Point>> {
         let origin = Origin { seed: found.seed, runs: found.runs, is_reliable: found.reliable };
-        let Estimate { mean, se } = found.shares[0];
-        // That error is a bound for what no run met, which a note gives. As a bar it would pass for scatter.
-        let is_alike = found.annotations.warnings.iter().any(|warning| matches!(warning, Warning::RunsAllAlike { .. }));
-        let remark = String::from(if is_alike { "all runs alike" } else { "" });
-        let dot = |x| Point { se: (!is_alike).then_some(se), remark, ..origin.dot(x, mean, se) };
-        let player = |(&strategy, &(x, y)): (&u32, _)| Point {
-            z: Some((strategy == 0).into()),
-            open: strategy != 0,
-            ..Point::at(x, y)
+        let dot = |strategy: usize, x| {
+            let (Estimate { mean, se }, name) = (found.shares[strategy], &found.strategies[strategy]);
+            // That error is a bound for what no run met, which a note gives. As a bar it would pass for scatter.
+            let is_alike = found.annotations.warnings.iter().any(
+                |warning| matches!(warning, Warning::RunsAllAlike { strategies, .. } if strategies.contains(name)),
+            );
+            let remark = String::from(if is_alike { "all runs alike" } else { "" });
+            Point { se: (!is_alike).then_some(se), remark, ..origin.dot(x, mean, se) }
+        };
+        let player =
+            |(&strategy, &(x, y)): (&u32, _)| Point::at(x, y).playing(strategy as usize, found.strategies.len());
+        let on_path = |at: &SharesAt| Point {
+            source: Some((found.seed, found.runs)),
+            remark: format!("step {}", at.step),
+            ..triangle::point(&at.shares)
         };
         Some(match self {
-            &Self::Share(x) => vec![dot(x)],
-            &Self::Cell(x, y) => vec![Point { y, z: Some(mean), se: None, z_se: Some(se), ..dot(x) }],
-            Self::SharesOverTime => found.series.iter().map(|at| origin.point(at.step as f64, at.shares[0])).collect(),
+            &Self::MeanShare(strategy, x) => vec![dot(strategy, x)],
+            &Self::Cell(strategy, x, y) => {
+                let Estimate { mean, se } = found.shares[strategy];
+                vec![Point { y, z: Some(mean), se: None, z_se: Some(se), ..dot(strategy, x) }]
+            }
+            &Self::SharesOverTime(strategy) => {
+                found.series.iter().map(|at| origin.point(at.step as f64, at.shares[strategy])).collect()
+            }
+            Self::Path => found.series.iter().map(on_path).collect(),
             Self::Players(places) => found.snapshot.as_ref()?.iter().zip(places).map(player).collect(),
             _ => return None,
         })

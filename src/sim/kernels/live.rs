@@ -13,8 +13,8 @@ pub struct Live {
     pub run: Run,
     random: Random,
     updates: u64,
-    /// Time steps and p_A.
-    pub trace: Vec<(f64, f64)>,
+    /// Time steps, and the share of each strategy.
+    pub trace: Vec<(f64, Vec<f64>)>,
 }
 
 impl Live {
@@ -36,10 +36,10 @@ impl Live {
     }
 
     /// Gives these nodes one strategy.
-    pub fn paint(&mut self, nodes: impl IntoIterator<Item = usize>, is_a: bool) {
+    pub fn paint(&mut self, nodes: impl IntoIterator<Item = usize>, strategy: usize) {
         for v in nodes {
-            if self.run.is_a(v) != is_a {
-                self.run.flip(v);
+            if self.run.strategy(v) != strategy {
+                self.run.change(v, strategy);
                 self.updates -= self.updates_in_waiting();
             }
         }
@@ -51,17 +51,19 @@ impl Live {
         if self.run.arena.model.is_synchronous { self.updates % self.run.arena.size() as u64 } else { 0 }
     }
 
-    pub fn advance(&mut self, updates: u64) {
+    pub fn advance(&mut self, updates: u64) -> Result<()> {
         if !self.run.is_absorbed() {
-            self.run.advance(updates, &mut self.random);
+            self.run.advance(updates, &mut self.random)?;
             self.updates += updates;
         }
         self.record();
+        Ok(())
     }
 
-    /// Time steps of N updates so far, and p_A.
-    pub fn now(&self) -> (f64, f64) {
-        ((self.updates - self.updates_in_waiting()) as f64 / self.run.arena.size() as f64, self.run.share_of_a())
+    /// Time steps of N updates so far, and the share of each strategy.
+    pub fn now(&self) -> (f64, Vec<f64>) {
+        let shares = (0..self.run.arena.model.strategies.count()).map(|strategy| self.run.share(strategy)).collect();
+        ((self.updates - self.updates_in_waiting()) as f64 / self.run.arena.size() as f64, shares)
     }
 
     fn record(&mut self) {
@@ -69,7 +71,7 @@ impl Live {
             return;
         }
         if self.trace.len() == TRACE_LENGTH {
-            self.trace = self.trace.iter().copied().step_by(2).collect();
+            self.trace = self.trace.drain(..).step_by(2).collect();
         }
         self.trace.push(self.now());
     }

@@ -62,6 +62,12 @@ pub fn check(model: &Model) -> Result<&Graph> {
     model.check_fitness().map(|()| &fixed.graph)
 }
 
+/// ρ_A and ρ_B alone.
+pub async fn fixation_probabilities(model: &Model) -> Result<[f64; 2]> {
+    let (graph, pace) = (check(model)?, &mut Pace::default());
+    Chain::new(model, graph, 0.0, pace).await.fixation_probabilities(pace).await
+}
+
 pub async fn solve(model: &Model) -> Result<Exact> {
     let (graph, pace) = (check(model)?, &mut Pace::default());
     let chain = Chain::new(model, graph, 0.0, pace).await;

@@ -5,6 +5,7 @@ mod critical;
 mod fixation;
 mod fixation_time;
 mod frequency;
+mod invasion;
 mod long_runs;
 pub mod network;
 mod sigma;
@@ -12,6 +13,7 @@ mod sigma_irregular;
 mod starts;
 mod tables;
 mod ties;
+mod triangle;
 
 use super::builder::{DraftBuilder, TitleAndCaption};
 use crate::error::Result;
@@ -34,6 +36,8 @@ pub async fn draw(builder: &mut DraftBuilder<'_>) -> Result<TitleAndCaption> {
         View::Shares => long_runs::against_parameter(builder).await,
         View::Phases => long_runs::phases(builder).await,
         View::Snapshot => long_runs::snapshot(builder).await,
+        View::Triangle => triangle::draw(builder).await,
+        View::Invasion => invasion::draw(builder),
         View::PayoffTable => tables::payoffs(builder),
         View::CountTable => tables::counts(builder),
         View::MatrixTable => tables::matrix(builder),

@@ -1,8 +1,10 @@
 //! The network itself: line styles by edge type, widths by weight, and colours by strategy.
 
 use crate::error::{Result, refuse};
+use crate::model::Model;
 use crate::model::graph::Graph;
 use crate::model::population::{Population, Shape};
+use crate::model::strategies::Strategies;
 use crate::plot::data::{Axis, Colour, Mark, Pixels, Plot, Point, Widths};
 use crate::plot::prepare::builder::{DraftBuilder, TitleAndCaption};
 use crate::plot::prepare::node_positions;
@@ -17,7 +19,7 @@ pub async fn draw(builder: &mut DraftBuilder<'_>) -> Result<TitleAndCaption> {
     let scenario = builder.base.with(&builder.draft.set)?;
     let population = &scenario.model.population;
     let is_small = check_size(population).is_ok();
-    let pixels = if is_small { None } else { as_pixels(population)? };
+    let pixels = if is_small { None } else { as_pixels(&scenario.model)? };
     if pixels.is_none() {
         check_size(population)?;
     }
@@ -25,7 +27,8 @@ pub async fn draw(builder: &mut DraftBuilder<'_>) -> Result<TitleAndCaption> {
     let mut plot = match pixels {
         Some(plot) => plot,
         None => {
-            let Picture { mut plot, places } = Picture::new(population, live.run.arena.graph(), true).await;
+            let Picture { mut plot, places } =
+                Picture::new(population, live.run.arena.graph(), Some(&scenario.model.strategies)).await;
             plot.add(Mark::Discs.look(Colour::Text, 0), "", "players", discs(&places));
             plot
         }
@@ -35,25 +38,36 @@ pub async fn draw(builder: &mut DraftBuilder<'_>) -> Result<TitleAndCaption> {
     builder.draft.plot = plot;
     Ok((
         "The network",
-        "Point at a node to see its neighbourhood and payoff, click to flip its strategy, or drag to paint. Play runs the real dynamics.",
+        "Point at a node to see its neighbourhood and payoff, click to change its strategy, or drag to paint. Play runs the real dynamics.",
     ))
 }
 
 /// A picture with a square for each node, still to be filled in, if the population is a lattice.
-pub fn as_pixels(population: &Population) -> Result<Option<Plot>> {
+pub fn as_pixels(model: &Model) -> Result<Option<Plot>> {
+    let (population, strategies) = (&model.population, &model.strategies);
     let Some(&Shape::Lattice { width }) = population.fixed().map(|fixed| &fixed.shape) else { return Ok(None) };
     if population.size > MOST_PIXELS {
         refuse!("population", "a picture of a lattice is limited to N ≤ {}. Take a smaller one.", count(MOST_PIXELS));
     }
-    let pixels = Pixels { width: width as usize, height: (population.size / width) as usize, is_a: Vec::new() };
-    let mut plot = Plot {
-        is_picture: true,
-        pixels: Some(pixels),
-        ..Plot::new(Axis::over("x", (0.0, 1.0)), Axis::over("y", (0.0, 1.0)))
+    let colours: Vec<Colour> = match strategies.count() {
+        // These differ in lightness too, so that they print in grey.
+        2 => vec![Colour::of_strategy(true), Colour::Grid],
+        count => (0..count).map(|strategy| Colour::among(strategy, count)).collect(),
     };
-    plot.key(Mark::Cells.look(Colour::of_strategy(true), 0), "A (cooperator)");
-    plot.key(Mark::Cells.look(Colour::Grid, 0), "B (defector)");
+    let axes = Plot::new(Axis::over("x", (0.0, 1.0)), Axis::over("y", (0.0, 1.0)));
+    let mut plot = Plot { is_picture: true, strategies: strategies.names.clone(), ..axes };
+    colours.iter().zip(keys(strategies)).for_each(|(&colour, key)| plot.key(Mark::Cells.look(colour, 0), key));
+    let (width, height) = (width as usize, (population.size / width) as usize);
+    plot.pixels = Some(Pixels { width, height, strategies: Vec::new(), colours });
     Ok(Some(plot))
+}
+
+/// The strategies as a legend names them.
+fn keys(strategies: &Strategies) -> Vec<&str> {
+    match strategies.are_named() {
+        true => strategies.names.iter().map(String::as_str).collect(),
+        false => vec!["A (cooperator)", "B (defector)"],
+    }
 }
 
 pub fn check_size(population: &Population) -> Result<()> {
@@ -79,8 +93,9 @@ pub struct Picture {
 }
 
 impl Picture {
-    /// `has_players` says that the nodes will show strategies, which leaves other colours for the types of tie.
-    pub async fn new(population: &Population, graph: &Graph, has_players: bool) -> Self {
+    /// The nodes may show `strategies`, which leaves other colours for the types of tie.
+    pub async fn new(population: &Population, graph: &Graph, strategies: Option<&Strategies>) -> Self {
+        let has_players = strategies.is_some();
         let places = node_positions::of(population, graph).await;
         let is_lattice = matches!(population.fixed().map(|fixed| &fixed.shape), Some(Shape::Lattice { .. }));
         let spacing = is_lattice.then(|| libm::hypot(places[1].0 - places[0].0, places[1].1 - places[0].1));
@@ -93,9 +108,12 @@ impl Picture {
             widths,
             ..Plot::new(Axis::over("x", (-margin, margin)), Axis::over("y", (-margin, margin)))
         };
-        if has_players {
-            plot.key(Mark::Discs.look(Colour::of_strategy(true), 0), "A (cooperator)");
-            plot.key(Mark::Discs.look(Colour::of_strategy(false), 1), "B (defector)");
+        if let Some(strategies) = strategies {
+            plot.strategies = strategies.names.clone();
+            let mark = if strategies.count() == 2 { Mark::Discs } else { Mark::Dots };
+            for (strategy, key) in keys(strategies).into_iter().enumerate() {
+                plot.key(mark.look(Colour::among(strategy, strategies.count()), strategy), key);
+            }
         }
         for (kind, (ends, name)) in ends.into_iter().zip(&population.types).enumerate() {
             // In a crowd, dashes cannot be told apart and would cost a stroke each, so colour does the work.
@@ -147,23 +165,36 @@ fn tie_ends(
     ends
 }
 
-/// Colours the players of a network plot by their present strategies. A player's z is 1 for A and 0 for B.
+/// Colours the players of a network plot by their present strategies.
 pub fn show(plot: &mut Plot, live: &Live) {
     if let Some(pixels) = &mut plot.pixels {
-        pixels.is_a = (0..live.run.arena.size()).map(|v| live.run.is_a(v)).collect();
+        pixels.strategies = (0..live.run.arena.size()).map(|v| live.run.strategy(v) as u8).collect();
     }
     for (v, point) in plot.layers.last_mut().into_iter().flat_map(|layer| &mut layer.points).enumerate() {
-        (point.z, point.open) = (Some(live.run.is_a(v).into()), !live.run.is_a(v));
+        *point = Point::at(point.x, point.y).playing(live.run.strategy(v), plot.strategies.len());
     }
 }
 
-/// A node's strategy, configuration and payoff.
+/// A node's strategy, neighbours and payoff.
 pub fn describe(live: &Live, v: usize) -> String {
-    let (model, is_a) = (&live.run.arena.model, live.run.is_a(v));
+    let (run, model) = (&live.run, &live.run.arena.model);
+    let node = model.population.fixed().map_or_else(|| v.to_string(), |fixed| fixed.shape.node_name(v));
+    if !model.strategies.are_named() && model.is_of_a_and_b() {
+        return describe_cooperation(live, v, &node);
+    }
+    let (names, neighbours) = (&model.strategies.names, run.arena.graph().row(v));
+    let playing = |strategy| neighbours.iter().filter(|&&u| run.strategy(u as usize) == strategy).count();
+    let around: Vec<String> = names.iter().enumerate().map(|(i, name)| format!("{} {name}", playing(i))).collect();
+    let (own, payoff) = (&names[run.strategy(v)], number(run.payoff(v), 4));
+    format!("Node {node} plays {own}. Neighbours: {}. Payoff = {payoff}.", around.join(", "))
+}
+
+/// The same in the paper's terms, for A and B.
+fn describe_cooperation(live: &Live, v: usize, name: &str) -> String {
+    let (model, is_a) = (&live.run.arena.model, live.run.strategy(v) == 0);
     let (population, degrees) = (&model.population, model.population.degrees_of(v));
     let s = &mut vec![0; degrees.len()][..];
-    let payoff = model.payoffs.payoff(live.run.arena.graph(), degrees, v, |u| live.run.is_a(u), s);
-    let name = population.fixed().map_or_else(|| v.to_string(), |fixed| fixed.shape.node_name(v));
+    let payoff = model.payoffs.payoff(live.run.arena.graph(), degrees, v, |u| live.run.strategy(u) == 0, s);
     let around: Vec<String> =
         (0..s.len()).map(|i| format!("{} of {} in {}", s[i], degrees[i], population.types[i])).collect();
     // The symbol says that the counts settle the payoff.
@@ -181,15 +212,15 @@ pub fn describe(live: &Live, v: usize) -> String {
     )
 }
 
-/// p_A against time.
+/// The shares against time. Of two, the first tells all.
 pub fn trace(live: &Live) -> Plot {
-    let end = crate::plot::draw::scale::tidy(live.now().0.max(10.0) * 1.2);
-    let mut plot = Plot::new(Axis::over("Time steps", (0.0, end)), Axis::over("p_A", (0.0, 1.0)));
-    plot.add(
-        Mark::Line.look(Colour::of_strategy(true), 0),
-        "",
-        "p_A",
-        live.trace.iter().map(|&(time, share)| Point::at(time, share)).collect(),
-    );
+    let (end, strategies) =
+        (crate::plot::draw::scale::tidy(live.now().0.max(10.0) * 1.2), &live.run.arena.model.strategies);
+    let (count, label) = (strategies.count(), if strategies.are_named() { "Share" } else { "p_A" });
+    let mut plot = Plot::new(Axis::over("Time steps", (0.0, end)), Axis::over(label, (0.0, 1.0)));
+    for strategy in 0..if count == 2 { 1 } else { count } {
+        let points = live.trace.iter().map(|(time, shares)| Point::at(*time, shares[strategy])).collect();
+        plot.add(Mark::Line.look(Colour::among(strategy, count), 0), "", label, points);
+    }
     plot
 }

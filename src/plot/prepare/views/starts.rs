@@ -31,7 +31,7 @@ pub async fn draw(builder: &mut DraftBuilder<'_>) -> Result<TitleAndCaption> {
     let population = &scenario.model.population;
     network::check_size(population)?;
 
-    let Picture { mut plot, places } = Picture::new(population, &population.sample_graph(), false).await;
+    let Picture { mut plot, places } = Picture::new(population, &population.sample_graph(), None).await;
     plot.z = Some(Axis::new("ρ_A − ρ_B from this node"));
     let layer = plot.add(Mark::Discs.look(Colour::Text, 0), "", "nodes", network::discs(&places));
     builder.draft.notes.extend(plot.widths.map(|widths| widths.note()));

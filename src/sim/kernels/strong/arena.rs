@@ -19,7 +19,7 @@ impl Arena {
     pub fn new(model: &Model) -> Self {
         let population = &model.population;
         let drawn = (!population.is_fixed()).then(|| (initial_graph(population), Generator::new(population)));
-        let mut arena = Self { model: Model { curve: Vec::new(), ..model.clone() }, drawn, partners: Partners::EVEN };
+        let mut arena = Self { model: model.for_long_run(), drawn, partners: Partners::EVEN };
         arena.partners = Partners::new(population, arena.graph());
         arena
     }

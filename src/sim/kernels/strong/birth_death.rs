@@ -1,7 +1,7 @@
 //! Birth-death, with the parent drawn from a tree of sums. That takes as long however much the fitnesses differ.
 
 use super::arena::Arena;
-use super::players::{AnyPlayers, Players};
+use super::players::Players;
 use super::rules::mutated;
 use crate::model::interactions::Interactions;
 use crate::sim::random::Random;
@@ -14,14 +14,14 @@ impl Parents {
         Self(vec![0.0; 2 * size])
     }
 
-    pub fn weigh_all(&mut self, arena: &Arena, players: &AnyPlayers) {
+    pub fn weigh_all(&mut self, arena: &Arena, players: &(impl Players + ?Sized)) {
         let size = arena.size();
-        (0..size).for_each(|v| self.0[size + v] = arena.model.fitness_of(players.payoff(v)));
+        (0..size).for_each(|v| self.0[size + v] = arena.model.fitness_of(players.payoff(arena, v)));
         (1..size).rev().for_each(|place| self.0[place] = self.0[2 * place] + self.0[2 * place + 1]);
     }
 
-    fn weigh(&mut self, arena: &Arena, players: &AnyPlayers, v: usize) {
-        let (mut place, fitness) = (arena.size() + v, arena.model.fitness_of(players.payoff(v)));
+    fn weigh(&mut self, arena: &Arena, players: &(impl Players + ?Sized), v: usize) {
+        let (mut place, fitness) = (arena.size() + v, arena.model.fitness_of(players.payoff(arena, v)));
         if std::mem::replace(&mut self.0[place], fitness) == fitness {
             return;
         }
@@ -32,7 +32,7 @@ impl Parents {
     }
 
     /// For all whose payoff depends on the strategy of v.
-    pub fn weigh_around(&mut self, arena: &Arena, players: &AnyPlayers, v: usize) {
+    pub fn weigh_around(&mut self, arena: &Arena, players: &(impl Players + ?Sized), v: usize) {
         let (graph, has_groups) =
             (arena.graph(), arena.model.payoffs.interactions.iter().any(Interactions::has_groups));
         self.weigh(arena, players, v);
@@ -54,11 +54,12 @@ impl Parents {
         place - size
     }
 
-    pub fn update(&mut self, arena: &Arena, players: &mut AnyPlayers, random: &mut Random) {
+    pub fn update(&mut self, arena: &Arena, players: &mut impl Players, random: &mut Random) {
         let parent = self.draw(random);
         let replaced = arena.partners.draw(arena.graph(), parent, random);
-        if mutated(players.is_a(parent), arena.model.mutation, random) != players.is_a(replaced) {
-            players.flip(arena, replaced);
+        let strategy = mutated(players.strategy(parent), &arena.model, random);
+        if strategy != players.strategy(replaced) {
+            players.change(arena, replaced, strategy);
             self.weigh_around(arena, players, replaced);
         }
     }

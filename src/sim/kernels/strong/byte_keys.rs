@@ -95,11 +95,11 @@ fn row<'a, const DEGREE: usize, T>(graph: &Graph, by_slot: &'a [T], v: usize) ->
 impl Players for ByteKeys {
     #[inline(always)]
     fn strategy(&self, v: usize) -> usize {
-        usize::from(self.keys[v] & 1)
+        usize::from(!self.keys[v] & 1)
     }
 
     #[inline(always)]
-    fn payoff(&self, v: usize) -> f64 {
+    fn payoff(&self, _arena: &Arena, v: usize) -> f64 {
         self.payoffs[usize::from(self.keys[v])]
     }
 
@@ -108,8 +108,8 @@ impl Players for ByteKeys {
         Some(self.ranges[usize::from(self.keys[node])][usize::from(self.keys[partner])])
     }
 
-    fn a_players(&self) -> usize {
-        self.a_players
+    fn playing(&self, strategy: usize) -> usize {
+        [self.a_players, self.keys.len() - self.a_players][strategy]
     }
 
     fn clear(&mut self, arena: &Arena) {
@@ -120,8 +120,8 @@ impl Players for ByteKeys {
     }
 
     #[inline(always)]
-    fn flip(&mut self, arena: &Arena, v: usize) {
-        let (graph, sign) = (arena.graph(), 1 - 2 * self.strategy(v) as isize);
+    fn change(&mut self, arena: &Arena, v: usize, strategy: usize) {
+        let (graph, sign) = (arena.graph(), 1 - 2 * strategy as isize);
         self.keys[v] ^= 1;
         self.a_players = self.a_players.wrapping_add_signed(sign);
         if self.has_degree_four {

@@ -69,14 +69,14 @@ fn copy_faithfully<const DEGREE: usize>(arena: &Arena, players: &mut impl Player
                 Some(range) if byte > range => continue,
                 Some(range) if byte < range => true,
                 _ => {
-                    let lead = selection * (players.payoff(partner) - players.payoff(node));
-                    let differ = players.strategy(partner) ^ players.strategy(node);
-                    lead > floors[usize::from(byte)][differ & 1]
+                    let lead = selection * (players.payoff(arena, partner) - players.payoff(arena, node));
+                    let differ = players.strategy(partner) != players.strategy(node);
+                    lead > floors[usize::from(byte)][usize::from(differ)]
                         && (lead >= floors[usize::from(byte) + 1][1] || lead > logistic(byte, random.unit()))
                 }
             };
             if copies {
-                players.flip(arena, node);
+                players.change(arena, node, players.strategy(partner));
             }
         }
     }
@@ -86,7 +86,8 @@ fn copy_faithfully<const DEGREE: usize>(arena: &Arena, players: &mut impl Player
 fn mutate(arena: &Arena, players: &mut dyn Players, random: &mut Random) {
     let Encounter { node, partner, byte } = Encounters::new(arena).draw::<0>(random);
     let (node, partner) = (node as usize, partner as usize);
-    if random.unit() < chance(arena.model.selection * (players.payoff(partner) - players.payoff(node))) {
-        players.set(arena, node, byte & 1 == 1);
+    if random.unit() < chance(arena.model.selection * (players.payoff(arena, partner) - players.payoff(arena, node))) {
+        let strategies = arena.model.strategies.count();
+        players.set(arena, node, if strategies == 2 { usize::from(!byte & 1) } else { random.below(strategies) });
     }
 }

@@ -59,7 +59,8 @@ impl Lead<f64> {
 /// The game of a model that can be a lane. Lanes of one set must agree on `is_in_groups`.
 pub fn game_of(model: &Model) -> Option<LinearGame> {
     let is_bounded = |game: &LinearGame| Lead::new(*game, model.selection).largest(game.most_count().into()) < 1e9;
-    LinearGame::of(model).filter(|game| fermi::fits(model) && model.mutation == 0.0 && is_bounded(game))
+    LinearGame::of(model)
+        .filter(|game| model.is_of_a_and_b() && fermi::fits(model) && model.mutation == 0.0 && is_bounded(game))
 }
 
 struct Leads {
@@ -146,10 +147,10 @@ impl Lanes {
     }
 
     pub async fn start(&mut self, random: &mut Random, pace: &mut Pace) {
-        let strategies = self.arena.model.start.clone().unwrap_or_default().draw(self.nodes.len(), || random.unit());
+        let strategies = self.arena.model.start_or_default().draw(self.nodes.len(), || random.unit());
         for (v, node) in self.nodes.iter_mut().enumerate() {
-            let neighbours = self.arena.graph().row(v).iter().filter(|&&u| strategies[u as usize]).count() as i8;
-            let own = if strategies[v] { i8::MIN + i8::from(self.is_in_groups) } else { 0 };
+            let neighbours = self.arena.graph().row(v).iter().filter(|&&u| strategies[u as usize] == 0).count() as i8;
+            let own = if strategies[v] == 0 { i8::MIN + i8::from(self.is_in_groups) } else { 0 };
             *node = [i8x16::splat(own + neighbours); 2];
             pace.spend(self.degree as u64).await;
         }

@@ -8,6 +8,7 @@ mod encounters;
 mod fermi;
 pub mod lanes;
 mod linear;
+mod many;
 mod partners;
 mod players;
 mod rules;
@@ -15,6 +16,7 @@ mod rules;
 mod tests;
 
 use super::fast::lookup::Lookup;
+use crate::error::Result;
 use crate::model::Model;
 use crate::model::rule::Update;
 use crate::pace::{Pace, SLICE};
@@ -22,149 +24,181 @@ use crate::sim::random::Random;
 use arena::Arena;
 use birth_death::Parents;
 use byte_keys::ByteKeys;
+use many::ManyPlayers;
 use players::{AnyPlayers, Players};
 use rules::Chooser;
 
-/// The players, with what their update rule needs.
-enum Dynamics {
-    /// The Fermi rule, where a byte settles each payoff.
-    QuickFermi(Box<ByteKeys>),
-    Fermi(AnyPlayers),
-    BirthDeath(AnyPlayers, Parents),
+/// The players, in the quickest form that suits their game.
+enum State {
+    /// Only for the Fermi rule.
+    Bytes(Box<ByteKeys>),
+    Two(AnyPlayers),
+    Many(ManyPlayers),
+}
+
+/// The update rule, with what it keeps.
+enum Rule {
+    Fermi,
+    BirthDeath(Parents),
     /// Any other rule, and any with noise.
-    OneAtATime(AnyPlayers, Chooser),
+    OneAtATime(Chooser),
     /// With the strategies that the nodes so far have chosen for the next time step.
-    Synchronous(AnyPlayers, Chooser, Vec<bool>),
+    Synchronous(Chooser, Vec<u8>),
 }
 
 pub struct Run {
     pub arena: Arena,
-    dynamics: Dynamics,
+    state: State,
+    rule: Rule,
 }
 
 impl Run {
     /// It must be started before use.
     pub fn new(model: &Model) -> Self {
         let arena = Arena::new(model);
-        let dynamics = match fermi::fits(model).then(|| ByteKeys::for_groups(model)).flatten() {
-            Some(keys) => Dynamics::QuickFermi(keys.into()),
-            None => Dynamics::new(&arena, Lookup::with_payoffs(model, arena.graph())),
-        };
-        Self { arena, dynamics }
+        Self { state: State::new(&arena), rule: Rule::new(model), arena }
     }
 
     /// Draws each node's strategy, by the model's start.
     pub async fn start(&mut self, random: &mut Random, pace: &mut Pace) {
-        let (arena, players) = (&self.arena, self.dynamics.players_mut());
+        let (arena, players) = (&self.arena, self.state.players_mut());
         players.clear(arena);
-        let strategies = arena.model.start.clone().unwrap_or_default().draw(arena.size(), || random.unit());
-        for v in (0..arena.size()).filter(|&v| strategies[v]) {
-            players.flip(arena, v);
+        for (v, strategy) in arena.model.start_or_default().draw(arena.size(), || random.unit()).into_iter().enumerate()
+        {
+            players.set(arena, v, strategy.into());
             pace.spend(arena.graph().degree(v) as u64).await;
         }
-        match &mut self.dynamics {
-            Dynamics::BirthDeath(players, parents) => parents.weigh_all(arena, players),
-            Dynamics::Synchronous(_, _, chosen) => chosen.clear(),
-            Dynamics::QuickFermi(_) | Dynamics::Fermi(_) | Dynamics::OneAtATime(..) => {}
+        match &mut self.rule {
+            Rule::BirthDeath(parents) => parents.weigh_all(arena, players),
+            Rule::Synchronous(_, chosen) => chosen.clear(),
+            Rule::Fermi | Rule::OneAtATime(_) => {}
         }
     }
 
     /// Makes this many updates. A synchronous step takes effect with the last of its N.
-    pub fn advance(&mut self, updates: u64, random: &mut Random) {
+    pub fn advance(&mut self, updates: u64, random: &mut Random) -> Result<()> {
         let arena = &self.arena;
-        match &mut self.dynamics {
-            Dynamics::QuickFermi(keys) if keys.is_square(arena) => fermi::run::<4>(arena, &mut **keys, updates, random),
-            Dynamics::QuickFermi(keys) => fermi::run::<0>(arena, &mut **keys, updates, random),
-            Dynamics::Fermi(players) => fermi::run::<0>(arena, players, updates, random),
-            Dynamics::BirthDeath(players, parents) => (0..updates).for_each(|_| parents.update(arena, players, random)),
-            Dynamics::OneAtATime(players, chooser) => {
-                for _ in 0..updates {
-                    let v = random.below(arena.size());
-                    let is_a = chooser.next_strategy(arena, players, v, random);
-                    players.set(arena, v, is_a);
-                }
-            }
-            Dynamics::Synchronous(players, chooser, chosen) => {
-                for _ in 0..updates {
-                    chosen.push(chooser.next_strategy(arena, players, chosen.len(), random));
-                    if chosen.len() == arena.size() {
-                        chosen.drain(..).enumerate().for_each(|(v, is_a)| players.set(arena, v, is_a));
-                    }
-                }
+        match &mut self.state {
+            State::Bytes(keys) if keys.is_square(arena) => fermi::run::<4>(arena, &mut **keys, updates, random),
+            State::Bytes(keys) => fermi::run::<0>(arena, &mut **keys, updates, random),
+            State::Two(players) => self.rule.advance(arena, players, updates, random),
+            State::Many(players) => {
+                self.rule.advance(arena, players, updates, random);
+                players.check(&arena.model)?;
             }
         }
+        Ok(())
     }
 
     /// One time step, of N updates.
-    pub async fn step(&mut self, random: &mut Random, pace: &mut Pace) {
-        let work = match self.dynamics {
-            Dynamics::QuickFermi(_) => 1,
-            _ => 2 * self.arena.model.population.mean_degree(),
-        };
+    pub async fn step(&mut self, random: &mut Random, pace: &mut Pace) -> Result<()> {
+        let work =
+            if matches!(self.state, State::Bytes(_)) { 1 } else { 2 * self.arena.model.population.mean_degree() };
         let mut left = self.arena.size() as u64;
         while left > 0 {
             let updates = left.min(SLICE.div_ceil(work));
-            self.advance(updates, random);
+            self.advance(updates, random)?;
             left -= updates;
             pace.spend(updates * work).await;
         }
+        Ok(())
     }
 
-    /// Changes one node's strategy by hand. A synchronous step that is under way starts again.
-    pub fn flip(&mut self, v: usize) {
-        self.dynamics.players_mut().flip(&self.arena, v);
-        match &mut self.dynamics {
-            Dynamics::BirthDeath(players, parents) => parents.weigh_around(&self.arena, players, v),
-            Dynamics::Synchronous(_, _, chosen) => chosen.clear(),
-            Dynamics::QuickFermi(_) | Dynamics::Fermi(_) | Dynamics::OneAtATime(..) => {}
+    /// Gives one node another strategy by hand. A synchronous step that is under way starts again.
+    pub fn change(&mut self, v: usize, strategy: usize) {
+        let players = self.state.players_mut();
+        players.set(&self.arena, v, strategy);
+        match &mut self.rule {
+            Rule::BirthDeath(parents) => parents.weigh_around(&self.arena, players, v),
+            Rule::Synchronous(_, chosen) => chosen.clear(),
+            Rule::Fermi | Rule::OneAtATime(_) => {}
         }
     }
 
-    pub fn is_a(&self, v: usize) -> bool {
-        self.dynamics.players().is_a(v)
+    pub fn strategy(&self, v: usize) -> usize {
+        self.state.players().strategy(v)
     }
 
-    pub fn share_of_a(&self) -> f64 {
-        self.dynamics.players().a_players() as f64 / self.arena.size() as f64
+    /// Its mean, if the game has noise.
+    pub fn payoff(&self, v: usize) -> f64 {
+        self.state.players().payoff(&self.arena, v)
+    }
+
+    pub fn share(&self, strategy: usize) -> f64 {
+        self.state.players().playing(strategy) as f64 / self.arena.size() as f64
     }
 
     /// Whether nothing can change any more.
     pub fn is_absorbed(&self) -> bool {
-        self.arena.model.mutation == 0.0 && [0, self.arena.size()].contains(&self.dynamics.players().a_players())
+        self.arena.model.mutation == 0.0 && self.state.players().playing(self.strategy(0)) == self.arena.size()
     }
 }
 
-impl Dynamics {
-    fn new(arena: &Arena, lookup: Lookup) -> Self {
+impl State {
+    fn new(arena: &Arena) -> Self {
         let model = &arena.model;
-        if let Some(keys) = fermi::fits(model).then(|| ByteKeys::for_counts(model, &lookup)).flatten() {
-            return Self::QuickFermi(keys.into());
+        if !model.is_of_a_and_b() {
+            return Self::Many(ManyPlayers::new(model));
         }
-        let players = AnyPlayers::new(arena, lookup);
-        if fermi::fits(model) {
-            Self::Fermi(players)
-        } else if model.is_synchronous {
-            Self::Synchronous(players, Chooser::default(), Vec::new())
-        } else if model.update == Update::BirthDeath {
-            Self::BirthDeath(players, Parents::new(arena.size()))
-        } else {
-            Self::OneAtATime(players, Chooser::default())
+        if let Some(keys) = fermi::fits(model).then(|| ByteKeys::for_groups(model)).flatten() {
+            return Self::Bytes(keys.into());
+        }
+        let lookup = Lookup::with_payoffs(model, arena.graph());
+        match fermi::fits(model).then(|| ByteKeys::for_counts(model, &lookup)).flatten() {
+            Some(keys) => Self::Bytes(keys.into()),
+            None => Self::Two(AnyPlayers::new(arena, lookup)),
         }
     }
 
     fn players(&self) -> &dyn Players {
         match self {
-            Self::QuickFermi(keys) => &**keys,
-            Self::Fermi(players) | Self::BirthDeath(players, _) => players,
-            Self::OneAtATime(players, _) | Self::Synchronous(players, ..) => players,
+            Self::Bytes(keys) => &**keys,
+            Self::Two(players) => players,
+            Self::Many(players) => players,
         }
     }
 
     fn players_mut(&mut self) -> &mut dyn Players {
         match self {
-            Self::QuickFermi(keys) => &mut **keys,
-            Self::Fermi(players) | Self::BirthDeath(players, _) => players,
-            Self::OneAtATime(players, _) | Self::Synchronous(players, ..) => players,
+            Self::Bytes(keys) => &mut **keys,
+            Self::Two(players) => players,
+            Self::Many(players) => players,
+        }
+    }
+}
+
+impl Rule {
+    fn new(model: &Model) -> Self {
+        if fermi::fits(model) {
+            Self::Fermi
+        } else if model.is_synchronous {
+            Self::Synchronous(Chooser::default(), Vec::new())
+        } else if model.update == Update::BirthDeath {
+            Self::BirthDeath(Parents::new(model.population.size as usize))
+        } else {
+            Self::OneAtATime(Chooser::default())
+        }
+    }
+
+    fn advance(&mut self, arena: &Arena, players: &mut impl Players, updates: u64, random: &mut Random) {
+        match self {
+            Self::Fermi => fermi::run::<0>(arena, players, updates, random),
+            Self::BirthDeath(parents) => (0..updates).for_each(|_| parents.update(arena, players, random)),
+            Self::OneAtATime(chooser) => {
+                for _ in 0..updates {
+                    let v = random.below(arena.size());
+                    let strategy = chooser.next_strategy(arena, players, v, random);
+                    players.set(arena, v, strategy);
+                }
+            }
+            Self::Synchronous(chooser, chosen) => {
+                for _ in 0..updates {
+                    chosen.push(chooser.next_strategy(arena, players, chosen.len(), random) as u8);
+                    if chosen.len() == arena.size() {
+                        chosen.drain(..).enumerate().for_each(|(v, strategy)| players.set(arena, v, strategy.into()));
+                    }
+                }
+            }
         }
     }
 }

@@ -1,4 +1,4 @@
-//! Each node's strategy and payoff, kept up to date as nodes flip.
+//! Each node's strategy and payoff, kept up to date as nodes change.
 
 use super::arena::Arena;
 use crate::model::graph::types_in;
@@ -7,18 +7,26 @@ use crate::sim::kernels::running_payoffs::{Quantity, RunningPayoffs};
 use crate::sim::random::Random;
 
 pub trait Players {
-    /// 0 for B, 1 for A.
+    /// Its place among the model's strategies.
     fn strategy(&self, v: usize) -> usize;
 
     /// Its mean, if the game has noise.
-    fn payoff(&self, v: usize) -> f64;
+    fn payoff(&self, arena: &Arena, v: usize) -> f64;
 
-    fn a_players(&self) -> usize;
+    /// How many play a strategy.
+    fn playing(&self, strategy: usize) -> usize;
 
-    /// Makes everyone a B-player.
+    /// Gives everyone the last strategy.
     fn clear(&mut self, arena: &Arena);
 
-    fn flip(&mut self, arena: &Arena, v: usize);
+    /// Gives a node another strategy than its own.
+    fn change(&mut self, arena: &Arena, v: usize, strategy: usize);
+
+    /// With fresh noise, if the game has any.
+    #[inline(always)]
+    fn drawn_payoff(&self, arena: &Arena, v: usize, _random: &mut Random) -> f64 {
+        self.payoff(arena, v)
+    }
 
     /// The byte in whose range of t the partner's lead lies, or 0 for a like partner, if that can be looked up.
     #[inline(always)]
@@ -27,19 +35,14 @@ pub trait Players {
     }
 
     #[inline]
-    fn is_a(&self, v: usize) -> bool {
-        self.strategy(v) == 1
-    }
-
-    #[inline]
-    fn set(&mut self, arena: &Arena, v: usize, is_a: bool) {
-        if self.is_a(v) != is_a {
-            self.flip(arena, v);
+    fn set(&mut self, arena: &Arena, v: usize, strategy: usize) {
+        if self.strategy(v) != strategy {
+            self.change(arena, v, strategy);
         }
     }
 }
 
-/// The players of any game.
+/// The players of any game of A and B. The lowest bit of a key is set for an A-player.
 pub struct AnyPlayers {
     /// By node: its key in `lookup`.
     keys: Vec<u32>,
@@ -68,18 +71,6 @@ impl AnyPlayers {
         }
     }
 
-    /// With fresh noise, if the game has any.
-    #[inline]
-    pub fn drawn_payoff(&self, v: usize, random: &mut Random) -> f64 {
-        if !self.is_noisy {
-            return self.payoff(v);
-        }
-        let counted = self.lookup.payoffs[self.keys[v] as usize].deviation;
-        // Rounding can leave a running sum just below zero.
-        let rest = self.variances.as_ref().map_or(0.0, |variances| variances.of(v, self.strategy(v)).max(0.0));
-        self.payoff(v) + (counted * counted + rest).sqrt() * random.gaussian()
-    }
-
     /// Writes a node's own two entries in the table.
     fn tabulate(&mut self, arena: &Arena, v: usize) {
         let degrees = arena.model.population.degrees_of(v);
@@ -92,18 +83,30 @@ impl AnyPlayers {
 impl Players for AnyPlayers {
     #[inline(always)]
     fn strategy(&self, v: usize) -> usize {
-        self.keys[v] as usize & 1
+        !self.keys[v] as usize & 1
     }
 
     #[inline(always)]
-    fn payoff(&self, v: usize) -> f64 {
+    fn payoff(&self, _arena: &Arena, v: usize) -> f64 {
         let key = self.keys[v] as usize;
         let counted = self.lookup.payoffs[key].mean;
         self.means.as_ref().map_or(counted, |means| counted + means.of(v, key & 1))
     }
 
-    fn a_players(&self) -> usize {
-        self.a_players
+    #[inline]
+    fn drawn_payoff(&self, arena: &Arena, v: usize, random: &mut Random) -> f64 {
+        if !self.is_noisy {
+            return self.payoff(arena, v);
+        }
+        let key = self.keys[v] as usize;
+        let counted = self.lookup.payoffs[key].deviation;
+        // Rounding can leave a running sum just below zero.
+        let rest = self.variances.as_ref().map_or(0.0, |variances| variances.of(v, key & 1).max(0.0));
+        self.payoff(arena, v) + (counted * counted + rest).sqrt() * random.gaussian()
+    }
+
+    fn playing(&self, strategy: usize) -> usize {
+        [self.a_players, self.keys.len() - self.a_players][strategy]
     }
 
     fn clear(&mut self, arena: &Arena) {
@@ -118,8 +121,8 @@ impl Players for AnyPlayers {
         }
     }
 
-    fn flip(&mut self, arena: &Arena, v: usize) {
-        let (graph, sign) = (arena.graph(), 1 - 2 * self.strategy(v) as i32);
+    fn change(&mut self, arena: &Arena, v: usize, strategy: usize) {
+        let (graph, sign) = (arena.graph(), 1 - 2 * strategy as i32);
         self.keys[v] ^= 1;
         self.a_players = self.a_players.wrapping_add_signed(sign as isize);
         for (&u, &step) in graph.row(v).iter().zip(&self.lookup.steps[graph.slots(v)]) {

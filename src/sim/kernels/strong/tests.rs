@@ -72,8 +72,8 @@ fn every_kernel_agrees_with_the_literal_simulator() {
             let found = mean(|| {
                 finish(run.arena.redraw(random, pace)).unwrap();
                 finish(run.start(random, pace));
-                (0..STEPS).for_each(|_| finish(run.step(random, pace)));
-                run.share_of_a()
+                (0..STEPS).for_each(|_| finish(run.step(random, pace)).unwrap());
+                run.share(0)
             });
             assert_agrees(&model, found);
         }
@@ -118,11 +118,43 @@ fn payoffs_that_are_kept_stay_those_of_the_definition() {
         let (mut run, random, pace) = (Run::new(&model), &mut Random::new(4, 0), &mut Pace::default());
         finish(run.arena.redraw(random, pace)).unwrap();
         finish(run.start(random, pace));
-        run.advance(1000, random);
+        run.advance(1000, random).unwrap();
         for v in 0..run.arena.size() {
             let (degrees, counts) = (model.population.degrees_of(v), &mut vec![0; model.population.types.len()]);
-            let expected = model.payoffs.payoff(run.arena.graph(), degrees, v, |u| run.is_a(u), counts).mean;
-            assert!((run.dynamics.players().payoff(v) - expected).abs() < 1e-9, "node {v} of {game}");
+            let expected = model.payoffs.payoff(run.arena.graph(), degrees, v, |u| run.strategy(u) == 0, counts).mean;
+            assert!((run.payoff(v) - expected).abs() < 1e-9, "node {v} of {game}");
+        }
+    }
+}
+
+#[test]
+fn payoffs_that_are_kept_stay_those_of_the_definition_for_many_strategies() {
+    let ring = json!({"kind": "ring", "size": 60, "distances": (1..=9).collect::<Vec<_>>()});
+    let [lattice, regular, hubs] = populations();
+    for count in [3, 8] {
+        let names: Vec<String> = (0..count).map(|i| format!("S{i}")).collect();
+        let each = |text: &dyn Fn(usize) -> String| (0..count).map(text).collect::<Vec<_>>();
+        let rows: Vec<Vec<usize>> = (0..count).map(|i| (0..count).map(|j| (3 * i + j * j) % 7).collect()).collect();
+        let matrix = json!({"kind": "matrix", "payoffs": rows, "total": "mean"});
+        let pooled = each(&|i| format!("count(S{i})^2 / k - count(S{})", (i + 1) % count));
+        let groups = json!({"kind": "formula", "payoffs": pooled, "groups": "all", "total": "mean"});
+        let typed = json!({"kind": "formula", "payoffs": each(&|i| format!("count(S{i}, 2) * count(S0) + g1"))});
+        let mixed = json!({"kind": "per-type", "games": [matrix, groups], "weights": [2, 3]});
+        let cases = [(&lattice, &matrix), (&lattice, &groups), (&regular, &typed), (&regular, &mixed), (&ring, &typed)];
+        for (population, game) in cases.into_iter().chain([&matrix, &groups, &typed, &mixed].map(|game| (&hubs, game)))
+        {
+            let model = model(population, game, &json!({"mutation": 0.5, "strategies": names}));
+            let (mut run, random, pace) = (Run::new(&model), &mut Random::new(4, 0), &mut Pace::default());
+            finish(run.arena.redraw(random, pace)).unwrap();
+            finish(run.start(random, pace));
+            run.advance(1000, random).unwrap();
+            let strategies: Vec<u8> = (0..run.arena.size()).map(|v| run.strategy(v) as u8).collect();
+            for v in 0..run.arena.size() {
+                let (graph, degrees) = (run.arena.graph(), model.population.degrees_of(v));
+                let parts = model.strategies.game.0.iter();
+                let expected: f64 = parts.map(|part| part.payoff(graph, degrees, v, &strategies, count)).sum();
+                assert!((run.payoff(v) - expected).abs() < 1e-9, "node {v} of {game}");
+            }
         }
     }
 }
