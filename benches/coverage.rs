@@ -110,7 +110,10 @@ fn invasion(name: &str, scenario: &Value, runs: u64) {
         own.into_iter().zip(truth.into_iter().map(|truth| truth.mean))
     };
     let reliable = 100 * found.iter().filter(|found| found.reliable).count() / found.len();
-    print_share(&format!("shares, {name}: {reliable}% reliable"), found.iter().flat_map(|own| against(own.shares.clone(), truth.shares.clone())));
+    print_share(
+        &format!("shares, {name}: {reliable}% reliable"),
+        found.iter().flat_map(|own| against(own.shares.clone(), truth.shares.clone())),
+    );
     print_share("  ρ", found.iter().flat_map(|own| against(chances(own), chances(&truth))));
 }
 

@@ -78,6 +78,63 @@ fn plain_loop(rows: &[impl AsRef<[u32]>], game: Game, value: f64) -> f64 {
     sum / size as f64 / (STEPS / 2) as f64
 }
 
+const ROCK_PAPER_SCISSORS: [[f64; 3]; 3] = [[0.0, -1.0, 1.0], [1.0, 0.0, -1.0], [-1.0, 1.0, 0.0]];
+/// The factor of the public goods game with loners, and a loner's payoff.
+const WITH_LONERS: (f64, f64) = (2.5, 1.0);
+
+/// The same loop for three strategies, at K = 0.1. It gives the last share of the first.
+fn plain_loop_for_three(rows: &[[u32; 4]], payoff: impl Fn(&[u8], usize) -> f64) -> f64 {
+    let (mut random, size) = (Xoroshiro128Plus::seed_from_u64(1), rows.len());
+    let mut plays: Vec<u8> = (0..size).map(|_| (random.next_u64() % 3) as u8).collect();
+    for _ in 0..STEPS * size as u64 {
+        let bits = random.next_u64();
+        let v = (((bits >> 32) * size as u64) >> 32) as usize;
+        let u = rows[v][bits as usize >> 8 & 3] as usize;
+        if plays[v] != plays[u] {
+            let chance = 1.0 / (1.0 + (10.0 * (payoff(&plays, v) - payoff(&plays, u))).exp());
+            if ((random.next_u64() >> 11) as f64) < chance * (1_u64 << 53) as f64 {
+                plays[v] = plays[u];
+            }
+        }
+    }
+    plays.iter().filter(|&&own| own == 0).count() as f64 / size as f64
+}
+
+fn three_strategies(lattice: &Value, rows: &[[u32; 4]]) {
+    let compare = |name: &str, game: Value, (plain_share, plain): (f64, f64)| {
+        let own = json!({"population": lattice, "strategies": ["C", "D", "L"], "game": game, "update": "fermi", "selection": 10});
+        let scenario = Scenario::from_json(&own.to_string()).unwrap();
+        let (share, own) = timed(5, || edgegames::evolve(&scenario, &Options::runs(1, 1)).unwrap().last[0].mean);
+        let name = format!("one run, {name}, shares {share:.2} and {plain_share:.2}");
+        print_row(&name, &format!("{:.1}× ({own:.3} s)", plain / own), "≥ 1×", plain >= own);
+    };
+    let in_pairs = |plays: &[u8], v: usize| {
+        rows[v].iter().map(|&u| ROCK_PAPER_SCISSORS[usize::from(plays[v])][usize::from(plays[u as usize])]).sum()
+    };
+    let matrix = json!({"kind": "matrix", "payoffs": ROCK_PAPER_SCISSORS});
+    compare("rock–paper–scissors", matrix, timed(3, || plain_loop_for_three(rows, in_pairs)));
+
+    let (factor, alone) = WITH_LONERS;
+    let in_groups = |plays: &[u8], v: usize| {
+        let of_group = |&centre: &u32| {
+            let mut counts = [0_u32; 3];
+            rows[centre as usize].iter().chain([&centre]).for_each(|&u| counts[usize::from(plays[u as usize])] += 1);
+            let players = counts[0] + counts[1];
+            if players < 2 {
+                alone
+            } else {
+                factor * f64::from(counts[0]) / f64::from(players) - f64::from(plays[v] == 0)
+            }
+        };
+        if plays[v] == 2 { 5.0 * alone } else { rows[v].iter().chain([&(v as u32)]).map(of_group).sum() }
+    };
+    let taking_part =
+        |own| format!("if(count(L) < k, {factor} * (count(C) + {own}) / (k - count(L) + 1) - {own}, {alone})");
+    let formula =
+        json!({"kind": "formula", "payoffs": [taking_part(1), taking_part(0), alone.to_string()], "groups": "all"});
+    compare("public goods with loners", formula, timed(3, || plain_loop_for_three(rows, in_groups)));
+}
+
 /// The best of some rounds, with the result.
 fn timed(rounds: usize, work: impl Fn() -> f64) -> (f64, f64) {
     let round = |_| {
@@ -115,6 +172,7 @@ fn main() {
     let lattice = json!({"kind": "lattice", "width": SIDE});
     compare("lattice, public goods", &lattice, &rows, Game::PublicGoods, (3.7, 5.3));
     compare("lattice, dilemma", &lattice, &rows, Game::Dilemma, (0.98, 1.06));
+    three_strategies(&lattice, &rows);
 
     let (network, mut rows) = (hubs((SIDE * SIDE) as u64, 0.0), vec![Vec::new(); SIDE * SIDE]);
     for [u, v] in serde_json::from_value::<Vec<[u32; 2]>>(network["edges"].clone()).unwrap() {

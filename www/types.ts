@@ -32,7 +32,7 @@ export interface Effort {
   bins?: number;
   /** For `measure`. Without one, a job with `runs` goes forward, and any other takes the cheaper method. */
   method?: Method;
-  /** For `evolve`: the time steps of a run, each of N updates. The default is 1,000. */
+  /** For `evolve` and `replicator`: the time steps of a run, each of N updates. The default is 1,000. */
   steps?: number;
   /** For `evolve`: the first time steps, which are left out of the mean. The default is half of them. */
   discard?: number;
@@ -211,6 +211,8 @@ export type View =
   | 'shares'
   | 'phases'
   | 'snapshot'
+  | 'triangle'
+  | 'invasion'
   | 'payoff-table'
   | 'count-table'
   | 'matrix-table';

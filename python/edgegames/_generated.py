@@ -11,7 +11,7 @@ from ._result import Result
 from ._run import Path, analyse
 from ._scenario import ScenarioLike
 
-__all__ = ["Abundance", "Bin", "Drift", "Equilibrium", "Estimate", "Estimator", "Evolution", "Exact", "Favoured", "Fixation", "FixationTime", "MeasuredSigma", "Measurement", "Method", "NodeDifference", "Probabilities", "SharesAt", "Sigma", "Solution", "Theory", "TypeSigma", "theory", "solve", "fixation", "fixation_time", "drift", "abundance", "measure", "exact", "evolve"]
+__all__ = ["Abundance", "Bin", "Drift", "Equilibrium", "Estimate", "Estimator", "Evolution", "Exact", "Favoured", "Fixation", "FixationTime", "Invasion", "MeasuredSigma", "Measurement", "Method", "NodeDifference", "Probabilities", "Replicator", "RestPoint", "SharesAt", "Sigma", "Solution", "Theory", "TypeSigma", "theory", "solve", "fixation", "fixation_time", "drift", "abundance", "measure", "exact", "evolve", "invasion", "replicator"]
 
 
 @dataclass(frozen=True, repr=False)
@@ -104,8 +104,10 @@ Estimator: TypeAlias = Literal["martingale", "count", "literal"]
 
 @dataclass(frozen=True, repr=False)
 class Evolution(Result):
-    """The shares of the strategies in long runs from a start. Each list of two has A and then B."""
+    """The shares of the strategies in long runs from a start. Lists are in the order of `strategies`."""
 
+    strategies: list[str]
+    """The names of the strategies."""
     shares: list[Estimate]
     """The mean share of each strategy, over the ends of the time steps after `discard`."""
     final: list[Estimate]
@@ -115,7 +117,7 @@ class Evolution(Result):
     series: list[SharesAt]
     """The mean shares over time, at up to 1,000 times. It is empty in a sweep."""
     snapshot: list[float] | None
-    """With `snapshot`: each node's last strategy in the first run, as 0 for A and 1 for B."""
+    """With `snapshot`: each node's last strategy in the first run, as its place in `strategies`."""
     node_names: list[Hashable]
     """The name of each node in the snapshot. It is empty where the nodes are numbered from 0, as on a lattice."""
     steps: int
@@ -209,6 +211,30 @@ class FixationTime(Result):
 
 
 @dataclass(frozen=True, repr=False)
+class Invasion(Result):
+    """Who takes over from whom. Lists are in the order of `strategies`."""
+
+    strategies: list[str]
+    """The names of the strategies."""
+    rho: list[list[Estimate | None]]
+    """By mutant and then by resident: the chance that one mutant takes over. Nothing, where the two are the same."""
+    shares: list[Estimate]
+    """The share of the time that each strategy holds the population, if mutants are rare and arise evenly."""
+    runs: int
+    """The runs for each ρ. There are none where the exact chain gives them."""
+    unfinished: int
+    """The runs, of all pairs, that reached the cap on updates. They count as not fixed."""
+    unresolved: list[list[float]]
+    """How far the unfinished runs could raise each ρ. The errors of the shares allow for that."""
+    reliable: bool
+    """Whether the runs were enough to trust the errors, and all of them finished."""
+    seed: int
+    """The seed, which with `runs` gives these digits again."""
+    warnings: list[str]
+    """What to bear in mind before quoting these numbers."""
+
+
+@dataclass(frozen=True, repr=False)
 class MeasuredSigma(Result):
     """The measured structure coefficient of one configuration."""
 
@@ -280,6 +306,34 @@ class Probabilities(Result):
     """The chance that one B-player takes over."""
     difference: float
     """ρ_A − ρ_B."""
+
+
+@dataclass(frozen=True, repr=False)
+class Replicator(Result):
+    """What the replicator equation gives, for weak selection on a large random regular graph. Lists are in the order of `strategies`."""
+
+    strategies: list[str]
+    """The names of the strategies."""
+    velocity: list[float]
+    """What each share gains in one time step of N updates, at the scenario's `start.shares`."""
+    series: list[SharesAt]
+    """The shares from that start on, at up to 1,000 times. It is empty in a sweep."""
+    equilibria: list[RestPoint]
+    """The isolated equilibria. Those with fewer strategies come first."""
+    warnings: list[str]
+    """What to bear in mind before quoting these numbers."""
+
+
+@dataclass(frozen=True, repr=False)
+class RestPoint(Result):
+    """An equilibrium of the replicator equation."""
+
+    shares: list[float]
+    """The share of each strategy."""
+    stable: bool
+    """Whether all nearby shares return to it."""
+    neutral: bool
+    """Whether, to first order, nearby shares neither all return nor leave, as around the centre of closed orbits."""
 
 
 @dataclass(frozen=True, repr=False)
@@ -523,6 +577,35 @@ def evolve(
     return analyse("evolve", Evolution, scenario, {"runs": runs, "seed": seed, "steps": steps, "discard": discard, "snapshot": snapshot, **unknown}, checkpoint, progress, threads)
 
 
+def invasion(
+    scenario: ScenarioLike,
+    *,
+    runs: int | None = None,
+    seed: int | None = None,
+    precision: float | Literal["paper"] | None = None,
+    estimator: Estimator | None = None,
+    max_updates: int | None = None,
+    checkpoint: Path | None = None,
+    progress: Progress = None,
+    threads: int | None = None,
+    **unknown: NoReturn,
+) -> Invasion:
+    """Who takes over from whom among any number of strategies, and their shares when mutants are rare."""
+    return analyse("invasion", Invasion, scenario, {"runs": runs, "seed": seed, "precision": precision, "estimator": estimator, "maxUpdates": max_updates, **unknown}, checkpoint, progress, threads)
+
+
+def replicator(
+    scenario: ScenarioLike,
+    *,
+    steps: int | None = None,
+    progress: Progress = None,
+    threads: int | None = None,
+    **unknown: NoReturn,
+) -> Replicator:
+    """The replicator equation for any number of strategies: its path from a start, and its equilibria."""
+    return analyse("replicator", Replicator, scenario, {"steps": steps, **unknown}, None, progress, threads)
+
+
 RESULTS: dict[str, type[Result]] = {
     "theory": Theory,
     "solve": Solution,
@@ -533,4 +616,6 @@ RESULTS: dict[str, type[Result]] = {
     "measure": Measurement,
     "exact": Exact,
     "evolve": Evolution,
+    "invasion": Invasion,
+    "replicator": Replicator,
 }

@@ -11,7 +11,7 @@ from typing import Any
 from ._errors import EdgeGamesError
 
 # The keys of these are the user's own names.
-_FREE_KEYS = ("parameters", "set")
+_FREE_KEYS = ("parameters", "set", "nodes")
 
 
 @cache

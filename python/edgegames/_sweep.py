@@ -31,7 +31,8 @@ def sweep(
     """Runs an analysis at every combination of some parameters' values, as in `{"ratio": [2, 4, 6]}`.
 
     There is a row for each point, and a column for each parameter and field. An estimate such as `rho_a` has its
-    error in `rho_a_se`. `attrs` has the sweep's `seed`, and for `fixation` its `crossing`. With `joint`, points of
+    error in `rho_a_se`. A list by strategy also gets columns by name, such as `shares_A` and `shares_A_se`.
+    `attrs` has the sweep's `seed`, and for `fixation` its `crossing`. With `joint`, points of
     `fixation` that differ only in payoffs or ω share their runs. `checkpoint` is a folder. The other options are
     those of the analysis.
     """
@@ -49,7 +50,7 @@ def sweep(
         result = read(_generated.RESULTS[name], point["result"], scenario._labels)
         parameters = {asked: point["parameters"][parameter_name(asked)] for asked in vary}
         sharing = {"shared": point["shared"]} if "shared" in point else {}
-        rows.append(parameters | _columns(result) | sharing)
+        rows.append(parameters | _columns(result) | _by_strategy(result) | sharing)
     warn(caveat for point in whole["points"] for caveat in point["result"]["warnings"])
     table = new_table(rows)
     table.attrs = {key: value for key, value in whole.items() if key != "points"}
@@ -71,4 +72,22 @@ def _columns(result: Result, prefix: str = "") -> dict[str, Any]:
     for name, value in result._values().items():
         column = prefix.removesuffix("_") if name == "mean" else prefix + name
         columns.update(_columns(value, f"{column}_") if isinstance(value, Result) else {column: value})
+    return columns
+
+
+def _by_strategy(result: Result) -> dict[str, Any]:
+    """A column for each item of the lists that go by strategy, and for each ρ by mutant and resident."""
+    values, columns = result._values(), {}
+
+    def add(column: str, value: Any) -> None:
+        if isinstance(value, list):
+            for name, item in zip(values["strategies"], value, strict=True):
+                add(f"{column}_{name}", item)
+        elif isinstance(value, Result):
+            columns.update(_columns(value, f"{column}_"))
+        elif value is not None:
+            columns[column] = value
+
+    for field in ("shares", "final", "extinct", "velocity", "rho"):
+        add(field, values.get(field))
     return columns

@@ -84,6 +84,14 @@ fn one_of(forms: &[Form]) -> Value {
     let case = |form: &Form| {
         let mut case = object(Some(form), form.keys());
         case["description"] = form.doc.into();
+        let only = |keys: &&[&str]| {
+            let allowed: Map<_, _> =
+                form.either.concat().iter().map(|key| (key.to_string(), keys.contains(key).into())).collect();
+            json!({"properties": allowed, "required": keys})
+        };
+        if !form.either.is_empty() {
+            case["oneOf"] = form.either.iter().map(only).collect();
+        }
         case
     };
     json!({"oneOf": forms.iter().map(case).collect::<Value>()})

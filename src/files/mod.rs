@@ -4,6 +4,9 @@
 
 mod encoding;
 pub mod network;
+// Only the page takes a paste.
+#[cfg_attr(not(target_arch = "wasm32"), allow(dead_code))]
+pub mod payoff_matrix;
 pub mod payoff_table;
 mod size;
 mod table;

@@ -23,6 +23,8 @@ pub struct Form {
     pub doc: &'static str,
     /// The keys come in groups, so that forms can share one.
     pub groups: &'static [&'static [Key]],
+    /// Sets of optional keys, of which an object has exactly one.
+    pub either: &'static [&'static [&'static str]],
 }
 
 impl Form {
@@ -32,7 +34,11 @@ impl Form {
         doc: &'static str,
         groups: &'static [&'static [Key]],
     ) -> Self {
-        Self { tag: "kind", name, title: generated(title), doc: generated(doc), groups }
+        Self { tag: "kind", name, title: generated(title), doc: generated(doc), groups, either: &[] }
+    }
+
+    pub const fn either(self, either: &'static [&'static [&'static str]]) -> Self {
+        Self { either, ..self }
     }
 
     pub fn keys(&self) -> impl Iterator<Item = &'static Key> + use<> {

@@ -348,7 +348,8 @@ const FORMULA: Form = Form::new(
         ],
         IN_GROUPS,
     ],
-);
+)
+.either(&[&["a", "b"], &["payoffs"]]);
 
 fn formula(field: &Field, ties: Ties) -> Result<PartGame> {
     FORMULA.allow(field)?;

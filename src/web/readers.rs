@@ -1,7 +1,7 @@
 //! The exports of the wasm module that reads files.
 
 use crate::error::Result;
-use crate::files::{network, payoff_table};
+use crate::files::{network, payoff_matrix, payoff_table};
 use crate::model::limits;
 use crate::text::json::{self, Field, to_text};
 use wasm_bindgen::prelude::*;
@@ -24,4 +24,9 @@ pub fn read_payoffs(bytes: &[u8], options: &str) -> Result<String> {
     field.allow(&[&payoff_table::Choices::KEYS[..], &["degrees"]].concat())?;
     let degrees = field.optional("degrees", |list| list.list(|g| g.small_integer(0, limits::DEGREE)))?;
     Ok(payoff_table::read(bytes, degrees.as_deref(), &payoff_table::Choices::read(&field)?)?.to_string())
+}
+
+#[wasm_bindgen(js_name = readMatrix)]
+pub fn read_matrix(bytes: &[u8]) -> Result<String> {
+    Ok(payoff_matrix::read(bytes)?.to_string())
 }

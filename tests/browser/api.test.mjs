@@ -101,7 +101,9 @@ test('the JSON Schema takes what the engine takes', async () => {
     },
     { kind: 'per-type', games: [LABOR.game], weights: [2] },
     { kind: 'table', a: [1, 2, 3, 4, 5], b: [0, 0, 0, 0, 0] },
-    { kind: 'formula', a: 's', b: 'k', parameters: { x: 1 } },
+    { kind: 'formula', a: 's', b: 'k', parameters: { x: 1 }, groups: 'own', total: 'sum' },
+    { kind: 'formula', payoffs: ['count(A)', 'k'] },
+    { kind: 'constant', payoffs: [2, 1] },
   ];
   const edges = [0, 1, 2, 3, 4].flatMap((v) => [1, 2].map((step) => [v, (v + step) % 5, 'x']));
   const populations = [
@@ -114,6 +116,8 @@ test('the JSON Schema takes what the engine takes', async () => {
   const whole = {
     version: 1,
     population: populations[0],
+    strategies: ['A', 'B'],
+    pair: ['A', 'B'],
     game: games[0],
     selection: 0.01,
     mutation: 0.1,
@@ -140,7 +144,7 @@ test('the JSON Schema takes what the engine takes', async () => {
       choices(await refusal(place({ ...part, unknown: 1 })))
         .filter((key) => key !== '$schema')
         .sort(),
-      Object.keys(part).sort(),
+      Object.keys(Object.assign({}, ...places.map(([other]) => (other.kind === part.kind ? other : {})))).sort(),
     );
     const changed = Object.keys(part).flatMap((key) =>
       [undefined, null, 'text', -1.5, {}].map((value) => ({ ...part, [key]: value })),
@@ -162,10 +166,10 @@ test('the JSON Schema takes what the engine takes', async () => {
   ]) {
     assert.deepEqual(
       choices(await refusal({ ...whole, [key]: { kind: '?' } })).sort(),
-      examples.map(({ kind }) => kind).sort(),
+      [...new Set(examples.map(({ kind }) => kind))].sort(),
     );
   }
-  for (const name of ['labor', 'village']) assert.ok(valid(JSON.parse(read(`examples/${name}.json`))));
+  for (const name of ['labor', 'village', 'loners']) assert.ok(valid(JSON.parse(read(`examples/${name}.json`))));
 });
 
 test('one solve serves every game, tells its progress, and can be cancelled', async () => {

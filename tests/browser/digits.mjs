@@ -4,7 +4,9 @@ import { createHash } from 'node:crypto';
 import { readFileSync, writeFileSync } from 'node:fs';
 
 /** A fixture is never edited once it is released, so new cases go in the last of these. */
-const FILES = ['digits.json', 'digits-0.3.json'].map((name) => new URL(`../fixtures/${name}`, import.meta.url));
+const FILES = ['digits.json', 'digits-0.3.json', 'digits-0.4.json'].map(
+  (name) => new URL(`../fixtures/${name}`, import.meta.url),
+);
 /** Wording may change between releases. */
 const WORDS = ['verdict', 'warnings'];
 

@@ -18,7 +18,7 @@ test('figures wait to be seen, and then every preset finishes', async () => {
   // The benchmark runs them at their default effort. All are set first, since a scroll also starts the neighbours.
   await page.locator('.card edge-games-figure').evaluateAll((figures) => {
     for (const figure of figures)
-      figure.runs = /spatial|strong/.test(figure.preset) ? 2 : /fig(4|5b)/.test(figure.preset) ? 30 : 600;
+      figure.runs = /spatial|strong|^loners/.test(figure.preset) ? 2 : /fig(4|5b)/.test(figure.preset) ? 30 : 600;
   });
   for (const preset of PRESETS) {
     const figure = page.locator(`#${preset} edge-games-figure`);
@@ -35,7 +35,7 @@ test('figures wait to be seen, and then every preset finishes', async () => {
     assert.ok(rows.length > 0 && inked, preset);
     assert.equal(
       rows.some((row) => /simulation/.test(row[1])),
-      /fig(2a|2c|4|5|S1)|spatial|strong/.test(preset),
+      /fig(2a|2c|4|5|S1)|spatial|strong|star/.test(preset),
       preset,
     );
   }

@@ -88,3 +88,37 @@ export const ANALYSES = [
   ['exact', {}, { mutation: 0.05 }],
   ['evolve', { runs: 12, seed: 9, steps: 6, snapshot: true }, { mutation: 0.05, start: { shares: [0.7, 0.3] } }],
 ];
+
+export const STRATEGIES = ['C', 'D', 'L'];
+const cycle = {
+  kind: 'matrix',
+  payoffs: [
+    [0, -1, 2],
+    [1.5, 0.2, -1],
+    [-1, 1, 0],
+  ],
+};
+const loners = {
+  kind: 'formula',
+  payoffs: ['r * (count(C) + 1) / (k + 1) - 1', 'r * count(C) / (k + 1)', '0.5'],
+  parameters: { r: 3 },
+};
+
+/** The games for those three strategies, on a population with two edge types. */
+export const GAMES_OF_THREE = [
+  cycle,
+  loners,
+  { ...loners, groups: 'all', total: 'mean' },
+  { kind: 'formula', payoffs: ['min(count(C, 2), 1) - 0.3', 'sqrt(count(C, 1) * count(L))', 'count(D) / k'] },
+  { kind: 'constant', payoffs: [3, 1, -2] },
+  { kind: 'per-type', games: [loners, { ...cycle, total: 'mean' }], weights: [1, 2] },
+];
+
+/** As `ANALYSES`, for those games. */
+export const ANALYSES_OF_THREE = [
+  ['evolve', { runs: 12, seed: 9, steps: 6, snapshot: true }, { start: { shares: [0.5, 0.3, 0.2] } }],
+  ['evolve', { runs: 12, seed: 9, steps: 6 }, { mutation: 0.05 }],
+  ['invasion', { runs: 100, seed: 10 }],
+  ['replicator', { steps: 40 }, { start: { shares: [0.5, 0.3, 0.2] } }],
+  ['fixation', { runs: 100, seed: 11 }, { pair: ['L', 'C'] }],
+];

@@ -7,7 +7,7 @@ import { test } from 'node:test';
 import * as api from 'edgegames';
 import { inPython } from '../../scripts/toolchain.mjs';
 import { Digits } from './digits.mjs';
-import { ANALYSES, games, POPULATIONS, RULES } from './models.mjs';
+import { ANALYSES, ANALYSES_OF_THREE, games, GAMES_OF_THREE, POPULATIONS, RULES, STRATEGIES } from './models.mjs';
 import { command, root } from './support.mjs';
 
 const camel = (name) => name.replace(/-(.)/g, (_, letter) => letter.toUpperCase());
@@ -44,24 +44,33 @@ function fromPython(analysis, scenarios, options = {}) {
 }
 
 /** Every game on every population. The rules take turns, so that each meets every game and every population. */
-const SCENARIOS = POPULATIONS.flatMap(({ population, degrees }, i) =>
-  games(degrees).map((game, j) => ({
-    population,
-    game,
-    update: RULES[(i + j) % RULES.length],
-    fitness: (i + (j >> 2)) % 2 ? 'exponential' : 'linear',
-    selection: 0.02,
-  })),
-);
+const everywhere = (gamesFor, more) =>
+  POPULATIONS.flatMap(({ population, degrees }, i) =>
+    gamesFor(degrees).map((game, j) => ({
+      population,
+      game,
+      update: RULES[(i + j) % RULES.length],
+      fitness: (i + (j >> 2)) % 2 ? 'exponential' : 'linear',
+      selection: 0.02,
+      ...more,
+    })),
+  );
+const SCENARIOS = everywhere(games);
+const OF_THREE = everywhere(() => GAMES_OF_THREE, { strategies: STRATEGIES });
 
 const LINEAR = ['public-goods', 'donation', 'snowdrift', 'matrix', 'per-type'];
 
-for (const [analysis, options, additions] of ANALYSES) {
-  const job = `${analysis} ${JSON.stringify({ ...options, ...additions })}`;
+const JOBS = [
+  ...ANALYSES.map((job) => [SCENARIOS, '', ...job]),
+  ...ANALYSES_OF_THREE.map((job) => [OF_THREE, ' of three strategies', ...job]),
+];
+
+for (const [cases, suffix, analysis, options, additions] of JOBS) {
+  const job = `${analysis} ${JSON.stringify({ ...options, ...additions })}${suffix}`;
   test(`${job} has the same digits in the command, in wasm and in Python`, async () => {
     const answered = new Set();
     const released = new Digits(job);
-    const scenarios = SCENARIOS.map((plain) => ({ ...plain, ...additions }));
+    const scenarios = cases.map((plain) => ({ ...plain, ...additions }));
     const python = fromPython(analysis, scenarios, options);
     for (const [i, scenario] of scenarios.entries()) {
       const [wasm, native] = await Promise.all([
@@ -75,7 +84,7 @@ for (const [analysis, options, additions] of ANALYSES) {
       released.check(scenario, native);
     }
     released.finish();
-    const games = analysis === 'solve' ? LINEAR : SCENARIOS.map(({ game }) => game.kind);
+    const games = analysis === 'solve' ? LINEAR : cases.map(({ game }) => game.kind);
     const refused = [...games, ...RULES].filter((kind) => !answered.has(kind));
     assert.deepEqual(refused, [], 'equal refusals show nothing');
   });
@@ -124,7 +133,9 @@ test('sweeps of long runs have the same digits in the command and in wasm', asyn
 });
 
 test('the comparison leaves out no kind that the schema has, and no analysis', () => {
-  const listed = new Set(SCENARIOS.flatMap(({ population, game, update }) => [population.kind, game.kind, update]));
+  const listed = new Set(
+    [...SCENARIOS, ...OF_THREE].flatMap(({ population, game, update }) => [population.kind, game.kind, update]),
+  );
   STRONG.forEach(({ update }) => listed.add(update));
   const missing = [];
   JSON.parse(readFileSync(`${root}/docs/scenario.schema.json`, 'utf8'), (key, value) => {
@@ -134,5 +145,5 @@ test('the comparison leaves out no kind that the schema has, and no analysis', (
   });
   assert.deepEqual(missing, []);
   const analyses = Object.keys(api).filter((name) => /^[a-z]/.test(name) && !/^(read|sweep)/.test(name));
-  assert.deepEqual(new Set(analyses), new Set(ANALYSES.map(([name]) => camel(name))));
+  assert.deepEqual(new Set(analyses), new Set(JOBS.map(([, , name]) => camel(name))));
 });

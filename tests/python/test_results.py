@@ -98,3 +98,17 @@ def test_the_examples_in_the_docs_run(tmp_path, monkeypatch):
             exec(block, names)
             for expression, shown in re.findall(r"^(\S.*?)  # (-?\d+\.\d+)$", block, re.MULTILINE):
                 assert f"{eval(expression, names):.{len(shown.partition('.')[2])}f}" == shown
+
+
+def test_three_strategies_keep_their_names():
+    names = ["tit_for_tat", "D", "L"]
+    game = {"kind": "matrix", "payoffs": np.array([[0, -1, 2], [2, 0, -1], [-1, 2, 0]])}
+    scenario = eg.Scenario({"kind": "ring", "size": 8, "distances": [1, 2]}, game, strategies=names)
+    found = eg.invasion(scenario)
+    assert found.strategies == names and found.rho[0][0] is None and found.shares[2].mean == pytest.approx(1 / 3)
+    table = eg.sweep("invasion", scenario, {"selection": [0, 0.01]})
+    assert list(table["rho_tit_for_tat_D"]) == pytest.approx([1 / 8, found.rho[0][1].mean])
+    started = scenario.set(start={"shares": [0, 1, 0], "nodes": {"tit_for_tat": [0]}})
+    assert eg.evolve(started, steps=1, runs=50, seed=1).series[0].shares == [1 / 8, 7 / 8, 0]
+    large = eg.Scenario({"kind": "random-regular", "size": 100, "degrees": [4]}, game, strategies=names)
+    assert [point.stable for point in eg.replicator(large, steps=10).equilibria] == [False, False, False, True]

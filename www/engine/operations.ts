@@ -1,5 +1,5 @@
 // What a worker can be asked to do. An operation returns its result, or work to be run in slices.
-import { initSync as startReaders, readNetwork, readPayoffs } from '#readers';
+import { initSync as startReaders, readMatrix, readNetwork, readPayoffs } from '#readers';
 import { Source } from '#wasm';
 
 /** A scenario as JSON, and changes to it as JSON. A curve also has those that make each of its points. */
@@ -55,6 +55,7 @@ export const operations = {
   report: (on: On & { plan: string; sums: Float64Array }) => source(on).report(on.plan, on.sums),
   readNetwork: (file: FileToRead) => read(file, readNetwork),
   readPayoffs: (file: FileToRead) => read(file, readPayoffs),
+  readMatrix: (file: FileToRead) => read(file, readMatrix),
 };
 
 export type Operation = keyof typeof operations;

@@ -51,18 +51,6 @@ function parameters({ scenario, view }: Figure, summary: Summary): Record<string
   return found;
 }
 
-/** The engine's default axes fall back on ω, which best-neighbour does not use. These stand in for them. */
-export function axesWithoutSelection(figure: Figure, summary: Summary): Pick<Figure, 'x' | 'y'> {
-  const ofGame = Object.keys(parameters(figure, summary)).filter((name) => name.startsWith('game.'));
-  const usual = summary.ratio === null ? [...ofGame, 'mutation'] : ['ratio', 'mutation'];
-  const across = figure.x?.parameter ?? usual.find((name) => name !== figure.y?.parameter);
-  const up = figure.y?.parameter ?? usual.find((name) => name !== across);
-  return {
-    x: { ...figure.x, parameter: across },
-    y: figure.view === 'phases' ? { ...figure.y, parameter: up } : undefined,
-  };
-}
-
 let asked: { scenario: Scenario; view: View | undefined; work: AbortController } | undefined;
 /** The engine's last answer. It stands until the next, so that the menu holds still during a drag. */
 let flat: string[] = [];

@@ -24,6 +24,7 @@ import { populationControls } from './population.js';
 import { settingsControls } from './settings.js';
 import { Share } from './share.js';
 import { effort, EXAMPLE, withValue, type State, type Summary } from './state.js';
+import { strategyControls } from './strategies.js';
 import { summarise } from './summary.js';
 import { openTable } from './table.js';
 import { verdict } from './verdict.js';
@@ -253,8 +254,8 @@ class Explorer extends LitElement {
     const isCurrent = findings?.state.scenario.population.kind === this.state.scenario.population.kind;
     const summary = isCurrent ? findings?.summary : undefined;
     return html`<section class="controls card" aria-label="Controls">
-      ${populationControls(form, summary, (file) => this.importer.open(file))} ${gameControls(form, summary)}
-      ${settingsControls(form, this.state)}
+      ${populationControls(form, summary, (file) => this.importer.open(file))} ${strategyControls(form)}
+      ${gameControls(form, summary)} ${settingsControls(form, this.state)}
     </section>`;
   }
 

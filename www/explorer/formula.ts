@@ -2,6 +2,7 @@
 import { html, type TemplateResult } from 'lit';
 import { isObject } from '../engine/json.js';
 import { typed, type Form } from './form.js';
+import { namesIn } from './strategies.js';
 
 /** Each slider's reach is set by the value that it first had, so that it holds still during a drag. */
 const reaches = new Map<string, number>();
@@ -37,13 +38,17 @@ export function formulaEditor(form: Form, at: string): TemplateResult {
       <button class="quiet" aria-label="Remove the parameter ${name}" @click=${() => remove(name)}>×</button>
     </div>`;
   };
+  const names = namesIn(form);
+  const isListed = form.get(`${at}.payoffs`) !== undefined;
+  const payoff = (name: string, i: number) =>
+    form.field(isListed ? `${at}.payoffs[${i}]` : `${at}.${'ab'[i]}`, `${name} gets`, { parse: String });
+  const counts = isListed
+    ? `count(${names[0]}) counts the neighbours who play ${names[0]}, and count(${names[0]}, 2) those of type 2; k is all of them.`
+    : 's1… count the cooperating neighbours of each type, and g1… all of them; s and k are the totals.';
   return html`<p class="hint">
-      s1… count the cooperating neighbours of each type, and g1… all of them; s and k are the totals. Use + − * / ^,
-      comparisons, if(…), min and max. Parameters named B and C give a critical ratio.
+      ${counts} Use + − * / ^, comparisons, if(…), min and max. Parameters named B and C give a critical ratio.
     </p>
-    <div class="formulas">
-      ${form.field(`${at}.a`, 'A gets', { parse: String })} ${form.field(`${at}.b`, 'B gets', { parse: String })}
-    </div>
+    <div class="formulas ${isListed ? 'listed' : ''}">${names.map(payoff)}</div>
     ${Object.entries(parameters).map(parameter)}
     <label class="field"
       ><span>New parameter</span><input type="text" class="text" placeholder="name, then Enter" @change=${add}

@@ -7,9 +7,11 @@ import { fieldControls, itemControls } from './fields.js';
 import type { Form, Html } from './form.js';
 import { formulaEditor } from './formula.js';
 import { canStart, findKind, fresh, titles, type Kind } from './kinds.js';
+import { constantEditor, matrixEditor } from './payoffs.js';
 import { typeCount } from './population.js';
 import { rememberedGames, retyped, spareParts, type Game } from './retype.js';
 import type { Summary } from './state.js';
+import { fitted, namesIn, takesMany } from './strategies.js';
 import { currentTable, tableEditor } from './table.js';
 
 const AT = 'scenario.game';
@@ -27,35 +29,18 @@ async function switchKind(form: Form, at: string, name: string, summary: Summary
   const old = form.get(at) as Game;
   rememberedGames.set(`${at} ${String(old.kind)}`, old);
   const known = rememberedGames.get(`${at} ${name}`);
+  const set = (game: Game): void => form.set(at, fitted(game, namesIn(form)));
   if (name === 'table') {
     form.set(at, known ?? (await currentTable(form, summary)));
   } else if (name === 'per-type') {
     const first = withStakes(fresh(findKind(GAMES, 'volunteer')!), old);
     const types = typeCount(form.get('scenario.population') as Population);
-    form.set(at, retyped(known ?? { kind: name, games: [first] }, types));
+    set(retyped(known ?? { kind: name, games: [first] }, types));
   } else {
     const kind = findKind(GAMES, name);
     const start = kind ? fresh(kind) : {};
-    form.set(at, 'benefit' in start ? withStakes({ ...start, ...known }, old) : (known ?? start));
+    set('benefit' in start ? withStakes({ ...start, ...known }, old) : (known ?? start));
   }
-}
-
-function matrixEditor(form: Form, at: string): TemplateResult {
-  const cell = (row: number, column: number) =>
-    html`<td>${form.input(`${at}.payoffs[${row}][${column}]`, `Payoff of ${'AB'[row]} against ${'AB'[column]}`)}</td>`;
-  const line = (row: number) =>
-    html`<tr>
-      <th scope="row">${'AB'[row]}</th>
-      ${cell(row, 0)}${cell(row, 1)}
-    </tr>`;
-  return html`<table class="editor">
-    <tr>
-      <th scope="col">Player</th>
-      <th scope="col">against A</th>
-      <th scope="col">against B</th>
-    </tr>
-    ${line(0)} ${line(1)}
-  </table>`;
 }
 
 function perTypeControls(form: Form, kind: Kind, summary: Summary | undefined): TemplateResult {
@@ -73,6 +58,7 @@ function perTypeControls(form: Form, kind: Kind, summary: Summary | undefined): 
 /** What stands above a kind's plain fields: its own editor, or else its payoffs in words. */
 function introduction(form: Form, at: string, kind: Kind, summary: Summary | undefined): Html {
   if (kind.name === 'matrix') return matrixEditor(form, at);
+  if (kind.name === 'constant') return constantEditor(form, at);
   if (kind.name === 'formula') return formulaEditor(form, at);
   if (kind.name === 'table') return tableEditor(form, at, summary);
   if (at !== AT) return nothing;
@@ -89,8 +75,9 @@ function kindControls(form: Form, at: string, summary: Summary | undefined): Htm
 
 function game(form: Form, at: string, label: string, summary: Summary | undefined): TemplateResult {
   const choose = (name: string): void => void switchKind(form, at, name, summary);
-  return html`${form.select(`${at}.kind`, label, titles(at === AT ? OUTER : INNER), '', choose)}
-  ${kindControls(form, at, summary)} ${form.problem(at)}`;
+  const offered = (at === AT ? OUTER : INNER).filter(({ name }) => namesIn(form).length === 2 || takesMany(name));
+  return html`${form.select(`${at}.kind`, label, titles(offered), '', choose)} ${kindControls(form, at, summary)}
+  ${form.problem(at)}`;
 }
 
 export function gameControls(form: Form, summary: Summary | undefined): TemplateResult {

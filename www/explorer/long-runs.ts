@@ -1,6 +1,6 @@
 // When the explorer shows long runs, and with what effort.
 import type { Figure, Scenario, View } from '../types.js';
-import type { State, Summary } from './state.js';
+import { strategiesOf, type State, type Summary } from './state.js';
 
 export const DEFAULT_STEPS = 200;
 /** A dot gets about this many updates, within the limits on its runs. */
@@ -19,16 +19,21 @@ export function longRunRule({ update, synchronous }: Scenario): string | undefin
   return synchronous ? 'synchronous updates' : undefined;
 }
 
+/** A verdict is on two strategies. */
+export function lacksPair(scenario: Scenario): boolean {
+  return strategiesOf(scenario).length > 2 && !scenario.pair;
+}
+
 /** Otherwise the page is given over to long runs. */
 export function hasVerdict({ scenario, onlyLongRuns }: State): boolean {
-  return !onlyLongRuns && !longRunRule(scenario);
+  return !onlyLongRuns && !longRunRule(scenario) && !lacksPair(scenario);
 }
 
 /** The effort that is set for ρ would take hours here, so long runs have their own. */
 export function longRunFigure(state: State, { size }: Summary, view: View): Figure {
   const { scenario, seed, joint, longRuns } = state;
   const { steps = DEFAULT_STEPS, discard, runs } = longRuns ?? {};
-  if (view === 'snapshot') return { scenario, seed, view, steps };
+  if (view === 'snapshot' || view === 'triangle') return { scenario, seed, view, steps };
   // Beside a verdict the number is fixed, so that stored links keep their digits.
   const affordable = hasVerdict(state) ? MOST_RUNS : Math.round(UPDATES / (size * steps));
   const usual = view === 'phases' ? LEAST_RUNS : Math.max(LEAST_RUNS, Math.min(affordable, MOST_RUNS));

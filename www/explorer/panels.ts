@@ -4,13 +4,15 @@ import { count } from '../format.js';
 import type { Figure } from '../types.js';
 import type { Findings } from './findings.js';
 import type { Form, Html } from './form.js';
-import { hasVerdict, longRunFigure } from './long-runs.js';
-import { effort, type State, type Summary } from './state.js';
+import { hasVerdict, lacksPair, longRunFigure, longRunRule } from './long-runs.js';
+import { effort, strategiesOf, type State, type Summary } from './state.js';
 import { sweep, sweepControls } from './sweep.js';
 
 export const PANELS = {
   abundance: 'The long run, with mutation',
-  evolution: 'The share of A over time',
+  triangle: 'The triangle of three strategies',
+  invasion: 'Who takes over from whom',
+  evolution: 'Shares over time',
   snapshot: 'Snapshot',
   fixation: 'Which strategy is favoured',
   drift: 'How the frequency changes',
@@ -42,9 +44,25 @@ export function whyNoPictures(state: State, { size, isGiven }: Summary): string 
   return isGiven ? undefined : 'There is no snapshot, because each run draws its own graph.';
 }
 
+/** Past these, one mutant's fate takes too long to wait for. The second bounds ω times the size of the payoffs. */
+const MOST_INVADED = 500;
+const STRONGEST_INVASION = 2;
+
+/** Why many strategies come without their invasion diagram. */
+export function whyNoInvasion({ scenario }: State, { size, payoffScale }: Summary): string | undefined {
+  if (!lacksPair(scenario)) return undefined;
+  const diagram = 'The invasion diagram is drawn only';
+  if (longRunRule(scenario)) return `${diagram} for nodes that update one at a time and copy by fitness.`;
+  if (size > MOST_INVADED) return `${diagram} up to ${count(MOST_INVADED)} nodes.`;
+  const isStrong = (scenario.selection ?? 0.01) * payoffScale > STRONGEST_INVASION && size > 16;
+  return isStrong ? `${diagram} under weaker selection.` : undefined;
+}
+
 function longRunFigures(state: State, summary: Summary): Figures {
   const { scenario, seed } = state;
   return {
+    triangle: strategiesOf(scenario).length === 3 ? longRunFigure(state, summary, 'triangle') : undefined,
+    invasion: lacksPair(scenario) && !whyNoInvasion(state, summary) ? { scenario, seed, view: 'invasion' } : undefined,
     evolution: longRunFigure(state, summary, 'evolution'),
     sweep: sweep(state, summary),
     snapshot: whyNoPictures(state, summary) ? undefined : longRunFigure(state, summary, 'snapshot'),

@@ -31,20 +31,30 @@ function withParts(game: Game, types: number, kept?: number[]): Game {
 /** A count of a removed type gets a name that the engine will point at, so that it never stands for another type. */
 function renumbered(formula: string, types: number, kept: number[]): string {
   const isAdding = kept.length < types;
-  return formula.replace(/\b([sg])(\d+)\b/g, (name, letter: string, number: string) => {
+  const renamed = (letter: string, number: string): string => {
     const place = kept.indexOf(Number(number) - 1);
     if (place >= 0) return `${letter}${place + 1}`;
-    return isAdding ? name : `removed_${name}`;
+    return `${isAdding ? '' : 'removed_'}${letter}${number}`;
+  };
+  // A strategy's name inside count(…) stays, even if it looks like s1.
+  const mention = /\b(count\s*\([^,)]*)(?:,\s*(\d+))?|\b([sg])(\d+)\b/g;
+  return formula.replace(mention, (_, count?: string, type?: string, letter?: string, number?: string) => {
+    if (count === undefined) return renamed(letter!, number!);
+    return type === undefined ? count : `${count}, ${renamed('', type)}`;
   });
 }
 
 /** The game for a population with this many types. `kept` gives the old place of each type that stays. */
 export function retyped(game: Game, types: number, kept?: number[]): Game {
   if (game.kind === 'per-type') return withParts(game, types, kept);
-  const next = { ...game };
-  for (const key of ['a', 'b']) {
-    const formula = game[key];
-    if (kept && typeof formula === 'string') next[key] = renumbered(formula, types, kept);
-  }
-  return next;
+  return kept ? withFormulas(game, (formula) => renumbered(formula, types, kept)) : game;
+}
+
+/** The game with each of its own formulas changed. */
+export function withFormulas(game: Game, change: (formula: string) => string): Game {
+  if (game.kind !== 'formula') return game;
+  const changed = (value: unknown): unknown =>
+    Array.isArray(value) ? value.map(changed) : typeof value === 'string' ? change(value) : value;
+  const keys = ['a', 'b', 'payoffs'].filter((key) => key in game);
+  return { ...game, ...Object.fromEntries(keys.map((key) => [key, changed(game[key])])) };
 }

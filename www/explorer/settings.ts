@@ -4,9 +4,9 @@ import { SETTINGS } from '../generated/catalog.js';
 import { fieldControls } from './fields.js';
 import { menu, type Form, type Html } from './form.js';
 import type { Field } from './kinds.js';
-import { DEFAULT_STEPS, hasVerdict, longRunRule } from './long-runs.js';
+import { DEFAULT_STEPS, hasVerdict, lacksPair, longRunRule } from './long-runs.js';
 import { startControls } from './start.js';
-import type { State } from './state.js';
+import { strategiesOf, type State } from './state.js';
 
 const EFFORTS = { '': 'Default', paper: "The paper's precision", error: 'To a standard error', runs: 'This many runs' };
 const ESTIMATORS = { '': 'Martingale (fast)', count: 'Counting', literal: 'Counting, literal simulator' };
@@ -14,7 +14,6 @@ const ESTIMATORS = { '': 'Martingale (fast)', count: 'Counting', literal: 'Count
 const BEST_NEIGHBOUR = { name: 'best-neighbour', title: 'Best neighbour' };
 /** Another name for pairwise comparison, so it is offered only to a scenario that has it. */
 const FERMI = { name: 'fermi', title: 'Fermi' };
-const STRATEGIES = ['A', 'B'];
 
 type Mode = keyof typeof EFFORTS;
 
@@ -72,8 +71,8 @@ function longRunControls(form: Form, { scenario, onlyLongRuns }: State): Templat
   const show = (on: boolean): void => form.set('onlyLongRuns', on || undefined);
   return html`<fieldset>
     <legend>Long runs</legend>
-    ${longRunRule(scenario) ? nothing : form.check('Show long runs, not the verdict', onlyLongRuns, show)}
-    ${startControls(form, STRATEGIES)}
+    ${longRunRule(scenario) || lacksPair(scenario) ? nothing : form.check('Show long runs, not the verdict', onlyLongRuns, show)}
+    ${startControls(form, strategiesOf(scenario))}
     ${form.field('longRuns.steps', 'Time steps', { placeholder: String(DEFAULT_STEPS) })}
     ${form.field('longRuns.discard', 'Steps left out', { placeholder: 'the first half' })}
     ${form.field('longRuns.runs', 'Runs', { placeholder: 'auto' })}

@@ -69,9 +69,9 @@ export const SWEEP_VIEWS: Partial<Record<View, string>> = {
   map: 'Critical ratio over two parameters',
   fixation: 'Difference in fixation probability',
   probabilities: 'Both fixation probabilities',
-  evolution: 'Share of A over time',
-  shares: 'Share of A in long runs',
-  phases: 'Share of A over two parameters',
+  evolution: 'Shares over time',
+  shares: 'Shares in long runs',
+  phases: 'Shares over two parameters',
   payoffs: 'Mean payoffs',
   'payoff-ratio': 'Ratio of mean payoffs',
 };
@@ -99,6 +99,11 @@ export function asState(value: unknown): State {
 
 export function stateJson({ scenario, ...rest }: State): string {
   return `{"scenario":${scenarioJson(scenario)},${JSON.stringify(rest).slice(1)}`;
+}
+
+/** The names as they stand, valid or not. */
+export function strategiesOf({ strategies }: Scenario): string[] {
+  return Array.isArray(strategies) ? strategies.map(String) : ['A', 'B'];
 }
 
 export function effort({ seed, runs, precision, estimator }: State): Effort {

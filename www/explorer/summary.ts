@@ -4,7 +4,7 @@ import { call } from '../engine/pool.js';
 import { EdgeGamesError } from '../error.js';
 import type { Effort, Scenario } from '../types.js';
 import { DEFAULT_STEPS, hasVerdict } from './long-runs.js';
-import { effort, type State, type Summary } from './state.js';
+import { effort, strategiesOf, type State, type Summary } from './state.js';
 
 const LONG_RUN_OPTIONS = ['steps', 'discard', 'runs'];
 
@@ -33,6 +33,7 @@ export async function summarise(state: State): Promise<Summary> {
   if (longRuns || !hasVerdict(state)) await checkLongRuns(state);
   if (hasVerdict(state)) return describe(scenario, effort(state));
   // The engine describes only scenarios that can have a verdict. The population and the game are the same under any rule.
-  const neutral: Scenario = { ...scenario, update: 'death-birth', synchronous: false, selection: 0 };
+  const pair = strategiesOf(scenario).slice(0, 2);
+  const neutral: Scenario = { ...scenario, pair, update: 'death-birth', synchronous: false, selection: 0 };
   return { ...(await describe(neutral, { seed })), theory: null };
 }

@@ -1,7 +1,7 @@
 // The panel whose view and axes the user chooses.
 import { html, nothing, type TemplateResult } from 'lit';
 import type { Figure, View } from '../types.js';
-import { axesWithoutSelection, axisChoices } from './axes.js';
+import { axisChoices } from './axes.js';
 import { menu, type Form, type Html } from './form.js';
 import { hasVerdict, isLongRunView, longRunFigure } from './long-runs.js';
 import { SWEEP_VIEWS, type State, type Summary } from './state.js';
@@ -28,13 +28,12 @@ export function sweep(state: State, summary: Summary, effort?: Partial<Figure>, 
   };
   const compared = undivided && scenario.game.kind === 'division-of-labor';
   const isCentred = around && ['fixation', 'probabilities'].includes(view) && (x?.parameter ?? 'ratio') === 'ratio';
-  const figure = {
+  return {
     ...(isLongRunView(view) ? longRunFigure(state, summary, view) : { scenario, ...effort, view }),
     x: isCentred ? { around, ...x } : x,
     y,
     series: compared && view !== 'phases' ? [{ label: 'divided' }, baseline] : undefined,
   };
-  return scenario.update === 'best-neighbour' ? { ...figure, ...axesWithoutSelection(figure, summary) } : figure;
 }
 
 function axisControls(axis: 'x' | 'y', form: Form, figure: Figure, summary: Summary): TemplateResult {

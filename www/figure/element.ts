@@ -46,8 +46,8 @@ class FigureElement extends LitElement {
   /** Aborted when the element leaves the page. */
   #watching?: AbortController;
   #seen = false;
-  /** The values of the sliders that the reader has moved. */
-  #moved: Record<string, number> = {};
+  /** The values of the sliders that the reader has moved, and the start that they have chosen. */
+  #moved: Record<string, unknown> = {};
   #draftingSince = -Infinity;
   #outdated = false;
   #started = 0;
@@ -131,7 +131,14 @@ class FigureElement extends LitElement {
     showings.get(this)?.chart.free();
     if (run) showings.set(this, run);
     else showings.delete(this);
-    this.#surface = run && !run.draft.table ? new Surface(run, () => this.requestUpdate()) : undefined;
+    this.#surface =
+      run && !run.draft.table
+        ? new Surface(
+            run,
+            () => this.requestUpdate(),
+            (shares) => this.#move('start', { shares }),
+          )
+        : undefined;
     this.#error = undefined;
     this.requestUpdate();
   }
@@ -197,7 +204,7 @@ class FigureElement extends LitElement {
     }
   }
 
-  #move(parameter: string, value: number): void {
+  #move(parameter: string, value: unknown): void {
     this.#moved = { ...this.#moved, [parameter]: value };
     this.restart();
   }

@@ -1,6 +1,7 @@
 // Play, pause and step for the network view.
-import { html, type TemplateResult } from 'lit';
-import { share } from '../format.js';
+import { html, nothing, type TemplateResult } from 'lit';
+import { asError } from '../engine/json.js';
+import { share, symbols } from '../format.js';
 import type { Run } from './run.js';
 
 /** Time steps a second. */
@@ -9,8 +10,10 @@ const SPEEDS = [0.25, 1, 4, 16, 64];
 export class Player {
   private frame = 0;
   private speed = 4;
-  /** The time, p_A, N, 1 if nothing can change any more, and 1 if all nodes update at once. */
+  /** The time, N, 1 if nothing can change any more, 1 if all nodes update at once, and the shares. */
   private now: Float64Array;
+  /** Why the run could not go on. */
+  private failure?: string;
 
   constructor(
     private readonly run: Run,
@@ -20,13 +23,31 @@ export class Player {
   }
 
   private get absorbed(): boolean {
-    return this.now[3] === 1;
+    return this.now[2] === 1;
   }
 
   private show(now: Float64Array): void {
     this.now = now;
+    this.failure = undefined;
     if (this.absorbed) this.pause();
     this.redraw();
+  }
+
+  private advance(updates: number): void {
+    try {
+      this.show(this.run.chart.advance(updates));
+    } catch (thrown) {
+      this.failure = asError(thrown).message;
+      this.pause();
+      this.redraw();
+    }
+  }
+
+  /** The shares in words. Of A and B, the first tells all. */
+  private get shares(): string {
+    const { strategies } = this.run.draft.plot;
+    const named = strategies.map((name, i) => `${name} ${share(this.now[4 + i]!)}`);
+    return strategies.join() === 'A,B' ? `p_A = ${share(this.now[4]!)}` : named.join(', ');
   }
 
   flip(node: number): void {
@@ -52,8 +73,8 @@ export class Player {
       const elapsed = performance.now() - last;
       if (elapsed < interval) return;
       last += elapsed;
-      owed += (Math.min(elapsed, interval + 100) / 1000) * this.speed * this.now[2]!;
-      this.show(this.run.chart.advance(Math.floor(owed)));
+      owed += (Math.min(elapsed, interval + 100) / 1000) * this.speed * this.now[1]!;
+      this.advance(Math.floor(owed));
       owed %= 1;
     };
     if (this.frame) this.pause();
@@ -62,16 +83,16 @@ export class Player {
   }
 
   render(): TemplateResult {
-    const [time, shareOfA, size] = [...this.now] as [number, number, number];
+    const [time, size] = [...this.now] as [number, number];
     const step = (updates: number) => (): void => {
       this.pause();
-      this.show(this.run.chart.advance(updates));
+      this.advance(updates);
     };
     return html`<div class="row">
         <button class="play" ?disabled=${this.absorbed} @click=${() => this.toggle()}>
           ${this.frame ? 'Pause' : 'Play'}
         </button>
-        <button ?disabled=${this.absorbed || this.now[4] === 1} @click=${step(1)} title="One update">Step</button>
+        <button ?disabled=${this.absorbed || this.now[3] === 1} @click=${step(1)} title="One update">Step</button>
         <button ?disabled=${this.absorbed} @click=${step(size)} title="One time step">Step × N</button>
         <button @click=${() => this.show(this.run.chart.scatter())}>Shuffle</button>
         <select
@@ -81,13 +102,10 @@ export class Player {
           ${SPEEDS.map((speed) => html`<option value=${speed} ?selected=${speed === this.speed}>${speed} / s</option>`)}
         </select>
         <span class="status now"
-          >t = ${time.toFixed(2)}, p<sub>A</sub> = ${share(shareOfA)}${this.absorbed ? ', absorbed' : ''}</span
+          >t = ${time.toFixed(2)}, ${symbols(this.shares)}${this.absorbed ? ', absorbed' : ''}</span
         >
       </div>
-      <canvas
-        class="trace"
-        role="img"
-        aria-label="The frequency of A against time. It is now ${share(shareOfA)}."
-      ></canvas>`;
+      <canvas class="trace" role="img" aria-label="The shares against time. Now: ${this.shares}."></canvas>
+      ${this.failure ? html`<p class="error" role="alert">${symbols(this.failure)}</p>` : nothing}`;
   }
 }

@@ -21,7 +21,15 @@ interface Draft {
   sliders: Slider[];
   table: DataTable | null;
   tasks: Task[];
-  plot: { is_picture: boolean; z: unknown; x: { label: string }; y: { label: string }; legend: [unknown, string][] };
+  plot: {
+    is_picture: boolean;
+    diagram: 'Triangle' | 'Invasion' | null;
+    strategies: string[];
+    z: unknown;
+    x: { label: string };
+    y: { label: string };
+    legend: [unknown, string][];
+  };
 }
 
 let rehearsal: Promise<void> | undefined;
@@ -63,7 +71,8 @@ export class Run {
   }
 
   get isLive(): boolean {
-    return this.draft.plot.is_picture && !this.draft.plot.z && this.draft.tasks.length === 0;
+    const { plot, tasks } = this.draft;
+    return plot.is_picture && !plot.diagram && !plot.z && tasks.length === 0;
   }
 
   get table(): DataTable {
@@ -74,7 +83,8 @@ export class Run {
   get description(): string {
     const { title, plot } = this.draft;
     const keys = plot.legend.length > 0 ? ` It shows: ${plot.legend.map(([, label]) => label).join('; ')}.` : '';
-    return `${title}. ${plot.is_picture ? 'A drawing of the network' : `A plot of ${plot.y.label} against ${plot.x.label}`}.${keys}`;
+    const picture = plot.diagram ? `A diagram of ${plot.strategies.join(', ')}` : 'A drawing of the network';
+    return `${title}. ${plot.is_picture ? picture : `A plot of ${plot.y.label} against ${plot.x.label}`}.${keys}`;
   }
 
   /** Runs all tasks side by side, and calls `onChange` whenever there is something new to draw. */

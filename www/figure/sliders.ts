@@ -6,11 +6,11 @@ import type { Slider } from './run.js';
 
 export function sliders(
   all: Slider[],
-  values: Record<string, number>,
+  values: Record<string, unknown>,
   change: (parameter: string, value: number) => void,
 ): TemplateResult {
   const one = ({ parameter, label, range, step, value }: Slider) => {
-    const now = values[parameter] ?? value;
+    const now = Number(values[parameter] ?? value);
     return html`<label>
       <span>${label} <b>${number(now)}</b></span>
       <input

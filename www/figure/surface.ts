@@ -49,6 +49,7 @@ export class Surface {
   constructor(
     private readonly run: Run,
     private readonly update: () => void,
+    private readonly startFrom: (shares: number[]) => void,
   ) {
     if (run.isLive) this.player = new Player(run, update);
   }
@@ -92,6 +93,17 @@ export class Surface {
     if (probe && !this.stroke?.hasPainted) this.player?.flip(probe.index);
     this.stroke = undefined;
     this.point(probe);
+    this.startAt(...spotOf(event));
+  }
+
+  /** In a triangle, starts the paths from a spot. */
+  private startAt(x: number, y: number): void {
+    const shares = this.run.chart.sharesAt(x, y);
+    if (shares) this.startFrom([...shares]);
+  }
+
+  private get isTriangle(): boolean {
+    return this.run.draft.plot.diagram === 'Triangle';
   }
 
   private key(event: KeyboardEvent): void {
@@ -99,13 +111,19 @@ export class Surface {
     if (move) this.point(this.run.chart.probeNumber((this.cursor += move)));
     else if (event.key === 'Escape') this.point(undefined);
     else if (this.player && this.probe && ['Enter', ' '].includes(event.key)) this.player.flip(this.probe.index);
+    else if (this.isTriangle && this.probe && event.key === 'Enter') this.startAt(this.probe.x, this.probe.y);
     else return;
     event.preventDefault();
   }
 
   render(): TemplateResult {
     const { player, probe } = this;
-    const help = `Arrow keys move between ${player ? 'nodes, and Enter flips one' : 'values'}. The data table below has them all.`;
+    const stops = player
+      ? 'nodes, and Enter flips one'
+      : this.isTriangle
+        ? 'values, and Enter starts a path at one'
+        : 'values';
+    const help = `Arrow keys move between ${stops}. The data table below has them all.`;
     const selected = player && probe && (this.run.chart.probeNumber(probe.index) as Probe | undefined);
     return html`<div class="surface ${player ? 'live' : ''}">
         <canvas

@@ -12,4 +12,6 @@ export interface Results {
   'measure': results.Measurement;
   'exact': results.Exact;
   'evolve': results.Evolution;
+  'invasion': results.Invasion;
+  'replicator': results.Replicator;
 }

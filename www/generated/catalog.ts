@@ -1475,17 +1475,18 @@ export const GAMES: Kind[] = [
     "title": "Your payoff table"
   },
   {
-    "doc": "Payoffs as expressions in the counts s1…, the degrees g1…, and their totals s and k.",
+    "doc": "Payoffs as expressions in the counts s1…, the degrees g1…, and their totals s and k, or in count(X).",
     "fields": [
       {
         "key": "a",
-        "required": true,
         "start": "B * ((s + 1) / (k + 1)) ^ p - C"
       },
       {
         "key": "b",
-        "required": true,
         "start": "B * (s / (k + 1)) ^ p"
+      },
+      {
+        "key": "payoffs"
       },
       {
         "key": "parameters",
@@ -1494,11 +1495,63 @@ export const GAMES: Kind[] = [
           "C": 1,
           "p": 2
         }
+      },
+      {
+        "default": "own",
+        "key": "groups",
+        "label": "A player's groups",
+        "shape": {
+          "choices": [
+            {
+              "name": "own",
+              "title": "Its own"
+            },
+            {
+              "name": "all",
+              "title": "Also its neighbours'"
+            }
+          ],
+          "is": "choice"
+        }
+      },
+      {
+        "default": "sum",
+        "key": "total",
+        "label": "Payoffs",
+        "shape": {
+          "choices": [
+            {
+              "name": "sum",
+              "title": "Summed"
+            },
+            {
+              "name": "mean",
+              "title": "Averaged"
+            }
+          ],
+          "is": "choice"
+        }
       }
     ],
     "name": "formula",
     "tag": "kind",
     "title": "Your formula"
+  },
+  {
+    "doc": "Each strategy has one payoff, whatever the others play. With ω = 1 that is its fitness, as in the Moran process.",
+    "fields": [
+      {
+        "key": "payoffs",
+        "required": true,
+        "start": [
+          1.1,
+          1
+        ]
+      }
+    ],
+    "name": "constant",
+    "tag": "kind",
+    "title": "Constant payoffs"
   }
 ];
 
@@ -1510,6 +1563,16 @@ export const SETTINGS: Field[] = [
   {
     "key": "population",
     "required": true
+  },
+  {
+    "default": [
+      "A",
+      "B"
+    ],
+    "key": "strategies"
+  },
+  {
+    "key": "pair"
   },
   {
     "key": "game",

@@ -142,9 +142,13 @@ se: number, };
 export type Estimator = "martingale" | "count" | "literal";
 
 /**
- * The shares of the strategies in long runs from a start. Each list of two has A and then B.
+ * The shares of the strategies in long runs from a start. Lists are in the order of `strategies`.
  */
 export type Evolution = {
+/**
+ * The names of the strategies.
+ */
+strategies: Array<string>,
 /**
  * The mean share of each strategy, over the ends of the time steps after `discard`.
  */
@@ -162,7 +166,7 @@ extinct: Array<number>,
  */
 series: Array<SharesAt>,
 /**
- * With `snapshot`: each node's last strategy in the first run, as 0 for A and 1 for B.
+ * With `snapshot`: each node's last strategy in the first run, as its place in `strategies`.
  */
 snapshot: Array<number> | null,
 /**
@@ -324,6 +328,47 @@ seed: number,
 warnings: Array<string>, };
 
 /**
+ * Who takes over from whom. Lists are in the order of `strategies`.
+ */
+export type Invasion = {
+/**
+ * The names of the strategies.
+ */
+strategies: Array<string>,
+/**
+ * By mutant and then by resident: the chance that one mutant takes over. Nothing, where the two are the same.
+ */
+rho: Array<Array<Estimate | null>>,
+/**
+ * The share of the time that each strategy holds the population, if mutants are rare and arise evenly.
+ */
+shares: Array<Estimate>,
+/**
+ * The runs for each ρ. There are none where the exact chain gives them.
+ */
+runs: number,
+/**
+ * The runs, of all pairs, that reached the cap on updates. They count as not fixed.
+ */
+unfinished: number,
+/**
+ * How far the unfinished runs could raise each ρ. The errors of the shares allow for that.
+ */
+unresolved: Array<Array<number>>,
+/**
+ * Whether the runs were enough to trust the errors, and all of them finished.
+ */
+reliable: boolean,
+/**
+ * The seed, which with `runs` gives these digits again.
+ */
+seed: number,
+/**
+ * What to bear in mind before quoting these numbers.
+ */
+warnings: Array<string>, };
+
+/**
  * The measured structure coefficient of one configuration.
  */
 export type MeasuredSigma = {
@@ -442,6 +487,49 @@ rhoB: number,
  * ρ_A − ρ_B.
  */
 difference: number, };
+
+/**
+ * What the replicator equation gives, for weak selection on a large random regular graph. Lists are in the order of
+ * `strategies`.
+ */
+export type Replicator = {
+/**
+ * The names of the strategies.
+ */
+strategies: Array<string>,
+/**
+ * What each share gains in one time step of N updates, at the scenario's `start.shares`.
+ */
+velocity: Array<number>,
+/**
+ * The shares from that start on, at up to 1,000 times. It is empty in a sweep.
+ */
+series: Array<SharesAt>,
+/**
+ * The isolated equilibria. Those with fewer strategies come first.
+ */
+equilibria: Array<RestPoint>,
+/**
+ * What to bear in mind before quoting these numbers.
+ */
+warnings: Array<string>, };
+
+/**
+ * An equilibrium of the replicator equation.
+ */
+export type RestPoint = {
+/**
+ * The share of each strategy.
+ */
+shares: Array<number>,
+/**
+ * Whether all nearby shares return to it.
+ */
+stable: boolean,
+/**
+ * Whether, to first order, nearby shares neither all return nor leave, as around the centre of closed orbits.
+ */
+neutral: boolean, };
 
 /**
  * One time of a series.

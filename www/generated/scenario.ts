@@ -6,11 +6,15 @@ export interface Scenario {
   version?: number;
   /** Who is tied to whom. */
   population: Population;
+  /** The names of the strategies, from 2 to 8. The default is `["A", "B"]`. */
+  strategies?: string[];
+  /** The two strategies that are A and B, in an analysis for two. */
+  pair?: string[];
   /** What the players get. */
   game: Game;
   /** ω, the strength of selection. The default is `0.01`. */
   selection?: number;
-  /** u, the chance that a node which takes a strategy takes a random one of the two instead. The default is `0`. */
+  /** u, the chance that a node which takes a strategy takes a random one instead. The default is `0`. */
   mutation?: number;
   /** The update rule. `fermi` is another name for `pairwise-comparison`. The default is `"death-birth"`. */
   update?: 'death-birth' | 'imitation' | 'birth-death' | 'pairwise-comparison' | 'fermi' | 'best-neighbour';
@@ -20,15 +24,10 @@ export interface Scenario {
   synchronous?: boolean;
   /** For `evolve` and the live network: the first strategies. */
   start?: {
-    /** The chances that a node plays A and B, which add up to 1. By default they are equal. */
+    /** The chance that a node plays each strategy. They add up to 1, and by default are equal. */
     shares?: number[];
-    /** Nodes that are then given a strategy, by name. */
-    nodes?: {
-      /** The nodes that play A. */
-      A?: (string | number)[];
-      /** The nodes that play B. */
-      B?: (string | number)[];
-    };
+    /** For any strategy, the names of nodes that are then given it. */
+    nodes?: Record<string, (string | number)[]>;
   };
   /** The address of the JSON Schema, for editors. */
   $schema?: string;
@@ -323,7 +322,7 @@ export type Game =
   | {
       /** A two-player game against each neighbour. */
       kind: 'matrix';
-      /** [[α, β], [γ, θ]]: what A gets against A and B, and then what B gets. */
+      /** A row for each strategy, with what it gets against each. For two, it is [[α, β], [γ, θ]]. */
       payoffs: number[][];
       /** With `mean`, a payoff is divided by the weight of the player's ties, or by the number of its groups. The default is `"sum"`. */
       total?: 'sum' | 'mean';
@@ -345,14 +344,26 @@ export type Game =
       b: Payoffs;
     }
   | {
-      /** Payoffs as expressions in the counts s1…, the degrees g1…, and their totals s and k. */
+      /** Payoffs as expressions in the counts s1…, the degrees g1…, and their totals s and k, or in count(X). */
       kind: 'formula';
       /** What A gets. */
-      a: string;
+      a?: string;
       /** What B gets. */
-      b: string;
+      b?: string;
+      /** What each strategy gets, in place of `a` and `b`. */
+      payoffs?: string[];
       /** The values of the other names in the expressions. */
       parameters?: Record<string, number>;
+      /** With `all`, a player also joins the group of each neighbour, and pays in each. The default is `"own"`. */
+      groups?: 'own' | 'all';
+      /** With `mean`, a payoff is divided by the weight of the player's ties, or by the number of its groups. The default is `"sum"`. */
+      total?: 'sum' | 'mean';
+    }
+  | {
+      /** Each strategy has one payoff, whatever the others play. With ω = 1 that is its fitness, as in the Moran process. */
+      kind: 'constant';
+      /** What each strategy gets. */
+      payoffs: number[];
     };
 
 /** Payoffs indexed `[s1][s2]…`. */

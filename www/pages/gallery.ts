@@ -24,7 +24,7 @@ async function explorerLink(element: Element): Promise<string> {
       undivided: figure.series?.some((series) => series.label === 'undivided'),
     };
   }
-  if (isLongRunView(figure.view)) {
+  if (isLongRunView(figure.view) || figure.view === 'triangle') {
     state.onlyLongRuns = true;
     state.longRuns = { steps: figure.steps, discard: figure.discard, runs: figure.runs };
   }

@@ -4,7 +4,7 @@ mod formats;
 
 use super::figure::{self, Figure};
 use super::{formula, scenario::Scenario};
-use crate::files::{network, payoff_table};
+use crate::files::{network, payoff_matrix, payoff_table};
 use crate::text::json;
 use proptest::prelude::*;
 use proptest::test_runner::{Config, RngSeed};
@@ -67,9 +67,17 @@ proptest! {
     }
 
     #[test]
+    fn payoff_matrices(bytes in inputs(&["\tC\tD\nC\t3\t0\nD\t4,5\t1\n", "1,2,3\n4,5,6\n7,8,9"])) {
+        if let Ok(found) = payoff_matrix::read(&bytes) {
+            let rows = found["payoffs"].as_array().unwrap();
+            prop_assert!(rows.iter().all(|row| row.as_array().unwrap().len() == rows.len()));
+        }
+    }
+
+    #[test]
     fn formulas(bytes in inputs(&FORMULAS)) {
         match formula::parse(&String::from_utf8_lossy(&bytes), "a", formula::Scope { types: 2, parameters: &["B"], strategies: &["A", "B"] }) {
-            Ok(expression) => _ = expression.evaluate(&[2.0], &[2, 2], &[1, 0]),
+            Ok(expression) => _ = expression.evaluate(&[2.0], &[2, 2], &[1, 0, 1, 2]),
             Err(error) => prop_assert!(error.message().starts_with("column ")),
         }
     }

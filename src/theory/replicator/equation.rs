@@ -121,13 +121,17 @@ mod tests {
     #[test]
     fn with_two_strategies_it_is_the_equation_of_theory() {
         let named = |kind| json!({"kind": kind, "benefit": 4, "cost": 1});
-        let per_type = json!({"kind": "per-type", "games": [named("volunteer"), named("snowdrift")], "weights": [1, 3]});
+        let per_type =
+            json!({"kind": "per-type", "games": [named("volunteer"), named("snowdrift")], "weights": [1, 3]});
         let formula = json!({"kind": "formula", "a": "s1 * s2 - 1", "b": "sqrt(count(A))"});
         for game in [named("division-of-labor"), named("donation"), per_type, formula] {
             for (degrees, (name, update)) in [[2, 4], [1, 2], [7, 33], [3, 3]].into_iter().zip(Update::NAMES) {
                 let population = json!({"kind": "random-regular", "size": 200, "degrees": degrees});
-                let model = Scenario::from_value(json!({"population": population, "game": game, "update": name})).unwrap().model;
-                let (equation, theory) = (Equation::new(&model).unwrap(), Drift::new(update, &ClosedForm::new(&model).unwrap().payoffs));
+                let model = Scenario::from_value(json!({"population": population, "game": game, "update": name}))
+                    .unwrap()
+                    .model;
+                let (equation, theory) =
+                    (Equation::new(&model).unwrap(), Drift::new(update, &ClosedForm::new(&model).unwrap().payoffs));
                 for x in [0.0, 0.1, 0.45, 0.9] {
                     let (found, expected) = (equation.velocity(&[x, 1.0 - x])[0], theory.velocity(1.0, x));
                     assert!((found - expected).abs() < 1e-11, "{found} against {expected} for {game} under {name}");
