@@ -25,7 +25,7 @@ pub enum Mark {
     Arrows,
     /// Discs whose radius is z.
     Bubbles,
-    /// Text that starts at a point, and lies in the direction whose angle is z.
+    /// Text that starts at a point, and lies in the direction whose angle is z. Without a z, it covers the point.
     Labels,
 }
 

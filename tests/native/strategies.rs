@@ -191,7 +191,9 @@ fn a_long_run_has_all_strategies_in_their_order() {
 #[test]
 fn a_payoff_that_only_a_run_meets_is_still_refused() {
     let hubs = json!({"kind": "layers", "size": 3000, "layers": [{"family": "star"}]});
-    for (formula, field) in [("sqrt(9 - count(C) * count(D))", "game"), ("-count(C) * count(D)", "selection")] {
+    for (formula, field) in
+        [("sqrt(9 - count(C) * count(D) * count(L))", "game"), ("-count(C) * count(D) * count(L)", "selection")]
+    {
         let own = three(hubs.clone(), json!({"kind": "formula", "payoffs": [formula, formula, formula]}));
         assert_eq!(edgegames::evolve(&scenario(&own), &steps(3, 2)).unwrap_err().field(), field);
     }

@@ -1,6 +1,6 @@
 //! The marks of diagrams, and the cells of a phase diagram for many strategies.
 
-use super::font::{Face, Reserved};
+use super::font::{Face, Font, Reserved};
 use super::page::Page;
 use super::pen::{Pen, Spot};
 use super::text;
@@ -37,7 +37,13 @@ pub fn bubbles<B: DrawingBackend>(pen: &mut Pen<B>, layer: &Layer, page: &Page, 
 /// In the style 1, the first line is bold.
 pub fn labels<B: DrawingBackend>(pen: &mut Pen<B>, layer: &Layer, page: &Page, theme: &Theme) {
     for point in &layer.points {
-        let ((x, y), towards) = (page.place(point.x, point.y), point.z.unwrap_or(0.0));
+        let (x, y) = page.place(point.x, point.y);
+        let Some(towards) = point.z else {
+            let half = Reserved.advance(&point.label, Face::TICK) / 2.0;
+            pen.rectangle((x - half, y - LINE_HEIGHT / 2.0), (x + half, y + LINE_HEIGHT / 2.0), theme.background());
+            pen.text(&point.label, (x, y), theme.lettering(Face::TICK, layer.look.colour, 0.5));
+            continue;
+        };
         let (right, up, lines) = (libm::cos(towards), libm::sin(towards), point.label.lines().count() as f64);
         let (align, room) = match right {
             0.4.. => (0.0, page.width - x - 6.0),

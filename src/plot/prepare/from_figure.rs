@@ -68,7 +68,7 @@ fn name_pair(draft: &mut Draft, model: &Model) {
         *label = text::runs(label).into_iter().map(named).collect();
     }
     let others = if model.strategies.count() > 2 { " The other strategies are left out." } else { "" };
-    draft.notes.push(format!("A, the cooperator, is {a}, and B, the defector, is {b}.{others}"));
+    draft.notes.push(format!("A, or the cooperator, stands for {a}, and B for {b}.{others}"));
 }
 
 /// The figure's controls, or else ones for the game's parameters and ω.

@@ -8,8 +8,9 @@ use serde::{Deserialize, Serialize};
 use serde_json::Value;
 use std::f64::consts::{FRAC_PI_2, TAU};
 
-/// With more strategies, a pair gets one arrow.
-pub const MOST_WITH_BOTH_ARROWS: usize = 3;
+/// With more strategies than the first, a pair gets one arrow. With more than the second, a strategy does.
+const MOST_WITH_BOTH_ARROWS: usize = 3;
+const MOST_WITH_EACH_PAIR: usize = 5;
 /// The radius of a disc with the share 1, the room around a disc, and that between two arrows side by side.
 const FULL_RADIUS: f64 = 0.3;
 const GAP: f64 = 0.06;
@@ -69,11 +70,26 @@ fn takeovers(found: &Invasion) -> impl Iterator<Item = (usize, usize, Estimate)>
     })
 }
 
+/// Which arrows are left out, if any are.
+pub fn note(strategies: usize) -> Option<&'static str> {
+    match strategies {
+        ..=MOST_WITH_BOTH_ARROWS => None,
+        ..=MOST_WITH_EACH_PAIR => {
+            Some("Of the two takeovers in each pair, only the likelier is drawn. The table has both.")
+        }
+        _ => Some("Only the likeliest takeover from each strategy is drawn. The table has them all."),
+    }
+}
+
 fn arrows(found: &Invasion) -> impl Iterator<Item = Arrow> {
-    let has_both = found.strategies.len() <= MOST_WITH_BOTH_ARROWS;
-    let is_drawn = move |&(mutant, resident, rho): &(usize, usize, Estimate)| {
-        has_both || (rho.mean, mutant) > (found.rho[resident][mutant].unwrap_or_default().mean, resident)
+    let count = found.strategies.len();
+    let rank = |mutant: usize, resident: usize| (found.rho[mutant][resident].map(|rho| rho.mean), mutant);
+    let is_drawn = move |&(mutant, resident, _): &(usize, usize, Estimate)| match count {
+        ..=MOST_WITH_BOTH_ARROWS => true,
+        ..=MOST_WITH_EACH_PAIR => rank(mutant, resident) > rank(resident, mutant),
+        _ => (0..count).all(|other| rank(mutant, resident) >= rank(other, resident)),
     };
+    let has_both = !(MOST_WITH_BOTH_ARROWS + 1..=MOST_WITH_EACH_PAIR).contains(&count);
     takeovers(found).filter(is_drawn).map(move |(mutant, resident, rho)| {
         let (from, to) = (centre(found, resident), centre(found, mutant));
         let heading = libm::atan2(to.1 - from.1, to.0 - from.0);
@@ -97,10 +113,15 @@ impl Element {
             Point::label(&format!("{name}\n{}", printed(found, found.shares[i])), spot, towards)
         };
         let chance = |Arrow { ends: [from, to], side, rho, remark }| {
-            // Diagonals cross in their middles.
-            let along = if count > MOST_WITH_BOTH_ARROWS { 0.3 } else { 0.5 };
+            // The diagonals of a pentagon are the only ones that do not cross near their middles.
+            let along = if count <= MOST_WITH_BOTH_ARROWS || count == 5 { 0.5 } else { 0.3 };
             let spot = (from.0 + along * (to.0 - from.0), from.1 + along * (to.1 - from.1));
-            Point { remark, ..Point::label(&printed(found, rho), spot, side) }
+            // In a crowd, a label sits on its arrow.
+            Point {
+                remark,
+                z: (count <= MOST_WITH_BOTH_ARROWS).then_some(side),
+                ..Point::label(&printed(found, rho), spot, side)
+            }
         };
         match self {
             Self::Disc(i) => {

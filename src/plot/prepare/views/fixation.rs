@@ -130,6 +130,11 @@ async fn curves(
             }
         };
         valid = true;
+        // No graph is further from the large random one that the formula is for.
+        let population = &scenario.model.population;
+        if population.is_fixed() && population.mean_degree() + 1 == population.size.into() && population.size > 3 {
+            continue;
+        }
         let place = place_of(&series.label, &[(&span.parameter, x)]);
         let Ok(form) = builder.closed_form(&scenario, &place) else { continue };
         let is_given = scenario.model.population.is_fixed();
@@ -175,7 +180,13 @@ async fn dots(
         let is_ring = ClosedForm::new(&scenario.model).is_ok_and(|form| form.is_ring());
         if !is_ring && has_quick_chain(&scenario.model) {
             for quantity in &quantities[solved.len()..] {
-                solved.push(builder.layer(i, Mark::Line, 3, format!("{} exact chain", quantity.1).trim(), Vec::new()));
+                solved.push(builder.layer(
+                    i,
+                    Mark::Line,
+                    [3, 1][solved.len()],
+                    format!("{} exact chain", quantity.1).trim(),
+                    Vec::new(),
+                ));
             }
             builder.task(Kind::Exact, (&scenario, set.clone()), outputs(&solved, Quantity::Exact));
         }

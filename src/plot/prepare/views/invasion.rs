@@ -5,7 +5,7 @@ use crate::error::{Result, refuse};
 use crate::plot::data::{Axis, Colour, Diagram, Mark, Plot};
 use crate::plot::prepare::builder::{DraftBuilder, TitleAndCaption};
 use crate::plot::prepare::effort::affordable_runs;
-use crate::plot::results::invasion::{Element, MOST_WITH_BOTH_ARROWS};
+use crate::plot::results::invasion::{self, Element};
 use crate::plot::results::points::Quantity;
 use crate::words::number;
 
@@ -16,7 +16,7 @@ pub fn draw(builder: &mut DraftBuilder) -> Result<TitleAndCaption> {
     if builder.figure.series.len() > 1 {
         refuse!("series", "an invasion diagram shows one series. Make a figure for each.");
     }
-    let (half_width, bottom) = if names.len() == 3 { (1.45, -1.15) } else { (1.95, -1.6) };
+    let (half_width, bottom) = if names.len() == 3 { (1.45, -1.15) } else { (1.75, -1.55) };
     let axes = Plot::new(Axis::over("x", (-half_width, half_width)), Axis::over("y", (bottom, 1.6)));
     let mut plot = Plot { is_picture: true, diagram: Some(Diagram::Invasion), strategies: names.clone(), ..axes };
 
@@ -40,9 +40,7 @@ pub fn draw(builder: &mut DraftBuilder) -> Result<TitleAndCaption> {
         builder.options.runs = Some(affordable_runs(model));
     }
     builder.task(Kind::Invasion, (&scenario, builder.draft.set.clone()), outputs);
-    if names.len() > MOST_WITH_BOTH_ARROWS {
-        builder.note("Of the two takeovers in each pair, only the likelier is drawn. The table has both.".into());
-    }
+    builder.draft.notes.extend(invasion::note(names.len()).map(String::from));
     Ok((
         "Who takes over from whom",
         "An arrow points from the residents to a mutant, and has the chance ρ that one such mutant takes over. The area of \
