@@ -243,6 +243,8 @@ export interface Figure extends Effort {
   by?: 'configuration' | 'total' | 'type';
   /** For `drift`. The default weighs each node by its reproductive value. */
   share?: 'weighted' | 'plain';
+  /** For `critical`: each ratio is divided by the mean degree. */
+  perDegree?: boolean;
   /** The dots of a curve share their runs. */
   joint?: boolean;
   controls?: { parameter: string; label?: string; from: number; to: number; step: number }[];

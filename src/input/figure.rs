@@ -137,6 +137,8 @@ pub struct Figure {
     pub by: Option<Grouping>,
     /// For `drift`: the plain share of A, also where nodes differ in reproductive value.
     pub has_plain_share: bool,
+    /// For `critical`: each ratio is divided by the mean degree.
+    pub is_per_degree: bool,
     pub controls: Option<Vec<Control>>,
     pub simulate: Option<bool>,
     pub options: Options,
@@ -144,8 +146,23 @@ pub struct Figure {
 
 /// The keys of a figure, besides the options of its simulations.
 const KEYS: &[&str] = &[
-    "version", "scenario", "view", "title", "caption", "finding", "choices", "set", "series", "x", "y", "by",
-    "controls", "simulate", "share", "joint",
+    "version",
+    "scenario",
+    "view",
+    "title",
+    "caption",
+    "finding",
+    "choices",
+    "set",
+    "series",
+    "x",
+    "y",
+    "by",
+    "controls",
+    "simulate",
+    "share",
+    "joint",
+    "perDegree",
 ];
 const MOST_SERIES: usize = 8;
 const MOST_POINTS: u64 = 200;
@@ -237,8 +254,10 @@ impl Figure {
         let series = all_series(&root, &set)?;
         let joint = root.optional("joint", Field::boolean)?.unwrap_or(false);
         let options = Options { joint, ..options::read_among_others(&root)? };
+        let view = root.optional("view", |view| view.choice(&View::NAMES))?.unwrap_or(View::Fixation);
+        let is_per_degree = root.optional("perDegree", Field::boolean)?.unwrap_or(false);
         Ok(Self {
-            view: root.optional("view", |view| view.choice(&View::NAMES))?.unwrap_or(View::Fixation),
+            view,
             title: root.optional("title", Field::string)?,
             caption: root.optional("caption", Field::string)?,
             finding: root.optional("finding", Field::string)?,
@@ -249,6 +268,7 @@ impl Figure {
             has_plain_share: root
                 .optional("share", |share| share.choice(&[("weighted", false), ("plain", true)]))?
                 .unwrap_or(false),
+            is_per_degree: is_per_degree && view == View::Critical,
             controls: root.optional("controls", |list| list.list(control))?,
             simulate: root.optional("simulate", Field::boolean)?,
             set,

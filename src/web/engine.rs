@@ -67,6 +67,7 @@ fn read_job(text: &str) -> Result<Job> {
 #[derive(Serialize)]
 #[serde(rename_all = "camelCase")]
 struct Summary<'a> {
+    release: &'static str,
     size: u32,
     types: &'a [String],
     mean_degrees: &'a [f64],
@@ -129,6 +130,7 @@ impl Source {
         };
         let theory = form.as_ref().map(Theory::brief);
         Ok(to_text(&Summary {
+            release: env!("CARGO_PKG_VERSION"),
             size: population.size,
             types: &population.types,
             mean_degrees: &population.mean_degrees,

@@ -86,6 +86,6 @@ fn the_regular_family_has_the_ratio_of_any_regular_graph() {
     let regular: Vec<&Value> = rows(&figure).iter().filter(|row| row[0] == "regular").collect();
     assert!(regular.len() >= 7);
     for row in regular {
-        assert_close(row[3].as_f64().unwrap(), 198.0 / (200.0 / row[2].as_f64().unwrap() - 2.0), 1e-9);
+        assert_close(row[3].as_f64().unwrap(), 198.0 / (200.0 - 2.0 * row[2].as_f64().unwrap()), 1e-9);
     }
 }

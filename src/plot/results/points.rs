@@ -51,8 +51,8 @@ pub enum Quantity {
     Nodes(Vec<(f64, f64)>),
     /// From `solve` or `measure`: ρ_A − ρ_B at this x.
     Difference(f64),
-    /// From `solve` or `measure`: the critical ratio at this x, if it is positive.
-    PositiveRatio(f64),
+    /// From `solve` or `measure`: the critical ratio at this x, if it is positive, times a factor.
+    PositiveRatio(f64, f64),
     /// The same for any ratio. `case` names it in the notes.
     Ratio { x: f64, case: String },
     /// From `abundance` or `exact`: the share of A at this x.
@@ -88,7 +88,7 @@ impl Quantity {
     /// Where on the x axis its point lies, if it has just one.
     pub fn x(&self) -> Option<f64> {
         match *self {
-            Self::Simulated(_, x) | Self::Exact(_, x) | Self::Difference(x) | Self::PositiveRatio(x) => Some(x),
+            Self::Simulated(_, x) | Self::Exact(_, x) | Self::Difference(x) | Self::PositiveRatio(x, _) => Some(x),
             Self::MeanShare(_, x) => Some(x),
             Self::Share(x) | Self::FirstOrderShare { x, .. } | Self::Time { x, .. } | Self::Ratio { x, .. } => Some(x),
             _ => None,
@@ -96,7 +96,7 @@ impl Quantity {
     }
 
     pub fn is_ratio(&self) -> bool {
-        matches!(self, Self::PositiveRatio(_) | Self::Ratio { .. } | Self::Critical)
+        matches!(self, Self::PositiveRatio(..) | Self::Ratio { .. } | Self::Critical)
     }
 
     pub fn is_sigma(&self) -> bool {
@@ -134,7 +134,9 @@ impl Quantity {
         let point = |x, y| Point { open: !found.converged, remark: remark.into(), ..Point::at(x, y) };
         Some(match *self {
             Self::Difference(x) => vec![point(x, found.difference)],
-            Self::PositiveRatio(x) => vec![point(x, found.critical_ratio.filter(|&ratio| ratio > 0.0)?)],
+            Self::PositiveRatio(x, factor) => {
+                vec![point(x, factor * found.critical_ratio.filter(|&ratio| ratio > 0.0)?)]
+            }
             Self::Ratio { x, .. } => vec![point(x, found.critical_ratio?)],
             Self::Critical => vec![point(found.critical_ratio?, 0.0)],
             Self::FirstOrderShare { x, factor } => vec![point(x, 0.5 + factor * found.share_slope?)],
@@ -196,7 +198,9 @@ impl Quantity {
         let dot = |(&x, y): (&f64, &Estimate)| origin.dot(x, y.mean, y.se);
         Some(match self {
             Self::Difference(x) => vec![dot((x, &found.difference))],
-            Self::PositiveRatio(x) => vec![dot((x, &found.critical_ratio.filter(|ratio| ratio.mean > 0.0)?))],
+            Self::PositiveRatio(x, factor) => {
+                vec![dot((x, &found.critical_ratio.filter(|ratio| ratio.mean > 0.0)?.times(*factor)))]
+            }
             Self::Ratio { x, .. } => vec![dot((x, &found.critical_ratio?))],
             Self::Critical => {
                 let Estimate { mean, se } = found.critical_ratio?;

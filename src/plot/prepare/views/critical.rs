@@ -69,6 +69,19 @@ fn has_free_types(scenario: &Scenario, types: usize) -> bool {
 
 const OTHER_AXES: [&str; 4] = ["population.degrees[0]", "population.degrees[1]", "game.threshold", "population.size"];
 
+/// What multiplies a ratio on the plot.
+fn factor(figure: &Figure, scenario: &Scenario) -> f64 {
+    if figure.is_per_degree { 1.0 / scenario.model.population.mean_degrees.iter().sum::<f64>() } else { 1.0 }
+}
+
+fn ratio_axis(figure: &Figure) -> Axis {
+    match figure.is_per_degree {
+        // At 1, the rule B/C > k holds.
+        true => Axis { anchor: 1.0, ..Axis::new("Critical B/C over the mean degree") },
+        false => Axis::new(LABEL),
+    }
+}
+
 async fn ratio_at(builder: &mut DraftBuilder<'_>, series: &Series, settings: &[(&str, f64)]) -> Result<f64> {
     let (scenario, _) = builder.at(series, settings).await?;
     match builder.closed_form(&scenario, &place_of(&series.label, settings))?.critical_ratio() {
@@ -78,7 +91,7 @@ async fn ratio_at(builder: &mut DraftBuilder<'_>, series: &Series, settings: &[(
                     "For some values the gain falls as B rises: there, cooperation is favoured below the ratio.".into(),
                 );
             }
-            Ok(ratio)
+            Ok(ratio * factor(builder.figure, &scenario))
         }
         Some((None, _)) => Err(Error::new("game", "no critical ratio exists here. Try another game or update rule.")),
         None => Err(no_ratio()),
@@ -104,7 +117,7 @@ pub async fn curve(builder: &mut DraftBuilder<'_>) -> Result<TitleAndCaption> {
     };
     let span = AxisRange::new(&figure.x, x, &first, None);
     note_if_flat(builder, &span);
-    builder.draft.plot = Plot::new(span.axis(), Axis::new(LABEL));
+    builder.draft.plot = Plot::new(span.axis(), ratio_axis(figure));
     let mut refusal = None;
     for (i, series) in figure.series.iter().enumerate() {
         let mut points = Vec::new();
@@ -133,7 +146,7 @@ pub async fn curve(builder: &mut DraftBuilder<'_>) -> Result<TitleAndCaption> {
 async fn curve_of_networks(builder: &mut DraftBuilder<'_>, first: &Scenario) -> Result<TitleAndCaption> {
     let figure = builder.figure;
     let span = AxisRange::new(&figure.x, "population.layers[0].degree", first, None);
-    builder.draft.plot = Plot::new(span.axis(), Axis::new(LABEL));
+    builder.draft.plot = Plot::new(span.axis(), ratio_axis(figure));
     let mut refusal = None;
     for (i, series) in figure.series.iter().enumerate() {
         builder.name(i, Mark::Dots);
@@ -143,7 +156,7 @@ async fn curve_of_networks(builder: &mut DraftBuilder<'_>, first: &Scenario) -> 
             match builder.at(series, &[(&span.parameter, x)]).await {
                 Ok((scenario, set)) => {
                     let (analysis, _) = builder.first_order(&scenario);
-                    let outputs = layers.map(|layer| (layer, Quantity::PositiveRatio(x)));
+                    let outputs = layers.map(|layer| (layer, Quantity::PositiveRatio(x, factor(figure, &scenario))));
                     builder.task(analysis, (&scenario, set), outputs.into());
                 }
                 Err(error) => keep_telling(&mut refusal, error),

@@ -6,7 +6,7 @@ use crate::error::Result;
 use crate::input::figure::View;
 use crate::input::scenario::Scenario;
 use crate::model::Model;
-use crate::plot::data::{Axis, Colour, Mark, Plot, Point};
+use crate::plot::data::{Axis, Colour, Look, Mark, Plot, Point};
 use crate::plot::prepare::JointDots;
 use crate::plot::prepare::axis_range::{AxisRange, curve_points};
 use crate::plot::prepare::builder::{DraftBuilder, SIMULATED, TitleAndCaption};
@@ -29,7 +29,9 @@ pub async fn draw(builder: &mut DraftBuilder<'_>) -> Result<TitleAndCaption> {
     let default = if ratio.is_some() { "ratio" } else { "selection" };
     let by_ratio = figure.x.parameter.as_deref().unwrap_or(default) == "ratio";
     let (span, effort) = span_and_effort(builder, &first, default).await;
-    builder.draft.plot = Plot::new(span.axis(), Axis::new(if apart { "Fixation probability" } else { "ρ_A − ρ_B" }));
+    // The two lie close to the neutral 1/N, and an axis from zero would hide where they cross.
+    let of_both = Axis { anchor: 1.0 / f64::from(first.model.population.size), ..Axis::new("Fixation probability") };
+    builder.draft.plot = Plot::new(span.axis(), if apart { of_both } else { Axis::new("ρ_A − ρ_B") });
 
     let mut lines_to_come = Vec::new();
     for i in 0..figure.series.len() {
@@ -111,6 +113,24 @@ async fn first_order(builder: &mut DraftBuilder<'_>, i: usize, span: &AxisRange)
     }
 }
 
+/// A layer of series `i`. Where colour is not needed for series, ρ_A and ρ_B each have their strategy's.
+fn layer_of(
+    builder: &mut DraftBuilder,
+    i: usize,
+    which: Probability,
+    (mark, style): (Mark, usize),
+    role: &str,
+    points: Vec<Point>,
+) -> usize {
+    let [series] = &builder.figure.series[..] else { return builder.layer(i, mark, style, role, points) };
+    let Some(is_a) = which.of(Some(true), Some(false), None) else {
+        return builder.layer(i, mark, style, role, points);
+    };
+    let (look, plot) = (mark.look(Colour::of_strategy(is_a), style), &mut builder.draft.plot);
+    plot.key(look, role);
+    plot.add(look, &series.label, role, points)
+}
+
 /// The closed forms, where they apply. With ρ_A and ρ_B apart, first order is solid and dashed as in the paper.
 async fn curves(
     builder: &mut DraftBuilder<'_>,
@@ -154,10 +174,11 @@ async fn curves(
             let style = if order == 1 || names[1].is_empty() { 2 } else { j };
             let role =
                 if quantity.1.is_empty() { names[order].into() } else { format!("{}, {}", quantity.1, names[order]) };
-            builder.layer(i, Mark::Line, style, &role, line);
+            layer_of(builder, i, quantity.0, (Mark::Line, style), &role, line);
             // Both strategies' dotted lines look alike, so they share one entry in the legend.
             if let Some(look) = builder.draft.plot.legend.pop_if(|key| style == 2 && key.1 == role).map(|key| key.0) {
-                builder.draft.plot.key(look, names[order]);
+                let colour = if quantities.len() > 1 { Colour::Muted } else { look.colour };
+                builder.draft.plot.key(Look { colour, ..look }, names[order]);
             }
         }
     }
@@ -180,10 +201,11 @@ async fn dots(
         let is_ring = ClosedForm::new(&scenario.model).is_ok_and(|form| form.is_ring());
         if !is_ring && has_quick_chain(&scenario.model) {
             for quantity in &quantities[solved.len()..] {
-                solved.push(builder.layer(
+                solved.push(layer_of(
+                    builder,
                     i,
-                    Mark::Line,
-                    [3, 1][solved.len()],
+                    quantity.0,
+                    (Mark::Line, [3, 1][solved.len()]),
                     format!("{} exact chain", quantity.1).trim(),
                     Vec::new(),
                 ));
@@ -194,7 +216,7 @@ async fn dots(
             let role = if quantity.1.is_empty() { SIMULATED.into() } else { format!("{}, {SIMULATED}", quantity.1) };
             // The shape tells the two strategies apart, or else the series.
             let shape = if quantities.len() > 1 { 3 * j } else { i };
-            simulated.push(builder.layer(i, Mark::Dots, shape, &role, Vec::new()));
+            simulated.push(layer_of(builder, i, quantity.0, (Mark::Dots, shape), &role, Vec::new()));
         }
         let task = builder.draft.tasks.len();
         builder.task(Kind::Fixation, (&scenario, set), outputs(&simulated, Quantity::Simulated));
