@@ -29,6 +29,16 @@ pub fn number(x: f64, digits: usize) -> String {
     text.replace('-', "−")
 }
 
+/// The same, with the zeros at the end that rounding has left. 4.88006 is 4.880, and 3 is 3.
+pub fn with_all_figures(x: f64, digits: usize) -> String {
+    let text = number(x, digits);
+    let shown = text.trim_start_matches(['−', '0', '.']).chars().filter(char::is_ascii_digit).count();
+    if text.contains('e') || shown >= digits || number(x, 9) == text {
+        return text;
+    }
+    format!("{text}{}{}", if text.contains('.') { "" } else { "." }, "0".repeat(digits - shown))
+}
+
 /// A finite decimal number such as `−1.5e3`, `+.5` or `007`, with either minus sign.
 pub fn parse_number(text: &str) -> Option<f64> {
     let with_true_minus = || text.contains('−').then(|| text.replace('−', "-").parse().ok())?;
@@ -96,6 +106,10 @@ mod tests {
         assert_eq!(number(-0.000_012_34, 2), "−1.2e−5");
         assert_eq!(estimate(0.012_140_3, 2.7e-6), "0.0121403 ± 0.0000027");
         assert_eq!((estimate(1.5, 3e-16), at_most(19.7)), ("1.5".into(), "19".into()));
+        assert_eq!(
+            [4.88006, 3.0, 12.0001, -0.05000003].map(|x| with_all_figures(x, 4)),
+            ["4.880", "3", "12.00", "−0.05000"]
+        );
         assert_eq!(count(1_234_567_u32), "1,234,567");
     }
 

@@ -25,6 +25,9 @@ function asReleased(result) {
   return isCorrected ? [{ ...result, reliable: true }] : [];
 }
 
+/** Release 0.3.0 gave too short an error where runs came near an extinction. Such a result is pinned anew. */
+const isWidened = (result) => JSON.stringify(result).includes('The error bars are widened for an extinction');
+
 /** The pinned results of one job. They are grouped by the fields that they had, since a release may add fields. */
 export class Digits {
   constructor(job) {
@@ -37,7 +40,11 @@ export class Digits {
   }
 
   check(scenario, result) {
-    const name = hash(JSON.stringify(scenario));
+    let name = hash(JSON.stringify(scenario));
+    if (isWidened(result)) {
+      this.unseen.delete(name);
+      name += ' widened';
+    }
     const digest = (keys, form = result) => hash(JSON.stringify(form, keys.split(' ')));
     const keys = Object.keys(this.pinned).find((keys) => name in this.pinned[keys]);
     this.unseen.delete(name);

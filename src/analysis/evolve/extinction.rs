@@ -4,8 +4,6 @@ use crate::analysis::estimate::student;
 
 /// The lows have heavier tails than a Gaussian. With this much more width, the coverage benchmark's intervals hold.
 const WIDENING: f64 = 1.27;
-/// A smaller chance than this changes no error bar that could be seen.
-const NEGLIGIBLE: f64 = 1e-4;
 
 /// Sums over runs of the lowest share that a strategy had in each.
 #[derive(Default, Clone, Copy)]
@@ -26,7 +24,6 @@ impl Lows {
         // Lows that all agree are still uncertain by one player.
         let deviation = ((self.squares - mean * self.sum).max(0.0) / (runs - 1.0)).sqrt().max(1.0 / f64::from(size));
         let distance = mean / (WIDENING * student(runs - 1.0) * deviation * (1.0 + 1.0 / runs).sqrt());
-        let chance = libm::erfc(distance / std::f64::consts::SQRT_2) / 2.0;
-        if chance < NEGLIGIBLE { 0.0 } else { chance.min(1.0 / runs) }
+        (libm::erfc(distance / std::f64::consts::SQRT_2) / 2.0).min(1.0 / runs)
     }
 }

@@ -11,8 +11,8 @@ use serde::{Deserialize, Serialize};
 pub const FLOOR: u64 = 10;
 /// Fewer runs than this can well miss an extinction that would move the mean.
 const RUNS_TO_MEET_RARE: u64 = 100;
-/// An error that grows by this factor is worth a word.
-const NOTICEABLE: f64 = 1.1;
+/// An error that would grow by less than this factor is left as it is.
+const NOTICEABLE: f64 = 1.05;
 
 /// The shares of the strategies in long runs from a start. Lists are in the order of `strategies`.
 #[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
@@ -134,18 +134,15 @@ impl Share {
 
     /// With the error of an extinction that the runs missed. Its own takes its share to 0. That of another strategy,
     /// which has the chance `of_other`, takes it to 1 if there are two, and otherwise anywhere.
-    fn allow_for_extinction(&mut self, of_other: f64, strategies: usize) {
-        for Estimate { mean, se } in [&mut self.mean, &mut self.last] {
-            let reach = if strategies == 2 { 1.0 - *mean } else { mean.max(1.0 - *mean) };
-            let shift = (self.unseen_extinction * *mean).max(of_other * reach);
-            if shift > 0.0 {
-                *se = libm::hypot(*se, shift);
-            }
-        }
+    fn allowing_for_extinction(&self, of_other: f64, strategies: usize) -> [Estimate; 2] {
+        [self.mean, self.last].map(|Estimate { mean, se }| {
+            let reach = if strategies == 2 { 1.0 - mean } else { mean.max(1.0 - mean) };
+            Estimate { mean, se: libm::hypot(se, (self.unseen_extinction * mean).max(of_other * reach)) }
+        })
     }
 }
 
-/// The share of each strategy, and whether an unseen extinction has widened an error noticeably.
+/// The share of each strategy, and whether an unseen extinction has widened an error.
 fn shares(timeline: Timeline, model: &Model, sums: &[Sums]) -> (Vec<Share>, bool) {
     let sides = if sums.len() == 1 { 2 } else { 1 };
     let of_sums = |sums| Share::with_rest(sums, timeline, model.population.size).into_iter().take(sides);
@@ -158,9 +155,11 @@ fn shares(timeline: Timeline, model: &Model, sums: &[Sums]) -> (Vec<Share>, bool
             continue;
         }
         let others = unseen.iter().enumerate().filter(|&(other, _)| other != strategy);
-        let before = share.mean.se;
-        share.allow_for_extinction(others.fold(0.0, |most, (_, &chance)| chance.max(most)), unseen.len());
-        is_widened |= share.mean.se > NOTICEABLE * before;
+        let of_other = others.fold(0.0, |most, (_, &chance)| chance.max(most));
+        let [mean, last] = share.allowing_for_extinction(of_other, unseen.len());
+        if mean.se > NOTICEABLE * share.mean.se || last.se > NOTICEABLE * share.last.se {
+            (share.mean, share.last, is_widened) = (mean, last, true);
+        }
     }
     (shares, is_widened)
 }

@@ -8,7 +8,7 @@ use crate::theory::meeting::linear::Linear;
 use crate::theory::meeting::sensitivity::{Sensitivity, Sum, TOLERANCE};
 use crate::theory::ratio::{self, Favoured};
 use crate::warning::{Annotations, Warning, texts};
-use crate::words::number;
+use crate::words::{number, with_all_figures};
 use serde::{Deserialize, Serialize};
 
 /// The structure coefficients of one edge type. With its matrix [[α, β], [γ, θ]], summed over its ties, the type adds
@@ -117,7 +117,7 @@ impl Line {
                 "Cooperation is not favoured at any B/C: the benefit has no net effect, so the critical ratio is infinite".into()
             }
             (Favoured::Always, Some(_)) => "Cooperation is favoured at every positive B/C".into(),
-            (favoured, root) => ratio::verdict(favoured, &number(root.unwrap_or(0.0), 4)),
+            (favoured, root) => ratio::verdict(favoured, &with_all_figures(root.unwrap_or(0.0), 4)),
         }
     }
 }

@@ -152,7 +152,7 @@ async fn curves(
         valid = true;
         // No graph is further from the large random one that the formula is for.
         let population = &scenario.model.population;
-        if population.is_fixed() && population.mean_degree() + 1 == population.size.into() && population.size > 3 {
+        if population.is_fixed() && population.mean_degree() + 1 == u64::from(population.size) && population.size > 3 {
             continue;
         }
         let place = place_of(&series.label, &[(&span.parameter, x)]);
