@@ -9,6 +9,7 @@ mod fermi;
 pub mod lanes;
 mod linear;
 mod many;
+mod many_bytes;
 mod partners;
 mod players;
 mod rules;
@@ -25,13 +26,15 @@ use arena::Arena;
 use birth_death::Parents;
 use byte_keys::ByteKeys;
 use many::ManyPlayers;
+use many_bytes::ManyBytes;
 use players::{AnyPlayers, Players};
 use rules::Chooser;
 
 /// The players, in the quickest form that suits their game.
 enum State {
-    /// Only for the Fermi rule.
+    /// This and the next are only for the Fermi rule.
     Bytes(Box<ByteKeys>),
+    ManyBytes(Box<ManyBytes>),
     Two(AnyPlayers),
     Many(ManyPlayers),
 }
@@ -81,6 +84,10 @@ impl Run {
         match &mut self.state {
             State::Bytes(keys) if keys.is_square(arena) => fermi::run::<4>(arena, &mut **keys, updates, random),
             State::Bytes(keys) => fermi::run::<0>(arena, &mut **keys, updates, random),
+            State::ManyBytes(keys) if keys.degree == 4 && arena.partners.are_even() => {
+                fermi::run::<4>(arena, &mut **keys, updates, random)
+            }
+            State::ManyBytes(keys) => fermi::run::<0>(arena, &mut **keys, updates, random),
             State::Two(players) => self.rule.advance(arena, players, updates, random),
             State::Many(players) => {
                 self.rule.advance(arena, players, updates, random);
@@ -92,8 +99,11 @@ impl Run {
 
     /// One time step, of N updates.
     pub async fn step(&mut self, random: &mut Random, pace: &mut Pace) -> Result<()> {
-        let work =
-            if matches!(self.state, State::Bytes(_)) { 1 } else { 2 * self.arena.model.population.mean_degree() };
+        let work = if matches!(self.state, State::Bytes(_) | State::ManyBytes(_)) {
+            1
+        } else {
+            2 * self.arena.model.population.mean_degree()
+        };
         let mut left = self.arena.size() as u64;
         while left > 0 {
             let updates = left.min(SLICE.div_ceil(work));
@@ -138,7 +148,8 @@ impl State {
     fn new(arena: &Arena) -> Self {
         let model = &arena.model;
         if !model.is_of_a_and_b() {
-            return Self::Many(ManyPlayers::new(model));
+            let keys = fermi::fits(model).then(|| ManyBytes::new(model)).flatten();
+            return keys.map_or_else(|| Self::Many(ManyPlayers::new(model)), |keys| Self::ManyBytes(keys.into()));
         }
         if let Some(keys) = fermi::fits(model).then(|| ByteKeys::for_groups(model)).flatten() {
             return Self::Bytes(keys.into());
@@ -153,6 +164,7 @@ impl State {
     fn players(&self) -> &dyn Players {
         match self {
             Self::Bytes(keys) => &**keys,
+            Self::ManyBytes(keys) => &**keys,
             Self::Two(players) => players,
             Self::Many(players) => players,
         }
@@ -161,6 +173,7 @@ impl State {
     fn players_mut(&mut self) -> &mut dyn Players {
         match self {
             Self::Bytes(keys) => &mut **keys,
+            Self::ManyBytes(keys) => &mut **keys,
             Self::Two(players) => players,
             Self::Many(players) => players,
         }

@@ -158,3 +158,23 @@ fn payoffs_that_are_kept_stay_those_of_the_definition_for_many_strategies() {
         }
     }
 }
+
+#[test]
+fn bytes_for_many_strategies_make_the_run_of_the_general_kernel() {
+    let game = json!({"kind": "formula", "payoffs": ["count(L) - count(D)", "count(C)^2 / k", "0.5"]});
+    for population in &populations()[..2] {
+        let model = model(population, &game, &json!({"mutation": 0.05, "strategies": ["C", "D", "L"]}));
+        let [quick, general] = [false, true].map(|is_general| {
+            let (mut run, random, pace) = (Run::new(&model), &mut Random::new(5, 0), &mut Pace::default());
+            assert!(matches!(run.state, State::ManyBytes(_)));
+            if is_general {
+                run.state = State::Many(ManyPlayers::new(&model));
+            }
+            finish(run.arena.redraw(random, pace)).unwrap();
+            finish(run.start(random, pace));
+            run.advance(5000, random).unwrap();
+            (0..run.arena.size()).map(|v| (run.strategy(v), run.payoff(v))).collect::<Vec<_>>()
+        });
+        assert_eq!(quick, general);
+    }
+}
