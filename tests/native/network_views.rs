@@ -89,3 +89,13 @@ fn the_regular_family_has_the_ratio_of_any_regular_graph() {
         assert_close(row[3].as_f64().unwrap(), 198.0 / (200.0 - 2.0 * row[2].as_f64().unwrap()), 1e-9);
     }
 }
+
+#[test]
+fn both_fixation_probabilities_have_their_own_colours_and_an_axis_that_shows_them_apart() {
+    let village = concat!(env!("CARGO_MANIFEST_DIR"), "/examples/village.csv");
+    let shell = Shell::new();
+    shell.write("ties.csv", std::fs::read(village).unwrap());
+    let svg = shell.text("figure ties.csv --view probabilities --runs 3000 --joint --format svg");
+    assert!(svg.contains("#D55E00") && svg.contains("#0072B2"));
+    assert!(!svg.contains(">0</text>"), "the axis reaches down to 0");
+}

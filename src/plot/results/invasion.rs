@@ -8,9 +8,6 @@ use serde::{Deserialize, Serialize};
 use serde_json::Value;
 use std::f64::consts::{FRAC_PI_2, TAU};
 
-/// With more strategies than the first, a pair gets one arrow. With more than the second, a strategy does.
-const MOST_WITH_BOTH_ARROWS: usize = 3;
-const MOST_WITH_EACH_PAIR: usize = 5;
 /// The radius of a disc with the share 1, the room around a disc, and that between two arrows side by side.
 const FULL_RADIUS: f64 = 0.3;
 const GAP: f64 = 0.06;
@@ -26,6 +23,25 @@ pub enum Element {
         are_above: bool,
     },
     Chances,
+}
+
+/// The takeovers that get an arrow.
+#[derive(Clone, Copy, PartialEq)]
+enum Drawn {
+    All,
+    LikelierInPair,
+    LikeliestFromEach,
+}
+
+impl Drawn {
+    /// As many as stay legible.
+    fn among(strategies: usize) -> Self {
+        match strategies {
+            ..=3 => Self::All,
+            4..=5 => Self::LikelierInPair,
+            _ => Self::LikeliestFromEach,
+        }
+    }
 }
 
 struct Arrow {
@@ -72,24 +88,27 @@ fn takeovers(found: &Invasion) -> impl Iterator<Item = (usize, usize, Estimate)>
 
 /// Which arrows are left out, if any are.
 pub fn note(strategies: usize) -> Option<&'static str> {
-    match strategies {
-        ..=MOST_WITH_BOTH_ARROWS => None,
-        ..=MOST_WITH_EACH_PAIR => {
+    match Drawn::among(strategies) {
+        Drawn::All => None,
+        Drawn::LikelierInPair => {
             Some("Of the two takeovers in each pair, only the likelier is drawn. The table has both.")
         }
-        _ => Some("Only the likeliest takeover from each strategy is drawn. The table has them all."),
+        Drawn::LikeliestFromEach => {
+            Some("Only the likeliest takeover from each strategy is drawn. The table has them all.")
+        }
     }
 }
 
 fn arrows(found: &Invasion) -> impl Iterator<Item = Arrow> {
     let count = found.strategies.len();
+    let drawn = Drawn::among(count);
     let rank = |mutant: usize, resident: usize| (found.rho[mutant][resident].map(|rho| rho.mean), mutant);
-    let is_drawn = move |&(mutant, resident, _): &(usize, usize, Estimate)| match count {
-        ..=MOST_WITH_BOTH_ARROWS => true,
-        ..=MOST_WITH_EACH_PAIR => rank(mutant, resident) > rank(resident, mutant),
-        _ => (0..count).all(|other| rank(mutant, resident) >= rank(other, resident)),
+    let is_drawn = move |&(mutant, resident, _): &(usize, usize, Estimate)| match drawn {
+        Drawn::All => true,
+        Drawn::LikelierInPair => rank(mutant, resident) > rank(resident, mutant),
+        Drawn::LikeliestFromEach => (0..count).all(|other| rank(mutant, resident) >= rank(other, resident)),
     };
-    let has_both = !(MOST_WITH_BOTH_ARROWS + 1..=MOST_WITH_EACH_PAIR).contains(&count);
+    let has_both = drawn != Drawn::LikelierInPair;
     takeovers(found).filter(is_drawn).map(move |(mutant, resident, rho)| {
         let (from, to) = (centre(found, resident), centre(found, mutant));
         let heading = libm::atan2(to.1 - from.1, to.0 - from.0);
@@ -114,12 +133,12 @@ impl Element {
         };
         let chance = |Arrow { ends: [from, to], side, rho, remark }| {
             // The diagonals of a pentagon are the only ones that do not cross near their middles.
-            let along = if count <= MOST_WITH_BOTH_ARROWS || count == 5 { 0.5 } else { 0.3 };
+            let along = if Drawn::among(count) == Drawn::All || count == 5 { 0.5 } else { 0.3 };
             let spot = (from.0 + along * (to.0 - from.0), from.1 + along * (to.1 - from.1));
             // In a crowd, a label sits on its arrow.
             Point {
                 remark,
-                z: (count <= MOST_WITH_BOTH_ARROWS).then_some(side),
+                z: (Drawn::among(count) == Drawn::All).then_some(side),
                 ..Point::label(&printed(found, rho), spot, side)
             }
         };

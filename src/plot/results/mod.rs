@@ -49,9 +49,10 @@ impl Chart {
         let results = Results { tasks, reports: &self.results };
         plot.legend.retain(|(look, _)| look.mark != Mark::Crossing);
         for JointDots { dots, crossing: layer, .. } in joint_dots.iter() {
+            let anchor = plot.y.anchor;
             let point = |Crossing { mean, se, reliable }| {
                 let remark = if reliable { "" } else { "not reliable" }.into();
-                Point { x_se: Some(se), open: !reliable, remark, ..Point::at(mean, 0.0) }
+                Point { x_se: Some(se), open: !reliable, remark, ..Point::at(mean, anchor) }
             };
             plot.layers[*layer].points = results.crossing(dots).map(point).into_iter().collect();
             let Layer { look, role, points, .. } = plot.layers[*layer].clone();

@@ -57,7 +57,8 @@ pub async fn draw(builder: &mut DraftBuilder<'_>) -> Result<TitleAndCaption> {
         .parameter(&span.parameter)
         .filter(|now| figure.title.is_none() && (span.range.0..=span.range.1).contains(now))
     {
-        builder.draft.plot.add_keyed(Mark::Rule.look(Colour::Muted, 2), "this scenario", vec![Point::at(now, 0.0)]);
+        let plot = &mut builder.draft.plot;
+        plot.add_keyed(Mark::Rule.look(Colour::Muted, 2), "this scenario", vec![Point::at(now, plot.y.anchor)]);
     }
     Ok(if apart { APART } else { title_of_difference(&first.model) })
 }

@@ -35,7 +35,7 @@ enum State {
     /// This and the next are only for the Fermi rule.
     Bytes(Box<ByteKeys>),
     ManyBytes(Box<ManyBytes>),
-    Two(AnyPlayers),
+    Two(Box<AnyPlayers>),
     Many(ManyPlayers),
 }
 
@@ -88,7 +88,7 @@ impl Run {
                 fermi::run::<4>(arena, &mut **keys, updates, random)
             }
             State::ManyBytes(keys) => fermi::run::<0>(arena, &mut **keys, updates, random),
-            State::Two(players) => self.rule.advance(arena, players, updates, random),
+            State::Two(players) => self.rule.advance(arena, &mut **players, updates, random),
             State::Many(players) => {
                 self.rule.advance(arena, players, updates, random);
                 players.check(&arena.model)?;
@@ -157,7 +157,7 @@ impl State {
         let lookup = Lookup::with_payoffs(model, arena.graph());
         match fermi::fits(model).then(|| ByteKeys::for_counts(model, &lookup)).flatten() {
             Some(keys) => Self::Bytes(keys.into()),
-            None => Self::Two(AnyPlayers::new(arena, lookup)),
+            None => Self::Two(AnyPlayers::new(arena, lookup).into()),
         }
     }
 
@@ -165,7 +165,7 @@ impl State {
         match self {
             Self::Bytes(keys) => &**keys,
             Self::ManyBytes(keys) => &**keys,
-            Self::Two(players) => players,
+            Self::Two(players) => &**players,
             Self::Many(players) => players,
         }
     }
@@ -174,7 +174,7 @@ impl State {
         match self {
             Self::Bytes(keys) => &mut **keys,
             Self::ManyBytes(keys) => &mut **keys,
-            Self::Two(players) => players,
+            Self::Two(players) => &mut **players,
             Self::Many(players) => players,
         }
     }
