@@ -3,7 +3,7 @@ import { Sweep } from '#wasm';
 import { runJob } from './engine/job.js';
 import { isObject, toJson } from './engine/json.js';
 import { readers } from './engine/module.js';
-import type { FileToRead } from './engine/operations.js';
+import type { FileToRead } from './engine/requests.js';
 import { call } from './engine/pool.js';
 import { runTasks, type Task } from './engine/tasks.js';
 import { EdgeGamesError } from './error.js';

@@ -1,5 +1,4 @@
-// What a worker can be asked to do. An operation returns its result, or work to be run in slices.
-import { initSync as startReaders, readMatrix, readNetwork, readPayoffs } from '#readers';
+// What the engine can be asked to do with a scenario. An operation returns its result, or work to be run in slices.
 import { Source } from '#wasm';
 
 /** A scenario as JSON, and changes to it as JSON. A curve also has those that make each of its points. */
@@ -7,13 +6,6 @@ interface On {
   scenario: string;
   set?: string;
   points?: string;
-}
-
-export interface FileToRead {
-  /** It comes with each file, so that any worker can read one. A worker starts it once. */
-  readers: WebAssembly.Module;
-  bytes: Uint8Array;
-  options: string;
 }
 
 /** Scenarios are kept while they are few and small, so that a job's batches need not read theirs again. */
@@ -37,11 +29,6 @@ function source({ scenario, set = '[]', points = '[]' }: On): Source {
   return variants.get(variant)!;
 }
 
-function read<T>(file: FileToRead, reader: (bytes: Uint8Array, options: string) => T): T {
-  startReaders({ module: file.readers });
-  return reader(file.bytes, file.options);
-}
-
 export const operations = {
   scenario: (on: On) => source(on).scenario(),
   summary: (on: On & { options: string }) => source(on).summary(on.options),
@@ -53,15 +40,4 @@ export const operations = {
     source(on).sweep(on.analysis, on.axes, on.options, on.joint),
   batch: (on: On & { plan: string; batch: number }) => source(on).batch(on.plan, on.batch),
   report: (on: On & { plan: string; sums: Float64Array }) => source(on).report(on.plan, on.sums),
-  readNetwork: (file: FileToRead) => read(file, readNetwork),
-  readPayoffs: (file: FileToRead) => read(file, readPayoffs),
-  readMatrix: (file: FileToRead) => read(file, readMatrix),
 };
-
-export type Operation = keyof typeof operations;
-export type Input<O extends Operation> = Parameters<(typeof operations)[O]>[0];
-export type Output<O extends Operation> = O extends 'batch'
-  ? Float64Array
-  : O extends 'readNetwork'
-    ? string[]
-    : string;

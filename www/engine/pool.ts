@@ -1,8 +1,9 @@
 // One pool of workers, sized to the machine and shared by every figure and call on the page.
 import { EdgeGamesError } from '../error.js';
+import { answerHere } from './here.js';
 import { ready } from './module.js';
-import type { Input, Operation, Output } from './operations.js';
 import { cores, startThread, type Thread } from './platform.js';
+import type { Input, Operation, Output } from './requests.js';
 import type { FromWorker, Request } from './worker.js';
 
 interface Entry {
@@ -122,6 +123,8 @@ export async function call<O extends Operation>(
 ): Promise<Output<O>> {
   module = await ready();
   signal?.throwIfAborted();
+  const answer = answerHere(operation, input);
+  if (answer !== undefined) return answer as Output<O>;
   return new Promise((resolve, reject) => {
     const request = { id: ++lastId, operation, input, urgent };
     const abort = (): void => {

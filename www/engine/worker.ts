@@ -1,6 +1,6 @@
 // A single-threaded worker. It reads its messages every few milliseconds, so work can be cancelled inside a run.
 import { initSync, Work } from '#wasm';
-import { operations, type Operation } from './operations.js';
+import { requests, type Operation } from './requests.js';
 
 export interface Request {
   id: number;
@@ -51,7 +51,7 @@ function advance(entry: (typeof queue)[number]): void {
   try {
     let result: unknown = entry.work
       ? entry.work.advance()
-      : (operations[entry.operation] as (input: unknown) => unknown)(entry.input);
+      : (requests[entry.operation] as (input: unknown) => unknown)(entry.input);
     if (result instanceof Work) [entry.work, result] = [result, undefined];
     const progress = entry.work?.progress();
     if (result === undefined) return progress === undefined ? undefined : tell(entry.id, progress);

@@ -11,23 +11,23 @@ import { timeLeft } from '../format.js';
 import { applyTheme } from '../pages/theme.js';
 import type { EdgeGamesFigure, Figure, Scenario } from '../types.js';
 import { Address } from './address.js';
+import { Controls } from './controls.js';
 import { examples } from './examples.js';
 import { Findings } from './findings.js';
 import { alert, filePicker, Form, type Problem } from './form.js';
-import { gameControls } from './game.js';
 import { Importer, isJsonNetwork } from './importer.js';
+import { longRunAnswer } from './long-run-answer.js';
 import { hasVerdict } from './long-runs.js';
-import { noVerdict } from './no-verdict.js';
 import { numbers } from './numbers.js';
-import { figures, panelControls, type Panel } from './panels.js';
-import { populationControls } from './population.js';
-import { settingsControls } from './settings.js';
+import { figures, leadOf, panelControls, PANELS, type Panel } from './panels.js';
+import { question } from './question.js';
+import { ofAnswer, ofFigure } from './recipes.js';
 import { Share } from './share.js';
-import { effort, EXAMPLE, withValue, type State, type Summary } from './state.js';
-import { strategyControls } from './strategies.js';
+import { edited, effort, EXAMPLE, type State, type Summary } from './state.js';
 import { summarise } from './summary.js';
 import { openTable } from './table.js';
 import { verdict } from './verdict.js';
+import { waysIn } from './ways.js';
 
 const same = (one: unknown, other: unknown): boolean => JSON.stringify(one) === JSON.stringify(other);
 
@@ -48,6 +48,7 @@ class Explorer extends LitElement {
   private readonly refresh = (): void => this.requestUpdate();
   private readonly form = new Form((path, value) => this.change(path, value), this.refresh);
   private readonly importer = new Importer(this.form, () => this.findings?.summary);
+  private readonly controls = new Controls(this.form, (file) => void this.importer.open(file));
   private readonly share = new Share(this.refresh, () => this.saveScenario());
   private readonly address = new Address(
     (state) => this.adopt(state, ''),
@@ -78,7 +79,7 @@ class Explorer extends LitElement {
   }
 
   private change(path: string, value: unknown): void {
-    this.adopt(withValue(this.state, path, value), path);
+    this.adopt(edited(this.state, path, value), path);
     this.address.write(this.state, path);
   }
 
@@ -120,7 +121,7 @@ class Explorer extends LitElement {
   private accept(state: State, summary: Summary): void {
     const before = this.findings?.state;
     this.valid = state;
-    const asked = (of: State) => [effort(of), hasVerdict(of)];
+    const asked = (of: State) => [effort(of), hasVerdict(of) || of.longRuns || 'default runs'];
     if (this.stopped || before?.scenario !== state.scenario || !same(asked(before), asked(state))) {
       this.findings?.stop();
       this.findings = new Findings(state, summary, this.refresh);
@@ -159,7 +160,7 @@ class Explorer extends LitElement {
         return this.change('scenario', await this.readScenario(file));
       if (/^s1?\s*[,;\t](.*[,;\t])?\s*a\s*[,;\t]\s*b\b/im.test(start))
         return openTable(this.form, 'scenario.game', this.findings?.summary, file);
-      this.importer.open(file);
+      return this.importer.open(file);
     };
     route().catch((error: Error) => this.tell(`Could not open ${file.name}. ${error.message}`));
   }
@@ -223,11 +224,15 @@ class Explorer extends LitElement {
     </div>`;
   }
 
-  private answer(): TemplateResult | TemplateResult[] {
+  private answer(): TemplateResult {
     const { findings } = this;
     if (!findings) return html`<h1>Will cooperation win?</h1>`;
-    if (!hasVerdict(findings.state)) return noVerdict(findings, this.form);
-    return [verdict(findings, this.form), numbers(findings)];
+    const { state, summary } = findings;
+    return html`<div class="question">
+        ${this.importer.heading(this.valid ?? state)}
+        <p>${question(state.scenario, summary, !hasVerdict(state))}</p>
+      </div>
+      ${hasVerdict(state) ? [verdict(findings, this.form), numbers(findings)] : longRunAnswer(findings, this.form)}`;
   }
 
   private findingsCard(): TemplateResult {
@@ -236,6 +241,7 @@ class Explorer extends LitElement {
     const refusal = problem && `${problem.field}: ${problem.message}${kept}`;
     return html`<section class="findings card" aria-label="Findings">
       ${alert(this.notice)} ${refusal ? html`<p class="problem">${refusal}</p>` : nothing} ${this.answer()}
+      ${this.share.recipeButtons('the answer', findings?.hasAnswer ? ofAnswer(findings) : undefined)}
       <div class="actions">
         ${this.progress()}
         <button @click=${() => this.share.link(this.state)}>Copy link</button>
@@ -249,40 +255,49 @@ class Explorer extends LitElement {
   }
 
   private controlsCard(): TemplateResult {
-    const { form, findings } = this;
+    const { findings } = this;
     // While the state is invalid, the last findings may be those of another kind of population.
     const isCurrent = findings?.state.scenario.population.kind === this.state.scenario.population.kind;
-    const summary = isCurrent ? findings?.summary : undefined;
-    return html`<section class="controls card" aria-label="Controls">
-      ${populationControls(form, summary, (file) => this.importer.open(file))} ${strategyControls(form)}
-      ${gameControls(form, summary)} ${settingsControls(form, this.state)}
-    </section>`;
+    return this.controls.render(this.state, isCurrent ? findings?.summary : undefined);
   }
 
-  private plots(): TemplateResult {
-    const shown = Object.entries(this.figures).filter(([, figure]) => figure);
-    const card = ([name, figure]: [string, Figure]) =>
-      html`<div class="card" id=${name}>
-        <edge-games-figure
-          .scenario=${figure}
-          loading=${['abundance', 'fixation', 'drift', 'sigma'].includes(name) ? 'eager' : 'lazy'}
-        ></edge-games-figure>
-        ${panelControls(name as Panel, this.form, figure, this.findings!.summary)}
-      </div>`;
+  private card(panel: Panel, isLead: boolean): TemplateResult {
+    const [figure, findings] = [this.figures[panel]!, this.findings!];
+    const element = this.querySelector(`#${panel} edge-games-figure`);
+    const run = element && showings.get(element);
+    const isEager = isLead || ['abundance', 'fixation', 'drift', 'sigma'].includes(panel);
+    return html`<div class="card" id=${panel}>
+      <edge-games-figure .scenario=${figure} loading=${isEager ? 'eager' : 'lazy'}></edge-games-figure>
+      ${panelControls(panel, this.form, figure, findings.summary)}
+      ${this.share.recipeButtons(`“${PANELS[panel]}”`, run ? ofFigure(findings, run.figure, run.draft.title) : undefined)}
+    </div>`;
+  }
+
+  /** The figure beside the answer, or else all the others. */
+  private plots(isLead: boolean): TemplateResult {
+    const lead = leadOf(this.figures, this.valid ?? this.state);
+    const panels = (Object.keys(this.figures) as Panel[]).filter(
+      (panel) => this.figures[panel] && (panel === lead) === isLead,
+    );
     return html`<section
-      class="plots ${this.figures.evolution ? 'long-runs' : ''}"
-      aria-label="Figures"
+      class="plots ${isLead ? 'lead' : ''} ${this.figures.evolution ? 'long-runs' : ''}"
+      aria-label=${isLead ? 'The first figure' : 'More figures'}
       aria-busy=${this.isWaiting}
     >
-      ${repeat(shown, ([name]) => name, card)}
+      ${repeat(
+        panels,
+        (panel) => panel,
+        (panel) => this.card(panel, isLead),
+      )}
     </section>`;
   }
 
   protected override render(): TemplateResult {
-    this.form.begin(this.state, this.problem);
+    const { form, state } = this;
+    form.begin(state, this.problem);
     return html`<main>
-      ${examples(this.form)} ${this.findingsCard()} ${this.controlsCard()} ${this.plots()} ${this.importer.render()}
-      ${this.share.render()}
+      ${waysIn(form, state)} ${examples(form, state, (file) => this.open(file))} ${this.findingsCard()}
+      ${this.plots(true)} ${this.controlsCard()} ${this.plots(false)} ${this.importer.render()} ${this.share.render()}
     </main>`;
   }
 

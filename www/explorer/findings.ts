@@ -3,10 +3,10 @@ import { runJob, type Envelope, type Results } from '../engine/job.js';
 import { scenarioJson } from '../engine/json.js';
 import { pause, SETTLE_MS } from '../timing.js';
 import type { Effort, Estimate, Theory } from '../types.js';
-import { hasVerdict } from './long-runs.js';
+import { hasVerdict, longRunFigure } from './long-runs.js';
 import { effort, type State, type Summary } from './state.js';
 
-type Analysis = 'solve' | 'measure' | 'exact' | 'fixation';
+type Analysis = 'solve' | 'measure' | 'exact' | 'fixation' | 'evolve';
 
 function basisFor({ theory, isGiven, isExact }: Summary): Findings['basis'] {
   if (theory && (!isGiven || theory.method === 'ring')) return 'theory';
@@ -24,7 +24,7 @@ export class Findings {
   basis: 'theory' | 'solve' | 'measure';
   /** The verdict's job is not complete. */
   isPending: boolean;
-  running: boolean;
+  running = true;
 
   constructor(
     readonly state: State,
@@ -32,14 +32,17 @@ export class Findings {
     private readonly onChange: () => void,
   ) {
     this.basis = basisFor(summary);
-    this.running = hasVerdict(state);
-    this.isPending = this.running && this.basis !== 'theory';
-    if (this.running) void this.run();
+    this.isPending = hasVerdict(state) && this.basis !== 'theory';
+    void (hasVerdict(state) ? this.run() : this.runLong());
   }
 
   /** The theory, where the verdict rests on it. */
   get closedForm(): Theory | null {
     return this.basis === 'theory' ? this.summary.theory : null;
+  }
+
+  get hasAnswer(): boolean {
+    return hasVerdict(this.state) ? this.firstOrder !== undefined : this.results.evolve !== undefined;
   }
 
   /** ρ_A − ρ_B to first order in ω. */
@@ -107,6 +110,13 @@ export class Findings {
     const asked = effort(this.state);
     const isDefault = asked.runs === undefined && asked.precision === undefined;
     return isDefault && this.summary.isNetwork ? { ...asked, runs: this.summary.affordableRuns } : asked;
+  }
+
+  private async runLong(): Promise<void> {
+    const { seed, steps, discard, runs } = longRunFigure(this.state, this.summary, 'evolution');
+    await this.job('evolve', { seed, steps, discard, runs });
+    this.running = false;
+    this.onChange();
   }
 
   private async run(): Promise<void> {

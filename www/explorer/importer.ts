@@ -1,13 +1,17 @@
-// Shows what a network file holds before it is used, and lets the user settle what it leaves open.
+// Reads a network file. A clear one is used at once. A dialog shows how it was read, and settles what it leaves open.
 import { html, nothing, type TemplateResult } from 'lit';
 import { readNetwork } from '../api.js';
 import { seal } from '../engine/json.js';
 import { count, number } from '../format.js';
 import type { NetworkOptions, NetworkReading, Role } from '../types.js';
+import { USUAL_GAME } from './examples.js';
 import { alert, menu, type Form, type Html } from './form.js';
 import { replacePopulation, withPresentInfluence } from './population.js';
 import { formatOf, sourceMenus } from './source-menus.js';
-import type { Summary } from './state.js';
+import { EXAMPLE, type State, type Summary } from './state.js';
+
+/** A reading that takes longer shows its dialog, where it can be cancelled. */
+const SLOW_MS = 1500;
 
 const ROLES = { source: 'Source', target: 'Target', type: 'Edge type', weight: 'Weight', ignore: 'Ignore' };
 
@@ -45,6 +49,7 @@ export async function isJsonNetwork(file: File): Promise<boolean> {
 
 export class Importer {
   private file?: File;
+  private isShown = false;
   private choices: NetworkOptions = {};
   private reading?: NetworkReading;
   /** Whether the reading was made with weights. */
@@ -57,11 +62,32 @@ export class Importer {
     private readonly summary: () => Summary | undefined,
   ) {}
 
-  open(file: File): void {
+  async open(file: File): Promise<void> {
     this.file = file;
     this.choices = {};
     this.reading = undefined;
-    void this.read({});
+    const slow = setTimeout(() => this.review(), SLOW_MS);
+    await this.read({});
+    clearTimeout(slow);
+    if (this.file !== file) return;
+    if (this.isUsable) this.use();
+    else this.review();
+  }
+
+  private get isUsable(): boolean {
+    return Boolean(this.reading && !this.reading.problem && !this.work && !this.failure);
+  }
+
+  private review(): void {
+    this.isShown = true;
+    this.form.refresh();
+  }
+
+  /** The file's name, over the answer for its network. */
+  heading({ fileName }: State): Html {
+    if (typeof fileName !== 'string') return nothing;
+    const review = html`<button class="quiet" @click=${() => this.review()}>Check how it was read</button>`;
+    return html`<p class="file"><b>${fileName}</b> ${this.file?.name === fileName ? review : nothing}</p>`;
   }
 
   private async read(change: NetworkOptions): Promise<void> {
@@ -84,14 +110,28 @@ export class Importer {
   }
 
   private close(): void {
+    if (this.work) this.file = undefined;
     this.work?.abort();
-    this.file = this.reading = undefined;
+    this.isShown = false;
     this.form.refresh();
   }
 
   private use(): void {
-    const population = seal(withPresentInfluence(this.form, this.reading!.population!, this.summary()));
-    replacePopulation(this.form, population, population.types!.length);
+    const { form } = this;
+    const population = seal(withPresentInfluence(form, this.reading!.population!, this.summary()));
+    const { isGameOurs, way, scenario, seed, joint } = form.get('') as State;
+    if (isGameOurs) {
+      // The rule and the start of those two ways belong to their examples.
+      const rest =
+        way === 'long-run' || way === 'strategies'
+          ? { ...EXAMPLE.scenario, population: scenario.population }
+          : scenario;
+      form.set('', { scenario: { ...rest, game: USUAL_GAME }, seed, joint, isGameOurs, way: 'network' });
+    } else if (way === 'paper') {
+      form.set('way', 'network');
+    }
+    replacePopulation(form, population, population.types!.length);
+    form.set('fileName', this.file!.name);
     this.close();
   }
 
@@ -196,8 +236,7 @@ export class Importer {
   }
 
   render(): Html {
-    if (!this.file) return nothing;
-    const usable = this.reading && !this.reading.problem && !this.work && !this.failure;
+    if (!this.file || !this.isShown) return nothing;
     return html`<dialog class="importer" aria-labelledby="file-name" @close=${() => this.close()}>
       <h2 id="file-name">${this.file.name}</h2>
       ${this.reading || this.failure ? sourceMenus(this.reading, this.choices, (change) => void this.read(change)) : nothing}
@@ -205,7 +244,7 @@ export class Importer {
       <div class="actions">
         <span class="hint" role="status">${this.work ? 'Reading…' : ''}</span>
         <button @click=${() => this.close()}>Cancel</button>
-        <button class="primary" ?disabled=${!usable} @click=${() => this.use()}>Use this network</button>
+        <button class="primary" ?disabled=${!this.isUsable} @click=${() => this.use()}>Use this network</button>
       </div>
     </dialog>`;
   }

@@ -158,3 +158,9 @@ export function panelControls(panel: Panel, form: Form, figure: Figure, summary:
   if (panel === 'sigma') return sigmaControls(form, summary);
   return panel === 'sweep' ? sweepControls(form, figure, summary) : nothing;
 }
+
+/** The figure that stands beside the answer. A user's network is shown first, so that they can see that it is theirs. */
+export function leadOf(figures: Figures, { way, fileName }: State): Panel | undefined {
+  const first = (Object.keys(figures) as Panel[]).find((panel) => figures[panel]);
+  return (way === 'network' || fileName) && figures.network ? 'network' : first;
+}

@@ -67,7 +67,7 @@ function dynamics(state: State): Field[] {
   });
 }
 
-function longRunControls(form: Form, { scenario, onlyLongRuns }: State): TemplateResult {
+export function longRunControls(form: Form, { scenario, onlyLongRuns }: State): TemplateResult {
   const show = (on: boolean): void => form.set('onlyLongRuns', on || undefined);
   return html`<fieldset>
     <legend>Long runs</legend>
@@ -90,15 +90,17 @@ function jointBox(form: Form): TemplateResult {
   return form.check('Dots of a curve share their runs', form.get('joint'), (on) => form.set('joint', on || undefined));
 }
 
-export function settingsControls(form: Form, state: State): TemplateResult {
+export function evolutionControls(form: Form, state: State): TemplateResult {
   return html`<fieldset>
-      <legend>Evolution</legend>
-      ${fieldControls(form, 'scenario', dynamics(state))}
-    </fieldset>
-    ${longRunControls(form, state)}
-    <fieldset>
-      <legend>Simulation</legend>
-      ${hasVerdict(state) ? effortControls(form) : nothing} ${form.field('seed', 'Seed')}
-      ${hasVerdict(state) ? jointBox(form) : nothing} ${form.problem('')}
-    </fieldset>`;
+    <legend>Evolution</legend>
+    ${fieldControls(form, 'scenario', dynamics(state))}
+  </fieldset>`;
+}
+
+export function simulationControls(form: Form, state: State): TemplateResult {
+  return html`<fieldset>
+    <legend>Simulation</legend>
+    ${hasVerdict(state) ? effortControls(form) : nothing} ${form.field('seed', 'Seed')}
+    ${hasVerdict(state) ? jointBox(form) : nothing}
+  </fieldset>`;
 }

@@ -1,10 +1,11 @@
-// Links and embed code. The text is shown as well as copied, since a browser may refuse the clipboard.
-import { html, nothing } from 'lit';
+// Links, embed code and recipes. The text is shown as well as copied, since a browser may refuse the clipboard.
+import { html, nothing, type TemplateResult } from 'lit';
 import { encodeLink } from '../link.js';
 import type { Figure } from '../types.js';
 import { copyText } from './clipboard.js';
 import { alert, menu, type Html } from './form.js';
 import { PANELS, type Panel } from './panels.js';
+import { FORMS as RECIPES, type Recipes } from './recipes.js';
 import { stateJson, type State } from './state.js';
 
 type Figures = Partial<Record<Panel, Figure>>;
@@ -21,8 +22,19 @@ async function embedCode(figure: Figure, form: string): Promise<string> {
   return `<script type="module" src="${folder}edgegames.js"></script>\n<edge-games-figure>${inline}</edge-games-figure>`;
 }
 
+/** The title of each dialog, and its hint. */
+const SAME_DIGITS = 'It holds the scenario and the seed, so it gives the same digits for everyone.';
+const ABOUT = {
+  link: ['Link', SAME_DIGITS],
+  embed: ['Embed code', SAME_DIGITS],
+  python: ['Python', 'With the edgegames package installed, this gives the same digits.'],
+  command: ['Command', 'In bash, zsh or Git Bash, with the edgegames command installed, this gives the same digits.'],
+  methods: ['Methods sentence', 'Save the scenario too, for your supplement. It has what a sentence leaves out.'],
+} as const;
+type Subject = keyof typeof ABOUT;
+
 export class Share {
-  private shown?: { text: string; status: string; failure?: string; figures?: Figures };
+  private shown?: { subject: Subject; text: string; status: string; failure?: string; figures?: Figures };
   private panel: Panel = 'fixation';
   private form = 'script';
 
@@ -31,25 +43,48 @@ export class Share {
     private readonly saveScenario: () => void,
   ) {}
 
-  private async copy(making: Promise<string>, figures?: Figures): Promise<void> {
+  private async copy(subject: Subject, making: Promise<string>, figures?: Figures): Promise<void> {
     const copying = copyText(making);
     try {
       const text = await making;
       const copied = await copying;
-      this.shown = { text, figures, status: copied ? 'Copied to the clipboard.' : 'Select the text and copy it.' };
+      this.shown = {
+        subject,
+        text,
+        figures,
+        status: copied ? 'Copied to the clipboard.' : 'Select the text and copy it.',
+      };
     } catch (error) {
-      this.shown = { text: '', figures, status: '', failure: (error as Error).message };
+      this.shown = { subject, text: '', figures, status: '', failure: (error as Error).message };
     }
     this.refresh();
   }
 
   link(state: State): void {
-    void this.copy(encodeLink(stateJson(state)).then((fragment) => new URL(fragment, location.href).href));
+    void this.copy(
+      'link',
+      encodeLink(stateJson(state)).then((fragment) => new URL(fragment, location.href).href),
+    );
   }
 
   embed(figures: Figures): void {
     if (!figures[this.panel]) this.panel = figures.fixation ? 'fixation' : 'evolution';
-    void this.copy(embedCode(figures[this.panel]!, this.form), figures);
+    void this.copy('embed', embedCode(figures[this.panel]!, this.form), figures);
+  }
+
+  /** `recipes` gives nothing while there is no result. `of` names that result, for those who cannot see where the buttons are. */
+  recipeButtons(of: string, recipes: Recipes | undefined): TemplateResult {
+    const button = ([form, label]: [keyof Recipes, string]) =>
+      html`<button
+        class="quiet"
+        ?disabled=${!recipes}
+        @click=${() => void this.copy(form, Promise.resolve(recipes![form]()))}
+      >
+        ${label}
+      </button>`;
+    return html`<div class="recipes" role="group" aria-label="Take ${of} further">
+      ${(Object.entries(RECIPES) as [keyof Recipes, string][]).map(button)}
+    </div>`;
   }
 
   private embedMenus(figures: Figures): Html {
@@ -69,11 +104,11 @@ export class Share {
 
   render(): Html {
     if (!this.shown) return nothing;
-    const { text, status, failure, figures } = this.shown;
-    const title = figures ? 'Embed code' : 'Link';
+    const { subject, text, status, failure, figures } = this.shown;
+    const [title, usualHint] = ABOUT[subject];
     const hint = failure
       ? 'A file holds the scenario alone. For the same digits, pass on the seed and the effort with it.'
-      : 'It holds the scenario and the seed, so it gives the same digits for everyone.';
+      : usualHint;
     const close = (): void => {
       this.shown = undefined;
       this.refresh();

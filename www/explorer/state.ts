@@ -4,8 +4,16 @@ import { isObject, scenarioJson, seal } from '../engine/json.js';
 import { EdgeGamesError } from '../error.js';
 import type { Effort, Figure, Scenario, Sweep, Theory, View } from '../types.js';
 
+export type Way = 'paper' | 'network' | 'long-run' | 'strategies';
+
 export interface State {
   scenario: Scenario;
+  /** The question with which the user came in. */
+  way?: Way;
+  /** The game is an example, which the user has not touched. */
+  isGameOurs?: boolean;
+  /** That of the network's file. */
+  fileName?: string;
   seed: number;
   /** At most one of these two. With neither, each figure has its default effort. */
   runs?: number;
@@ -25,6 +33,7 @@ export interface State {
 
 /** What the engine says of a valid scenario. */
 export interface Summary {
+  release: string;
   size: number;
   types: string[];
   meanDegrees: number[];
@@ -86,6 +95,8 @@ export const EXAMPLE: State = {
   },
   seed: 1,
   joint: true,
+  way: 'paper',
+  isGameOurs: true,
 };
 
 /** The state in a link. Its values are checked later, like typed ones. */
@@ -134,4 +145,16 @@ export function withValue<T>(root: T, path: string, value: unknown): T {
     return Object.fromEntries(Object.entries(entries).filter(([, entry]) => entry !== undefined));
   };
   return replace(root, keys(path)) as T;
+}
+
+/** The state after the user has changed one value, without the marks that no longer hold. */
+export function edited(state: State, path: string, value: unknown): State {
+  const next = withValue(state, path, value);
+  if (path === '') return next;
+  const isSame = (at: string): boolean => valueAt(state, at) === valueAt(next, at);
+  return {
+    ...next,
+    isGameOurs: isSame('scenario.game') && path !== 'scenario.game' ? next.isGameOurs : undefined,
+    fileName: isSame('scenario.population.edges') ? next.fileName : undefined,
+  };
 }

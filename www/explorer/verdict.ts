@@ -11,7 +11,10 @@ const DONATION = { kind: 'donation', benefit: 5, cost: 1, total: 'mean' };
 
 /** Zero unless the estimate is three errors clear of it. */
 const sign = (found?: Estimate): number => (found && Math.abs(found.mean) > 3 * found.se ? Math.sign(found.mean) : 0);
-const winner = (side: number): string => (side > 0 ? 'cooperation' : 'defection');
+
+function winner({ state: { scenario } }: Findings, side: number): string {
+  return (scenario.pair ?? scenario.strategies ?? ['cooperation', 'defection'])[side > 0 ? 0 : 1]!;
+}
 
 /** Below this ω, N·ω·payoff is under 1 for every payoff, and so selection is weak. */
 const weakSelection = ({ size, payoffScale }: Summary): number => Number((1 / (size * payoffScale)).toPrecision(1));
@@ -34,8 +37,8 @@ function favouredSide({ state, doubt, firstOrder, results: { solve } }: Findings
 
 /** What it means for a strategy to win, in the terms of the verdict. */
 function outcome(findings: Findings, side: number): string {
-  if (isOnAbundance(findings)) return `${winner(side)} is the more abundant`;
-  return `${winner(side)} is favoured${findings.state.scenario.mutation ? ' without mutation' : ''}`;
+  if (isOnAbundance(findings)) return `${winner(findings, side)} is the more abundant`;
+  return `${winner(findings, side)} is favoured${findings.state.scenario.mutation ? ' without mutation' : ''}`;
 }
 
 /** What the verdict means at the scenario's own B/C. */

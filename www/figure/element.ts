@@ -1,6 +1,7 @@
 // <edge-games-figure>: the one implementation of every figure, in lab sites and in our own pages.
 import { html, LitElement, nothing, unsafeCSS, type PropertyValues, type TemplateResult } from 'lit';
 import { guard } from 'lit/directives/guard.js';
+import { isHere } from '../engine/here.js';
 import { asError } from '../engine/json.js';
 import { symbols, timeLeft } from '../format.js';
 import { FRAME_MS, pause, SETTLE_MS } from '../timing.js';
@@ -8,6 +9,7 @@ import type { DataTable, EdgeGamesFigure, FigureEvents } from '../types.js';
 import { dataTable, type Order } from './data-table.js';
 import { exported, formats, save, type Format } from './exports.js';
 import { swatches } from './palette.js';
+import { isPrinting, watchPrinting } from './printing.js';
 import { Run } from './run.js';
 import { sliders } from './sliders.js';
 import { resolve } from './source.js';
@@ -17,6 +19,15 @@ const SOURCES = ['scenario', 'src', 'preset', 'view', 'seed', 'runs', 'precision
 
 /** The present showing of each element, for our own pages. */
 export const showings = new WeakMap<Element, Run>();
+
+/** A slide deck takes these keys unless a form control has the focus, and it cannot see ours in the shadow root. */
+function keepFromSlides(event: KeyboardEvent): void {
+  const movesSlides = /^(Arrow\w+|Page\w+|Home|End| |Enter)$/.test(event.key);
+  const isControl =
+    (event.target as Element).matches('input, select') ||
+    ([' ', 'Enter'].includes(event.key) && (event.target as Element).matches('button'));
+  if (movesSlides && (isControl || event.defaultPrevented)) event.stopPropagation();
+}
 
 class FigureElement extends LitElement {
   static override styles = unsafeCSS(FIGURE_STYLES);
@@ -70,7 +81,7 @@ class FigureElement extends LitElement {
 
   restart(): void {
     this.#enter('loading');
-    if (!this.isConnected || (this.loading === 'lazy' && !this.#seen)) return;
+    if (!this.isConnected || this.#isAsleep) return;
     this.#outdated = true;
     if (performance.now() - this.#draftingSince > SETTLE_MS) void this.#load();
   }
@@ -89,6 +100,11 @@ class FigureElement extends LitElement {
       this.#seen = true;
       if (this.loading === 'lazy') this.restart();
     });
+    const wake = (): Promise<void> => {
+      this.#seen = true;
+      return this.#load();
+    };
+    watchPrinting({ isAsleep: () => this.#isAsleep, wake, repaint: () => this.#repaint() }, signal);
     size.observe(this);
     content.observe(this, { childList: true, characterData: true, subtree: true });
     sight.observe(this);
@@ -113,6 +129,10 @@ class FigureElement extends LitElement {
     } else if (changed.has('loading') && !this.#work) {
       this.restart();
     }
+  }
+
+  get #isAsleep(): boolean {
+    return this.loading === 'lazy' && !this.#seen;
   }
 
   #enter(state: EdgeGamesFigure['state']): void {
@@ -148,9 +168,14 @@ class FigureElement extends LitElement {
     this.#redrawing = true;
     requestAnimationFrame(() => {
       this.#redrawing = false;
-      if (this.#surface) this.#surface.stale = true;
-      this.requestUpdate();
+      void this.#repaint();
     });
+  }
+
+  #repaint(): Promise<unknown> {
+    if (this.#surface) this.#surface.stale = true;
+    this.requestUpdate();
+    return this.updateComplete;
   }
 
   async #draft(signal: AbortSignal): Promise<Run> {
@@ -182,7 +207,7 @@ class FigureElement extends LitElement {
       signal.throwIfAborted();
       this.#fire('plot', null);
       // Starting the workers is a task of its own, after the page has laid out and shown the plot.
-      if (run.draft.tasks.length > 0) await pause(wasShown ? SETTLE_MS : FRAME_MS);
+      if (run.draft.tasks.length > 0 && !isHere()) await pause(wasShown ? SETTLE_MS : FRAME_MS);
       await run.simulate(signal, () => {
         this.#redraw();
         this.#fire('progress', { fraction: run.fraction });
@@ -246,10 +271,11 @@ class FigureElement extends LitElement {
         ${this.#surface?.render() ?? table(shown)}
         ${this.controls ? sliders(shown.draft.sliders, this.#moved, (parameter, value) => this.#move(parameter, value)) : nothing}
         <p class="caption">${symbols(shown.draft.caption)}</p>
-        ${shown.chart.notes().map((note) => html`<p class="note">${symbols(note)}</p>`)} ${this.#toolbar(shown)}
-        ${this.#showData && this.#surface ? table(shown) : nothing}`;
-    return html`<figure aria-busy=${this.#state === 'loading'}>
-      ${run ? body(run) : this.#error ? nothing : html`<p class="waiting">${this.#state === 'stopped' ? 'Stopped' : 'Loading the figure…'}</p>`}
+        ${shown.chart.notes().map((note) => html`<p class="note">${symbols(note)}</p>`)}
+        ${isPrinting() && this.#state !== 'done' ? html`<p class="note">Printed before its simulation had finished.</p>` : nothing}
+        ${this.#toolbar(shown)} ${this.#showData && this.#surface ? table(shown) : nothing}`;
+    return html`<figure aria-busy=${this.#state === 'loading'} @keydown=${keepFromSlides}>
+      ${run ? body(run) : this.#error ? nothing : html`<p class="waiting">${this.#state === 'stopped' ? 'Stopped' : isPrinting() ? 'This figure was not ready. Print again in a moment.' : 'Loading the figure…'}</p>`}
       ${this.#error ? html`<p class="error" role="alert">${symbols(this.#error.message)}</p>` : nothing}
       <span class="swatches" @transitionend=${() => this.#redraw()}>${swatches}</span>
     </figure>`;

@@ -1,5 +1,6 @@
 // One showing of a figure: its draft, and the simulations that fill it in.
 import { Figure as Chart } from '#wasm';
+import { isHere } from '../engine/here.js';
 import type { Envelope } from '../engine/job.js';
 import { scenarioJson, toJson } from '../engine/json.js';
 import { call } from '../engine/pool.js';
@@ -59,7 +60,7 @@ export class Run {
       signal,
     );
     const run = new Run(figure, scenario, draft);
-    if (!run.draft.table) await (rehearsal ??= run.rehearse());
+    if (!run.draft.table && !isHere()) await (rehearsal ??= run.rehearse());
     return run;
   }
 

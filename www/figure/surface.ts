@@ -3,6 +3,7 @@ import { html, nothing, type TemplateResult } from 'lit';
 import { symbols } from '../format.js';
 import { palette } from './palette.js';
 import { Player } from './player.js';
+import { isPrinting } from './printing.js';
 import type { Run } from './run.js';
 
 interface Probe {
@@ -26,9 +27,12 @@ const LEAST_DRAG = 4;
 /** A finger wavers more, and its direction has to be clear. */
 const LEAST_SWIPE = 12;
 
+/** In the canvas's own CSS pixels, which a scaled container, such as a slide, makes differ from the page's. */
 function spotOf(event: MouseEvent): [number, number] {
-  const { left, top } = (event.currentTarget as HTMLElement).getBoundingClientRect();
-  return [event.clientX - left, event.clientY - top];
+  const canvas = event.currentTarget as HTMLCanvasElement;
+  const { left, top, width, height } = canvas.getBoundingClientRect();
+  const [x, y] = [(event.clientX - left) / width, (event.clientY - top) / height];
+  return [(x * canvas.width) / devicePixelRatio, (y * canvas.height) / devicePixelRatio];
 }
 
 /** A finger that sets out up or down scrolls the page. The canvas's `touch-action` leaves us the other drags. */
@@ -165,7 +169,8 @@ export class Surface {
     if (width === 0) return;
     const fit = (canvas: HTMLCanvasElement): void => void (canvas.style.width = `${canvas.width / devicePixelRatio}px`);
     if (this.stale) {
-      this.run.chart.draw(find('plot'), width, devicePixelRatio, palette(root));
+      // Without a palette, it takes the colours for paper.
+      this.run.chart.draw(find('plot'), width, devicePixelRatio, isPrinting() ? new Uint32Array() : palette(root));
       fit(find('plot'));
       this.stale = false;
     }

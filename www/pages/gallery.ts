@@ -4,6 +4,7 @@ import { isLongRunView } from '../explorer/long-runs.js';
 import { SWEEP_VIEWS, type State } from '../explorer/state.js';
 import { showings } from '../figure/element.js';
 import { encodeLink } from '../link.js';
+import { pause } from '../timing.js';
 import type { Scenario } from '../types.js';
 import { applyTheme } from './theme.js';
 
@@ -46,5 +47,19 @@ for (const section of document.querySelectorAll<HTMLElement>('[data-presets]')) 
   }
   section.append(grid);
 }
+
+/** The browser's own command prints at once, with the simulations as far as they get in a moment. */
+async function finishAndPrint(button: HTMLButtonElement): Promise<void> {
+  const [figures, label] = [[...document.querySelectorAll('edge-games-figure')], button.textContent];
+  const unfinished = (): number => figures.filter(({ state }) => state === 'loading' || state === 'running').length;
+  button.disabled = true;
+  for (const figure of figures) figure.loading = 'eager';
+  for (; unfinished() > 0; await pause(250)) button.textContent = `${unfinished()} figures to go…`;
+  Object.assign(button, { disabled: false, textContent: label });
+  print();
+}
+
+const printButton = document.querySelector<HTMLButtonElement>('#print')!;
+printButton.addEventListener('click', () => void finishAndPrint(printButton));
 applyTheme();
 document.getElementById(location.hash.slice(1))?.scrollIntoView();
