@@ -4,7 +4,6 @@ import { join } from 'node:path';
 import {
   close,
   command,
-  drop,
   gzippedSize,
   LABOR,
   launch,
@@ -312,7 +311,7 @@ async function slider() {
   await close(page);
 }
 
-/** Seconds from "Use this network" to the verdict and to the last plot, and the longest task of the main thread. */
+/** Seconds from the drop to the verdict and to the last plot, and the longest task of the main thread. */
 async function timeDropped(scenario, height) {
   const start = { ...scenario, population: { kind: 'random-regular', size: 20, degrees: [2, 2] } };
   const page = await open(browser, linkTo(site, { scenario: start, seed: 1, joint: true }), {
@@ -320,9 +319,8 @@ async function timeDropped(scenario, height) {
     viewport: { width: 1440, height },
   });
   await settled(page);
-  await drop(page, 'ties.csv', command(['edges'], scenario).replace(/,[^,\n]*$/gm, ''));
-  await page.locator('dialog button.primary:enabled').waitFor();
-  const times = await page.evaluate(async () => {
+  const file = command(['edges'], scenario).replace(/,[^,\n]*$/gm, '');
+  const times = await page.evaluate(async (file) => {
     let longest = 0;
     new PerformanceObserver((list) =>
       list.getEntries().forEach(({ duration }) => (longest = Math.max(longest, duration))),
@@ -332,7 +330,9 @@ async function timeDropped(scenario, height) {
       while (!isSo()) await new Promise((resolve) => setTimeout(resolve, 10));
       return (performance.now() - start) / 1000;
     };
-    document.querySelector('dialog button.primary').click();
+    const dataTransfer = new DataTransfer();
+    dataTransfer.items.add(new File([file], 'ties.csv'));
+    document.body.dispatchEvent(new DragEvent('drop', { dataTransfer, bubbles: true, cancelable: true }));
     const verdict = await until(() => /surely weak/.test(document.querySelector('.verdict').textContent));
     // The figures of the scenario before are replaced once the verdict is complete.
     await until(() => document.querySelector('.plots[aria-busy=false]'));
@@ -340,9 +340,27 @@ async function timeDropped(scenario, height) {
     const plots = await until(() => [...document.querySelectorAll('edge-games-figure')].every(isDone));
     const rows = [...document.querySelectorAll('edge-games-figure')].flatMap((figure) => figure.data?.rows ?? []);
     return { verdict, plots, longest, hollow: rows.filter((row) => row.includes('not reliable')).length };
-  });
+  }, file);
   await close(page);
   return times;
+}
+
+/** The explorer's first figure, against that of the built site in the folder that EARLIER_SITE names. */
+async function first() {
+  const folder = process.env.EARLIER_SITE;
+  const sites = [site, ...(folder ? [await serve({ folder })] : [])];
+  const before = () => addEventListener('plot', () => (window.drawn ??= performance.now()));
+  const times = sites.map(() => []);
+  for (let round = 0; round < 15; round++) {
+    for (const [i, { url }] of sites.entries()) {
+      const page = await open(browser, url, { cores: 2, before });
+      times[i].push(await (await page.waitForFunction(() => window.drawn)).jsonValue());
+      await close(page);
+    }
+  }
+  const [now, earlier] = times.map((own) => own.toSorted((x, y) => x - y)[7]);
+  row("the explorer's first figure, median", `${now.toFixed(0)} ms`);
+  if (earlier) row('over that of the earlier site', `${(now / earlier).toFixed(2)}×`, '≤ 1×', now <= earlier);
 }
 
 async function dropped() {
@@ -377,6 +395,6 @@ async function dropped() {
 }
 
 const asked = process.argv.slice(2);
-for (const section of [size, speed, evolve, stop, slider, network, joint, presets, dropped])
+for (const section of [size, first, speed, evolve, stop, slider, network, joint, presets, dropped])
   if (asked.length === 0 || asked.includes(section.name)) await section();
 await browser.close();

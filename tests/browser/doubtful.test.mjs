@@ -4,7 +4,7 @@ import { spawnSync } from 'node:child_process';
 import { readFileSync } from 'node:fs';
 import { after, test } from 'node:test';
 import { readNetwork } from 'edgegames';
-import { close, COMMAND, drop, launch, linkTo, open, root, serve } from './support.mjs';
+import { close, COMMAND, drop, launch, linkTo, open, review, root, serve } from './support.mjs';
 
 const [site, browser] = [await serve(), await launch()];
 after(() => browser.close());
@@ -41,6 +41,7 @@ test('the page counts the nodes and pairs of each sample', async () => {
   const { page, dialog, facts } = await explorer();
   for (const [name, expected] of CASES.filter(([, { or, args }]) => !or && !args)) {
     await drop(page, name, readFileSync(`${FOLDER}/${name}`, 'utf8'));
+    await review(page, name);
     assert.deepEqual((await facts()).slice(0, 2).map(Number), [expected.nodes, expected.pairs], name);
     await dialog.getByRole('button', { name: 'Cancel' }).click();
     await dialog.waitFor({ state: 'detached' });

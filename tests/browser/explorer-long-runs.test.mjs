@@ -46,9 +46,9 @@ test('a rule that only long runs take replaces the verdict, which comes back as 
   assert.equal(before[0][0], 'fixation');
 
   await page.getByLabel('Update', { exact: true }).selectOption('best-neighbour');
-  await page.getByRole('heading', { name: 'Long runs under the best-neighbour rule' }).waitFor();
+  await page.getByText('no verdict on a single mutant under the best-neighbour rule').waitFor();
   await assertAllDrawn(page, ['evolution', 'sweep', 'network']);
-  assert.match(await page.locator('.verdict').innerText(), /one at a time and copy by fitness[^]*no snapshot/);
+  assert.match(await page.locator('.verdict').innerText(), /% cooperate[^]*no snapshot/);
   assert.equal(await box(page, 'Selection ω').count(), 0);
   await page.getByRole('button', { name: 'Copy embed code' }).click();
   assert.match(await box(page, 'Embed code').inputValue(), /"view":"evolution"/);
@@ -58,7 +58,7 @@ test('a rule that only long runs take replaces the verdict, which comes back as 
   await page.getByLabel('Update', { exact: true }).selectOption('birth-death');
   await problemBeside(page, 'Update').waitFor();
   await page.getByLabel('Update', { exact: true }).selectOption('death-birth');
-  await page.getByRole('heading', { name: 'Long runs under synchronous updates' }).waitFor();
+  await page.getByText('no verdict on a single mutant under synchronous updates').waitFor();
   await page.getByLabel('Synchronous: all nodes at once').uncheck();
   await settled(page);
   assert.deepEqual(await shown(), before);

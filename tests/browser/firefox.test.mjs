@@ -139,7 +139,6 @@ test('Firefox: a network file is measured as the command measures it', async (co
   const page = await open(context, linkTo(site, SMALL));
   await page.waitForSelector('.verdict');
   await (await page.$('.controls input[type=file]')).uploadFile(join(root, 'examples/village.csv'));
-  await press(page, 'Use this network');
   await page.waitForSelector('::-p-text(measured on this network)');
   await page.select('select[aria-label=Kind]', 'volunteer');
   await settled(page);

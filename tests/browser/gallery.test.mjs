@@ -1,7 +1,19 @@
 // Every preset, the live network, and the accessibility of every page.
 import assert from 'node:assert/strict';
 import { after, test } from 'node:test';
-import { assertAccessible, close, LABOR, launch, linkTo, open, PRESETS, root, serve, settled } from './support.mjs';
+import {
+  assertAccessible,
+  close,
+  LABOR,
+  launch,
+  linkTo,
+  open,
+  PRESETS,
+  review,
+  root,
+  serve,
+  settled,
+} from './support.mjs';
 
 const [site, browser] = [await serve(), await launch()];
 after(() => browser.close());
@@ -86,6 +98,7 @@ test('the explorer is accessible, with its dialogs, and fits a phone', async () 
   await page.getByRole('alert').waitFor();
   await assertAccessible(page);
   await page.getByLabel('Open a network file…').setInputFiles(`${root}/examples/village.csv`);
+  await review(page, 'village.csv');
   await page.getByText('Tied pairs').waitFor();
   await assertAccessible(page);
   await close(page);

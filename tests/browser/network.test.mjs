@@ -23,7 +23,6 @@ async function dropped(edges, game, viewport = { width: 390, height: 9000 }) {
   const page = await open(browser, linkTo(site, { scenario: { ...START, game }, seed: 1, runs: 200 }), { viewport });
   await page.locator('.verdict').waitFor();
   await drop(page, 'ties.csv', csv(edges));
-  await page.getByRole('button', { name: 'Use this network' }).click();
   await page.locator('#ties').waitFor();
   await settled(page);
   return page;

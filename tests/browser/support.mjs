@@ -180,6 +180,14 @@ export function drop(page, name, content) {
   );
 }
 
+/** Opens the dialog of the file that was just dropped, unless a question has. */
+export async function review(page, name) {
+  const [dialog, heading] = [page.locator('dialog.importer'), page.locator('.file').filter({ hasText: name })];
+  await dialog.or(heading).first().waitFor();
+  if (!(await dialog.count())) await heading.getByRole('button').dispatchEvent('click');
+  await dialog.waitFor();
+}
+
 /** Fails on what axe-core finds serious, in light and in dark. */
 export async function assertAccessible(page) {
   await page.evaluate(readFileSync(`${root}/node_modules/axe-core/axe.min.js`, 'utf8'));

@@ -2,7 +2,7 @@
 import assert from 'node:assert/strict';
 import { after, test } from 'node:test';
 import { inflateSync } from 'node:zlib';
-import { close, command, dataOf, launch, linkTo, open, serve, settled } from './support.mjs';
+import { close, command, dataOf, launch, linkTo, open, serve, settled, drop as dropFile, review } from './support.mjs';
 
 const [site, browser] = [await serve(), await launch()];
 after(() => browser.close());
@@ -32,13 +32,13 @@ async function linked(page) {
   return JSON.parse(inflateSync(Buffer.from(link.split('#v1.')[1], 'base64url'))).scenario;
 }
 
+let files = 0;
+
 async function drop(page, text) {
+  const name = `ties-${++files}.csv`;
   await page.locator('.controls').waitFor();
-  await page.evaluate((text) => {
-    const dataTransfer = new DataTransfer();
-    dataTransfer.items.add(new File([text], 'ties.csv'));
-    document.body.dispatchEvent(new DragEvent('drop', { dataTransfer, bubbles: true, cancelable: true }));
-  }, text);
+  await dropFile(page, name, text);
+  await review(page, name);
   await page.getByRole('heading', { name: 'Rules' }).waitFor();
 }
 

@@ -51,7 +51,7 @@ const WAYS: Record<Way, WayIn> = {
     start: {
       scenario: {
         version: 1,
-        population: { kind: 'random-regular', size: 500, degrees: [4] },
+        population: { kind: 'random-regular', size: 250, degrees: [4] },
         strategies: ['rock', 'paper', 'scissors'],
         game: {
           kind: 'matrix',
@@ -62,8 +62,10 @@ const WAYS: Record<Way, WayIn> = {
           ],
         },
         selection: 0.05,
-        start: { shares: [0.7, 0.2, 0.1] },
+        mutation: 0.004,
+        start: { shares: [0.6, 0.2, 0.2] },
       },
+      longRuns: { steps: 100, runs: 40 },
     },
   },
 };
