@@ -109,6 +109,7 @@ def test_three_strategies_keep_their_names():
     table = eg.sweep("invasion", scenario, {"selection": [0, 0.01]})
     assert list(table["rho_tit_for_tat_D"]) == pytest.approx([1 / 8, found.rho[0][1].mean])
     started = scenario.set(start={"shares": [0, 1, 0], "nodes": {"tit_for_tat": [0]}})
-    assert eg.evolve(started, steps=1, runs=50, seed=1).series[0].shares == [1 / 8, 7 / 8, 0]
+    with pytest.warns(eg.EdgeGamesWarning, match="tit_for_tat died out"):
+        assert eg.evolve(started, steps=1, runs=50, seed=1).series[0].shares == [1 / 8, 7 / 8, 0]
     large = eg.Scenario({"kind": "random-regular", "size": 100, "degrees": [4]}, game, strategies=names)
     assert [point.stable for point in eg.replicator(large, steps=10).equilibria] == [False, False, False, True]

@@ -2,7 +2,7 @@
 import { Source } from '#wasm';
 
 /** A scenario as JSON, and changes to it as JSON. A curve also has those that make each of its points. */
-interface On {
+export interface On {
   scenario: string;
   set?: string;
   points?: string;
