@@ -5,6 +5,7 @@ import doctest
 import json
 import pickle
 import re
+import shutil
 import zlib
 
 import networkx as nx
@@ -87,17 +88,23 @@ def test_bad_input_is_a_value_error_with_its_field(call, field):
 
 
 @pytest.mark.filterwarnings("ignore::edgegames.EdgeGamesWarning")
-def test_the_examples_in_the_docs_run(tmp_path, monkeypatch):
+@pytest.mark.parametrize("page", ["README.md", "docs/guide.md", "docs/python.md"])
+def test_the_examples_in_the_docs_print_what_their_comments_say(page, tmp_path, monkeypatch, capsys):
+    shutil.copytree(ROOT / "examples", tmp_path / "examples")
     monkeypatch.chdir(tmp_path)
+    blocks = re.findall(r"```python\n(.*?)```", (ROOT / page).read_text(encoding="utf-8"), re.DOTALL)
+    assert blocks
+    names = {}
+    for block in blocks:
+        # A block that imports the package has to stand alone.
+        if "import edgegames" in block:
+            names = {}
+        exec(block, names)
+        assert capsys.readouterr().out.splitlines() == re.findall(r"^print\(.*\)  # (.*)$", block, re.MULTILINE)
+
+
+def test_the_example_in_the_docstring_runs():
     assert doctest.testmod(eg) == (0, 3)
-    for page in ["README.md", "docs/python.md"]:
-        names = {}
-        blocks = re.findall(r"```python\n(.*?)```", (ROOT / page).read_text(encoding="utf-8"), re.DOTALL)
-        assert blocks
-        for block in blocks:
-            exec(block, names)
-            for expression, shown in re.findall(r"^(\S.*?)  # (-?\d+\.\d+)$", block, re.MULTILINE):
-                assert f"{eval(expression, names):.{len(shown.partition('.')[2])}f}" == shown
 
 
 def test_three_strategies_keep_their_names():
