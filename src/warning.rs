@@ -177,7 +177,7 @@ impl fmt::Display for Warning {
                 &misfit(players, size, format!("have a group of fewer than T = {threshold}"))
             }
             Self::MutationLeftOut => {
-                "Mutation is left out: this result is for u = 0. For the long run with it, use \"abundance\"."
+                "Mutation is left out: this result is for u = 0. For the long run with it, use \"abundance\" or \"evolve\"."
             }
             Self::MutationOnlyInVerdict => {
                 "With mutation, \"favoured\" means the more abundant in the long run. It is left out of ρ, which is for u = 0."

@@ -85,7 +85,8 @@ pub async fn solve(model: &Model, equation: &Equation, timeline: Timeline) -> Re
     };
     Replicator {
         strategies: names.clone(),
-        velocity: equation.velocity(&start.shares).iter().map(|rate| model.selection * rate).collect(),
+        // Adding zero turns −0 into 0.
+        velocity: equation.velocity(&start.shares).iter().map(|rate| model.selection * rate + 0.0).collect(),
         series,
         equilibria: found.isolated.into_iter().map(point).collect(),
         warnings: texts(&warnings),

@@ -1,6 +1,6 @@
 //! One subcommand for each analysis on the list.
 
-use super::arguments::{Detail, Input, Output, Simulation, examples};
+use super::arguments::{Detail, Duration, Input, Output, Simulation, examples};
 use super::{files, many, progress, readable};
 use crate::analysis::list::Kind;
 use crate::analysis::options::Options;
@@ -80,11 +80,19 @@ fn has_detail(kind: Kind) -> bool {
     kind.about().options.contains(&"nodes")
 }
 
+/// A simulation has this flag among all the others.
+fn has_duration(kind: Kind) -> bool {
+    kind.about().options.contains(&"steps") && !kind.about().is_simulation
+}
+
 fn subcommand(kind: Kind) -> Command {
     let about = kind.about();
     let mut command = Input::augment_args(Command::new(about.name));
     if about.is_simulation {
         command = Simulation::augment_args(command);
+    }
+    if has_duration(kind) {
+        command = Duration::augment_args(command);
     }
     if has_detail(kind) {
         command = Detail::augment_args(command);
@@ -111,8 +119,11 @@ impl FromArgMatches for Analyse {
         let missing = || clap::Error::new(clap::error::ErrorKind::MissingSubcommand);
         let (name, matches) = matches.subcommand().ok_or_else(missing)?;
         let kind = Kind::named(name).ok_or_else(missing)?;
-        let simulation =
+        let mut simulation =
             if kind.about().is_simulation { Simulation::from_arg_matches(matches)? } else { Simulation::default() };
+        if has_duration(kind) {
+            simulation.effort.steps = Duration::from_arg_matches(matches)?.steps;
+        }
         let detail = if has_detail(kind) { Detail::from_arg_matches(matches)? } else { Detail::default() };
         Ok(Self { kind, input: Input::from_arg_matches(matches)?, simulation, detail })
     }

@@ -84,13 +84,20 @@ pub struct Effort {
     method: Option<Value>,
     /// For evolve and replicator: the time steps of a run, each of N updates [default: 1000]
     #[arg(long, value_parser = value, allow_negative_numbers = true)]
-    steps: Option<Value>,
+    pub steps: Option<Value>,
     /// For evolve: the first time steps, which are left out of the mean [default: half]
     #[arg(long, value_parser = value, allow_negative_numbers = true)]
     discard: Option<Value>,
     /// For evolve: also each node's last strategy in the first run
     #[arg(long)]
     snapshot: bool,
+}
+
+#[derive(Args)]
+pub struct Duration {
+    /// The time steps of the series, each of N updates [default: 1000]
+    #[arg(long, value_parser = value, allow_negative_numbers = true)]
+    pub steps: Option<Value>,
 }
 
 #[derive(Args, Default)]
@@ -141,7 +148,8 @@ pub struct Figure {
     #[arg(default_value = "-")]
     pub source: PathBuf,
     /// fixation, probabilities, sigma, drift, payoffs, payoff-ratio, critical, map, network, ties,
-    /// starts, abundance, fixation-time, evolution, shares, phases, snapshot, payoff-table, count-table or matrix-table
+    /// starts, abundance, fixation-time, evolution, shares, phases, snapshot, triangle, invasion,
+    /// payoff-table, count-table or matrix-table
     #[arg(long)]
     pub view: Option<String>,
     #[command(flatten)]

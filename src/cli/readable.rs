@@ -60,7 +60,7 @@ pub fn question(scenario: &Scenario) -> String {
     dynamics.extend(model.is_synchronous.then(|| "synchronous".into()));
     dynamics.extend((model.mutation > 0.0).then(|| format!("u = {}", number(model.mutation, 6))));
     dynamics.extend(scenario.rest.get("fitness").map(|fitness| format!("{} fitness", shown(fitness))));
-    if model.strategies.are_named() && (model.pair.is_some() || model.strategies.count() == 2) {
+    if model.strategies.are_named() && model.strategies.count() == 2 {
         let [a, b] = model.pair_names();
         dynamics.push(format!("with {a} as A and {b} as B"));
     }

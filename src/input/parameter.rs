@@ -336,6 +336,17 @@ fn with_types(degrees: Vec<u32>, field: &Field) -> Result<Vec<u32>> {
     Ok(degrees)
 }
 
+/// The changes that put a game of A and B in place of the scenario's, whatever strategies that has.
+pub fn standing_in(scenario: &Scenario, game: Value) -> Changes {
+    let mut changes = vec![("game".into(), game)];
+    if !scenario.model.is_of_a_and_b() {
+        let names = Value::from(&scenario.model.pair_names()[..]);
+        changes.extend([("strategies".into(), names.clone()), ("pair".into(), names)]);
+        changes.extend(scenario.model.start.as_ref().map(|_| ("start".into(), Value::Object(serde_json::Map::new()))));
+    }
+    changes
+}
+
 /// The changes that set several parameters at once. Those that free ties come first, so that degrees which share k
 /// never overdraw it on the way.
 pub fn in_order(scenario: &Scenario, settings: &[(&str, f64)]) -> Changes {

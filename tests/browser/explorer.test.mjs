@@ -28,6 +28,7 @@ test('it opens on an example, follows a control, and its dots are right', async 
   assert.ok(Math.abs(mean - reference.rhoA.mean) < 4 * se + 0.003 * mean, shown);
 
   // Each dot belongs to the new degrees, and on its own runs has the digits that the command gives.
+  await page.getByRole('button', { name: 'More controls' }).click();
   await page.getByLabel('Dots of a curve share their runs').uncheck();
   await settled(page);
   const found = dots(await dataOf(page, FIXATION));

@@ -2,7 +2,7 @@
 import assert from 'node:assert/strict';
 import { readFileSync } from 'node:fs';
 import { after, test } from 'node:test';
-import { close, launch, linkTo, open, root, serve } from './support.mjs';
+import { close, launch, linkTo, open, review, root, serve } from './support.mjs';
 
 const [site, browser] = [await serve(), await launch()];
 after(() => browser.close());
@@ -29,13 +29,14 @@ test('a dropped file shows its format, which can be changed', async () => {
   for (const [name, format] of Object.entries(formats)) {
     if (await dialog.count()) await dialog.getByRole('button', { name: 'Cancel' }).click();
     await page.evaluate(
-      (bytes) => {
+      ([bytes, name]) => {
         const dataTransfer = new DataTransfer();
-        dataTransfer.items.add(new File([Uint8Array.from(bytes)], 'ties'));
+        dataTransfer.items.add(new File([Uint8Array.from(bytes)], name));
         document.body.dispatchEvent(new DragEvent('drop', { dataTransfer, bubbles: true, cancelable: true }));
       },
-      Array.from(sample(name)),
+      [Array.from(sample(name)), `ties ${name.length}${name[0]}`],
     );
+    await review(page, `ties ${name.length}${name[0]}`);
     assert.deepEqual(await counts(), [EXPECTED[name].nodes, EXPECTED[name].pairs]);
     assert.equal(await menu.inputValue(), format);
   }

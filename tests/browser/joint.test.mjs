@@ -67,6 +67,7 @@ test('new work in the explorer shares its runs, and an old link does not', async
     const figure = page.locator('#fixation edge-games-figure');
     await figure.waitFor();
     assert.equal(await figure.evaluate((element) => element.scenario.joint === true), isJoint);
+    if (isJoint) await page.getByRole('button', { name: 'More controls' }).click();
     assert.equal(await page.getByLabel('Dots of a curve share their runs').isChecked(), isJoint);
     await close(page);
   }

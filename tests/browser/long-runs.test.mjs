@@ -41,7 +41,7 @@ test('the live kaleidoscope follows evolve, and takes paint', async () => {
 test('one defector among 9,801 does not show as a share of 1', async () => {
   const page = await open(browser, `${site.url}embed/frame.html?preset=kaleidoscope-live`);
   assert.equal(await page.locator('.status.now').textContent(), 't = 0.00, pA = 0.9999');
-  assert.match(await page.locator('canvas.trace').getAttribute('aria-label'), /now 0\.9999\.$/);
+  assert.match(await page.locator('canvas.trace').getAttribute('aria-label'), /= 0\.9999\.$/);
   await close(page);
 });
 

@@ -18,8 +18,8 @@ test('in a scaled container the pointer finds the same nodes, and the arrow keys
     await page.locator('[data-state=done]').waitFor();
     const { x, y, width, height } = await page.locator('canvas.plot').boundingBox();
     const nodes = [];
-    for (let i = 0; i < 12; i++) {
-      await page.mouse.move(x + width * (0.5 + 0.3 * Math.cos(i)), y + height * (0.52 + 0.36 * Math.sin(i)));
+    for (let i = 0; i < 25; i++) {
+      await page.mouse.move(x + width * (0.2 + 0.15 * (i % 5)), y + height * (0.2 + 0.15 * Math.floor(i / 5)));
       nodes.push(await page.locator('.selected').textContent());
     }
     found.push(nodes);

@@ -31,7 +31,14 @@ const legends = (page) => page.locator('.controls legend').allTextContents();
 async function tabTo(page, name) {
   for (let presses = 0; presses < 80; presses++) {
     await page.keyboard.press('Tab');
-    if (await page.evaluate((name) => document.activeElement.textContent.trim().startsWith(name), name)) return;
+    if (
+      await page.evaluate(
+        (name) =>
+          document.activeElement.matches('button') && document.activeElement.textContent.trim().startsWith(name),
+        name,
+      )
+    )
+      return;
   }
   assert.fail(`the keyboard does not reach ${name}`);
 }
@@ -53,8 +60,8 @@ const runPython = (input) =>
   execFileSync(inPython('python'), ['-X', 'utf8', '-W', 'ignore'], { input, encoding: 'utf8' });
 
 for (const [way, answer, lead, sections] of [
-  ["The paper's figures", /B\/C > 2\.65/, 'fixation', ['Population', 'Game']],
-  ['My own network', /favoured when B\/C > /, 'network', ['Population', 'Game']],
+  ["The paper's figures", /B\/C\s>\s2\.65/, 'fixation', ['Population', 'Game']],
+  ['My own network', /favoured when B\/C\s>\s/, 'network', ['Population', 'Game']],
   ['A long run', /\d% cooperate/, 'evolution', ['Game', 'Evolution', 'Long runs']],
   ['Three strategies', /rock .*%, paper .*% and scissors/, 'triangle', ['Strategies', 'Game']],
 ]) {

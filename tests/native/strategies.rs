@@ -253,10 +253,29 @@ fn the_command_shards_sweeps_and_draws_them_and_names_stay_text() {
         assert!(svg.contains(">&lt;b&gt;&amp;</text>") && !svg.contains("<b>"), "{view}");
         assert!(!shell.text(&format!("{figure} --format csv")).contains(",=1"), "{view}");
     }
+    assert_eq!(shell.json("replicator s.json --steps 7")["series"].as_array().unwrap().len(), 8);
     let drawn = shell.json("figure s.json --view invasion --runs 500 --format json");
     assert_close(
         drawn["table"]["rows"].as_array().unwrap()[..3].iter().map(|row| row[3].as_f64().unwrap()).sum(),
         1.0,
         1e-12,
     );
+}
+
+#[cfg(feature = "cli")]
+#[test]
+fn views_that_put_in_a_game_of_their_own_take_a_pair_and_an_exact_invasion_takes_shards() {
+    let hubs = json!({"kind": "layers", "size": 12, "layers": [{"family": "scale-free", "degree": 4}]});
+    let payoffs = ["B * min(count(C) + 1, 2) - C", "B * min(count(C), 2)", "1"];
+    let own = three(hubs, json!({"kind": "formula", "payoffs": payoffs, "parameters": {"B": 3, "C": 1}}));
+    let shell = Shell::new();
+    shell
+        .write("s.json", with(with(own, "pair", json!(["C", "D"])), "start", json!({"shares": [0, 0, 1]})).to_string());
+    for view in ["sigma", "starts"] {
+        assert!(shell.text(&format!("figure s.json --view {view} --runs 100")).contains("stands for C"), "{view}");
+    }
+    (1..=2).for_each(|part| {
+        _ = shell.text(&format!("invasion s.json --runs 9 --seed 1 --shard {part}/2 --output {part}"))
+    });
+    assert_eq!(shell.json("merge 1 2"), shell.json("invasion s.json --seed 1"));
 }

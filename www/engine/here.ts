@@ -2,19 +2,21 @@
 import { Work } from '#wasm';
 import { operations } from './operations.js';
 
-let spell: { deadline: number; end: () => void } | undefined;
+let spell: { deadline: number; idleTurns: number } | undefined;
 
 export const isHere = (): boolean => spell !== undefined;
 
+/** Work that has made no request for this many turns of the microtask queue has ended, or waits for a later task. */
+const MOST_IDLE_TURNS = 500;
+
 /**
- * While `work` goes on, requests are answered at once, and so it proceeds without leaving the present task. This ends
- * when the work does, or when the time is up. What is left of it then goes to the workers.
+ * For this long, requests are answered at once, so that the work which `start` begins goes on without leaving the present
+ * task. Whatever is left of it then goes to the workers.
  */
-export async function withoutWorkers(milliseconds: number, work: () => Promise<unknown>): Promise<void> {
-  await new Promise<void>((end) => {
-    spell = { deadline: performance.now() + milliseconds, end };
-    work().then(() => end(), end);
-  });
+export async function withoutWorkers(milliseconds: number, start: () => void): Promise<void> {
+  spell = { deadline: performance.now() + milliseconds, idleTurns: 0 };
+  start();
+  while (spell.idleTurns++ < MOST_IDLE_TURNS) await Promise.resolve();
   spell = undefined;
 }
 
@@ -37,6 +39,6 @@ export function answerHere(operation: string, input: unknown): unknown {
     // A worker will meet the same refusal, and report it.
   }
   work?.free();
-  if (result === undefined) spell.end();
+  spell.idleTurns = 0;
   return result;
 }

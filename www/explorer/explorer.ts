@@ -156,8 +156,11 @@ class Explorer extends LitElement {
   private open(file: File, isScenario = false): void {
     const route = async (): Promise<void> => {
       const start = (await file.slice(0, 300).text()).replace(/[\0\ufffd"]/g, '').trim();
-      if (isScenario || (start.startsWith('{') && !(await isJsonNetwork(file))))
-        return this.change('scenario', await this.readScenario(file));
+      if (isScenario || (start.startsWith('{') && !(await isJsonNetwork(file)))) {
+        this.change('scenario', await this.readScenario(file));
+        // It is no longer the paper's model, and any control may matter.
+        return this.state.way === 'paper' ? this.change('way', undefined) : undefined;
+      }
       if (/^s1?\s*[,;\t](.*[,;\t])?\s*a\s*[,;\t]\s*b\b/im.test(start))
         return openTable(this.form, 'scenario.game', this.findings?.summary, file);
       return this.importer.open(file);

@@ -100,9 +100,9 @@ class FigureElement extends LitElement {
       this.#seen = true;
       if (this.loading === 'lazy') this.restart();
     });
-    const wake = (): Promise<void> => {
+    const wake = (): void => {
       this.#seen = true;
-      return this.#load();
+      void this.#load();
     };
     watchPrinting({ isAsleep: () => this.#isAsleep, wake, repaint: () => this.#repaint() }, signal);
     size.observe(this);

@@ -4,7 +4,7 @@ import { withoutWorkers } from '../engine/here.js';
 export interface Printable {
   /** Whether it has not started, because it has never been in view. */
   isAsleep(): boolean;
-  wake(): Promise<void>;
+  wake(): void;
   repaint(): Promise<unknown>;
 }
 

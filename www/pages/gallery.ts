@@ -59,7 +59,8 @@ async function finishAndPrint(button: HTMLButtonElement): Promise<void> {
   print();
 }
 
-const printButton = document.querySelector<HTMLButtonElement>('#print')!;
-printButton.addEventListener('click', () => void finishAndPrint(printButton));
+// An old browser has a message in place of the gallery.
+const printButton = document.querySelector<HTMLButtonElement>('#print');
+printButton?.addEventListener('click', () => void finishAndPrint(printButton));
 applyTheme();
 document.getElementById(location.hash.slice(1))?.scrollIntoView();

@@ -16,7 +16,8 @@ pub fn drawing(plot: &Plot, page: &Page) -> String {
     drop(backend);
     let shapes = document.split_once('>').map_or("", |(_, rest)| rest).trim_end().trim_end_matches("</svg>");
     let lettering: String = labels.iter().map(element).collect();
-    format!("{shapes}<g font-family=\"{FAMILY}\">\n{lettering}</g>\n")
+    // A viewer that fits each letter to whole pixels would set a long line wider than its room.
+    format!("{shapes}<g font-family=\"{FAMILY}\" text-rendering=\"geometricPrecision\">\n{lettering}</g>\n")
 }
 
 pub fn escape(content: &str) -> String {

@@ -98,7 +98,7 @@ impl Equation {
 
     /// ẋ/ω.
     pub fn velocity(&self, shares: &[f64]) -> Vec<f64> {
-        self.growth(shares).iter().zip(shares).map(|(growth, share)| growth * share + 0.0).collect()
+        self.growth(shares).iter().zip(shares).map(|(growth, share)| growth * share).collect()
     }
 }
 

@@ -3,7 +3,7 @@
 use crate::analysis::list::Kind;
 use crate::error::{Result, refuse};
 use crate::input::figure::Grouping;
-use crate::input::parameter::Changes;
+use crate::input::parameter::{self, Changes};
 use crate::input::scenario::Scenario;
 use crate::model::game::Game;
 use crate::plot::data::{Axis, Colour, LABELLED, Mark, Plot};
@@ -31,7 +31,7 @@ pub fn sigma(builder: &mut DraftBuilder, scenario: Scenario, set: Changes) -> Re
 
 /// σ does not depend on the game, so one that the analysis takes can stand in for any other.
 fn standing_in(builder: &DraftBuilder, mut set: Changes, kind: &str) -> Result<(Scenario, Changes)> {
-    set.push(("game".into(), json!({"kind": kind, "benefit": 2, "cost": 1})));
+    set.extend(parameter::standing_in(&builder.base.with(&set)?, json!({"kind": kind, "benefit": 2, "cost": 1})));
     Ok((builder.base.with(&set)?, set))
 }
 

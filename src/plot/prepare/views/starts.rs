@@ -3,6 +3,7 @@
 use super::network::{self, Picture};
 use crate::analysis::list::Kind;
 use crate::error::Result;
+use crate::input::parameter;
 use crate::plot::data::{Axis, Colour, Mark};
 use crate::plot::prepare::builder::{DraftBuilder, TitleAndCaption};
 use crate::plot::results::points::Quantity;
@@ -18,7 +19,10 @@ pub async fn draw(builder: &mut DraftBuilder<'_>) -> Result<TitleAndCaption> {
         let Some((benefit, cost)) = model.game.benefit_and_cost(&model.population.mean_degrees) else {
             return Kind::Solve.check(model).map(|()| (title, ""));
         };
-        set.push(("game".into(), json!({"kind": "donation", "benefit": benefit, "cost": cost, "total": "mean"})));
+        set.extend(parameter::standing_in(
+            &scenario,
+            json!({"kind": "donation", "benefit": benefit, "cost": cost, "total": "mean"}),
+        ));
         scenario = builder.base.with(&set)?;
         title = "Where to start, in a donation game";
         builder.note(format!(
