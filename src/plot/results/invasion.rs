@@ -132,8 +132,8 @@ impl Element {
             Point::label(&format!("{name}\n{}", printed(found, found.shares[i])), spot, towards)
         };
         let chance = |Arrow { ends: [from, to], side, rho, remark }| {
-            // The diagonals of a pentagon are the only ones that do not cross near their middles.
-            let along = if Drawn::among(count) == Drawn::All || count == 5 { 0.5 } else { 0.3 };
+            // Labels in the middles would meet, except on the diagonals of a pentagon.
+            let along = if count == 5 { 0.5 } else { 1.0 / 3.0 };
             let spot = (from.0 + along * (to.0 - from.0), from.1 + along * (to.1 - from.1));
             // In a crowd, a label sits on its arrow.
             Point {
