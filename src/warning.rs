@@ -347,7 +347,8 @@ impl fmt::Display for Warning {
                  error bars would miss it. If it may, make 100 runs or more."
             ),
             Self::RunsAllAlike { runs, ref strategies } => &format!(
-                "All {} runs had the same share of {}, so the error only bounds an outcome that none of them met.",
+                "The {} runs did not differ in the share of {}, as when a strategy always dies out. So the error only \
+                 bounds an outcome that none of them met.",
                 count(runs),
                 strategies.join(" and ")
             ),

@@ -30,7 +30,7 @@ enum Parameter<'a> {
     Everywhere,
     /// `averaged`: the unified game, without noise, in which types of the same degree play their mean game.
     Averaged,
-    /// `without`: a given network less the edge type with this number.
+    /// `without`: a given network less the edge type with this number or name.
     Without,
     /// Any field, such as `game.benefit` or `population.degrees[0]`.
     Path(Vec<&'a str>),
@@ -49,6 +49,19 @@ impl<'a> Parameter<'a> {
             _ => Self::Path(name.split(['.', '[', ']']).filter(|part| !part.is_empty()).collect()),
         }
     }
+}
+
+/// The parameter that someone who writes a symbol of the results will mean.
+fn parameter_of_symbol(symbol: &str) -> Option<&'static str> {
+    Some(match symbol {
+        "ω" | "omega" | "w" => "selection",
+        "u" => "mutation",
+        "B" | "b" | "benefit" => "game.benefit",
+        "C" | "c" | "cost" => "game.cost",
+        "B/C" | "b/c" => "ratio",
+        "N" => "population.size",
+        _ => return None,
+    })
 }
 
 /// The notes of a population are about the edges that it had.
@@ -153,7 +166,10 @@ impl Scenario {
                     ["population", "edges"] => replace_edges(Arc::make_mut(&mut source), &field)?,
                     ["population", inner @ ..] => set(Arc::make_mut(&mut source), inner, &field)?,
                     [] => refuse!("parameter", "the name is empty. Give one such as \"game.benefit\"."),
-                    _ => set(&mut rest, &path, &field)?,
+                    _ => match parameter_of_symbol(name) {
+                        Some(meant) => refuse!(name, "this parameter is called \"{meant}\". Use that name."),
+                        None => set(&mut rest, &path, &field)?,
+                    },
                 },
             }
         }

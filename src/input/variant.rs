@@ -61,13 +61,16 @@ fn mean_table(games: &[(Game, f64)], degrees: &[u32], degree: u32) -> Value {
     json!({"kind": "table", "a": payoffs(true), "b": payoffs(false)})
 }
 
-/// The population and the game without the type that `field` numbers. If the rest falls apart, its largest part is kept.
+/// The population and the game without the type that `field` numbers or names. If the rest falls apart, its largest part is kept.
 pub fn without(scenario: &Scenario, field: &Field) -> Result<(Value, Value)> {
     let population = &scenario.model.population;
     let Some(fixed) = population.fixed().filter(|_| population.types.len() > 1) else {
         refuse!(&field.path, "this needs a given network with two edge types or more. Remove it.");
     };
-    let dropped = field.integer(1, population.types.len() as u64)? as usize - 1;
+    let dropped = match field.value.is_string() {
+        true => field.one_of(&population.types.iter().map(String::as_str).collect::<Vec<_>>())?,
+        false => field.integer(1, population.types.len() as u64)? as usize - 1,
+    };
     let given = serde_json::from_value(scenario.population["influence"].clone());
     let mut influence: Vec<f64> = given.unwrap_or_else(|_| vec![1.0; population.types.len()]);
     influence[dropped] = 0.0;

@@ -53,6 +53,29 @@ test('a click in the triangle starts both paths there', async () => {
   await close(page);
 });
 
+test('in the explorer, a click in the triangle sets the start, and the methods sentence has the payoffs', async () => {
+  const game = {
+    kind: 'matrix',
+    payoffs: [
+      [0, -1, 2],
+      [2, 0, -1],
+      [-1, 2, 0],
+    ],
+  };
+  const page = await explore({ population: RING, strategies: ['x', 'y', 'z'], game });
+  await page.locator('#triangle [data-state=done]').waitFor();
+  const { width, height } = await page.locator('#triangle canvas.plot').boundingBox();
+  await page.locator('#triangle canvas.plot').click({ position: { x: width / 2, y: 0.35 * height } });
+  await page.waitForFunction(() => document.querySelector('[aria-label="x at the start"]').value > 0.5);
+  await settled(page);
+  await page.locator('#evolution').getByRole('button', { name: 'Copy a methods sentence' }).click();
+  assert.match(
+    await page.locator('dialog textarea').inputValue(),
+    /\(x, y, z\).*\[\[0, -1, 2\].* runs of 10 time steps .* shares \(0\.[5-9]/,
+  );
+  await close(page);
+});
+
 test('a pasted matrix names the strategies, which stay text, and any two have a verdict', async () => {
   const page = await explore({ population: RING, game: PAIRWISE });
   await paste(page, '1\t2\t3\n4\t5\t6');

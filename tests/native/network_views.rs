@@ -99,3 +99,12 @@ fn both_fixation_probabilities_have_their_own_colours_and_an_axis_that_shows_the
     assert!(svg.contains("#D55E00") && svg.contains("#0072B2"));
     assert!(!svg.contains(">0</text>"), "the axis reaches down to 0");
 }
+
+#[test]
+fn a_type_is_left_out_by_its_name_and_a_symbol_gets_the_name_of_its_parameter() {
+    let shell = Shell::new();
+    shell.write("ties.csv", std::fs::read(concat!(env!("CARGO_MANIFEST_DIR"), "/examples/office.csv")).unwrap());
+    assert_eq!(shell.json("solve ties.csv --set without=email"), shell.json("solve ties.csv --set without=3"));
+    shell.refuses("solve ties.csv --set without=emial", &["Did you mean \"email\""]);
+    shell.refuses("solve ties.csv --set omega=0.5", &["selection"]);
+}

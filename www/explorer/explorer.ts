@@ -63,6 +63,7 @@ class Explorer extends LitElement {
     super.connectedCallback();
     void this.address.read();
     for (const type of ['plot', 'progress', 'done']) this.addEventListener(type, this.refresh);
+    this.addEventListener('plot', ({ target }) => this.adoptStart(target as Element));
     this.addEventListener('error', this.refresh, true);
     addEventListener('dragover', (event) => event.dataTransfer?.types.includes('Files') && event.preventDefault());
     addEventListener('drop', (event) => {
@@ -71,6 +72,12 @@ class Explorer extends LitElement {
       event.preventDefault();
       this.open(file);
     });
+  }
+
+  /** A click in the triangle chooses the start of the whole scenario. */
+  private adoptStart(element: Element): void {
+    const start = showings.get(element)?.figure.set?.start;
+    if (start) this.change('scenario.start', start);
   }
 
   private tell(notice: string): void {
@@ -272,7 +279,7 @@ class Explorer extends LitElement {
     return html`<div class="card" id=${panel}>
       <edge-games-figure .scenario=${figure} loading=${isEager ? 'eager' : 'lazy'}></edge-games-figure>
       ${panelControls(panel, this.form, figure, findings.summary)}
-      ${this.share.recipeButtons(`“${PANELS[panel]}”`, run ? ofFigure(findings, run.figure, run.draft.title) : undefined)}
+      ${this.share.recipeButtons(`“${PANELS[panel]}”`, run ? ofFigure(findings, run) : undefined)}
     </div>`;
   }
 

@@ -9,11 +9,12 @@ import { whyNoInvasion, whyNoPictures } from './panels.js';
 import { listed } from './question.js';
 import type { State } from './state.js';
 
-/** To the first figure of its error, and never rounded to none or all. */
+/** To the first figure of its error, and never rounded to none or all. An error that could change a ranking is shown. */
 function percent({ mean, se }: Evolution['shares'][number]): string {
   const decimals = se > 0 ? Math.min(2, Math.max(0, -Math.floor(Math.log10(100 * se)))) : 1;
   const text = (100 * mean).toFixed(decimals);
   const isExtreme = Number(text) % 100 === 0;
+  if (se >= 0.005 && !isExtreme) return `${text}\u00a0±\u00a0${(100 * se).toFixed(decimals)}%`;
   return `${isExtreme ? Number((100 * Number(share(mean, 2))).toPrecision(12)) : text}%`;
 }
 

@@ -8,6 +8,8 @@ const UPDATES = 2e7;
 /** Fewer runs are not reliable. */
 const LEAST_RUNS = 10;
 const MOST_RUNS = 100;
+/** The answer and the shares over time are one job each, and can afford more than a dot of a sweep. */
+const MOST_RUNS_ALONE = 2000;
 
 export function isLongRunView(view: View | undefined): boolean {
   return view === 'evolution' || view === 'shares' || view === 'phases' || view === 'snapshot';
@@ -36,6 +38,9 @@ export function longRunFigure(state: State, { size }: Summary, view: View): Figu
   if (view === 'snapshot' || view === 'triangle') return { scenario, seed, view, steps };
   // Beside a verdict the number is fixed, so that stored links keep their digits.
   const affordable = hasVerdict(state) ? MOST_RUNS : Math.round(UPDATES / (size * steps));
-  const usual = view === 'phases' ? LEAST_RUNS : Math.max(LEAST_RUNS, Math.min(affordable, MOST_RUNS));
+  const usual =
+    view === 'phases'
+      ? LEAST_RUNS
+      : Math.max(LEAST_RUNS, Math.min(affordable, view === 'evolution' ? MOST_RUNS_ALONE : MOST_RUNS));
   return { scenario, seed, joint, view, steps, discard, runs: runs ?? usual };
 }

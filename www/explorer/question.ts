@@ -61,6 +61,25 @@ export function modelInWords(scenario: Scenario, summary: Summary): string {
   return `${gameInWords(scenario.game)} on ${populationInWords(scenario, summary)}, under ${ruleInWords(scenario)}`;
 }
 
+/** The payoffs that are too long for the question, and the strategies that they are for. */
+export function payoffsInWords(scenario: Scenario): string[] {
+  const names = strategiesOf(scenario);
+  const ofGame = (game: Game): string[] => {
+    if (game.kind === 'per-type') return game.games.flatMap(ofGame);
+    if (game.kind === 'matrix') return [`the payoff matrix ${JSON.stringify(game.payoffs).replaceAll(',', ', ')}`];
+    if (game.kind !== 'formula') return [];
+    return (game.payoffs ?? [game.a, game.b]).map((formula, i) => `the payoff ${formula} for ${names[i]}`);
+  };
+  return [...(scenario.strategies ? [`the strategies (${names.join(', ')})`] : []), ...ofGame(scenario.game)];
+}
+
+export function startInWords({ start }: Scenario): string {
+  const shares = start?.shares
+    ? `the shares (${start.shares.map((share) => number(share, 6)).join(', ')})`
+    : 'equal shares';
+  return `a random start with ${shares}${start?.nodes ? ' and some nodes set by name' : ''}`;
+}
+
 /** ω and what goes with it, where the rule uses it. */
 export function dynamicsInWords({ update, selection = 0.01, fitness, mutation }: Scenario): string[] {
   const usesFitness = update !== 'best-neighbour' && update !== 'fermi' && update !== 'pairwise-comparison';

@@ -1,9 +1,10 @@
 // What a result leads on to: the Python and the command that give its digits again, and a sentence for a methods section.
 import { isObject } from '../engine/json.js';
+import type { Run } from '../figure/run.js';
 import { count } from '../format.js';
 import type { Figure } from '../types.js';
 import type { Findings } from './findings.js';
-import { dynamicsInWords, listed, modelInWords } from './question.js';
+import { dynamicsInWords, listed, modelInWords, payoffsInWords, startInWords } from './question.js';
 
 export const FORMS = { python: 'Copy as Python', command: 'Copy as a command', methods: 'Copy a methods sentence' };
 export type Recipes = Record<keyof typeof FORMS, () => string>;
@@ -31,13 +32,13 @@ function shellVariable(name: string, value: unknown): string {
 }
 
 function methods({ state, summary }: Findings, scenario: Figure['scenario'], clauses: string[]): string {
-  const dynamics = dynamicsInWords(scenario);
-  const model = modelInWords(scenario, summary) + (dynamics.length > 0 ? ` with ${listed(dynamics)}` : '');
+  const details = [...payoffsInWords(scenario), ...dynamicsInWords(scenario)];
+  const model = modelInWords(scenario, summary) + (details.length > 0 ? `, with ${listed(details)}` : '');
   return `We used edgegames ${summary.release} with the seed ${state.seed} to study ${model}${clauses.length > 0 ? `: ${clauses.join('; ')}` : ''}.`;
 }
 
 /** The jobs behind the answer and its table, with the runs that they have made. */
-function jobsOf({ closedForm, results: { solve, measure, exact, fixation, evolve } }: Findings): Job[] {
+function jobsOf({ state, closedForm, results: { solve, measure, exact, fixation, evolve } }: Findings): Job[] {
   const weak = 'the result for weak selection';
   const jobs: (Job | null | undefined)[] = [
     closedForm && {
@@ -60,7 +61,7 @@ function jobsOf({ closedForm, results: { solve, measure, exact, fixation, evolve
     evolve && {
       analysis: 'evolve',
       options: { steps: evolve.steps, discard: evolve.discard, runs: evolve.runs, seed: evolve.seed },
-      method: `shares are means over the time steps from ${count(evolve.discard + 1)} to ${count(evolve.steps)}, in ${count(evolve.runs)} runs`,
+      method: `shares are means over the time steps from ${count(evolve.discard + 1)} to ${count(evolve.steps)}, in ${count(evolve.runs)} runs from ${startInWords(state.scenario)}`,
     },
   ];
   return jobs.filter((job) => !!job);
@@ -93,11 +94,22 @@ export function ofAnswer(findings: Findings): Recipes {
   };
 }
 
-export function ofFigure(findings: Findings, figure: Figure, title: string): Recipes {
+/** How the simulated points of a figure were found, if it has any. */
+function onRuns({ figure, table: { head, rows } }: Run): string[] {
+  const runs = rows.map((row) => Number(row[head.indexOf('runs')])).filter((runs) => runs > 0);
+  if (runs.length === 0) return [];
+  const [least, most] = [Math.min, Math.max].map((end) => count(runs.reduce((kept, own) => end(kept, own))));
+  const length = figure.steps ? ` of ${count(figure.steps)} time steps from ${startInWords(figure.scenario)}` : '';
+  const amount = least === most ? `${least} ${least === '1' ? 'run' : 'runs'}` : `${least} to ${most} runs`;
+  return [`each simulated point is from ${amount}${length}, with a seed that is derived from ours`];
+}
+
+export function ofFigure(findings: Findings, run: Run): Recipes {
+  const { figure } = run;
   return {
     python: () =>
       `import edgegames as eg\n\nfigure = eg.figure(${literal(figure)})\nprint(figure.data)  # For the picture: figure.save("figure.svg")\n`,
     command: () => `${shellVariable('figure', figure)}\nprintf '%s' "$figure" | edgegames figure --format csv\n`,
-    methods: () => methods(findings, figure.scenario, [`the figure “${title}” is its view “${figure.view}”`]),
+    methods: () => methods(findings, figure.scenario, onRuns(run)),
   };
 }

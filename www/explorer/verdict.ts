@@ -84,9 +84,11 @@ function method(findings: Findings): string {
   }
 }
 
-function reach({ basis, summary, isPending }: Findings): string {
+function reach({ state, basis, summary, isPending }: Findings): string {
   if (basis === 'theory' || isPending || summary.payoffScale === 0) return '';
-  const beyond = summary.notSimulated ? '' : '; beyond that, see the simulation';
+  const beyond = summary.notSimulated
+    ? ''
+    : `. The simulation checks it at this scenario's ω = ${number(state.scenario.selection ?? 0.01)}`;
   return `Selection is surely weak for ω well below ${number(weakSelection(summary))}${beyond}.`;
 }
 

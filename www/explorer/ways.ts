@@ -65,7 +65,7 @@ const WAYS: Record<Way, WayIn> = {
         mutation: 0.004,
         start: { shares: [0.6, 0.2, 0.2] },
       },
-      longRuns: { steps: 100, runs: 40 },
+      longRuns: { steps: 100 },
     },
   },
 };
