@@ -28,7 +28,7 @@ export const PANELS = {
 };
 export type Panel = keyof typeof PANELS;
 
-type Figures = Partial<Record<Panel, Figure>>;
+export type Figures = Partial<Record<Panel, Figure>>;
 
 /** The most nodes in a drawing of the network, and in a lattice of pixels. */
 const MOST_DRAWN = 2500;

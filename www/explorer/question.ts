@@ -3,7 +3,7 @@ import { count, number } from '../format.js';
 import { GAMES } from '../generated/catalog.js';
 import type { Game, Scenario } from '../types.js';
 import { findKind } from './kinds.js';
-import { strategiesOf, type Summary } from './state.js';
+import { isPairwiseComparison, strategiesOf, type Summary } from './state.js';
 
 const GAME_NAMES: Partial<Record<Game['kind'], string>> = {
   'division-of-labor': 'division of labor',
@@ -37,7 +37,7 @@ function gameDetails(game: Game): string[] {
   return details.filter((detail) => typeof detail === 'string');
 }
 
-export function gameInWords(game: Game): string {
+function gameInWords(game: Game): string {
   const name = GAME_NAMES[game.kind] ?? `the ${findKind(GAMES, game.kind)!.title.toLowerCase()} game`;
   const details = gameDetails(game);
   return details.length > 0 ? `${name} (${details.join(', ')})` : name;
@@ -52,7 +52,7 @@ function populationInWords({ population }: Scenario, { size, isWeighted, types, 
 }
 
 function ruleInWords({ update = 'death-birth', synchronous }: Scenario): string {
-  const rule = update === 'fermi' || update === 'pairwise-comparison' ? 'pairwise comparison (Fermi)' : update;
+  const rule = isPairwiseComparison(update) ? 'pairwise comparison (Fermi)' : update;
   return `${synchronous ? 'synchronous ' : ''}${rule} updating`;
 }
 
@@ -82,7 +82,7 @@ export function startInWords({ start }: Scenario): string {
 
 /** ω and what goes with it, where the rule uses it. */
 export function dynamicsInWords({ update, selection = 0.01, fitness, mutation }: Scenario): string[] {
-  const usesFitness = update !== 'best-neighbour' && update !== 'fermi' && update !== 'pairwise-comparison';
+  const usesFitness = update !== 'best-neighbour' && !isPairwiseComparison(update);
   return [
     ...(update === 'best-neighbour' ? [] : [`selection strength ω = ${number(selection, 12)}`]),
     ...(usesFitness ? [`${fitness ?? 'linear'} fitness`] : []),

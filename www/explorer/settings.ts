@@ -6,7 +6,7 @@ import { menu, type Form, type Html } from './form.js';
 import type { Field } from './kinds.js';
 import { DEFAULT_STEPS, hasVerdict, lacksPair, longRunRule } from './long-runs.js';
 import { startControls } from './start.js';
-import { strategiesOf, type State } from './state.js';
+import { isPairwiseComparison, strategiesOf, type State } from './state.js';
 
 const EFFORTS = { '': 'Default', paper: "The paper's precision", error: 'To a standard error', runs: 'This many runs' };
 const ESTIMATORS = { '': 'Martingale (fast)', count: 'Counting', literal: 'Counting, literal simulator' };
@@ -49,7 +49,7 @@ function effortDetails(form: Form, mode: Mode): Html {
 
 /** The slider for ω in long runs. Only a linear fitness ends at ω = 1. */
 function strongSelection({ update, fitness }: State['scenario']): Field['slider'] {
-  const isExponential = fitness === 'exponential' || update === 'fermi' || update === 'pairwise-comparison';
+  const isExponential = fitness === 'exponential' || isPairwiseComparison(update);
   return isExponential ? [0, 10, 0.05] : [0, 1, 0.01];
 }
 

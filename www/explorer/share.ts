@@ -4,11 +4,9 @@ import { encodeLink } from '../link.js';
 import type { Figure } from '../types.js';
 import { copyText } from './clipboard.js';
 import { alert, menu, type Html } from './form.js';
-import { PANELS, type Panel } from './panels.js';
+import { PANELS, type Figures, type Panel } from './panels.js';
 import { FORMS as RECIPES, type Recipes } from './recipes.js';
 import { stateJson, type State } from './state.js';
-
-type Figures = Partial<Record<Panel, Figure>>;
 
 const FORMS = { script: 'A script and an element', iframe: 'An iframe, for sites that forbid scripts' };
 

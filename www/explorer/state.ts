@@ -158,3 +158,8 @@ export function edited(state: State, path: string, value: unknown): State {
     fileName: isSame('scenario.population.edges') ? next.fileName : undefined,
   };
 }
+
+/** The rule has two names. */
+export function isPairwiseComparison(update: Scenario['update']): boolean {
+  return update === 'pairwise-comparison' || update === 'fermi';
+}
